@@ -1,0 +1,117 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, ValueHint};
+use clap_complete::Shell;
+
+use crate::interp::{Memory, Prelude, Settings, View, parse_count};
+use crate::machine::Strategy;
+use crate::term::Spelling;
+use crate::text::Charset;
+
+/// A program can take in a longer trace than a person can.
+const JSON_TRACE_STEPS: u64 = 10_000;
+
+const EXAMPLES: &str = r#"Examples:
+  dgoi                                     start the REPL; try :tutorial
+  dgoi -e 'fact 5'                         print 120
+  dgoi -s name --cost -e 'add 2 3'         count transitions under call-by-name
+  dgoi --trace beta -e '(\x. x x) (I I)'   print each beta-step
+  dgoi -l mine.lam                         load a file, then start the REPL
+  dgoi --json sheet.lam                    run a file, with one JSON object a term
+
+The exit status is 0, or 1 if a statement failed, or 2 for wrong usage."#;
+
+/// A REPL for the untyped lambda calculus, on a token-guided graph-rewriting machine
+#[derive(Parser)]
+#[command(name = "dgoi", version, after_help = EXAMPLES, args_override_self = true)]
+pub struct Args {
+    /// Run these files and exit; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+
+    /// Run this text, after any files, and exit
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub eval: Vec<String>,
+
+    /// Load a file, or a bundled module by name, first
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub load: Vec<PathBuf>,
+
+    /// Start the REPL afterwards, even if input is no terminal
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// need (the default), ltr, rtl, name or normal
+    #[arg(short, long, value_name = "S")]
+    strategy: Option<Strategy>,
+
+    /// Start with no definitions
+    #[arg(long)]
+    no_prelude: bool,
+
+    /// Stop at the machine's value, as the paper does
+    #[arg(long)]
+    weak: bool,
+
+    /// Transitions allowed for one term; 0 is no limit
+    #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = Settings::default().limit)]
+    limit: u64,
+
+    /// Memory allowed for one term
+    #[arg(long, value_name = "SIZE", default_value_t = Settings::default().memory)]
+    memory: Memory,
+
+    /// Read each letter as its own variable, as in \xy.yx
+    #[arg(long)]
+    letters: bool,
+
+    /// Print each term's cost after its answer
+    #[arg(long)]
+    cost: bool,
+
+    /// Print each step: token, rule or beta
+    #[arg(long, value_name = "VIEW")]
+    trace: Option<View>,
+
+    /// Print one JSON object a line for each term, and nothing else
+    #[arg(long)]
+    pub json: bool,
+
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value_t, alias = "colour")]
+    pub color: ColorChoice,
+
+    /// Print no symbols beyond ASCII
+    #[arg(long)]
+    ascii: bool,
+
+    /// Print a completion script for this shell, and exit
+    #[arg(long, value_name = "SHELL")]
+    pub completions: Option<Shell>,
+}
+
+impl Args {
+    pub fn prelude(&self) -> Prelude {
+        if self.no_prelude { Prelude::Omitted } else { Prelude::Loaded }
+    }
+
+    pub fn settings(&self) -> Settings {
+        let usual = Settings::default();
+        Settings {
+            strategy: self.strategy.unwrap_or(usual.strategy),
+            view: self.trace.unwrap_or(usual.view),
+            limit: self.limit,
+            memory: self.memory,
+            weak: self.weak,
+            spelling: if self.letters { Spelling::Letters } else { Spelling::Words },
+            always_cost: self.cost,
+            always_trace: self.trace.is_some(),
+            trace_steps: if self.json { JSON_TRACE_STEPS } else { usual.trace_steps },
+            plain_traces: self.json,
+            charset: if self.ascii { Charset::Ascii } else { Charset::Unicode },
+            ..usual
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! The [`Host`] of the command: standard output and error, the clock, Ctrl-C and the file system.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use clap::ColorChoice;
+
+use super::{files, paint};
+use crate::interp::{Channel, Context, Export, FileError, Host, Report, Session, Target};
+use crate::machine::{Cost, Stop};
+use crate::syntax::Diagnostic;
+use crate::text::{Role, Text, grouped};
+use crate::view::{self, Screen};
+
+const PROGRESS_AFTER: Duration = Duration::from_millis(500);
+const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(Clone, Copy)]
+struct Stream {
+    is_terminal: bool,
+    colour: bool,
+}
+
+pub struct Console {
+    out: Stream,
+    err: Stream,
+    json: bool,
+    /// Whether someone is at a prompt, who can be asked things and whose session must outlive Ctrl-C.
+    attended: bool,
+    started: Instant,
+    /// When the progress line is next due, by the clock.
+    progress_due: Duration,
+    /// The width of the progress line on the screen.
+    progress_shown: usize,
+}
+
+impl Console {
+    pub fn new(colour: ColorChoice, json: bool) -> Self {
+        let stream = |is_terminal| Stream { is_terminal, colour: paint::wants_colour(colour, is_terminal) };
+        let (out, err) = (stream(io::stdout().is_terminal()), stream(io::stderr().is_terminal()));
+        Self {
+            out,
+            err,
+            json,
+            attended: false,
+            started: Instant::now(),
+            progress_due: PROGRESS_AFTER,
+            progress_shown: 0,
+        }
+    }
+
+    pub fn has_colour(&self) -> bool {
+        self.out.colour
+    }
+
+    /// Makes ready for a new entry at the prompt.
+    pub fn attend(&mut self) {
+        self.attended = io::stdin().is_terminal();
+        self.clear_progress();
+        catch_interrupts();
+        INTERRUPTED.store(false, Ordering::Relaxed);
+    }
+
+    pub fn diagnose(&mut self, diagnostic: &Diagnostic, session: &Session) {
+        self.tell(Report::Diagnostic(diagnostic), session);
+    }
+
+    pub fn tell(&mut self, report: Report<'_>, session: &Session) {
+        self.report(
+            report,
+            Context { scope: session.scope(), settings: session.settings(), channel: &Channel::Prompt },
+        );
+    }
+
+    /// Ends the program if nothing can be written: quietly if the reader has just gone away.
+    pub fn write_out(&mut self, text: &str) {
+        self.clear_progress();
+        let mut out = io::stdout().lock();
+        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+            Ok(()) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(error) => {
+                self.write_err(&format!("error: cannot write the output: {}\n", files::reason(&error)));
+                std::process::exit(1);
+            }
+        }
+    }
+
+    fn write_err(&mut self, text: &str) {
+        self.clear_progress();
+        // There is nowhere left to report a failure to.
+        io::stderr().write_all(text.as_bytes()).ok();
+    }
+
+    fn clear_progress(&mut self) {
+        let width = std::mem::take(&mut self.progress_shown);
+        if width > 0 {
+            self.write_err(&format!("\r{}\r", " ".repeat(width)));
+        }
+    }
+
+    /// A prompt whose output is piped is laid out for `COLUMNS`, as a transcript would be.
+    fn columns(&self, stream: Stream, channel: &Channel) -> Option<usize> {
+        let measured = || terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
+        let declared = || std::env::var("COLUMNS").ok()?.parse().ok().filter(|columns| (1..10_000).contains(columns));
+        let columns = if stream.is_terminal { measured() } else { None };
+        (stream.is_terminal || channel.is_chatty()).then(|| columns.or_else(declared).unwrap_or(80))
+    }
+
+    fn may_replace(&mut self, name: &str, context: Context<'_>) -> Result<(), Diagnostic> {
+        let refusal = Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"));
+        match context.channel {
+            Channel::Argument => {
+                self.report(Report::Diagnostic(&Diagnostic::note(format!("replacing `{name}`"))), context)
+            }
+            Channel::Prompt if self.attended => {
+                let question =
+                    Text::of(Role::Verbatim, format!("{name} exists, and dgoi did not write it. Replace it? [y/N] "));
+                let answer =
+                    rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(&question.to_string()));
+                if !answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes")) {
+                    return Err(refusal);
+                }
+            }
+            _ => return Err(refusal.help("choose another name, or remove that file first")),
+        }
+        Ok(())
+    }
+
+    fn write_file(&mut self, export: Export<'_>, path: &Path, context: Context<'_>) -> Result<(), Diagnostic> {
+        let name = path.to_string_lossy();
+        let failure = |reason: String| Diagnostic::error(format!("cannot write `{name}`: {reason}"));
+        let destination = files::destination(path).map_err(|error| failure(files::reason(&error)))?;
+        if !context.channel.is_trusted() && !files::is_inside_working_directory(&destination) {
+            let reason = "a file may write only inside the working directory, and to no hidden file";
+            return Err(failure(reason.into()).help("the prompt and `-e` may write anywhere"));
+        }
+        let contents = view::export::contents(export, path, context).map_err(failure)?;
+        if files::head(&destination).is_some_and(|head| !view::export::is_ours(&head)) {
+            self.may_replace(&name, context)?;
+        }
+        files::write(&destination, &contents).map_err(|error| failure(files::reason(&error)))
+    }
+
+    /// Puts the page where the system keeps passing files, and shows it.
+    fn open_in_browser(&mut self, page: Export<'_>, context: Context<'_>) -> Result<(), Diagnostic> {
+        let file = tempfile::Builder::new()
+            .prefix("dgoi-")
+            .suffix(".html")
+            .tempfile()
+            .and_then(|file| file.keep().map_err(|failure| failure.error));
+        let (_, path) = file
+            .map_err(|error| Diagnostic::error(format!("cannot make a temporary file: {}", files::reason(&error))))?;
+        self.write_file(page, &path, context)?;
+        let opened = if open::that_detached(&path).is_ok() {
+            "It should open in your browser."
+        } else {
+            "Open it in a browser."
+        };
+        self.report(Report::Remark(&format!("Wrote `{}`. {opened}", path.display())), context);
+        Ok(())
+    }
+}
+
+/// Until this is called, Ctrl-C ends the program in the usual way.
+fn catch_interrupts() {
+    static CAUGHT: Once = Once::new();
+    // If the handler cannot be set, Ctrl-C goes on ending the program.
+    CAUGHT.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))));
+}
+
+impl Host for Console {
+    fn report(&mut self, report: Report<'_>, context: Context<'_>) {
+        let to_err = self.json || matches!(report, Report::Diagnostic(_));
+        let stream = if to_err { self.err } else { self.out };
+        let screen = Screen { context, columns: self.columns(stream, context.channel) };
+        let text = match report {
+            Report::Evaluated { evaluation, trace } if self.json => {
+                return self.write_out(&(view::json::object(evaluation, trace, context) + "\n"));
+            }
+            Report::Diagnostic(diagnostic @ Diagnostic { labels, .. }) if !labels.is_empty() => {
+                view::diagnostic::located(diagnostic, &labels[0].0, stream.colour, screen) + "\n"
+            }
+            _ => view::lines(report, screen)
+                .iter()
+                .map(|line| paint::paint(line, context.settings.charset, stream.colour) + "\n")
+                .collect(),
+        };
+        if to_err {
+            self.write_err(&text)
+        } else {
+            self.write_out(&text)
+        }
+        self.progress_due = self.clock() + PROGRESS_AFTER;
+    }
+
+    fn export(&mut self, export: Export<'_>, target: Target<'_>, context: Context<'_>) -> Result<(), Diagnostic> {
+        let path = match (target, export) {
+            (Some(written), _) => files::path_of(written),
+            (None, Export::Page(..)) if context.channel.is_trusted() && self.out.is_terminal => {
+                return self.open_in_browser(export, context);
+            }
+            (None, Export::Page(..)) => "run.html".into(),
+            (None, _) => "graph.svg".into(),
+        };
+        self.write_file(export, &path, context)?;
+        if context.channel.is_chatty() || target.is_none() || matches!(export, Export::Page(..)) {
+            self.report(Report::Remark(&format!("Wrote `{}`.", path.display())), context);
+        }
+        Ok(())
+    }
+
+    fn locate(&self, written: &str, within: Option<&Path>) -> PathBuf {
+        within.and_then(Path::parent).unwrap_or(Path::new("")).join(files::path_of(written))
+    }
+
+    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), FileError> {
+        files::read(path)
+    }
+
+    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop> {
+        if let Some(cost) = progress {
+            catch_interrupts();
+            if self.err.is_terminal && self.clock() >= self.progress_due {
+                let line = format!(
+                    "running: {} transitions, {} beta; Ctrl-C stops",
+                    grouped(cost.total()),
+                    grouped(cost.beta())
+                );
+                let line: String = line
+                    .chars()
+                    .take(self.columns(self.err, &Channel::Prompt).unwrap_or(80).saturating_sub(1))
+                    .collect();
+                let width = line.len().max(std::mem::take(&mut self.progress_shown));
+                self.write_err(&format!("\r{line:width$}"));
+                (self.progress_due, self.progress_shown) = (self.clock() + PROGRESS_EVERY, width);
+            }
+        } else if self.progress_shown == 0 {
+            self.progress_due = self.clock() + PROGRESS_AFTER;
+        }
+        if INTERRUPTED.load(Ordering::Relaxed) { Err(Stop::Interrupt) } else { Ok(()) }
+    }
+
+    fn clock(&self) -> Duration {
+        self.started.elapsed()
+    }
+}

@@ -1,0 +1,60 @@
+//! Colouring a line as it is typed.
+
+use std::fmt::Write;
+
+use super::paint::style;
+use crate::syntax::lexer::{self, Kind, Token};
+use crate::term::Scope;
+use crate::text::Role;
+
+/// `line` in colour. A bracket at the `cursor` and its partner stand out.
+pub fn painted(line: &str, cursor: Option<usize>, scope: &Scope) -> String {
+    let tokens = lexer::tokens(line);
+    let partners = partners(&tokens);
+    let touches =
+        |index: &usize, edge: fn(&Token) -> usize| Some(edge(&tokens[*index])) == cursor && partners[*index].is_some();
+    let indices = || 0..tokens.len();
+    let at_cursor = indices()
+        .find(|index| touches(index, |token| token.span.start()))
+        .or_else(|| indices().find(|index| touches(index, |token| token.span.end())));
+
+    let (mut painted, mut done) = (String::new(), 0);
+    for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind != Kind::End) {
+        let text = &line[token.span.range()];
+        let style = match token.kind {
+            _ if at_cursor.is_some_and(|at| at == index || partners[at] == Some(index)) => {
+                style(Role::Strong).reversed()
+            }
+            Kind::Word if scope.lookup(text).is_some() => style(Role::Defined),
+            Kind::Word if lexer::is_number(text) => style(Role::Number),
+            Kind::Lambda | Kind::Dot | Kind::Let | Kind::LocalLet | Kind::In => style(Role::Lambda),
+            Kind::Command | Kind::Redirect => style(Role::Code),
+            Kind::Comment | Kind::UnclosedComment => style(Role::Quiet),
+            Kind::Stray => style(Role::Error),
+            _ => style(Role::Plain),
+        };
+        write!(painted, "{}{}", &line[done..token.span.start()], style.style(text)).expect("a string takes any text");
+        done = token.span.end();
+    }
+    painted + &line[done..]
+}
+
+/// For each bracket, the one that it is paired with.
+fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
+    let (mut partners, mut open) = (vec![None; tokens.len()], Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        let opener = match token.kind {
+            Kind::Open | Kind::OpenList => {
+                open.push(index);
+                continue;
+            }
+            Kind::Close => Kind::Open,
+            Kind::CloseList => Kind::OpenList,
+            _ => continue,
+        };
+        if let Some(partner) = open.pop_if(|partner| tokens[*partner].kind == opener) {
+            (partners[index], partners[partner]) = (Some(partner), Some(index));
+        }
+    }
+    partners
+}

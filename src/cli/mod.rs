@@ -1,0 +1,77 @@
+//! The command: arguments, the prompt, colour, signals and files. Only this module touches the outside world.
+
+mod args;
+mod complete;
+mod console;
+mod files;
+mod highlight;
+mod history;
+mod paint;
+mod repl;
+
+use std::io::{self, IsTerminal};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::args::Args;
+use self::console::Console;
+use crate::interp::{Channel, Outcome, Session};
+use crate::syntax::{Diagnostic, Source};
+
+/// Runs the `dgoi` command on the process's arguments, and gives its exit status.
+pub fn main() -> ExitCode {
+    let args = Args::parse();
+    let mut console = Console::new(args.color, args.json);
+    if let Some(shell) = args.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Args::command(), "dgoi", &mut script);
+        console.write_out(&String::from_utf8_lossy(&script));
+        return ExitCode::SUCCESS;
+    }
+    panic::set_hook(Box::new(|panic| eprintln!("error: dgoi has a fault of its own; please report it ({panic})")));
+    let has_work = !args.files.is_empty() || !args.eval.is_empty();
+    let prompts = args.interactive || (!has_work && io::stdin().is_terminal());
+    let mut session = Session::new(args.settings(), args.prelude());
+    let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
+    if prompts && !session.has_quit() {
+        repl::run(&mut session, &mut console);
+        return ExitCode::SUCCESS;
+    }
+    if outcome == Outcome::Succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// A fault in dgoi should cost the user one statement, and not their session.
+fn surviving_faults(work: impl FnOnce() -> Outcome) -> Outcome {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or(Outcome::Failed)
+}
+
+enum Input<'a> {
+    File(&'a Path),
+    Text(&'a str),
+}
+
+fn run_arguments(args: &Args, read_input: bool, session: &mut Session, console: &mut Console) -> Outcome {
+    let standard_input = Path::new("-");
+    let files = args.load.iter().chain(&args.files).map(|path| &**path).chain(read_input.then_some(standard_input));
+    let mut worst = Outcome::Succeeded;
+    for input in files.map(Input::File).chain(args.eval.iter().map(|text| Input::Text(text))) {
+        worst = worst.max(match input {
+            Input::Text(text) => session.run(&Source::new("<-e>", text), Channel::Argument, console),
+            Input::File(path) if path != standard_input => session.load(&files::expand_home(path), console),
+            Input::File(_) => match files::read_all(io::stdin()) {
+                Ok(bytes) => session.run_input(&bytes, console),
+                Err(error) => {
+                    console.diagnose(&Diagnostic::error(format!("cannot read standard input: {error}")), session);
+                    Outcome::Unreadable
+                }
+            },
+        });
+        if worst == Outcome::Interrupted || session.has_quit() {
+            break;
+        }
+    }
+    worst
+}

@@ -1,0 +1,125 @@
+//! What the interpreter tells the world, and what it asks of it.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::{Evaluation, Film, Growth, Setting, Settings, Step, Trace};
+use crate::machine::{Cost, Snapshot, Stop, Strategy};
+use crate::syntax::Diagnostic;
+use crate::syntax::command::Entry;
+use crate::term::{Definition, Folding, Origin, Printer, Scope, Term};
+
+/// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Channel {
+    Prompt,
+    /// `-e`
+    Argument,
+    StandardInput,
+    File(Rc<Path>),
+    Lesson,
+}
+
+impl Channel {
+    /// Whether the reply is for someone who is reading along.
+    pub fn is_chatty(&self) -> bool {
+        matches!(self, Self::Prompt | Self::Lesson)
+    }
+
+    /// Whether the user wrote it, and so may have it write anywhere.
+    pub fn is_trusted(&self) -> bool {
+        matches!(self, Self::Prompt | Self::Argument)
+    }
+
+    pub(super) fn origin(&self) -> Origin {
+        match self {
+            Self::Prompt | Self::Argument | Self::StandardInput => Origin::Typed,
+            Self::File(path) => Origin::File(Rc::clone(path)),
+            Self::Lesson => Origin::Bundled("tutorial"),
+        }
+    }
+}
+
+/// What a report is to be read against.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub scope: &'a Scope,
+    pub settings: &'a Settings,
+    pub channel: &'a Channel,
+}
+
+impl<'a> Context<'a> {
+    pub fn printer(&self, strategy: Strategy, folding: Folding) -> Printer<'a> {
+        Printer { scope: self.scope, spelling: self.settings.spelling, combinator: strategy.combinator(), folding }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Report<'a> {
+    Diagnostic(&'a Diagnostic),
+    /// A line of confirmation or guidance, with code between backticks.
+    Remark(&'a str),
+    Evaluated {
+        evaluation: &'a Evaluation,
+        trace: Option<&'a Trace>,
+    },
+    Cost(&'a Evaluation),
+    /// An answer with nothing cut.
+    Whole(&'a Evaluation, Folding),
+    Step(&'a Step),
+    Comparison(&'a [Evaluation]),
+    Growth(&'a Growth),
+    Definitions,
+    Info(&'a Definition),
+    Settings(&'a [Setting]),
+    Strategies,
+    Views,
+    Help(Option<&'static Entry>),
+    Lessons,
+    LessonTitle(usize),
+    LessonText(&'a str),
+    /// A statement that the tutorial types for the student.
+    LessonInput(&'a str),
+}
+
+/// What a command writes to a file.
+#[derive(Clone, Copy)]
+pub enum Export<'a> {
+    Definitions(&'a str),
+    Whole(&'a Evaluation, Folding),
+    Trace(&'a Trace, &'a Evaluation),
+    Growth(&'a Growth),
+    Graph(&'a Snapshot, Strategy),
+    /// The runs of a term, and the strategy to show first.
+    Page(&'a Term, &'a [Film], Strategy),
+}
+
+/// The file that a command names, as the user wrote it.
+pub type Target<'a> = Option<&'a str>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FileError {
+    Missing,
+    Folder,
+    /// Another reason, in words that can follow a colon.
+    Other(String),
+}
+
+pub trait Host {
+    fn report(&mut self, report: Report<'_>, context: Context<'_>);
+
+    fn export(&mut self, export: Export<'_>, target: Target<'_>, context: Context<'_>) -> Result<(), Diagnostic>;
+
+    /// The path that `written` means in the file `within`, or else in the working directory.
+    fn locate(&self, written: &str, within: Option<&Path>) -> PathBuf;
+
+    /// A file's bytes, and the one path by which it is known however it is reached.
+    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), FileError>;
+
+    /// Called every few milliseconds of a run, to show its progress and to hear whether it should stop.
+    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop>;
+
+    /// The time since some fixed moment.
+    fn clock(&self) -> Duration;
+}

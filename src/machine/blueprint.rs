@@ -1,0 +1,178 @@
+//! The first graph of a run, stored once.
+//!
+//! Every box in a run is a box of the first graph (the paper's sub-graph lemma). So the running graph holds a box as a
+//! reference into the blueprint, plus the links at its doors.
+
+use std::ops::Range;
+
+use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
+
+/// A λ-node with its box, or an application node with its D-node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(pub(super) u32);
+
+/// A bound variable, by the number of binders outside its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Slot(pub(super) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FreeId(pub(super) u32);
+
+/// A link of the blueprint: a [`Target`], packed into a word.
+#[derive(Clone, Copy, Debug)]
+pub struct Port(u32);
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Variable(Slot),
+    Abstraction(NodeId),
+    Application(NodeId),
+    Free(FreeId),
+}
+
+impl Port {
+    #[inline(always)]
+    pub fn to(target: Target) -> Self {
+        Self(match target {
+            Target::Variable(Slot(slot)) => slot << 2,
+            Target::Abstraction(NodeId(node)) => node << 2 | 1,
+            Target::Application(NodeId(node)) => node << 2 | 2,
+            Target::Free(FreeId(free)) => free << 2 | 3,
+        })
+    }
+
+    #[inline(always)]
+    pub fn target(self) -> Target {
+        match self.0 & 3 {
+            0 => Target::Variable(Slot(self.0 >> 2)),
+            1 => Target::Abstraction(NodeId(self.0 >> 2)),
+            2 => Target::Application(NodeId(self.0 >> 2)),
+            _ => Target::Free(FreeId(self.0 >> 2)),
+        }
+    }
+}
+
+/// The variables that a subgraph takes from outside: a sorted run of [`Blueprint::slots`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Doors {
+    pub start: u32,
+    pub count: u32,
+}
+
+impl Doors {
+    #[inline(always)]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.count as usize
+    }
+}
+
+/// The port that leads to a node says which kind it is.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    ports: [Port; 2],
+    pub doors: Doors,
+}
+
+impl Node {
+    pub fn abstraction(variable: Slot, body: Port, doors: Doors) -> Self {
+        Self { ports: [body, Port(variable.0)], doors }
+    }
+
+    pub fn application(function: Port, argument: Port, doors: Doors) -> Self {
+        Self { ports: [function, argument], doors }
+    }
+
+    #[inline(always)]
+    pub fn body(&self) -> Port {
+        self.ports[0]
+    }
+
+    #[inline(always)]
+    pub fn variable(&self) -> Slot {
+        Slot(self.ports[1].0)
+    }
+
+    #[inline(always)]
+    pub fn function(&self) -> Port {
+        self.ports[0]
+    }
+
+    #[inline(always)]
+    pub fn argument(&self) -> Port {
+        self.ports[1]
+    }
+}
+
+/// The term that a node was made from.
+#[derive(Debug)]
+pub enum Provenance {
+    /// A subterm under this many binders.
+    Subterm { term: Term, depth: u32 },
+    /// A numeral without its first binder.
+    NumeralInside(Numeral),
+    /// A run of nodes `f (… (f x))`, which all numerals share. The first has this many applications.
+    NumeralBodies(u32),
+}
+
+#[derive(Debug)]
+pub struct Blueprint {
+    pub nodes: Vec<Node>,
+    pub slots: Vec<Slot>,
+    pub root: Port,
+    /// Each entry covers the nodes from its own up to the next entry's.
+    pub provenance: Vec<(NodeId, Provenance)>,
+    pub free_names: Vec<Name>,
+    /// The names of the definitions that it was made from.
+    pub defined_names: Vec<Name>,
+    pub combinator: Combinator,
+    /// The paper's |t|. It saturates.
+    pub size: u64,
+    pub slot_count: usize,
+    pub most_doors: usize,
+}
+
+impl Blueprint {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.slots[..]) + size_of_val(&self.provenance[..])
+    }
+
+    fn provenance_of(&self, id: NodeId) -> &(NodeId, Provenance) {
+        &self.provenance[self.provenance.partition_point(|(first, _)| *first <= id) - 1]
+    }
+
+    /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than
+    /// `most` applications are written out.
+    pub fn subterm(&self, id: NodeId, most: u32) -> (Term, u32) {
+        let body =
+            |count: u32| Numeral::body(count.min(most), if count > most { Term::elided() } else { Term::bound(0) });
+        match self.provenance_of(id) {
+            (_, Provenance::Subterm { term, depth }) => (term.clone(), *depth),
+            (_, Provenance::NumeralInside(numeral)) => {
+                (Term::abstraction(numeral.binders[1].clone(), body(numeral.value)), 1)
+            }
+            (first, Provenance::NumeralBodies(count)) => (body(count + (id.0 - first.0)), 2),
+        }
+    }
+
+    /// Which of a node's doors an index of its subterm leaves through.
+    pub fn door(&self, id: NodeId, depth: u32, index: Index) -> usize {
+        self.slots[self.node(id).doors.range()].partition_point(|slot| slot.0 < depth - 1 - index.0)
+    }
+
+    /// The name of a λ-node's variable.
+    pub fn binder(&self, id: NodeId) -> Name {
+        match &self.provenance_of(id).1 {
+            Provenance::Subterm { term, .. } => match term.bare().kind() {
+                Kind::Abstraction(binder, _) => binder.clone(),
+                Kind::Numeral(numeral) => numeral.binders[0].clone(),
+                _ => "f".into(),
+            },
+            Provenance::NumeralInside(numeral) => numeral.binders[1].clone(),
+            Provenance::NumeralBodies(_) => unreachable!("these are application nodes"),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The token-guided graph-rewriting machine.
+//!
+//! `step` holds the transition table, and `fused` makes the same transitions faster. Both work on the one `graph` and
+//! `token`, so either can go on wherever the other stops.
+
+mod blueprint;
+mod collect;
+mod fused;
+mod graph;
+mod normal_form;
+mod output;
+mod snapshot;
+mod step;
+mod strategy;
+mod tally;
+mod token;
+mod transition;
+mod translate;
+
+use std::rc::Rc;
+
+pub use snapshot::{Budget, Snapshot, StackTop, Substitutions, TokenState};
+pub use strategy::{Application, Strategy, UnknownStrategy};
+pub use token::{Ahead, Boxes, Computation, Direction, Flag};
+pub use transition::{Cost, Label, Transition};
+
+use self::blueprint::Blueprint;
+use self::collect::Nursery;
+use self::graph::Graph;
+use self::output::Output;
+use self::tally::Tally;
+use self::token::Token;
+use crate::term::Term;
+
+/// How many nodes a normal form may have beyond those of its term.
+pub const MAX_NORMAL_FORM: u64 = 4_000_000;
+
+/// Why a run was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It made as many transitions as it may.
+    Limit,
+    /// Its graph outgrew the memory that it may take.
+    Memory,
+    /// Its result grew too large to hold.
+    Size,
+    /// The user stopped it.
+    Interrupt,
+}
+
+impl Stop {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Limit => "limit",
+            Self::Memory => "memory",
+            Self::Size => "size",
+            Self::Interrupt => "interrupt",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Machine {
+    strategy: Strategy,
+    blueprint: Rc<Blueprint>,
+    graph: Graph,
+    token: Token,
+    cost: Cost,
+    /// The normal form so far, once the run has gone on from its value.
+    output: Option<Output>,
+    /// In bytes.
+    memory: usize,
+    nursery: Nursery,
+}
+
+impl Machine {
+    /// A run of `term` that may take `memory` bytes.
+    pub fn new(term: &Term, strategy: Strategy, memory: usize) -> Result<Self, Stop> {
+        Self::with_nursery(term, strategy, memory, Nursery::default())
+    }
+
+    fn with_nursery(term: &Term, strategy: Strategy, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
+        let blueprint = Rc::new(translate::translate(term, strategy.combinator(), memory)?);
+        let mut graph = Graph::new(&blueprint, nursery.at_first);
+        let token = Token::at_root(graph.edit(&blueprint).build(blueprint.root));
+        Ok(Self { strategy, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
+    }
+
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
+    /// The paper's |t|.
+    pub fn size(&self) -> u64 {
+        self.blueprint.size
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    pub fn flag(&self) -> Flag {
+        self.token.flag
+    }
+
+    pub fn set_memory(&mut self, bytes: usize) {
+        self.memory = bytes;
+    }
+
+    /// The memory that the run holds, apart from its first graph.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.graph.words[..]) + self.token.trail.bytes() + self.output.as_ref().map_or(0, Output::bytes)
+    }
+
+    /// Whether the token has reached the value or, after [`Self::go_on`], the normal form.
+    pub fn is_finished(&self) -> bool {
+        if self.has_gone_on() { self.is_at_normal_form() } else { self.token.is_final() }
+    }
+
+    /// Lets a run that has reached its value go on to the normal form.
+    pub fn go_on(&mut self) {
+        self.output.get_or_insert_with(|| Output::new(MAX_NORMAL_FORM + 2 * self.blueprint.provenance.len() as u64));
+    }
+
+    pub fn has_gone_on(&self) -> bool {
+        self.output.is_some()
+    }
+
+    /// Makes one transition of a run that is not finished.
+    pub fn step(&mut self) -> Result<Transition, Stop> {
+        self.make_room()?;
+        if self.token.is_final() {
+            return self.restart(1);
+        }
+        let graph = &mut self.graph.edit(&self.blueprint);
+        let transition = step::transition(&mut self.token, graph, self.strategy.application());
+        self.cost.count(transition);
+        Ok(transition)
+    }
+
+    /// Makes exactly so many transitions, unless the run finishes first.
+    pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
+        let end = self.cost.total().saturating_add(transitions);
+        while self.cost.total() < end && !self.is_finished() {
+            let left = end - self.cost.total();
+            self.make_room()?;
+            if self.token.is_final() {
+                self.restart(left)?;
+                continue;
+            }
+            if self.token.is_between_sequences() && left > fused::LONGEST_SEQUENCE {
+                // The trail is given room for the whole allowance, so a short run asks for little.
+                let allowance = (left - fused::LONGEST_SEQUENCE).min(Tally::CAPACITY).min(self.cost.total() + 256);
+                let application = self.strategy.application();
+                fused::run(&mut self.token, &mut self.graph, &self.blueprint, application, allowance)
+                    .add_to(&mut self.cost);
+            }
+            if self.cost.total() < end {
+                self.step()?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn make_room(&mut self) -> Result<(), Stop> {
+        if self.graph.is_full() { self.collect() } else { Ok(()) }
+    }
+
+    fn collect(&mut self) -> Result<(), Stop> {
+        let beside_graph = self.blueprint.bytes() + self.bytes() - size_of_val(&self.graph.words[..]);
+        let room = self.memory.saturating_sub(beside_graph);
+        if self.graph.collect(&mut self.token, &self.blueprint.nodes, self.nursery, room) {
+            Ok(())
+        } else {
+            Err(Stop::Memory)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,65 @@
+//! Going on from the value to the normal form: under each λ, and into the arguments of inert nodes.
+
+use super::blueprint::Target;
+use super::graph::{Header, Leads};
+use super::token::{Ahead, Row};
+use super::{Machine, Stop, Transition};
+use crate::term::Term;
+
+impl Machine {
+    /// Whether the token is back at the root with nothing left to normalise.
+    pub(super) fn is_at_normal_form(&self) -> bool {
+        self.token.is_final()
+            && self.token.trail.rows().len() == 1
+            && matches!(self.graph.header(self.token.link), Header::Atom(_))
+    }
+
+    /// The normal form of a finished run.
+    pub fn normal_form(&self) -> Result<Term, Stop> {
+        let (Some(output), Header::Atom(last)) = (&self.output, self.graph.header(self.token.link)) else {
+            unreachable!("a run to the normal form ends at a variable")
+        };
+        output.finish(last, &self.blueprint)
+    }
+
+    /// Sends a final token off again, for at most `allowance` transitions. Gives the last.
+    pub(super) fn restart(&mut self, allowance: u64) -> Result<Transition, Stop> {
+        let output = self.output.as_mut().expect("only a run to the normal form goes on from the root");
+        output.check_size()?;
+        self.token.trail.pop();
+        let (link, transition) = if self.token.link.leads() == Leads::Box {
+            let mut graph = self.graph.edit(&self.blueprint);
+            let (mut lambda, mut made) = (graph.open(self.token.link), 1);
+            loop {
+                let atom = graph.atom(output.lambda(lambda));
+                let body = graph.bind(lambda, atom);
+                match body.target() {
+                    // Going straight on spares building a box for each of a long run of binders.
+                    Target::Abstraction(next)
+                        if made + 2 <= allowance && !graph.is_full() && output.check_size().is_ok() =>
+                    {
+                        self.cost.count(Transition::Under);
+                        self.cost.count(Transition::BoxBounce);
+                        (lambda, made) = (next, made + 2);
+                    }
+                    _ => break (graph.build(body), Transition::Under),
+                }
+            }
+        } else {
+            let (mut head, mut arity) = (self.token.link, 0);
+            let atom = loop {
+                if let Header::Atom(atom) = self.graph.header(head) {
+                    break atom;
+                }
+                self.token.trail.push(Row::waiting(self.graph.link(head, 1)));
+                (head, arity) = (self.graph.link(head, 0), arity + 1);
+            };
+            output.spine(atom, arity);
+            (self.token.trail.pop().link, Transition::NextArg)
+        };
+        self.token.trail.push(Row::ROOT);
+        self.token.go_up(link, Ahead::Node);
+        self.cost.count(transition);
+        Ok(transition)
+    }
+}

@@ -1,0 +1,206 @@
+//! The part of a normal form that has been found, in reading order.
+
+use super::Stop;
+use super::blueprint::{Blueprint, NodeId};
+use super::graph::Atom;
+use crate::term::{AtomId, Kind, MAX_NUMERAL, Mark, Name, Numeral, Term, Turn};
+
+#[derive(Clone, Copy, Debug)]
+enum Piece {
+    /// The next atom's binder, made from this λ-node.
+    Lambda(NodeId),
+    /// A variable with so many arguments. With `times` over one it is `f (f (… `.
+    Spine { head: Atom, arity: u32, times: u32 },
+}
+
+#[derive(Clone)]
+pub struct Output {
+    pieces: Vec<Piece>,
+    atoms: u32,
+    /// The nodes so far. A numeral is kept as a number, so its applications are not among them.
+    nodes: u64,
+    most_nodes: u64,
+}
+
+/// A node that still lacks a part.
+pub enum Frame {
+    Lambda(AtomId, Name),
+    Spine { so_far: Term, missing: u32 },
+}
+
+impl Output {
+    pub fn new(most_nodes: u64) -> Self {
+        Self { pieces: Vec::new(), atoms: 0, nodes: 0, most_nodes }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.pieces[..])
+    }
+
+    pub fn check_size(&self) -> Result<(), Stop> {
+        if self.nodes > self.most_nodes || self.numeral_so_far() > MAX_NUMERAL { Err(Stop::Size) } else { Ok(()) }
+    }
+
+    /// The nodes so far, a numeral's included.
+    pub fn size(&self) -> u64 {
+        self.nodes + 2 * u64::from(self.numeral_so_far())
+    }
+
+    /// How many applications it ends with, if they may yet turn out to be a numeral's.
+    fn numeral_so_far(&self) -> u32 {
+        match self.pieces[..] {
+            [.., Piece::Lambda(_), Piece::Lambda(_), Piece::Spine { head, arity: 1, times }]
+                if head == self.atom_from_last(1) =>
+            {
+                times
+            }
+            _ => 0,
+        }
+    }
+
+    fn atom_from_last(&self, back: u32) -> Atom {
+        Atom::Entered(AtomId(self.atoms.wrapping_sub(1 + back)))
+    }
+
+    pub fn lambda(&mut self, node: NodeId) -> Atom {
+        self.nodes = self.size() + 1;
+        self.pieces.push(Piece::Lambda(node));
+        self.atoms += 1;
+        self.atom_from_last(0)
+    }
+
+    pub fn spine(&mut self, head: Atom, arity: u32) {
+        let ends_numeral = arity == 0 && head == self.atom_from_last(0);
+        match self.pieces.last_mut() {
+            Some(Piece::Spine { head: last, arity: 1, times }) if (*last, 1) == (head, arity) => *times += 1,
+            _ => {
+                self.nodes = if ends_numeral { self.nodes } else { self.size() };
+                self.pieces.push(Piece::Spine { head, arity, times: 1 });
+            }
+        }
+        if self.numeral_so_far() == 0 {
+            self.nodes += 1 + u64::from(arity);
+        }
+    }
+
+    /// The whole normal form, given the variable that it ends with.
+    pub fn finish(&self, last: Atom, blueprint: &Blueprint) -> Result<Term, Stop> {
+        let mut whole = self.clone();
+        whole.spine(last, 0);
+        whole.check_size()?;
+        let (_, term) = whole.assemble(blueprint, None);
+        Ok(term.expect("the last variable leaves nothing missing"))
+    }
+
+    /// The nodes round the part that is being normalised, outermost first. Their variables are the `atoms` given.
+    pub fn frames(&self, blueprint: &Blueprint, atoms: &[Name]) -> Vec<Frame> {
+        self.assemble(blueprint, Some(atoms)).0
+    }
+
+    /// The λ-node of each atom.
+    pub fn binders(&self) -> impl Iterator<Item = NodeId> {
+        self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
+    }
+
+    /// Builds each subterm as its last piece comes, with atoms if they are named and with indices if not.
+    fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Term>) {
+        let (mut frames, mut levels, mut depth) = (Vec::new(), Vec::new(), 0);
+        let (mut pieces, mut indices) = (&self.pieces[..], Vec::new());
+        let apply = |function, argument| match (Term::application(function, argument), atoms) {
+            (application, Some(_)) => application.marked(Mark::Inert),
+            (application, None) => application,
+        };
+        while let [piece, rest @ ..] = pieces {
+            let mut done = match *piece {
+                Piece::Lambda(node) => {
+                    if let Some((numeral, after)) =
+                        numeral(pieces, levels.len() as u32, blueprint).filter(|_| atoms.is_none())
+                    {
+                        levels.extend([depth; 2]);
+                        pieces = after;
+                        numeral
+                    } else {
+                        let atom = AtomId(levels.len() as u32);
+                        frames.push(Frame::Lambda(
+                            atom,
+                            atoms.map_or_else(|| blueprint.binder(node), |names| names[levels.len()].clone()),
+                        ));
+                        levels.push(depth);
+                        (pieces, depth) = (rest, depth + 1);
+                        continue;
+                    }
+                }
+                Piece::Spine { head, arity, times } => {
+                    let head = match (head, atoms) {
+                        (Atom::Free(free), _) => Term::free(blueprint.free_names[free.0 as usize].clone()),
+                        (Atom::Entered(atom), Some(names)) => Kind::Atom(atom, names[atom.0 as usize].clone()).into(),
+                        (Atom::Entered(atom), None) => shared_index(&mut indices, depth - 1 - levels[atom.0 as usize]),
+                    };
+                    pieces = rest;
+                    if arity > 0 {
+                        frames.extend((0..times).map(|_| Frame::Spine { so_far: head.clone(), missing: arity }));
+                        continue;
+                    }
+                    head
+                }
+            };
+            loop {
+                done = match frames.pop() {
+                    None => return (frames, Some(done)),
+                    Some(Frame::Lambda(atom, name)) => {
+                        depth -= 1;
+                        if atoms.is_some() {
+                            Kind::Entered(atom, name, done).into()
+                        } else {
+                            Term::abstraction(name, done)
+                        }
+                    }
+                    Some(Frame::Spine { so_far, missing: 1 }) => apply(so_far, done),
+                    Some(Frame::Spine { so_far, missing }) => {
+                        frames.push(Frame::Spine { so_far: apply(so_far, done), missing: missing - 1 });
+                        break;
+                    }
+                };
+            }
+        }
+        (frames, None)
+    }
+}
+
+fn shared_index(indices: &mut Vec<Term>, index: u32) -> Term {
+    indices.extend((indices.len() as u32..=index).map(Term::bound));
+    indices[index as usize].clone()
+}
+
+/// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.
+fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<(Term, &'a [Piece])> {
+    use Piece::{Lambda, Spine};
+    let [
+        Lambda(first),
+        Lambda(second),
+        Spine { head: successor, arity: 1, times },
+        Spine { head: zero, arity: 0, .. },
+        rest @ ..,
+    ] = pieces
+    else {
+        return None;
+    };
+    ([*successor, *zero] == [atom, atom + 1].map(|id| Atom::Entered(AtomId(id)))).then(|| {
+        (
+            Kind::Numeral(Numeral { value: *times, binders: [*first, *second].map(|node| blueprint.binder(node)) })
+                .into(),
+            rest,
+        )
+    })
+}
+
+impl Frame {
+    /// The way from this node down to its first missing part.
+    pub fn turns(&self) -> impl Iterator<Item = Turn> {
+        let (later, last) = match self {
+            Self::Lambda(..) => (0, Turn::Body),
+            Self::Spine { missing, .. } => (*missing as usize - 1, Turn::Argument),
+        };
+        std::iter::repeat_n(Turn::Function, later).chain([last])
+    }
+}

@@ -1,0 +1,324 @@
+//! Reading the graph and the token back as a term.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{Atom, Header, Link};
+use super::output::Frame;
+use super::token::{Ahead, Boxes, Computation, Direction, Flag, Via};
+use super::{Application, Machine};
+use crate::stack;
+use crate::term::{FreshNames, Kind, Mark, Name, State, Term, Turn};
+
+/// How much of a stack a snapshot holds.
+const STACK_SHOWN: usize = 32;
+
+/// What becomes of C-nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Substitutions {
+    /// Each is a binding, and the way to the token is marked.
+    Explicit,
+    /// Those that share something are bindings.
+    Shared,
+    /// Each is replaced by what it leads to.
+    Unfolded,
+}
+
+/// How much is read. What lies beyond is elided.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    nodes: u32,
+    depth: u32,
+}
+
+impl Budget {
+    /// More than a line can show.
+    pub const GLANCE: Self = Self { nodes: 4_000, depth: 60 };
+
+    pub const fn nodes(nodes: u32) -> Self {
+        Self { nodes, depth: u32::MAX }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub state: State,
+    pub token: TokenState,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TokenState {
+    pub ahead: Ahead,
+    pub direction: Direction,
+    pub flag: Flag,
+    pub computation: StackTop<Computation>,
+    /// A link comes with the name of the variable that it is a use of.
+    pub boxes: StackTop<(Boxes, Option<Name>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StackTop<T> {
+    /// Topmost first.
+    pub symbols: Vec<T>,
+    pub more: bool,
+}
+
+impl<T> FromIterator<T> for StackTop<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(symbols: I) -> Self {
+        let mut symbols = symbols.into_iter();
+        Self { symbols: symbols.by_ref().take(STACK_SHOWN).collect(), more: symbols.next().is_some() }
+    }
+}
+
+impl Machine {
+    /// The state as it stands, with `mark` at the token.
+    pub fn snapshot(&self, substitutions: Substitutions, mark: Option<Mark>, budget: Budget) -> Snapshot {
+        let mut reader = Reader::new(self, substitutions, budget);
+        let mut state = reader.state(mark);
+        if substitutions == Substitutions::Shared {
+            state.keep_shared();
+        }
+        let rows = self.token.trail.rows().iter().rev().take_while(|row| row.via != Via::Waiting);
+        let variable = |link| reader.variables.get(&link).cloned();
+        let token = TokenState {
+            ahead: self.token.ahead,
+            direction: self.token.direction,
+            flag: self.token.flag,
+            computation: rows.clone().filter_map(|row| row.computation).collect(),
+            boxes: rows
+                .filter_map(|row| Some((row.boxes?, variable(row.link).filter(|_| row.via == Via::Contraction))))
+                .collect(),
+        };
+        Snapshot { state, token }
+    }
+
+    /// The way from the root of the term to the token, if there are no more than `budget` allows.
+    pub fn path(&self, budget: Budget) -> Option<Vec<Turn>> {
+        let frames = Reader::new(self, Substitutions::Unfolded, budget).frames()?;
+        let turns = self.token.trail.rows().iter().filter_map(|row| match row.via {
+            Via::Function => Some(Turn::Function),
+            Via::Argument => Some(Turn::Argument),
+            _ => None,
+        });
+        let path: Vec<_> = frames.iter().flat_map(Frame::turns).chain(turns).take(budget.nodes as usize + 1).collect();
+        (path.len() <= budget.nodes as usize).then_some(path)
+    }
+
+    /// Names for a run's variables, which differ from every name in its term.
+    pub fn fresh_names(&self) -> FreshNames {
+        let blueprint = &self.blueprint;
+        FreshNames::avoiding(blueprint.free_names.iter().chain(&blueprint.defined_names).cloned())
+    }
+}
+
+struct Reader<'a> {
+    machine: &'a Machine,
+    substitutions: Substitutions,
+    budget: Budget,
+    fuel: u32,
+    unfolded: FxHashMap<Link, Term>,
+    names: FreshNames,
+    atoms: Vec<Name>,
+    /// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
+    serials: FxHashMap<Link, usize>,
+    variables: FxHashMap<Link, Name>,
+    /// The C-nodes that have a name and no binding yet, nearest to the token first.
+    unread: VecDeque<Link>,
+    bindings: FxHashMap<Name, Term>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(machine: &'a Machine, substitutions: Substitutions, budget: Budget) -> Self {
+        let (unfolded, names, atoms, serials, variables, unread, bindings) = Default::default();
+        let mut reader = Self {
+            machine,
+            substitutions,
+            budget,
+            fuel: budget.nodes,
+            unfolded,
+            names,
+            atoms,
+            serials,
+            variables,
+            unread,
+            bindings,
+        };
+        let binders = machine.output.iter().flat_map(|output| output.binders()).take(budget.nodes as usize);
+        reader.atoms = binders.map(|node| machine.blueprint.binder(node)).collect();
+        if substitutions != Substitutions::Unfolded {
+            reader.names = machine.fresh_names();
+            reader.atoms = reader.atoms.iter().map(|name| reader.names.next(name)).collect();
+            let mut made: FxHashMap<Name, usize> = FxHashMap::default();
+            for (contraction, lambda) in machine.graph.contractions(&machine.blueprint) {
+                let count = made.entry(machine.blueprint.binder(lambda)).or_default();
+                reader.serials.insert(contraction, std::mem::replace(count, *count + 1));
+            }
+        }
+        reader
+    }
+
+    fn spend(&mut self, nodes: u32) -> bool {
+        let had_fuel = self.fuel > 0;
+        self.fuel = self.fuel.saturating_sub(nodes);
+        had_fuel
+    }
+
+    /// Marks what only a picture of the graph needs to know.
+    fn detail(&self, term: Term, mark: Mark) -> Term {
+        if self.substitutions == Substitutions::Explicit { term.marked(mark) } else { term }
+    }
+
+    /// Reads from the token outwards.
+    fn state(&mut self, mark: Option<Mark>) -> State {
+        let token = &self.machine.token;
+        let mut term = self.link(token.link, 0);
+        if token.ahead == Ahead::Opened {
+            term = self.detail(term, Mark::Opened);
+        }
+        term = mark.into_iter().fold(term, Term::marked);
+        self.fuel = self.budget.nodes;
+
+        let mut rows = token.trail.rows().iter().rev();
+        for row in rows.by_ref().take_while(|row| row.via != Via::Root) {
+            if !self.spend(1) {
+                term = Term::application(Term::elided(), term);
+                break;
+            }
+            term = match row.via {
+                Via::Function => Term::application(term, self.link(row.link, 0)),
+                Via::Argument => {
+                    let function = self.link(row.link, 0);
+                    let opened = self.machine.strategy.application() == Application::LeftToRight;
+                    Term::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
+                }
+                _ => self.waiting_variable(row.link, term),
+            };
+        }
+        match self.frames().filter(|_| self.fuel > 0) {
+            Some(frames) => {
+                term = frames
+                    .into_iter()
+                    .rfold(term, |term, frame| self.fill(frame, term, rows.by_ref().map(|row| row.link)))
+            }
+            None if self.machine.output.is_some() => term = Term::application(Term::elided(), term),
+            None => {}
+        }
+        self.with_bindings(term)
+    }
+
+    fn frames(&self) -> Option<Vec<Frame>> {
+        match &self.machine.output {
+            Some(output) if output.size() > self.budget.nodes.into() => None,
+            Some(output) => Some(output.frames(&self.machine.blueprint, &self.atoms)),
+            None => Some(Vec::new()),
+        }
+    }
+
+    /// Completes a frame with `term`, and then with arguments that wait.
+    fn fill(&mut self, frame: Frame, term: Term, waiting: impl Iterator<Item = Link>) -> Term {
+        match frame {
+            Frame::Lambda(atom, name) => Kind::Entered(atom, name, term).into(),
+            Frame::Spine { so_far, missing } => {
+                let later: Vec<_> = waiting.take(missing as usize - 1).map(|link| self.link(link, 0)).collect();
+                let apply = |function, argument| self.detail(Term::application(function, argument), Mark::Inert);
+                std::iter::once(term).chain(later).fold(so_far, apply)
+            }
+        }
+    }
+
+    fn with_bindings(&mut self, term: Term) -> State {
+        self.fuel = self.budget.nodes;
+        while self.fuel > 0
+            && let Some(contraction) = self.unread.pop_front()
+        {
+            let name = self.variables[&contraction].clone();
+            if !self.bindings.contains_key(&name) {
+                let value = self.link(self.machine.graph.link(contraction, 0), 0);
+                self.bindings.insert(name, value);
+            }
+        }
+        let more_bindings = self.bindings.len() < self.variables.len();
+        let mut state = State { term, bindings: self.bindings.drain().collect(), more_bindings };
+        if !state.bindings.is_empty() {
+            state.sort_bindings();
+        }
+        state
+    }
+
+    /// The variable whose C-node the token has passed, and above which stands `value`.
+    fn waiting_variable(&mut self, contraction: Link, value: Term) -> Term {
+        let Some(name) = self.variable(contraction) else {
+            self.unfolded.insert(contraction, value.clone());
+            return value;
+        };
+        self.bindings.insert(name.clone(), value);
+        self.detail(Term::free(name), Mark::Waiting)
+    }
+
+    /// The name of a C-node that is shown as a binding.
+    fn variable(&mut self, link: Link) -> Option<Name> {
+        let Header::Contraction(Some(lambda)) = self.machine.graph.header(link) else { return None };
+        if self.substitutions == Substitutions::Unfolded {
+            return None;
+        }
+        let name = self.variables.entry(link).or_insert_with(|| {
+            self.unread.push_back(link);
+            self.names.nth(&self.machine.blueprint.binder(lambda), self.serials.get(&link).copied().unwrap_or(0))
+        });
+        Some(name.clone())
+    }
+
+    fn link(&mut self, mut link: Link, depth: u32) -> Term {
+        let graph = &self.machine.graph;
+        // A chain of C-nodes can be millions long, and reads as what it ends in.
+        let mut chain = Vec::new();
+        let term = loop {
+            if let Some(known) = self.unfolded.get(&link) {
+                break known.clone();
+            }
+            if let Some(name) = self.variable(link) {
+                self.spend(1);
+                break Term::free(name);
+            }
+            chain.push(link);
+            match graph.header(link) {
+                // The token is above it, at a place that the budget did not reach.
+                Header::Contraction(_) if graph.link(link, 0) == link => break Term::elided(),
+                Header::Contraction(_) => link = graph.link(link, 0),
+                header => break stack::guard(|| self.node(link, header, depth)),
+            }
+        };
+        if self.substitutions == Substitutions::Unfolded && !matches!(term.kind(), Kind::Elided) {
+            self.unfolded.extend(chain.into_iter().map(|link| (link, term.clone())));
+        }
+        term
+    }
+
+    fn node(&mut self, link: Link, header: Header, depth: u32) -> Term {
+        let Machine { graph, blueprint, .. } = self.machine;
+        if depth > self.budget.depth || !self.spend(1) {
+            return Term::elided();
+        }
+        match header {
+            Header::Subgraph(id) => {
+                let (term, binders) = blueprint.subterm(id, self.budget.nodes);
+                let read = term.instantiate(&mut |index| {
+                    self.link(graph.link(link, blueprint.door(id, binders, index)), depth + 1)
+                });
+                // A closed subterm is shared with the first graph, and costs nothing.
+                self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
+                read
+            }
+            Header::Atom(Atom::Free(free)) => Term::free(blueprint.free_names[free.0 as usize].clone()),
+            Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
+                Some(name) => Kind::Atom(atom, name.clone()).into(),
+                None => Term::elided(),
+            },
+            _ => {
+                let [function, argument] = [0, 1].map(|part| self.link(graph.link(link, part), depth + 1));
+                self.detail(Term::application(function, argument), Mark::Inert)
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The token: its place, direction and flag, its two stacks, and its way back to the root.
+
+use super::graph::Link;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Into the term.
+    Up,
+    /// Back towards the root.
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    /// □
+    Lowered,
+    /// λ
+    Lambda,
+    /// !
+    Bang,
+}
+
+/// A symbol of the computation stack S.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Computation {
+    /// ⋆: is there a function here?
+    Query,
+    /// λ: there is.
+    Lambda,
+    /// @: apply the function here.
+    Apply,
+}
+
+/// A symbol of the box stack B.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boxes {
+    /// ⋆: is there a value here?
+    Query,
+    /// !: there is.
+    Bang,
+    /// ◇: open the box here.
+    Open,
+    /// The link by which the token entered a C-node: copy the box here to it.
+    Link,
+}
+
+/// What stands between the token and the node that its link leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ahead {
+    /// Nothing.
+    Node,
+    /// A D-node.
+    Dereliction,
+    /// Less than nothing: the box has been opened, so that the λ-node comes first.
+    Opened,
+}
+
+/// How the token left a node that it will come back to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Via {
+    /// From the root. The row has no link.
+    Root,
+    /// By an application's function link. The row holds the argument.
+    Function,
+    /// By an application's argument link. The row holds the function.
+    Argument,
+    /// By the output of the C-node that the row holds.
+    Contraction,
+    /// Not yet: the row holds an inert node's argument, which waits for its turn to be normalised.
+    Waiting,
+}
+
+/// A node on the way from the root to the token, and the symbols that the token pushed there.
+///
+/// No node adds more than one symbol to each stack. So the two stacks are two columns of one table, and a single push
+/// serves both.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub link: Link,
+    pub via: Via,
+    pub computation: Option<Computation>,
+    pub boxes: Option<Boxes>,
+    /// Whether a collection has seen it, and so all below it, since it was written.
+    aged: bool,
+}
+
+impl Row {
+    pub const ROOT: Self = Self::new(Via::Root, Link(0), None, Some(Boxes::Query));
+
+    #[inline(always)]
+    const fn new(via: Via, link: Link, computation: Option<Computation>, boxes: Option<Boxes>) -> Self {
+        Self { link, via, computation, boxes, aged: false }
+    }
+
+    #[inline(always)]
+    pub fn function(argument: Link, computation: Computation, boxes: Option<Boxes>) -> Self {
+        Self::new(Via::Function, argument, Some(computation), boxes)
+    }
+
+    #[inline(always)]
+    pub fn argument(function: Link) -> Self {
+        Self::new(Via::Argument, function, None, Some(Boxes::Query))
+    }
+
+    #[inline(always)]
+    pub fn contraction(node: Link) -> Self {
+        Self::new(Via::Contraction, node, None, Some(Boxes::Link))
+    }
+
+    pub fn waiting(argument: Link) -> Self {
+        Self::new(Via::Waiting, argument, None, None)
+    }
+}
+
+/// The rows from the root to the token. There is room made ahead, so that a fused run need not check for it.
+#[derive(Clone)]
+pub struct Trail {
+    pub(super) room: Vec<Row>,
+    pub(super) len: usize,
+}
+
+impl Trail {
+    pub fn rows(&self) -> &[Row] {
+        &self.room[..self.len]
+    }
+
+    pub fn top(&mut self) -> &mut Row {
+        &mut self.room[self.len - 1]
+    }
+
+    pub fn push(&mut self, row: Row) {
+        self.make_room(1);
+        self.room[self.len] = row;
+        self.len += 1;
+    }
+
+    pub fn pop(&mut self) -> Row {
+        self.len -= 1;
+        self.room[self.len]
+    }
+
+    pub fn make_room(&mut self, rows: usize) {
+        if self.room.len() < self.len + rows {
+            self.room.resize(self.len + rows, Row::ROOT);
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.room[..])
+    }
+
+    /// Moves the links of the rows that are new since the last collection, or of `all`.
+    pub fn age(&mut self, all: bool, mut moved: impl FnMut(Link) -> Link) {
+        for row in self.room[..self.len].iter_mut().rev().take_while(|row| all || !row.aged) {
+            row.aged = true;
+            if row.via != Via::Root {
+                row.link = moved(row.link);
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Token {
+    /// While a flag is raised, this is still the link into the box.
+    pub link: Link,
+    pub ahead: Ahead,
+    pub direction: Direction,
+    pub flag: Flag,
+    pub trail: Trail,
+}
+
+impl Token {
+    /// (↑, □, □, ⋆) at the root.
+    pub fn at_root(link: Link) -> Self {
+        let trail = Trail { room: vec![Row::ROOT], len: 1 };
+        Self { link, ahead: Ahead::Node, direction: Direction::Up, flag: Flag::Lowered, trail }
+    }
+
+    /// (↓, □, □, !) at the root.
+    pub fn is_final(&self) -> bool {
+        self.direction == Direction::Down && self.trail.rows().last().is_some_and(|row| row.via == Via::Root)
+    }
+
+    /// Whether it stands where a fused sequence of transitions can start.
+    pub fn is_between_sequences(&self) -> bool {
+        (self.direction, self.flag, self.ahead) == (Direction::Up, Flag::Lowered, Ahead::Node)
+    }
+
+    pub fn go_up(&mut self, link: Link, ahead: Ahead) {
+        (self.link, self.ahead, self.direction, self.flag) = (link, ahead, Direction::Up, Flag::Lowered);
+    }
+}

@@ -1,0 +1,5 @@
+//! The `dgoi` command.
+
+fn main() -> std::process::ExitCode {
+    dgoi::main()
+}

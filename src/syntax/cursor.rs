@@ -1,0 +1,120 @@
+//! The parser's input: a position among the tokens, and the layout rule that ends a statement.
+
+use nom::error::{ErrorKind, ParseError};
+
+use super::Span;
+use super::lexer::{Kind, Token};
+
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    /// Never empty: the last token is [`Kind::End`], which is never passed.
+    pub(super) tokens: &'a [Token],
+    pub text: &'a str,
+    /// The span of the last token passed.
+    pub previous: Span,
+    pub layout: Layout,
+    pub nesting: u32,
+}
+
+/// Which lines carry on a term that could have ended.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// Those indented deeper than this.
+    Deeper(u32),
+    /// All: a bracket or a `let` is open.
+    Free,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(tokens: &'a [Token], text: &'a str) -> Self {
+        Self { tokens, text, previous: Span::new(0..0), layout: Layout::Deeper(0), nesting: 0 }
+    }
+
+    pub fn peek(&self) -> Token {
+        self.tokens[0]
+    }
+
+    pub fn peek_text(&self) -> &'a str {
+        &self.text[self.peek().span.range()]
+    }
+
+    pub fn advance(self) -> Self {
+        let tokens = if self.tokens.len() > 1 { &self.tokens[1..] } else { self.tokens };
+        Self { tokens, previous: self.peek().span, ..self }
+    }
+
+    pub fn with(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Whether the next tokens are the names on one line, then `=`.
+    pub fn at_binding(&self) -> bool {
+        let parameters = self.tokens[1..].iter().take_while(|token| token.kind == Kind::Word && token.indent.is_none());
+        self.peek().kind == Kind::Word && self.tokens[1 + parameters.count()].kind == Kind::Equals
+    }
+
+    /// Whether the next token belongs to the statement in hand, if that could also end here.
+    pub fn carries_on(&self) -> bool {
+        match (self.peek().indent, self.layout) {
+            (None, _) => true,
+            (Some(indent), Layout::Deeper(first)) if indent <= first => false,
+            (Some(_), _) => !self.at_binding() && self.peek().kind != Kind::Let,
+        }
+    }
+
+    pub fn fault<T>(self, problem: Problem) -> Result<T, nom::Err<Fault>> {
+        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, problem }))
+    }
+}
+
+/// Where the parser stopped, and why.
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    pub found: Token,
+    pub previous: Span,
+    pub problem: Problem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Problem {
+    Expected(&'static str),
+    NoBinder,
+    /// The binders of the λ at this span have no dot after them.
+    NoDot(Span),
+    /// The bracket at this span is still open.
+    Unclosed(Span),
+    /// A `let` inside a term has no `in`.
+    NoIn,
+    LongTuple,
+    TooDeep,
+    /// The statement is complete, and yet its line goes on.
+    Trailing,
+    UnknownCommand,
+    /// The command at this span has the wrong arguments.
+    Usage(Span),
+}
+
+impl<'a> ParseError<Cursor<'a>> for Fault {
+    fn from_error_kind(input: Cursor<'a>, _: ErrorKind) -> Self {
+        Self { found: input.peek(), previous: input.previous, problem: Problem::Trailing }
+    }
+
+    fn append(_: Cursor<'a>, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+pub type Parsed<'a, T> = nom::IResult<Cursor<'a>, T, Fault>;
+
+/// Takes a token of this kind, or lets the next alternative try.
+pub fn token<'a>(kind: Kind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| match input.peek() {
+        found if found.kind == kind => Ok((input.advance(), found.span)),
+        _ => Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag))),
+    }
+}
+
+/// Takes a token of this kind, or ends the parse with `problem`.
+pub fn require<'a>(kind: Kind, problem: Problem) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| token(kind)(input).or_else(|_| input.fault(problem))
+}

@@ -1,0 +1,136 @@
+//! The grammar of terms.
+//!
+//! ```text
+//! term        = operand+                      as far as the layout allows
+//! operand     = WORD | abstraction | local | group | list
+//! abstraction = ("λ" WORD+)+ "." term
+//! local       = "let" binding (";"? binding)* ";"? "in" term
+//! binding     = "rec"? WORD WORD* "=" term
+//! group       = "(" term ("," term)? ")"
+//! list        = "[" (term ("," term)*)? "]"
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+
+use super::Span;
+use super::ast::{Binding, Expr, ExprKind};
+use super::cursor::{Cursor, Layout, Parsed, Problem, require, token};
+use super::lexer::Kind;
+use crate::stack;
+
+/// How many brackets, λs and `let`s may be open at once.
+pub const MAX_NESTING: u32 = 500_000;
+
+pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    if input.nesting > MAX_NESTING {
+        return input.fault(Problem::TooDeep);
+    }
+    let (rest, expr) = stack::guard(|| application(Cursor { nesting: input.nesting + 1, ..input }))?;
+    Ok((Cursor { nesting: input.nesting, ..rest }, expr))
+}
+
+fn application(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (mut rest, function) = operand(input)?;
+    let mut parts = vec![function];
+    while rest.carries_on() && starts_operand(rest.peek().kind) {
+        let argument;
+        (rest, argument) = operand(rest)?;
+        parts.push(argument);
+    }
+    match <[Expr; 1]>::try_from(parts) {
+        Ok([alone]) => Ok((rest, alone)),
+        Err(parts) => finish(input, rest, ExprKind::Application(parts.into())),
+    }
+}
+
+pub fn starts_operand(kind: Kind) -> bool {
+    matches!(kind, Kind::Word | Kind::Lambda | Kind::LocalLet | Kind::Let | Kind::Open | Kind::OpenList)
+}
+
+fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let word = token(Kind::Word).map(|span| Expr { span, kind: ExprKind::Word });
+    alt((word, group, abstraction, list, local, no_operand)).parse(input)
+}
+
+fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    input.fault(if input.peek().kind == Kind::Let { Problem::NoIn } else { Problem::Expected("a term") })
+}
+
+fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (mut rest, lambda) = token(Kind::Lambda)(input)?;
+    let mut binders = Vec::new();
+    loop {
+        require(Kind::Word, Problem::NoBinder)(rest)?;
+        rest = words(rest, &mut binders);
+        match token(Kind::Lambda)(rest) {
+            Ok((after, _)) => rest = after,
+            Err(_) => break,
+        }
+    }
+    let (rest, (_, body)) = (require(Kind::Dot, Problem::NoDot(lambda)), term).parse(rest)?;
+    finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
+}
+
+fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (mut rest, _) = token(Kind::LocalLet)(input.with(Layout::Free))?;
+    let mut bindings = Vec::new();
+    while bindings.is_empty() || rest.peek().kind == Kind::Word {
+        let next;
+        (rest, (next, _)) = (binding, opt(token(Kind::Semicolon))).parse(rest)?;
+        bindings.push(next);
+    }
+    let (rest, _) = require(Kind::In, Problem::Expected("`in`, or another binding"))(rest)?;
+    let (rest, body) = term(rest.with(input.layout))?;
+    finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
+}
+
+pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
+    let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == Kind::Word;
+    let rest = if declared_recursive { input.advance() } else { input };
+    let (rest, name) = require(Kind::Word, Problem::Expected("a name to define"))(rest)?;
+    let mut parameters = Vec::new();
+    let rest = words(rest, &mut parameters);
+    let (rest, (_, body)) = (require(Kind::Equals, Problem::Expected("`=`")), term).parse(rest)?;
+    Ok((rest, Binding { declared_recursive, name, parameters: parameters.into(), body }))
+}
+
+fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (rest, open) = token(Kind::Open)(input.with(Layout::Free))?;
+    let (rest, (first, second)) = (term, opt((token(Kind::Comma), term))).parse(rest)?;
+    let problem = if rest.peek().kind == Kind::Comma { Problem::LongTuple } else { Problem::Unclosed(open) };
+    let (rest, _) = require(Kind::Close, problem)(rest)?;
+    let kind = match second {
+        Some((_, second)) => ExprKind::Pair(Box::new([first, second])),
+        None => ExprKind::Group(Box::new(first)),
+    };
+    finish(input, rest, kind)
+}
+
+fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (mut rest, open) = token(Kind::OpenList)(input.with(Layout::Free))?;
+    let mut elements = Vec::new();
+    let mut more = rest.peek().kind != Kind::CloseList;
+    while more {
+        let (after, (element, comma)) = (term, opt(token(Kind::Comma))).parse(rest)?;
+        elements.push(element);
+        (rest, more) = (after, comma.is_some());
+    }
+    let (rest, _) = require(Kind::CloseList, Problem::Unclosed(open))(rest)?;
+    finish(input, rest, ExprKind::List(elements.into()))
+}
+
+/// Takes the words up to the next thing that is none, or the next line that starts a definition.
+fn words<'a>(mut rest: Cursor<'a>, words: &mut Vec<Span>) -> Cursor<'a> {
+    while rest.peek().kind == Kind::Word && rest.with(Layout::Free).carries_on() {
+        words.push(rest.peek().span);
+        rest = rest.advance();
+    }
+    rest
+}
+
+/// The expression that runs from `start` to `rest`, after which the layout is again that of `start`.
+fn finish<'a>(start: Cursor<'a>, rest: Cursor<'a>, kind: ExprKind) -> Parsed<'a, Expr> {
+    Ok((rest.with(start.layout), Expr { span: start.peek().span.to(rest.previous), kind }))
+}

@@ -1,0 +1,22 @@
+//! Guessing what a mistyped word was meant to be.
+
+/// No one mistypes a longer word than this, and the comparison is quadratic.
+const LONGEST_WORD: usize = 64;
+
+/// The candidate that `word` is a slip or two away from, if there is one.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let slips = match word.chars().count() {
+        0..=2 => 0,
+        3..=5 => 1,
+        6..=LONGEST_WORD => 2,
+        _ => return None,
+    };
+    let lower = word.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * slips)
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= slips)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,174 @@
+//! Choosing the names of bound variables: the user's own, unless one would capture.
+//!
+//! The printer lays a term out flat first. A binder then captures just when a name's current owner is used between
+//! two positions, which a binary search decides, so that printing stays close to linear at any depth.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{Name, Spelling};
+use crate::syntax::lexer::letters;
+use crate::text::{Emphasis, Role, Text};
+
+/// A binder, or a name that the term takes from outside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BinderId(u32);
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    Sign(Sign),
+    Binder(BinderId),
+    Use(BinderId, Role),
+    Emphasise(Emphasis),
+    EndEmphasis,
+}
+
+#[derive(Clone, Copy)]
+pub enum Sign {
+    Lambda,
+    Dot,
+    Space,
+    Open,
+    Close,
+    OpenList,
+    CloseList,
+    Comma,
+    Ellipsis,
+    OpenSubstitution,
+    Gets,
+    CloseSubstitution,
+    OpenFocus,
+    CloseFocus,
+    OpenResult,
+    CloseResult,
+}
+
+impl Sign {
+    fn spelled(self) -> (Role, &'static str) {
+        match self {
+            Self::Lambda => (Role::Lambda, "λ"),
+            Self::Dot => (Role::Lambda, ". "),
+            Self::Space => (Role::Plain, " "),
+            Self::Open => (Role::Plain, "("),
+            Self::Close => (Role::Plain, ")"),
+            Self::OpenList => (Role::Plain, "["),
+            Self::CloseList => (Role::Plain, "]"),
+            Self::Comma => (Role::Plain, ", "),
+            Self::Ellipsis => (Role::Quiet, "…"),
+            Self::OpenSubstitution => (Role::Quiet, "["),
+            Self::Gets => (Role::Quiet, "←"),
+            Self::CloseSubstitution => (Role::Quiet, "]"),
+            Self::OpenFocus => (Role::Mark, "⟦"),
+            Self::CloseFocus => (Role::Mark, "⟧"),
+            Self::OpenResult => (Role::Mark, "{"),
+            Self::CloseResult => (Role::Mark, "}"),
+        }
+    }
+}
+
+struct Owner {
+    name: Name,
+    /// The items in its scope.
+    scope: Range<usize>,
+    /// The items that use it, in order.
+    uses: Vec<u32>,
+}
+
+impl Owner {
+    fn is_used_in(&self, items: &Range<usize>) -> bool {
+        let first = self.uses.partition_point(|&item| (item as usize) < items.start);
+        self.uses.get(first).is_some_and(|&item| (item as usize) < items.end)
+    }
+}
+
+/// A printed term whose bound variables have no names yet.
+#[derive(Default)]
+pub struct Draft {
+    items: Vec<Item>,
+    owners: Vec<Owner>,
+    /// For each name, who has had it, innermost last.
+    holders: FxHashMap<Name, Vec<BinderId>>,
+}
+
+impl Draft {
+    pub fn push(&mut self, item: Item) {
+        self.items.push(item);
+    }
+
+    fn new_owner(&mut self, name: &Name) -> BinderId {
+        self.owners.push(Owner { name: name.clone(), scope: self.items.len()..usize::MAX, uses: Vec::new() });
+        BinderId(self.owners.len() as u32 - 1)
+    }
+
+    pub fn open_binder(&mut self, name: &Name) -> BinderId {
+        let binder = self.new_owner(name);
+        self.push(Item::Binder(binder));
+        binder
+    }
+
+    pub fn close_binder(&mut self, binder: BinderId) {
+        self.owners[binder.0 as usize].scope.end = self.items.len();
+    }
+
+    pub fn use_binder(&mut self, binder: BinderId) {
+        self.use_owner(binder, Role::Bound);
+    }
+
+    /// Uses a name that no binder in the term may capture.
+    pub fn use_name(&mut self, name: &Name, role: Role) {
+        let owner = self.holders.get(name).map(|holders| holders[0]).unwrap_or_else(|| {
+            let owner = self.new_owner(name);
+            self.holders.insert(name.clone(), vec![owner]);
+            owner
+        });
+        self.use_owner(owner, role);
+    }
+
+    fn use_owner(&mut self, owner: BinderId, role: Role) {
+        self.owners[owner.0 as usize].uses.push(self.items.len() as u32);
+        self.push(Item::Use(owner, role));
+    }
+
+    pub fn spell(mut self, spelling: Spelling) -> Text {
+        let (mut text, mut emphases, mut serials) = (Text::default(), Vec::new(), FxHashMap::default());
+        for item in std::mem::take(&mut self.items) {
+            let emphasis = emphases.last().copied().unwrap_or_default();
+            match item {
+                Item::Sign(sign) => text.push(sign.spelled().0, emphasis, sign.spelled().1),
+                Item::Binder(binder) => text.push(Role::Bound, emphasis, &self.choose(binder, spelling, &mut serials)),
+                Item::Use(owner, role) => text.push(role, emphasis, &self.owners[owner.0 as usize].name),
+                Item::Emphasise(emphasis) => emphases.push(emphasis),
+                Item::EndEmphasis => drop(emphases.pop()),
+            }
+        }
+        text
+    }
+
+    /// Tries `x`, `x'`, `x''`, and then numbers that only ever go up.
+    fn choose(&mut self, binder: BinderId, spelling: Spelling, serials: &mut FxHashMap<Name, u32>) -> Name {
+        let Owner { name, scope, .. } = &self.owners[binder.0 as usize];
+        let scope = scope.clone();
+        let base = match letters(name).next() {
+            Some(first) if spelling == Spelling::Letters => first.trim_end_matches('-').into(),
+            _ => name.clone(),
+        };
+        let primed = ["'", "''"].into_iter().map(|primes| format!("{base}{primes}").into());
+        let numbered = std::iter::repeat_with(|| {
+            let serial = serials.entry(base.clone()).and_modify(|serial| *serial += 1).or_insert(3);
+            format!("{base}{serial}").into()
+        });
+        let mut candidates = std::iter::once(base.clone()).chain(primed).chain(numbered);
+        let name = candidates.find(|name| self.is_safe(name, &scope)).expect("the numbers never run out");
+        self.holders.entry(name.clone()).or_default().push(binder);
+        self.owners[binder.0 as usize].name = name.clone();
+        name
+    }
+
+    /// Whether a binder over `scope` may take `name` from its current holder.
+    fn is_safe(&mut self, name: &Name, scope: &Range<usize>) -> bool {
+        let Some(holders) = self.holders.get_mut(name) else { return true };
+        while holders.pop_if(|holder| self.owners[holder.0 as usize].scope.end <= scope.start).is_some() {}
+        holders.last().is_none_or(|holder| !self.owners[holder.0 as usize].is_used_in(scope))
+    }
+}

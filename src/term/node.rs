@@ -1,0 +1,356 @@
+//! The term: an immutable tree with de Bruijn indices, whose subterms may be shared.
+
+use std::rc::Rc;
+
+use super::{Combinator, Definition, Name};
+use crate::stack;
+
+/// The largest numeral that may be written, or recognised in a result.
+pub const MAX_NUMERAL: u32 = 20_000_000;
+
+/// How many binders lie between a variable and its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Index(pub u32);
+
+/// A variable whose λ the token has gone under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AtomId(pub u32);
+
+/// The identity of a shared subterm, good for as long as it lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TermId(usize);
+
+#[derive(Clone, Debug)]
+pub struct Term(Rc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    kind: Kind,
+    facts: Facts,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    Bound(Index),
+    Free(Name),
+    Abstraction(Name, Term),
+    Application(Term, Term),
+
+    // Abbreviations: each stands for a term made of the four above.
+    Defined(Rc<Definition>),
+    Numeral(Numeral),
+    /// A Church list or pair that is written with brackets.
+    Collection(Term),
+    /// The fixed-point combinator that suits the strategy in force.
+    Fixpoint,
+
+    // These appear only in the picture of a run.
+    Atom(AtomId, Name),
+    /// An abstraction that the token has gone under. It binds atoms, not indices.
+    Entered(AtomId, Name, Term),
+    /// The paper's `body[name ← value]`. It binds the free variable of that name.
+    Substitution {
+        body: Term,
+        name: Name,
+        value: Term,
+    },
+    Marked(Mark, Term),
+    Elided,
+}
+
+#[derive(Clone, Debug)]
+pub struct Numeral {
+    pub value: u32,
+    pub binders: [Name; 2],
+}
+
+impl Numeral {
+    /// `f (f (… x))`, under the two binders.
+    pub fn body(applications: u32, innermost: Term) -> Term {
+        let successor = Term::bound(1);
+        (0..applications).fold(innermost, |body, _| Term::application(successor.clone(), body))
+    }
+
+    pub fn written_out(&self) -> Term {
+        Term::abstractions(self.binders.clone(), Self::body(self.value, Term::bound(0)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// The token's place, the sub-machine's window, or the next redex.
+    Focus,
+    /// What the last redex became.
+    Contractum,
+    /// A variable whose binding the token has gone to.
+    Waiting,
+    /// A function whose box has been opened and whose D-node is gone.
+    Opened,
+    /// An application with a variable at its head, which is a finished result.
+    Inert,
+}
+
+/// What is known of a term without walking it.
+#[derive(Clone, Copy, Debug)]
+struct Facts {
+    size: u64,
+    hash: u64,
+    /// The size with each abbreviation counted as one node.
+    weight: u32,
+    /// How many binders round it the term reaches out to.
+    loose: u32,
+    has_free: bool,
+    has_focus: bool,
+    has_waiting: bool,
+    has_elided: bool,
+    has_substitution: bool,
+}
+
+impl Facts {
+    fn leaf(hash: u64) -> Self {
+        Self {
+            size: 1,
+            hash: mix(hash),
+            weight: 1,
+            loose: 0,
+            has_free: false,
+            has_focus: false,
+            has_waiting: false,
+            has_elided: false,
+            has_substitution: false,
+        }
+    }
+
+    fn bound(index: u32) -> Self {
+        Self { loose: index + 1, ..Self::leaf(index.into()) }
+    }
+
+    fn abstraction(self) -> Self {
+        let (size, weight) = (self.size.saturating_add(1), self.weight.saturating_add(1));
+        Self { size, weight, hash: mix(!self.hash), loose: self.loose.saturating_sub(1), ..self }
+    }
+
+    /// The hash is a sum in the argument, so that a numeral's can be had without writing it out.
+    fn applied_to(self, argument: Self) -> Self {
+        Self {
+            size: self.size.saturating_add(argument.size).saturating_add(1),
+            hash: mix(self.hash).wrapping_add(argument.hash),
+            weight: self.weight.saturating_add(argument.weight).saturating_add(1),
+            loose: self.loose.max(argument.loose),
+            has_free: self.has_free || argument.has_free,
+            has_focus: self.has_focus || argument.has_focus,
+            has_waiting: self.has_waiting || argument.has_waiting,
+            has_elided: self.has_elided || argument.has_elided,
+            has_substitution: self.has_substitution || argument.has_substitution,
+        }
+    }
+
+    fn numeral(value: u64) -> Self {
+        let hash = mix(Self::bound(1).hash).wrapping_mul(value).wrapping_add(Self::bound(0).hash);
+        Self { size: 2 * value + 1, hash, ..Self::leaf(0) }.abstraction().abstraction()
+    }
+
+    fn of(kind: &Kind) -> Self {
+        use std::hash::BuildHasher;
+        match kind {
+            Kind::Bound(Index(index)) => Self::bound(*index),
+            Kind::Free(name) => Self { has_free: true, ..Self::leaf(rustc_hash::FxBuildHasher.hash_one(name)) },
+            Kind::Abstraction(_, body) => body.0.facts.abstraction(),
+            Kind::Application(function, argument) => function.0.facts.applied_to(argument.0.facts),
+            Kind::Defined(definition) => Self { weight: 1, has_free: false, ..definition.term.0.facts },
+            Kind::Numeral(numeral) => Self { weight: 1, ..Self::numeral(numeral.value.into()) },
+            Kind::Collection(term) => term.0.facts,
+            Kind::Fixpoint => Self { size: Combinator::Y.term().size(), ..Self::leaf(u64::MAX) },
+            Kind::Atom(..) => Self::leaf(u64::MAX - 1),
+            Kind::Elided => Self { has_elided: true, ..Self::leaf(u64::MAX - 2) },
+            Kind::Entered(_, _, body) => Self { loose: body.loose(), ..body.0.facts.abstraction() },
+            Kind::Substitution { body, value, .. } => {
+                Self { has_substitution: true, ..body.0.facts.applied_to(value.0.facts) }
+            }
+            Kind::Marked(Mark::Focus, term) => Self { has_focus: true, ..term.0.facts },
+            Kind::Marked(Mark::Waiting, term) => Self { has_waiting: true, ..term.0.facts },
+            Kind::Marked(_, term) => term.0.facts,
+        }
+    }
+}
+
+fn mix(word: u64) -> u64 {
+    let product = (word ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ (product >> 29)
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        let kind = std::mem::replace(&mut self.kind, Kind::Elided);
+        stack::guard(|| drop(kind));
+    }
+}
+
+impl From<Kind> for Term {
+    fn from(kind: Kind) -> Self {
+        Self(Rc::new(Node { facts: Facts::of(&kind), kind }))
+    }
+}
+
+impl Term {
+    pub fn bound(index: u32) -> Self {
+        Kind::Bound(Index(index)).into()
+    }
+
+    pub fn free(name: Name) -> Self {
+        Kind::Free(name).into()
+    }
+
+    pub fn abstraction(binder: Name, body: Self) -> Self {
+        Kind::Abstraction(binder, body).into()
+    }
+
+    /// `λbinders. body`, outermost binder first.
+    pub fn abstractions(binders: impl IntoIterator<Item = Name, IntoIter: DoubleEndedIterator>, body: Self) -> Self {
+        binders.into_iter().rfold(body, |body, binder| Self::abstraction(binder, body))
+    }
+
+    pub fn application(function: Self, argument: Self) -> Self {
+        Kind::Application(function, argument).into()
+    }
+
+    pub fn defined(definition: &Rc<Definition>) -> Self {
+        Kind::Defined(Rc::clone(definition)).into()
+    }
+
+    pub fn numeral(value: u32) -> Self {
+        Kind::Numeral(Numeral { value, binders: ["f".into(), "x".into()] }).into()
+    }
+
+    pub fn substitution(body: Self, name: Name, value: Self) -> Self {
+        Kind::Substitution { body, name, value }.into()
+    }
+
+    pub fn elided() -> Self {
+        Kind::Elided.into()
+    }
+
+    pub fn marked(self, mark: Mark) -> Self {
+        Kind::Marked(mark, self).into()
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    pub fn id(&self) -> TermId {
+        TermId(Rc::as_ptr(&self.0).addr())
+    }
+
+    /// Whether a walk could reach it twice.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
+    /// The number of nodes with every abbreviation written out, and `Y` as the fixed-point combinator. It saturates.
+    pub fn size(&self) -> u64 {
+        self.0.facts.size
+    }
+
+    /// The number of nodes with every name and numeral counted as one. It saturates.
+    pub fn weight(&self) -> u32 {
+        self.0.facts.weight
+    }
+
+    /// A hash that α-equivalent terms share.
+    pub fn shape_hash(&self) -> u64 {
+        self.0.facts.hash
+    }
+
+    pub fn loose(&self) -> u32 {
+        self.0.facts.loose
+    }
+
+    /// Whether every index in it has its binder in it.
+    pub fn is_closed(&self) -> bool {
+        self.loose() == 0
+    }
+
+    /// Whether it has a free variable, other than inside a definition.
+    pub fn has_free(&self) -> bool {
+        self.0.facts.has_free
+    }
+
+    pub fn has_focus(&self) -> bool {
+        self.0.facts.has_focus
+    }
+
+    pub fn has_waiting(&self) -> bool {
+        self.0.facts.has_waiting
+    }
+
+    pub fn has_elided(&self) -> bool {
+        self.0.facts.has_elided
+    }
+
+    pub fn has_substitution(&self) -> bool {
+        self.0.facts.has_substitution
+    }
+
+    /// The term without the marks round it.
+    pub fn unmarked(&self) -> &Self {
+        let mut term = self;
+        while let Kind::Marked(_, inner) = term.kind() {
+            term = inner;
+        }
+        term
+    }
+
+    /// The term without the names, brackets and marks round it.
+    pub fn bare(&self) -> &Self {
+        let mut term = self;
+        loop {
+            term = match term.kind() {
+                Kind::Defined(definition) => &definition.term,
+                Kind::Collection(inner) | Kind::Marked(_, inner) => inner,
+                _ => return term,
+            };
+        }
+    }
+
+    /// Its direct subterms. A definition's term is not one.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Self> {
+        let children = match self.kind() {
+            Kind::Application(first, second) | Kind::Substitution { body: first, value: second, .. } => {
+                [Some(first), Some(second)]
+            }
+            Kind::Abstraction(_, only) | Kind::Entered(_, _, only) | Kind::Collection(only) | Kind::Marked(_, only) => {
+                [Some(only), None]
+            }
+            _ => [None, None],
+        };
+        children.into_iter().flatten()
+    }
+
+    /// The same node round changed subterms, taken from left to right.
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        stack::guard(|| match self.kind() {
+            Kind::Abstraction(binder, body) => Self::abstraction(binder.clone(), change(body)),
+            Kind::Application(function, argument) => Self::application(change(function), change(argument)),
+            Kind::Collection(term) => Kind::Collection(change(term)).into(),
+            Kind::Entered(atom, binder, body) => Kind::Entered(*atom, binder.clone(), change(body)).into(),
+            Kind::Substitution { body, name, value } => Self::substitution(change(body), name.clone(), change(value)),
+            Kind::Marked(mark, term) => change(term).marked(*mark),
+            _ => self.clone(),
+        })
+    }
+
+    /// Puts the closed term `value(index)` for each index that reaches out of this term.
+    pub fn instantiate(&self, value: &mut impl FnMut(Index) -> Self) -> Self {
+        self.instantiate_under(0, value)
+    }
+
+    fn instantiate_under(&self, depth: u32, value: &mut impl FnMut(Index) -> Self) -> Self {
+        match self.kind() {
+            _ if self.loose() <= depth => self.clone(),
+            Kind::Bound(Index(index)) => value(Index(index - depth)),
+            Kind::Abstraction(..) => self.map(|body| body.instantiate_under(depth + 1, value)),
+            _ => self.map(|child| child.instantiate_under(depth, value)),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Reading a term as data, or as a definition.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Definition, Kind, Numeral, Scope, Term, TermId};
+use crate::stack;
+
+/// How many definitions of one term are considered, from each end. A generated file may have thousands.
+const DEFINITIONS_CONSIDERED: usize = 8;
+
+#[derive(Clone, Debug)]
+pub enum Reading {
+    Number(u32),
+    List,
+    Pair,
+    Named(Rc<Definition>),
+}
+
+/// How likely it is that a reading was meant, likeliest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Likelihood {
+    /// Data with the usual binders.
+    Customary,
+    /// A definition with the same binders.
+    SameBinders,
+    Data,
+    Definition,
+    /// Worth a mention, but the plain term says more.
+    Remote,
+}
+
+/// The parts of a Church list or pair, which lie under its binders.
+pub(super) enum Parts<'a> {
+    List(Vec<&'a Term>),
+    Pair([&'a Term; 2]),
+}
+
+impl<'a> Parts<'a> {
+    pub fn of(term: &'a Term) -> Option<Self> {
+        let outer = term.body()?;
+        let Some(mut rest) = outer.body() else {
+            return applied_twice(outer, 0).map(Self::Pair);
+        };
+        let mut elements = Vec::new();
+        while let Some([element, tail]) = applied_twice(rest, 1) {
+            elements.push(element);
+            rest = tail;
+        }
+        rest.is_bound(0).then_some(Self::List(elements))
+    }
+
+    fn are_closed(&self) -> bool {
+        match self {
+            Self::List(parts) => parts.iter().all(|part| part.is_closed()),
+            Self::Pair(parts) => parts.iter().all(|part| part.is_closed()),
+        }
+    }
+}
+
+/// The `a` and `b` of `v a b`, where `v` has this index.
+fn applied_twice(term: &Term, index: u32) -> Option<[&Term; 2]> {
+    let Kind::Application(function, second) = term.kind() else { return None };
+    let Kind::Application(head, first) = function.kind() else { return None };
+    head.is_bound(index).then_some([first, second])
+}
+
+/// The names of its first few binders.
+fn binders(term: &Term) -> Vec<&str> {
+    let mut names = Vec::new();
+    let mut term = term.bare();
+    loop {
+        match term.kind() {
+            Kind::Numeral(numeral) => return names.into_iter().chain(numeral.binders.iter().map(|n| &**n)).collect(),
+            Kind::Abstraction(binder, body) if names.len() < 4 => {
+                names.push(&**binder);
+                term = body.bare();
+            }
+            _ => return names,
+        }
+    }
+}
+
+fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
+    let term = term.bare();
+    if !term.is_closed() || !matches!(term.kind(), Kind::Abstraction(..) | Kind::Numeral(_)) {
+        return Vec::new();
+    }
+    let own = binders(term);
+    let data = |customary: bool, empty: bool| match (customary, empty) {
+        (true, _) => Likelihood::Customary,
+        (false, false) => Likelihood::Data,
+        (false, true) => Likelihood::Remote,
+    };
+    let mut found = Vec::new();
+    let number = term.as_number();
+    if let Some(value) = number.filter(|value| scope.get(&value.to_string()).is_none()) {
+        let customary = matches!(own[..], ["f" | "s", "x" | "z"]);
+        found.push((data(customary, value == 0), Reading::Number(value)));
+    }
+    match Parts::of(term).filter(Parts::are_closed) {
+        Some(Parts::List(elements)) => {
+            found.push((data(own.starts_with(&["c", "n"]), elements.is_empty()), Reading::List))
+        }
+        Some(Parts::Pair(_)) => found.push((data(own[0] == "p", false), Reading::Pair)),
+        None if number == Some(0) => found.push((Likelihood::Remote, Reading::List)),
+        None => {}
+    }
+    // The user's latest name for a term comes before any bundled one.
+    let own_names = scope.equal_to(term).rev().take(DEFINITIONS_CONSIDERED).filter(|found| !found.is_bundled());
+    let bundled = scope.equal_to(term).take(DEFINITIONS_CONSIDERED).filter(|found| found.is_bundled());
+    for definition in own_names.chain(bundled) {
+        let likelihood = match &*definition.name {
+            // `λx. x` is as short as its name, and clearer.
+            _ if term.size() <= 2 => Likelihood::Remote,
+            _ if binders(&definition.term) == own => Likelihood::SameBinders,
+            "true" | "false" => Likelihood::Data,
+            _ => Likelihood::Definition,
+        };
+        found.push((likelihood, Reading::Named(Rc::clone(definition))));
+    }
+    found.sort_by_key(|(likelihood, _)| *likelihood);
+    found
+}
+
+/// Every way to read `term`, likeliest first.
+pub fn readings(term: &Term, scope: &Scope) -> Vec<Reading> {
+    ranked(term, scope).into_iter().map(|(_, reading)| reading).collect()
+}
+
+/// The same term, with each subterm in its likeliest reading.
+pub fn abbreviate(term: &Term, scope: &Scope) -> Term {
+    Abbreviator { scope, done: FxHashMap::default() }.whole(term)
+}
+
+/// As [`abbreviate`], but the term itself is not given a name.
+pub fn abbreviate_inside(term: &Term, scope: &Scope) -> Term {
+    Abbreviator { scope, done: FxHashMap::default() }.inside(term)
+}
+
+struct Abbreviator<'a> {
+    scope: &'a Scope,
+    done: FxHashMap<TermId, Term>,
+}
+
+impl Abbreviator<'_> {
+    fn whole(&mut self, term: &Term) -> Term {
+        let revisited = matches!(term.kind(), Kind::Defined(_)) || (term.is_shared() && term.weight() > 1);
+        if !revisited {
+            return self.read(term);
+        }
+        if let Kind::Defined(definition) = term.kind()
+            && self.scope.is_current(definition)
+        {
+            return term.clone();
+        }
+        let id = term.bare().id();
+        if let Some(done) = self.done.get(&id) {
+            return done.clone();
+        }
+        let done = self.read(term);
+        self.done.insert(id, done.clone());
+        done
+    }
+
+    fn read(&mut self, term: &Term) -> Term {
+        let best = ranked(term, self.scope).into_iter().find(|(likelihood, _)| *likelihood != Likelihood::Remote);
+        match best.map(|(_, reading)| reading) {
+            Some(Reading::Named(definition)) => Term::defined(&definition),
+            Some(Reading::Number(value)) => match binders(term)[..] {
+                [successor, zero] => Kind::Numeral(Numeral { value, binders: [successor.into(), zero.into()] }).into(),
+                _ => Term::numeral(value),
+            },
+            Some(Reading::List | Reading::Pair) => Kind::Collection(self.inside(term)).into(),
+            None => self.inside(term),
+        }
+    }
+
+    fn inside(&mut self, term: &Term) -> Term {
+        match term.bare().kind() {
+            Kind::Numeral(numeral) if numeral.value == 0 => numeral.written_out(),
+            _ => stack::guard(|| term.bare().map(|child| self.whole(child))),
+        }
+    }
+}

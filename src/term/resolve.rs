@@ -1,0 +1,283 @@
+//! Syntax to terms: each word finds its binder or its definition.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::definition::Serial;
+use super::{Definition, Kind, MAX_NUMERAL, Name, Origin, Scope, Term};
+use crate::stack;
+use crate::syntax::ast::{Binding, Expr, ExprKind};
+use crate::syntax::lexer::{is_number, letters};
+use crate::syntax::{Diagnostic, Place, Source, Span};
+use crate::text::grouped;
+
+/// How a word is split into variables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    #[default]
+    Words,
+    /// `xy` is `x y`.
+    Letters,
+}
+
+/// A term or definition, with what a hint may need to know of it.
+pub struct Resolved<T> {
+    pub value: T,
+    /// The first use of each free variable.
+    pub free: Vec<Span>,
+    /// Those of them that spell bound variables, as `xx` does in `λx. xx`.
+    pub run_together: Vec<Span>,
+    /// The binders whose variables are never used.
+    pub unused: Vec<Span>,
+    /// The names of the local bindings that turned out recursive.
+    pub recursive: Vec<Span>,
+}
+
+/// The term of `expr`. A `parameter` becomes its one loose index.
+pub fn resolve(
+    expr: &Expr,
+    parameter: Option<Span>,
+    source: &Rc<Source>,
+    scope: &Scope,
+    spelling: Spelling,
+) -> Result<Resolved<Term>, Diagnostic> {
+    let mut resolver = Resolver::new(source, scope, spelling);
+    parameter.into_iter().for_each(|parameter| resolver.bind(parameter));
+    let term = resolver.settled(|resolver| resolver.expr(expr))?;
+    Ok(resolver.finish(term))
+}
+
+pub fn resolve_definition(
+    binding: &Binding,
+    place: &Place,
+    origin: Origin,
+    scope: &Scope,
+    spelling: Spelling,
+) -> Result<Resolved<Rc<Definition>>, Diagnostic> {
+    let mut resolver = Resolver::new(&place.source, scope, spelling);
+    let term = resolver.settled(|resolver| resolver.binding(binding))?;
+    let mut definition = Definition {
+        name: place.source.slice(binding.name).into(),
+        term,
+        serial: Serial::next(),
+        origin,
+        place: Some(place.clone()),
+        spelling,
+        recursive: resolver.recursive.remove(&binding.name),
+        uses: Vec::new(),
+        undefined: Vec::new(),
+    };
+    for (word, meaning) in &resolver.outside {
+        match meaning.as_ref().map(|(term, _)| term.kind()) {
+            Some(Kind::Defined(used)) => definition.uses.push(Rc::clone(used)),
+            _ => definition.undefined.push((*word).into()),
+        }
+    }
+    Ok(resolver.finish(Rc::new(definition)))
+}
+
+enum Local {
+    Variable {
+        level: u32,
+        used: bool,
+    },
+    /// The binding whose body is being read. To mention it makes it recursive.
+    Pending(Span),
+}
+
+struct Resolver<'a> {
+    source: &'a Rc<Source>,
+    scope: &'a Scope,
+    spelling: Spelling,
+    locals: FxHashMap<&'a str, Vec<Local>>,
+    depth: u32,
+    /// Each word that no local binds, with its term and first use. One that was split into letters has neither.
+    outside: IndexMap<&'a str, Option<(Term, Span)>, FxBuildHasher>,
+    run_together: Vec<Span>,
+    unused: Vec<Span>,
+    recursive: FxHashSet<Span>,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(source: &'a Rc<Source>, scope: &'a Scope, spelling: Spelling) -> Self {
+        let (locals, outside, run_together, unused, recursive) = Default::default();
+        Self { source, scope, spelling, locals, depth: 0, outside, run_together, unused, recursive }
+    }
+
+    /// A recursive binding has one binder more, which only shows once it has been read. So then it is read again.
+    fn settled(&mut self, read: impl Fn(&mut Self) -> Result<Term, Diagnostic>) -> Result<Term, Diagnostic> {
+        let term = read(self)?;
+        if self.recursive.is_empty() {
+            return Ok(term);
+        }
+        self.unused.clear();
+        read(self)
+    }
+
+    fn finish<T>(self, value: T) -> Resolved<T> {
+        let free = self.outside.into_values().flatten().filter(|(term, _)| term.has_free()).map(|(_, span)| span);
+        let mut recursive: Vec<_> = self.recursive.into_iter().collect();
+        recursive.sort_by_key(|span| span.start());
+        Resolved { value, free: free.collect(), run_together: self.run_together, unused: self.unused, recursive }
+    }
+
+    fn text(&self, span: Span) -> &'a str {
+        self.source.slice(span)
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Result<Term, Diagnostic> {
+        stack::guard(|| match &expr.kind {
+            ExprKind::Word => self.application(std::slice::from_ref(expr)),
+            ExprKind::Group(inner) => self.expr(inner),
+            ExprKind::Application(parts) => self.application(parts),
+            ExprKind::Abstraction(binders, body) => self.abstraction(binders, body),
+            ExprKind::List(elements) => self.list(elements),
+            ExprKind::Pair(parts) => self.pair(parts),
+            ExprKind::Let(bindings, body) => self.local_let(bindings, body),
+        })
+    }
+
+    fn application(&mut self, parts: &[Expr]) -> Result<Term, Diagnostic> {
+        let mut whole = None;
+        let mut apply = |next| whole = Some(whole.take().into_iter().fold(next, |a, f| Term::application(f, a)));
+        for part in parts {
+            match part.kind {
+                ExprKind::Word => {
+                    for variable in self.variables(part.span) {
+                        apply(self.word(variable)?);
+                    }
+                }
+                _ => apply(self.expr(part)?),
+            }
+        }
+        Ok(whole.expect("the parser makes no empty application or word"))
+    }
+
+    /// The variables that a word stands for: itself, or its letters.
+    fn variables(&mut self, span: Span) -> Vec<Span> {
+        let word = self.text(span);
+        if self.spelling == Spelling::Words || self.scope.lookup(word).is_some() || self.is_local(word) {
+            return vec![span];
+        }
+        if letters(word).count() > 1 {
+            self.outside.entry(word).or_default();
+        }
+        let mut end = span.start();
+        let spans = letters(word).map(|letter| {
+            end += letter.len();
+            Span::new(end - letter.len()..end)
+        });
+        spans.collect()
+    }
+
+    fn is_local(&self, word: &str) -> bool {
+        self.locals.get(word).is_some_and(|locals| !locals.is_empty())
+    }
+
+    fn word(&mut self, span: Span) -> Result<Term, Diagnostic> {
+        let word = self.text(span);
+        match self.locals.get_mut(word).and_then(|locals| locals.last_mut()) {
+            Some(Local::Variable { level, used }) => {
+                *used = true;
+                return Ok(Term::bound(self.depth - 1 - *level));
+            }
+            Some(Local::Pending(binding)) => {
+                self.recursive.insert(*binding);
+                return Ok(Term::elided());
+            }
+            None => {}
+        }
+        if let Some(Some((term, _))) = self.outside.get(word) {
+            return Ok(term.clone());
+        }
+        let term = match self.scope.lookup(word) {
+            Some(definition) => Term::defined(definition),
+            None if is_number(word) => Term::numeral(self.number(span)?),
+            None => {
+                self.run_together.extend(Some(span).filter(|_| letters(word).all(|letter| self.is_local(letter))));
+                Term::free(word.into())
+            }
+        };
+        self.outside.insert(word, Some((term.clone(), span)));
+        Ok(term)
+    }
+
+    fn number(&self, span: Span) -> Result<u32, Diagnostic> {
+        self.text(span).parse().ok().filter(|&value| value <= MAX_NUMERAL).ok_or_else(|| {
+            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(MAX_NUMERAL.into())))
+                .at(self.source.place(span))
+                .help("a Church numeral has a node for each unit; `:load binary` has numerals of bits")
+        })
+    }
+
+    fn bind(&mut self, binder: Span) {
+        self.locals.entry(self.text(binder)).or_default().push(Local::Variable { level: self.depth, used: false });
+        self.depth += 1;
+    }
+
+    /// Ends the innermost binder's scope, and puts it round `body`.
+    fn unbind(&mut self, binder: Span, body: Term) -> Term {
+        self.depth -= 1;
+        if let Some(Local::Variable { used: false, .. }) = self.locals.entry(self.text(binder)).or_default().pop() {
+            self.unused.push(binder);
+        }
+        Term::abstraction(self.text(binder).into(), body)
+    }
+
+    fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, Diagnostic> {
+        let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word)).collect();
+        binders.iter().for_each(|&binder| self.bind(binder));
+        let body = self.expr(body)?;
+        Ok(binders.iter().rfold(body, |body, &binder| self.unbind(binder, body)))
+    }
+
+    fn binding(&mut self, binding: &Binding) -> Result<Term, Diagnostic> {
+        if self.recursive.contains(&binding.name) {
+            self.bind(binding.name);
+            let body = self.abstraction(&binding.parameters, &binding.body)?;
+            return Ok(Term::application(Kind::Fixpoint.into(), self.unbind(binding.name, body)));
+        }
+        let name = self.text(binding.name);
+        let same_name = self.locals.entry(name).or_default();
+        let may_recurse = binding.declared_recursive || !matches!(same_name.last(), Some(Local::Variable { .. }));
+        if !may_recurse {
+            return self.abstraction(&binding.parameters, &binding.body);
+        }
+        same_name.push(Local::Pending(binding.name));
+        let term = self.abstraction(&binding.parameters, &binding.body);
+        self.locals.entry(name).or_default().pop();
+        term
+    }
+
+    fn local_let(&mut self, bindings: &[Binding], body: &Expr) -> Result<Term, Diagnostic> {
+        let mut values = Vec::new();
+        for binding in bindings {
+            values.push((binding.name, self.binding(binding)?));
+            self.bind(binding.name);
+        }
+        let body = self.expr(body)?;
+        Ok(values.into_iter().rfold(body, |body, (name, value)| Term::application(self.unbind(name, body), value)))
+    }
+
+    /// The parts of a collection lie under its binders, which no word can name.
+    fn parts_under(&mut self, binders: u32, parts: &[Expr]) -> Result<Vec<Term>, Diagnostic> {
+        self.depth += binders;
+        let parts = parts.iter().map(|part| self.expr(part)).collect();
+        self.depth -= binders;
+        parts
+    }
+
+    fn list(&mut self, elements: &[Expr]) -> Result<Term, Diagnostic> {
+        let cons = Term::bound(1);
+        let cell = |rest, element| Term::application(Term::application(cons.clone(), element), rest);
+        let body = self.parts_under(2, elements)?.into_iter().rfold(Term::bound(0), cell);
+        Ok(Kind::Collection(Term::abstractions(["c", "n"].map(Name::from), body)).into())
+    }
+
+    fn pair(&mut self, parts: &[Expr; 2]) -> Result<Term, Diagnostic> {
+        let body = self.parts_under(1, parts)?.into_iter().fold(Term::bound(0), Term::application);
+        Ok(Kind::Collection(Term::abstraction("p".into(), body)).into())
+    }
+}

@@ -1,0 +1,89 @@
+//! Tidying the bindings of a state: their order, and which of them are worth showing.
+
+use rustc_hash::FxHashMap;
+
+use super::{Kind, Name, State, Term};
+use crate::stack;
+
+impl Term {
+    /// Calls `visit` on each occurrence of a free variable, and says whether it lies under a λ.
+    pub fn for_each_free(&self, visit: &mut impl FnMut(&Name, bool)) {
+        let mut pending = vec![(self, false)];
+        while let Some((term, under_lambda)) = pending.pop() {
+            match term.kind() {
+                Kind::Free(name) => visit(name, under_lambda),
+                kind => {
+                    let under_lambda = under_lambda || matches!(kind, Kind::Abstraction(..));
+                    pending.extend(
+                        term.children().rev().filter(|child| child.has_free()).map(|child| (child, under_lambda)),
+                    );
+                }
+            }
+        }
+    }
+
+    fn substitute(&self, values: &FxHashMap<Name, Self>) -> Self {
+        match self.kind() {
+            Kind::Free(name) => values.get(name).unwrap_or(self).clone(),
+            _ if self.has_free() => self.map(|child| child.substitute(values)),
+            _ => self.clone(),
+        }
+    }
+
+    fn is_abstraction(&self) -> bool {
+        matches!(self.bare().kind(), Kind::Abstraction(..) | Kind::Numeral(_) | Kind::Fixpoint)
+    }
+}
+
+impl State {
+    /// Puts each binding after all that use it, and drops those that nothing uses.
+    pub fn sort_bindings(&mut self) {
+        fn visit(term: &Term, unsorted: &mut FxHashMap<Name, Term>, sorted: &mut Vec<(Name, Term)>) {
+            let mut names = Vec::new();
+            term.for_each_free(&mut |name, _| names.push(name.clone()));
+            for name in names.into_iter().rev() {
+                if let Some(value) = unsorted.remove(&name) {
+                    stack::guard(|| visit(&value, unsorted, sorted));
+                    sorted.push((name, value));
+                }
+            }
+        }
+        let mut unsorted = self.bindings.drain(..).collect();
+        visit(&self.term, &mut unsorted, &mut self.bindings);
+        self.bindings.reverse();
+    }
+
+    /// Keeps only the bindings that share something: a sizeable term used twice, or work that a λ could repeat.
+    pub fn keep_shared(&mut self) {
+        self.inline(|_, value| match value.kind() {
+            Kind::Free(_) => true,
+            Kind::Marked(..) => false,
+            _ => value.weight() == 1 && value.is_abstraction(),
+        });
+        let mut uses: FxHashMap<Name, (usize, bool)> = FxHashMap::default();
+        for term in std::iter::once(&self.term).chain(self.bindings.iter().map(|(_, value)| value)) {
+            term.for_each_free(&mut |name, under_lambda| {
+                let (count, ever_under_lambda) = uses.entry(name.clone()).or_default();
+                *count += 1;
+                *ever_under_lambda |= under_lambda;
+            });
+        }
+        self.inline(
+            |name, value| matches!(uses.get(name), Some(&(1, under_lambda)) if !under_lambda || value.is_abstraction()),
+        );
+    }
+
+    fn inline(&mut self, wanted: impl Fn(&Name, &Term) -> bool) {
+        let mut inlined = FxHashMap::default();
+        for (name, value) in std::mem::take(&mut self.bindings).into_iter().rev() {
+            let value = value.substitute(&inlined);
+            if wanted(&name, &value) {
+                inlined.insert(name, value);
+            } else {
+                self.bindings.push((name, value));
+            }
+        }
+        self.bindings.reverse();
+        self.term = self.term.substitute(&inlined);
+    }
+}

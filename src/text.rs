@@ -1,0 +1,217 @@
+//! Text marked by meaning, which the terminal, LaTeX and the page each style in their own way.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+/// What a piece of text is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Quiet,
+    Strong,
+    /// Something to type, quoted in prose.
+    Code,
+    /// The user's own words, such as a path.
+    Verbatim,
+    Lambda,
+    Bound,
+    Free,
+    Defined,
+    Number,
+    /// A bracket that shows where the token, the window or a redex is.
+    Mark,
+    Beta,
+    Sigma,
+    Epsilon,
+    Good,
+    Warning,
+    Error,
+}
+
+/// How a piece of text stands out, or back, whatever its role.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Emphasis {
+    #[default]
+    None,
+    Focus,
+    Result,
+    /// An aside.
+    Quiet,
+}
+
+/// The characters that output may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Charset {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub role: Role,
+    pub emphasis: Emphasis,
+    pub text: String,
+}
+
+impl Piece {
+    /// The text as it may be shown: in `charset`, and with no raw control character.
+    pub fn spelled(&self, charset: Charset) -> Cow<'_, str> {
+        let users_own = matches!(self.role, Role::Verbatim | Role::Bound | Role::Free | Role::Defined);
+        match charset {
+            Charset::Ascii if self.role == Role::Lambda => self.text.replace('λ', "\\").into(),
+            Charset::Ascii if !users_own => to_ascii(&defuse(&self.text)).into(),
+            _ => defuse(&self.text),
+        }
+    }
+}
+
+/// One line of marked text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text(Vec<Piece>);
+
+impl Text {
+    pub fn of(role: Role, text: impl AsRef<str>) -> Self {
+        Self::default().and(role, text)
+    }
+
+    /// Prose in `role`, with what stands between backticks as code.
+    pub fn prose(role: Role, prose: &str) -> Self {
+        let roles = [role, Role::Code].into_iter().cycle();
+        prose.split('`').zip(roles).fold(Self::default(), |text, (part, role)| text.and(role, part))
+    }
+
+    pub fn and(mut self, role: Role, text: impl AsRef<str>) -> Self {
+        self.push(role, Emphasis::None, text.as_ref());
+        self
+    }
+
+    pub fn then(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
+    pub fn push(&mut self, role: Role, emphasis: Emphasis, text: &str) {
+        match self.0.last_mut() {
+            _ if text.is_empty() => {}
+            Some(last) if (last.role, last.emphasis) == (role, emphasis) => last.text.push_str(text),
+            _ => self.0.push(Piece { role, emphasis, text: text.to_owned() }),
+        }
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, role: Role, separator: &str) -> Self {
+        let joined = parts.into_iter().reduce(|all, part| all.and(role, separator).then(part));
+        joined.unwrap_or_default()
+    }
+
+    pub fn quietly(mut self) -> Self {
+        self.0.iter_mut().for_each(|piece| piece.emphasis = Emphasis::Quiet);
+        self
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The columns that it takes on a terminal.
+    pub fn width(&self, charset: Charset) -> usize {
+        self.0.iter().map(|piece| piece.spelled(charset).width()).sum()
+    }
+
+    pub fn spelled(&self, charset: Charset) -> String {
+        self.0.iter().map(|piece| piece.spelled(charset)).collect()
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelled(Charset::Unicode))
+    }
+}
+
+/// Replaces each character that could steer a terminal by a visible one.
+pub fn defuse(text: &str) -> Cow<'_, str> {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(steers) {
+        return text.into();
+    }
+    let visible = |c| match c {
+        '\t' => ' ',
+        c if steers(c) => char::REPLACEMENT_CHARACTER,
+        c => c,
+    };
+    text.chars().map(visible).collect()
+}
+
+/// Spells out the symbols that dgoi itself prints.
+pub fn to_ascii(text: &str) -> String {
+    let mut ascii = String::with_capacity(text.len());
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        ascii.push_str(match c {
+            'λ' if chars.peek().is_some_and(|&next| next.is_alphabetic() || next == '_') => "\\",
+            'λ' => "lambda",
+            'β' => "beta",
+            'σ' => "sigma",
+            'ε' => "epsilon",
+            '⟦' => "<<",
+            '⟧' => ">>",
+            '←' => "<-",
+            '→' => "->",
+            '↑' => "up",
+            '↓' => "down",
+            '…' => "...",
+            '≡' => "==",
+            '≤' => "<=",
+            '⋆' | '·' => "*",
+            '◇' => "<>",
+            '□' | '─' | '–' => "-",
+            '│' | '┤' => "|",
+            '└' => "+",
+            '█' => "#",
+            '▓' => "=",
+            '░' => ".",
+            '×' => "x",
+            '›' => ">",
+            '✓' => "ok",
+            char::REPLACEMENT_CHARACTER => "?",
+            _ => {
+                ascii.push(c);
+                continue;
+            }
+        });
+    }
+    ascii
+}
+
+/// A count with its thousands set apart.
+pub fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// A count and its noun: "1 step", "2 steps".
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// A word of the user's in backticks, shortened if it would flood a message.
+pub fn quoted(word: &str) -> String {
+    match word.char_indices().nth(60) {
+        Some((end, _)) => format!("`{}…`", &word[..end]),
+        None => format!("`{word}`"),
+    }
+}

@@ -1,0 +1,55 @@
+//! What an evaluation cost.
+
+use super::layout::{Align, described};
+use super::{Screen, wording};
+use crate::interp::Evaluation;
+use crate::machine::{Cost, Label};
+use crate::text::{Role, Text, grouped};
+
+fn size(evaluation: &Evaluation) -> String {
+    format!("|t| {} {}", if evaluation.size == u64::MAX { ">" } else { "=" }, grouped(evaluation.size))
+}
+
+/// How far each count goes, and the count.
+fn stages(evaluation: &Evaluation) -> Vec<(&'static str, Cost)> {
+    let value = evaluation.value.as_ref().map(|_| ("to value", evaluation.cost));
+    let normal = evaluation.normal.as_ref().map(|_| ("to normal form", evaluation.total));
+    let stopped = evaluation.stopped.map(|_| ("until stopped", evaluation.total));
+    [value, normal, stopped].into_iter().flatten().collect()
+}
+
+pub fn line(evaluation: &Evaluation) -> Text {
+    let stages =
+        stages(evaluation).into_iter().map(|(stage, cost)| wording::counts(cost).and(Role::Plain, format!(" {stage}")));
+    let parts = stages.chain([Text::of(Role::Plain, size(evaluation))]);
+    Text::of(Role::Plain, "  ").then(Text::join(parts, Role::Plain, "; ")).quietly()
+}
+
+pub fn table(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
+    let stages = stages(evaluation);
+    let row = |name: Text, count: fn(&Cost) -> u64, meaning: &str| {
+        let counts = stages.iter().map(|(_, cost)| Text::of(Role::Plain, grouped(count(cost))));
+        (std::iter::once(name).chain(counts).collect(), Text::of(Role::Quiet, meaning))
+    };
+    let part = |name| Text::of(Role::Quiet, name);
+    let heading =
+        std::iter::once("").chain(stages.iter().map(|(stage, _)| *stage)).map(|stage| Text::of(Role::Strong, stage));
+    let rows = vec![
+        (heading.collect(), Text::default()),
+        row(wording::label(Label::Beta), Cost::beta, "applies a function"),
+        row(wording::label(Label::Sigma), Cost::sigma, "copies a value to a variable"),
+        row(wording::label(Label::Epsilon), Cost::epsilon, "finds the next of those:"),
+        row(part("  passes"), Cost::epsilon_passes, "the token moves"),
+        row(part("  rewrites"), Cost::epsilon_rewrites, "a box is opened"),
+        row(Text::of(Role::Strong, "total"), Cost::total, ""),
+    ];
+    let aligns = &[Align::Left, Align::Right, Align::Right][..=stages.len()];
+    let mut lines = described(aligns, rows, screen.width(), screen.charset());
+    lines.extend(
+        screen.prose(
+            Role::Quiet,
+            &format!("Under {}; the term's size {}.", evaluation.strategy.title(), size(evaluation)),
+        ),
+    );
+    lines
+}

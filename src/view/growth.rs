@@ -1,0 +1,128 @@
+//! The table, plot and CSV of `:growth`.
+
+use super::Screen;
+use super::layout::{Align, Table, spaces};
+use crate::interp::{Growth, Measure};
+use crate::machine::Strategy;
+use crate::text::{Role, Text, grouped};
+
+pub const CSV_HEADER: &str = "n,strategy,size,beta,sigma,epsilon,total,total_over_size_beta,stopped";
+
+const PLOT_ROWS: usize = 8;
+/// Beyond this ratio of largest to smallest, a linear plot would show only the largest.
+const LOGARITHMIC_FROM: f64 = 50.0;
+const OVERLAP: (Role, char) = (Role::Strong, '*');
+
+fn marker(strategy: Strategy) -> (Role, char) {
+    match strategy {
+        Strategy::Need => (Role::Good, 'o'),
+        Strategy::LeftToRight => (Role::Sigma, '>'),
+        Strategy::RightToLeft => (Role::Defined, '<'),
+        Strategy::Name | Strategy::Normal => (Role::Beta, 'x'),
+    }
+}
+
+fn figure(value: f64, measure: Measure) -> String {
+    if measure == Measure::Bound { format!("{value:.3}") } else { grouped(value.round() as u64) }
+}
+
+pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
+    let measure = screen.context.settings.measure;
+    let what = match measure {
+        Measure::Beta => "β-transitions",
+        Measure::Sigma => "σ-transitions",
+        Measure::Epsilon => "ε-transitions",
+        Measure::Total => "All transitions",
+        Measure::Bound => "Transitions over |t|·β,",
+    };
+    let goal = if growth.weak { "value" } else { "normal form" };
+    let mut lines = screen.prose(Role::Quiet, &format!("{what} to the {goal}. `:set measure` shows others."));
+
+    let names = growth.series.iter().map(|(strategy, _)| {
+        Text::of(Role::Strong, format!("{strategy} ")).and(marker(*strategy).0, marker(*strategy).1.to_string())
+    });
+    let mut rows = vec![std::iter::once(Text::of(Role::Free, &growth.variable)).chain(names).collect::<Vec<_>>()];
+    for (index, number) in growth.numbers.clone().enumerate() {
+        let cells = growth.series.iter().map(|(_, points)| match points[index].measured(measure) {
+            Some(value) => Text::of(Role::Plain, figure(value, measure)),
+            None if points[index].stopped.is_some() => Text::of(Role::Warning, "stopped"),
+            None => Text::of(Role::Quiet, "no β"),
+        });
+        rows.push(std::iter::once(Text::of(Role::Number, number.to_string())).chain(cells).collect());
+    }
+    let table = Table::new(&vec![Align::Right; rows[0].len()], &rows, screen.charset());
+    lines.extend(rows.iter().map(|row| table.line(row, Text::default())));
+    lines.extend(plot(growth, measure, screen.width()));
+    lines
+}
+
+fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
+    let mut points = Vec::new();
+    for (strategy, series) in &growth.series {
+        points.extend(
+            series
+                .iter()
+                .enumerate()
+                .filter_map(|(index, point)| Some((index, point.measured(measure)?, marker(*strategy)))),
+        );
+    }
+    let count = growth.numbers.clone().count();
+    let (least, most) =
+        points.iter().fold((f64::MAX, 0.0_f64), |(least, most), (_, value, _)| (least.min(*value), most.max(*value)));
+    if count < 2 || most == 0.0 {
+        return Vec::new();
+    }
+    let logarithmic = least > 0.0 && most / least > LOGARITHMIC_FROM;
+    let bottom = if logarithmic { least } else { 0.0 };
+    let height = |value: f64| if logarithmic { (value / least).ln() / (most / least).ln() } else { value / most };
+    let margin = figure(most, measure).len();
+    let span = (width.saturating_sub(margin + 4)).min(8 * (count - 1)).max(1);
+
+    let mut grid = vec![vec![None; span + 1]; PLOT_ROWS];
+    for (index, value, marker) in points {
+        let cell =
+            &mut grid[((1.0 - height(value)) * (PLOT_ROWS - 1) as f64).round() as usize][index * span / (count - 1)];
+        *cell = Some(if cell.is_none_or(|other| other == marker) { marker } else { OVERLAP });
+    }
+    let mut lines = Vec::new();
+    for (row, cells) in grid.iter().enumerate() {
+        let tick = [(0, most), (PLOT_ROWS - 1, bottom)]
+            .into_iter()
+            .find(|(at, _)| *at == row)
+            .map(|(_, value)| figure(value, measure));
+        let axis = Text::of(
+            Role::Quiet,
+            format!("{:>margin$} {}", tick.as_deref().unwrap_or(""), if tick.is_some() { "┤" } else { "│" }),
+        );
+        let used = cells.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let cells = std::iter::once(None).filter(|_| used > 0).chain(cells[..used].iter().copied());
+        lines.push(
+            cells
+                .map(|cell| cell.unwrap_or((Role::Plain, ' ')))
+                .fold(axis, |line, (role, mark)| line.and(role, mark.to_string())),
+        );
+    }
+    let (first, last) = (growth.numbers.start().to_string(), growth.numbers.end());
+    lines.push(spaces(margin + 1).and(Role::Quiet, format!("└{}", "─".repeat(span + 2))));
+    lines.push(
+        spaces(margin + 3).and(Role::Quiet, format!("{first}{last:>0$}", (span + 1).saturating_sub(first.len()))),
+    );
+    let scale = if logarithmic { "logarithmic scale; " } else { "" };
+    lines.push(spaces(margin + 3).and(Role::Quiet, format!("{scale}* is where several meet")));
+    lines
+}
+
+pub fn csv(growth: &Growth) -> String {
+    let mut csv = format!("{CSV_HEADER}\n");
+    for (index, number) in growth.numbers.clone().enumerate() {
+        for (strategy, points) in &growth.series {
+            let (point, cost) = (points[index], points[index].cost);
+            let counts = [point.size, cost.beta(), cost.sigma(), cost.epsilon(), cost.total()]
+                .map(|count| count.to_string())
+                .join(",");
+            let bound = point.measured(Measure::Bound).map(|bound| format!("{bound:.6}")).unwrap_or_default();
+            csv += &format!("{number},{strategy},{counts},{bound},{}\n", point.stopped.map_or("", |stop| stop.name()));
+        }
+    }
+    csv
+}

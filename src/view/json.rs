@@ -1,0 +1,75 @@
+//! The JSON object for an evaluated term. Its keys are a promise: more may come, and none may go.
+
+use serde::Serialize;
+
+use super::answer;
+use crate::interp::{Context, Evaluation, Move, Step, Trace, View};
+use crate::machine::{Cost, Stop};
+
+#[derive(Serialize)]
+struct Object<'a> {
+    strategy: &'static str,
+    size: u64,
+    value: Option<String>,
+    normal: Option<String>,
+    answer: Option<String>,
+    cost: Counts,
+    total: Counts,
+    stopped: Option<&'static str>,
+    #[serde(flatten)]
+    trace: Option<Steps<'a>>,
+}
+
+#[derive(Serialize)]
+struct Counts {
+    beta: u64,
+    sigma: u64,
+    epsilon: u64,
+}
+
+#[derive(Serialize)]
+struct Steps<'a> {
+    steps: Vec<StepObject<'a>>,
+    steps_cut: bool,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum StepObject<'a> {
+    Token { label: &'static str, name: &'static str },
+    Rule { label: &'static str, rule: u8 },
+    Unruled { label: &'static str, rule: (), name: &'static str },
+    Beta { label: &'static str, term: Option<&'a str> },
+}
+
+fn counts(cost: Cost) -> Counts {
+    Counts { beta: cost.beta(), sigma: cost.sigma(), epsilon: cost.epsilon() }
+}
+
+fn step(step: &Step) -> Option<StepObject<'_>> {
+    Some(match step.made {
+        Move::None => return None,
+        Move::Transition(made) if step.view == View::Beta => {
+            StepObject::Beta { label: made.label().name(), term: step.plain.as_deref() }
+        }
+        Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
+        Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
+        Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
+    })
+}
+
+pub fn object(evaluation: &Evaluation, trace: Option<&Trace>, context: Context<'_>) -> String {
+    let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
+    let object = Object {
+        strategy: evaluation.strategy.name(),
+        size: evaluation.size,
+        value: plain(&evaluation.value),
+        normal: plain(&evaluation.normal),
+        answer: answer::line(evaluation, context).map(|printed| printed.text.spelled(context.settings.charset)),
+        cost: counts(evaluation.cost),
+        total: counts(evaluation.total),
+        stopped: evaluation.stopped.map(Stop::name),
+        trace: trace.map(|trace| Steps { steps: trace.steps.iter().filter_map(step).collect(), steps_cut: trace.cut }),
+    };
+    serde_json::to_string(&object).expect("the object has only strings for keys")
+}

@@ -1,0 +1,94 @@
+//! Wrapping prose and lining up tables.
+
+use crate::text::{Charset, Role, Text};
+
+/// Breaks `text` at spaces, though not inside a short piece of code.
+pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
+    let mut words = vec![Text::default()];
+    for piece in text.pieces() {
+        let unbreakable = piece.role == Role::Code && piece.text.len() < width / 2;
+        for (index, part) in piece.text.split(|c| c == ' ' && !unbreakable).enumerate() {
+            if index > 0 {
+                words.push(Text::default());
+            }
+            words.last_mut().into_iter().for_each(|word| word.push(piece.role, piece.emphasis, part));
+        }
+    }
+    let mut lines: Vec<Text> = Vec::new();
+    for word in words.into_iter().filter(|word| !word.is_empty()) {
+        let line = lines.pop_if(|line| line.width(charset) + 1 + word.width(charset) <= width);
+        lines.push(line.map_or_else(|| word.clone(), |line| line.and(Role::Plain, " ").then(word.clone())));
+    }
+    lines
+}
+
+pub fn spaces(count: usize) -> Text {
+    Text::of(Role::Plain, " ".repeat(count))
+}
+
+/// `lead` and then `text`, wrapped so that its later lines stand under its first.
+pub fn hanging(lead: Text, text: &Text, width: usize, charset: Charset) -> Vec<Text> {
+    let indent = lead.width(charset);
+    let leads = std::iter::once(lead).chain(std::iter::repeat_with(|| spaces(indent)));
+    leads.zip(wrap(text, width.saturating_sub(indent).max(20), charset)).map(|(lead, line)| lead.then(line)).collect()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+/// Rows whose first cells line up in columns.
+pub struct Table {
+    aligns: Vec<Align>,
+    widths: Vec<usize>,
+    charset: Charset,
+}
+
+impl Table {
+    const GAP: usize = 2;
+
+    /// Measures `rows`.
+    pub fn new<'a>(aligns: &[Align], rows: impl IntoIterator<Item = &'a Vec<Text>>, charset: Charset) -> Self {
+        let mut widths = vec![0; aligns.len()];
+        for row in rows {
+            widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width(charset).max(*width));
+        }
+        Self { aligns: aligns.to_vec(), widths, charset }
+    }
+
+    /// The width of its columns, with the gap after them.
+    pub fn width(&self) -> usize {
+        self.widths.iter().filter(|&&width| width > 0).map(|width| width + Self::GAP).sum()
+    }
+
+    /// One row, with `last` after the columns.
+    pub fn line(&self, row: &[Text], last: Text) -> Text {
+        let (mut line, mut owed) = (Text::default(), 0);
+        let empty = Text::default();
+        let cells = row.iter().chain(std::iter::repeat(&empty));
+        for ((cell, &align), &width) in cells.zip(&self.aligns).zip(&self.widths).filter(|(_, width)| **width > 0) {
+            let padding = width - cell.width(self.charset);
+            let (before, after) = if align == Align::Right { (padding, 0) } else { (0, padding) };
+            owed += before;
+            if !cell.is_empty() {
+                line = line.then(spaces(std::mem::take(&mut owed))).then(cell.clone());
+            }
+            owed += after + Self::GAP;
+        }
+        if last.is_empty() { line } else { line.then(spaces(owed)).then(last) }
+    }
+}
+
+/// Lines up `rows`, and wraps the prose after each.
+pub fn described(aligns: &[Align], rows: Vec<(Vec<Text>, Text)>, width: usize, charset: Charset) -> Vec<Text> {
+    let table = Table::new(aligns, rows.iter().map(|(cells, _)| cells), charset);
+    let mut lines = Vec::new();
+    for (cells, description) in rows {
+        let mut wrapped = wrap(&description, width.saturating_sub(table.width()).max(24), charset).into_iter();
+        lines.push(table.line(&cells, wrapped.next().unwrap_or_default()));
+        lines.extend(wrapped.map(|line| table.line(&[], line)));
+    }
+    lines
+}

@@ -1,0 +1,241 @@
+//! The visualiser: one HTML file with every frame in it. Its script only shows them.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use serde::Serialize;
+
+use super::escape_markup;
+use super::forest::{Forest, Identity};
+use super::identity::Identities;
+use super::layout::lay_out;
+use super::scene::{Key, Part, Rect, Scene};
+use crate::interp::{Context, Cut, Film, MAX_FILMED_NODES, SIGNATURE, Still};
+use crate::machine::{Strategy, Transition};
+use crate::term::{Folding, Term, fit};
+use crate::text::{Charset, Emphasis, grouped};
+use crate::view::wording;
+
+/// What one strategy's frames may add to the file. Five of them keep it under 10 MB.
+const FILM_BYTES: usize = 1_800_000;
+const TERM_COLUMNS: usize = 160;
+const STACK_DEPTH: usize = 12;
+
+#[derive(Serialize)]
+struct Data {
+    first: &'static str,
+    films: Vec<FilmData>,
+}
+
+#[derive(Serialize)]
+struct FilmData {
+    strategy: &'static str,
+    title: &'static str,
+    /// What to say if the run goes on beyond the last frame.
+    cut: Option<String>,
+    /// For each transition's name, its label and what it does.
+    transitions: std::collections::BTreeMap<&'static str, (&'static str, &'static str)>,
+    scenes: Vec<SceneData>,
+    frames: Vec<Frame>,
+}
+
+/// Nodes, boxes and links are known by numbers that last from scene to scene.
+type Id = usize;
+
+#[derive(Serialize)]
+struct SceneData {
+    bounds: [i32; 4],
+    /// Its kind, symbol and name, and then its centre, size and corner radius.
+    nodes: Vec<(Id, &'static str, &'static str, String, [i32; 5])>,
+    boxes: Vec<(Id, [i32; 4])>,
+    links: Vec<(Id, Vec<i32>)>,
+}
+
+#[derive(Serialize)]
+struct Frame {
+    scene: usize,
+    made: Option<&'static str>,
+    /// x, y and angle.
+    token: [i32; 3],
+    /// Direction, flag, S and B.
+    state: [String; 4],
+    /// Before the token's place, the place, and after it.
+    term: [String; 3],
+    counts: [u64; 3],
+    /// What the next rewrite removes.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    going: Vec<Id>,
+    /// What the last rewrite copied, and from what.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    copied: Vec<(Id, Id)>,
+}
+
+fn whole(value: f32) -> i32 {
+    value.round() as i32
+}
+
+fn rect(rect: Rect) -> [i32; 4] {
+    [rect.left, rect.top, rect.width(), rect.height()].map(whole)
+}
+
+fn keys(scene: &Scene) -> impl Iterator<Item = Key> {
+    scene.nodes.iter().map(|node| node.key).chain(scene.boxes.iter().map(|each| each.key))
+}
+
+fn json(data: &impl Serialize) -> String {
+    serde_json::to_string(data).expect("the data has only strings for keys")
+}
+
+struct Projector<'a> {
+    context: Context<'a>,
+    strategy: Strategy,
+    data: FilmData,
+    bytes: usize,
+    ids: IndexSet<Key, FxBuildHasher>,
+    identities: Identities,
+    previous: Option<(Forest, Scene)>,
+}
+
+impl Projector<'_> {
+    fn id(&mut self, key: Key) -> Id {
+        self.ids.insert_full(key).0
+    }
+
+    fn add(&mut self, still: &Still) -> Result<(), String> {
+        let mut forest =
+            Forest::of(&still.snapshot.state, self.strategy, MAX_FILMED_NODES).ok_or_else(|| explain(Cut::Nodes))?;
+        let previous = self.previous.take();
+        match (&previous, still.transition) {
+            (Some((old, _)), Some(transition)) => self.identities.carry_over(old, transition, &mut forest),
+            _ => self.identities.start(&mut forest),
+        }
+        let (scene, marker) = lay_out(&forest, &still.snapshot.token);
+        if previous.as_ref().is_none_or(|(_, old)| *old != scene) {
+            let data = self.scene(&scene);
+            self.bytes += json(&data).len();
+            self.data.scenes.push(data);
+        }
+        if let Some((_, old)) = previous.filter(|_| still.transition.is_some_and(Transition::is_rewrite)) {
+            let staying: FxHashSet<_> = keys(&scene).collect();
+            let going: Vec<_> = keys(&old).filter(|key| !staying.contains(key)).map(|key| self.id(key)).collect();
+            self.bytes += json(&going).len();
+            self.data.frames.last_mut().into_iter().for_each(|frame| frame.going.clone_from(&going));
+        }
+        if let Some(made) = still.transition {
+            self.data.transitions.insert(made.name(), (made.label().name(), wording::transition(made, self.strategy)));
+        }
+        let token = &still.snapshot.token;
+        let frame = Frame {
+            scene: self.data.scenes.len() - 1,
+            made: still.transition.map(Transition::name),
+            token: [marker.centre.x, marker.centre.y, marker.angle].map(whole),
+            state: [
+                wording::direction(token).into(),
+                wording::flag(token).into(),
+                wording::computation_stack(token, STACK_DEPTH),
+                wording::box_stack(token, STACK_DEPTH),
+            ],
+            term: self.term(still),
+            counts: wording::LABELS.map(|label| still.cost.of(label)),
+            going: Vec::new(),
+            copied: self.copied(&forest, &scene),
+        };
+        self.bytes += json(&frame).len();
+        self.data.frames.push(frame);
+        self.previous = Some((forest, scene));
+        Ok(())
+    }
+
+    fn scene(&mut self, scene: &Scene) -> SceneData {
+        let nodes = scene.nodes.iter().map(|node| {
+            let (label, kind) = (&node.label, node.label.kind);
+            let geometry =
+                [node.centre.x, node.centre.y, label.width(), kind.height(), kind.corner_radius()].map(whole);
+            (self.id(node.key), kind.name(), label.symbol, label.name.clone(), geometry)
+        });
+        SceneData {
+            bounds: rect(scene.bounds()),
+            nodes: nodes.collect(),
+            boxes: scene.boxes.iter().map(|each| (self.id(each.key), rect(each.bounds))).collect(),
+            links: scene
+                .links
+                .iter()
+                .map(|link| {
+                    (self.id(link.key), link.path.iter().flat_map(|point| [point.x, point.y]).map(whole).collect())
+                })
+                .collect(),
+        }
+    }
+
+    fn copied(&mut self, forest: &Forest, scene: &Scene) -> Vec<(Id, Id)> {
+        let originals: FxHashMap<Identity, Identity> =
+            forest.vertices.iter().filter_map(|vertex| Some((vertex.identity, vertex.copy_of?))).collect();
+        let original = |Key(identity, part): Key| {
+            let part = if let Part::Door(variable) = part { Part::Door(*originals.get(&variable)?) } else { part };
+            Some(Key(*originals.get(&identity)?, part))
+        };
+        let all = keys(scene).chain(scene.links.iter().map(|link| link.key));
+        all.filter_map(|key| Some((key, original(key)?)))
+            .map(|(copy, original)| (self.id(copy), self.id(original)))
+            .collect()
+    }
+
+    fn term(&self, still: &Still) -> [String; 3] {
+        let text = fit(
+            &still.snapshot.state,
+            &self.context.printer(self.strategy, Folding::Folded),
+            TERM_COLUMNS,
+            Charset::Unicode,
+        );
+        let mut parts: [String; 3] = Default::default();
+        for piece in text.pieces() {
+            let part = if piece.emphasis == Emphasis::Focus {
+                1
+            } else if parts[1].is_empty() {
+                0
+            } else {
+                2
+            };
+            parts[part] += &piece.text;
+        }
+        parts
+    }
+}
+
+fn explain(cut: Cut) -> String {
+    match cut {
+        Cut::Transitions(most) => format!("a page shows at most {} transitions", grouped(most as u64)),
+        Cut::Nodes => format!("a page shows graphs of terms with at most {MAX_FILMED_NODES} nodes"),
+    }
+}
+
+fn film(film: &Film, context: Context<'_>) -> FilmData {
+    let strategy = film.strategy;
+    let (transitions, scenes, frames, ids, identities) = Default::default();
+    let data = FilmData { strategy: strategy.name(), title: strategy.title(), cut: None, transitions, scenes, frames };
+    let mut projector = Projector { context, strategy, data, bytes: 0, ids, identities, previous: None };
+    let cut = film.stills.iter().try_for_each(|still| match projector.bytes {
+        0..FILM_BYTES => projector.add(still),
+        _ => Err(format!("a page holds {:.1} MB of frames for each strategy", FILM_BYTES as f64 / 1e6)),
+    });
+    FilmData { cut: cut.err().or(film.cut.map(explain)), ..projector.data }
+}
+
+pub fn page(term: &Term, films: &[Film], first: Strategy, context: Context<'_>) -> String {
+    let data = Data { first: first.name(), films: films.iter().map(|each| film(each, context)).collect() };
+    let title = fit(&term.clone().into(), &context.printer(first, Folding::Folded), TERM_COLUMNS, Charset::Unicode);
+    let mut parts = include_str!("page.html").split("%%");
+    let mut page = String::new();
+    // One pass, so that nothing that is filled in is ever read as a placeholder.
+    while let Some(text) = parts.next() {
+        page += text;
+        page += &match parts.next() {
+            Some("signature") => SIGNATURE.to_owned(),
+            Some("term") => escape_markup(&title.to_string()),
+            Some("style") => include_str!("page.css").to_owned(),
+            Some("script") => include_str!("page.js").to_owned(),
+            Some("data") => json(&data).replace('<', "\\u003c"),
+            _ => String::new(),
+        };
+    }
+    page
+}

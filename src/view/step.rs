@@ -1,0 +1,82 @@
+//! One step of a run, as `:step` shows it.
+
+use super::layout::{hanging, spaces};
+use super::{Screen, wording};
+use crate::interp::{Move, Step, View};
+use crate::machine::Application;
+use crate::submachine::NoRule;
+use crate::term::{Folding, fit};
+use crate::text::{Role, Text, grouped};
+
+const INDENT: usize = 4;
+
+/// The step's term, in at most `width` columns.
+pub fn term(step: &Step, width: usize, screen: Screen<'_>) -> Text {
+    fit(&step.state, &screen.context.printer(step.strategy, Folding::Folded), width, screen.charset())
+}
+
+pub fn legend(step: &Step) -> String {
+    let marks = match step.view {
+        View::Token => "⟦ ⟧ is the token",
+        View::Rule if step.strategy.application() == Application::Name => wording::no_rule(NoRule::CallByName),
+        View::Rule => "⟦ ⟧ is the window",
+        View::Beta => "⟦ ⟧ is the next redex, { } the last result",
+    };
+    format!("{}; {marks}", step.strategy.title())
+}
+
+pub fn lines(step: &Step, screen: Screen<'_>) -> Vec<Text> {
+    let is_start = step.cost.total() == 0;
+    if step.view == View::Beta {
+        let lead = Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.beta())));
+        let lead = lead
+            .then(if step.made == Move::None { spaces(1) } else { wording::label(crate::machine::Label::Beta) })
+            .then(spaces(2));
+        let term = term(step, screen.room(lead.width(screen.charset())), screen);
+        let legend = is_start.then(|| screen.prose(Role::Quiet, &legend(step)));
+        return legend.into_iter().flatten().chain([lead.then(term)]).collect();
+    }
+    let named = |label, name: String| wording::label(label).and(Role::Strong, format!(" {name}")).then(spaces(2));
+    let (title, sentence) = match step.made {
+        Move::None if is_start => (Text::of(Role::Strong, "start  "), legend(step)),
+        Move::None => (Text::of(Role::Strong, "now  "), legend(step)),
+        Move::Transition(made) => {
+            (named(made.label(), made.name().into()), wording::transition(made, step.strategy).into())
+        }
+        Move::Rule(rule) => (named(rule.label(), format!("rule {}", rule.number())), wording::rule(rule).into()),
+        Move::Unruled(made, reason) => (named(made.label(), made.name().into()), wording::no_rule(reason).into()),
+    };
+    let number = if step.view == View::Token {
+        Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.total())))
+    } else {
+        spaces(2)
+    };
+    let mut lines = hanging(number.then(title), &Text::of(Role::Quiet, sentence), screen.width(), screen.charset());
+    lines.push(spaces(INDENT).then(term(step, screen.room(INDENT), screen)));
+    lines.push(status(step, screen));
+    lines
+}
+
+/// The token's state, with as much of its stacks as fits, and the counts.
+fn status(step: &Step, screen: Screen<'_>) -> Text {
+    let counts = wording::counts(step.cost).quietly();
+    if step.view != View::Token {
+        return spaces(INDENT).then(counts);
+    }
+    let token = &step.token;
+    let with_depth = |depth| {
+        let parts = [
+            ("", wording::direction(token).into()),
+            ("flag ", wording::flag(token).into()),
+            ("S ", wording::computation_stack(token, depth)),
+            ("B ", wording::box_stack(token, depth)),
+        ];
+        let parts = parts.map(|(name, value): (_, String)| Text::of(Role::Quiet, name).and(Role::Plain, value));
+        spaces(INDENT).then(Text::join(parts.into_iter().chain([counts.clone()]), Role::Plain, "   "))
+    };
+    (2..=16)
+        .rev()
+        .map(with_depth)
+        .find(|line| line.width(screen.charset()) <= screen.width())
+        .unwrap_or_else(|| with_depth(1))
+}

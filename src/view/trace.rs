@@ -1,0 +1,79 @@
+//! A whole run as a table, a step a line.
+
+use super::layout::{Align, Table};
+use super::{Screen, step, wording};
+use crate::interp::{Move, Step, Trace, View};
+use crate::text::{Role, Text, counted};
+
+/// How much of each stack a line has room for.
+const STACK_DEPTH: usize = 3;
+
+/// The headings of the columns that come before the term.
+pub fn headings(view: View) -> &'static [&'static str] {
+    match view {
+        View::Token => &["", "", "transition", "token", "S", "B"],
+        View::Rule => &["", "", "rule"],
+        View::Beta => &["", ""],
+    }
+}
+
+pub fn cells(number: usize, step: &Step) -> Vec<Text> {
+    let (label, name) = match step.made {
+        Move::None => (None, String::new()),
+        Move::Transition(made) | Move::Unruled(made, _) => (Some(made.label()), made.name().to_owned()),
+        Move::Rule(rule) => (Some(rule.label()), format!("({})", rule.number())),
+    };
+    let token = &step.token;
+    let state = [
+        format!("{} {}", wording::direction(token), wording::flag(token)),
+        wording::computation_stack(token, STACK_DEPTH),
+        wording::box_stack(token, STACK_DEPTH),
+    ];
+    let cells = [
+        Text::of(Role::Quiet, number.to_string()),
+        label.map(wording::label).unwrap_or_default(),
+        Text::of(Role::Plain, name),
+    ];
+    cells.into_iter().chain(state.map(|part| Text::of(Role::Quiet, part))).take(headings(step.view).len()).collect()
+}
+
+/// What has to be said under the table.
+pub fn remarks(trace: &Trace) -> Vec<String> {
+    let mut reasons = Vec::new();
+    for step in &trace.steps {
+        // The legend says it of call-by-name.
+        if let Move::Unruled(_, reason) = step.made
+            && !reasons.contains(&reason)
+            && !step::legend(step).ends_with(wording::no_rule(reason))
+        {
+            reasons.push(reason);
+        }
+    }
+    let unruled = reasons
+        .into_iter()
+        .map(|reason| format!("Steps with no number are the token's: {}.", wording::no_rule(reason)));
+    let cut = trace.cut.then(|| format!("The trace is cut after {}.", counted(trace.steps.len() as u64 - 1, "step")));
+    unruled.chain(cut).collect()
+}
+
+pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
+    let start = &trace.steps[0];
+    let heading: Vec<_> = headings(start.view).iter().map(|heading| Text::of(Role::Quiet, heading)).collect();
+    let rows: Vec<_> = trace.steps.iter().enumerate().map(|(number, step)| cells(number, step)).collect();
+    let aligns: Vec<_> =
+        (0..heading.len()).map(|column| if column == 0 { Align::Right } else { Align::Left }).collect();
+    let table = Table::new(&aligns, rows.iter().chain([&heading]), screen.charset());
+
+    let mut lines = screen.prose(Role::Quiet, &step::legend(start));
+    lines.extend((start.view != View::Beta).then(|| table.line(&heading, Text::of(Role::Quiet, "term"))));
+    let room = screen.room(table.width());
+    lines.extend(rows.iter().zip(&trace.steps).map(|(row, each)| table.line(row, step::term(each, room, screen))));
+    let mut remarks = remarks(trace);
+    if let Some(cut) =
+        remarks.last_mut().filter(|_| trace.cut && screen.context.settings.trace_steps < trace.steps.len() as u64)
+    {
+        cut.push_str(" `:set trace N` shows more.");
+    }
+    lines.extend(remarks.iter().flat_map(|remark| screen.prose(Role::Quiet, remark)));
+    lines
+}
