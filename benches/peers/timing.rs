@@ -1,0 +1,30 @@
+//! Timing whole processes.
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+const RUNS: usize = 5;
+
+pub fn dgoi() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_dgoi"))
+}
+
+/// The fastest of a few runs, since noise only ever adds time. Each must print `expected`.
+pub fn fastest(command: &mut Command, expected: &str) -> Duration {
+    let mut once = || {
+        let started = Instant::now();
+        let output = command.output().expect("the command starts");
+        let time = started.elapsed();
+        assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), expected, "{command:?}");
+        time
+    };
+    (0..RUNS).map(|_| once()).min().expect("there is a run")
+}
+
+pub fn seconds(time: Duration) -> String {
+    format!("{:.*}", if time < Duration::from_millis(100) { 4 } else { 3 }, time.as_secs_f64())
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
