@@ -21,6 +21,8 @@ mod stack;
 mod submachine;
 mod syntax;
 mod term;
+#[cfg(test)]
+mod testing;
 mod text;
 mod view;
 

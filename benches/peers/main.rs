@@ -2,7 +2,7 @@
 //!
 //! `cargo bench` runs every section; `cargo bench -- native scaling` runs just those.
 
-#[path = "../../tests/common/plain.rs"]
+#[path = "../../tests/suite/plain.rs"]
 mod plain;
 mod rivals;
 mod timing;
@@ -24,7 +24,8 @@ fn main() {
     {
         return rivals::reduce_with_crate(order, file);
     }
-    let sections: [(&str, fn()); 4] = [("native", native), ("crate", library), ("scaling", scaling), ("answers", answers)];
+    let sections: [(&str, fn()); 4] =
+        [("native", native), ("crate", library), ("scaling", scaling), ("answers", answers)];
     for (name, section) in sections {
         if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
             section();
@@ -54,7 +55,13 @@ fn native() {
             ratios[index].extend(ratio);
             ratio.map_or("–".into(), |ratio| format!("{ratio:.2}"))
         });
-        println!("| {} | {} | {} | {} |", workload.name, chez.map_or("–".into(), seconds), ours.map(seconds).join(" | "), shown.join(" | "));
+        println!(
+            "| {} | {} | {} | {} |",
+            workload.name,
+            chez.map_or("–".into(), seconds),
+            ours.map(seconds).join(" | "),
+            shown.join(" | ")
+        );
     }
     if has_chez {
         println!("| geometric mean | | | | {:.2} | {:.2} |", geometric_mean(&ratios[0]), geometric_mean(&ratios[1]));
@@ -72,7 +79,13 @@ fn library() {
             ratios[index].push(theirs.div_duration_f64(ours[index]));
             format!("{:.0}", theirs.div_duration_f64(ours[index]))
         });
-        println!("| {} | {} ({order}) | {} | {} |", workload.name, seconds(theirs), ours.map(seconds).join(" | "), shown.join(" | "));
+        println!(
+            "| {} | {} ({order}) | {} | {} |",
+            workload.name,
+            seconds(theirs),
+            ours.map(seconds).join(" | "),
+            shown.join(" | ")
+        );
     }
     println!("| geometric mean | | | | {:.0} | {:.0} |", geometric_mean(&ratios[0]), geometric_mean(&ratios[1]));
 }
@@ -95,7 +108,9 @@ fn answers() {
     println!("Answers with the default settings: whole processes, in seconds\n");
     println!("| term | time |\n| --- | --: |");
     let y = "λf. (λx. f (x x)) (λx. f (x x))";
-    for (term, answer) in [("I", "λx. x"), ("pow 2 20", "1048576"), ("fact 9", "362880"), ("5000000", "5000000"), ("Y", y), ("omega", "")] {
+    for (term, answer) in
+        [("I", "λx. x"), ("pow 2 20", "1048576"), ("fact 9", "362880"), ("5000000", "5000000"), ("Y", y), ("omega", "")]
+    {
         println!("| `{term}` | {} |", seconds(fastest(dgoi().args(["-e", term]), answer)));
     }
 }

@@ -38,9 +38,15 @@ fn crate_term(term: &Plain) -> Term {
 }
 
 pub fn reduce_with_crate(order: &str, file: &str) {
-    let (order, text) = (if order == "NOR" { NOR } else { CBV }, std::fs::read_to_string(file).expect("the file was just written"));
+    let (order, text) =
+        (if order == "NOR" { NOR } else { CBV }, std::fs::read_to_string(file).expect("the file was just written"));
     let reduce = move || assert_eq!(lambda_calculus::beta(crate_term(&Plain::read(&text)), order, 0), abs(abs(Var(2))));
-    std::thread::Builder::new().stack_size(CRATE_STACK).spawn(reduce).expect("a thread starts").join().expect("the result is right");
+    std::thread::Builder::new()
+        .stack_size(CRATE_STACK)
+        .spawn(reduce)
+        .expect("a thread starts")
+        .join()
+        .expect("the result is right");
 }
 
 /// The time of the crate's faster order, and which that is. If neither ends, the time is a lower bound.
@@ -50,7 +56,8 @@ pub fn time_crate(workload: &Workload) -> (Duration, &'static str) {
     for order in ["CBV", "NOR"] {
         let this_program = std::env::current_exe().expect("the benchmark has a path");
         let started = Instant::now();
-        let mut child = Command::new(this_program).args([CRATE_MODE, order]).arg(file.path()).spawn().expect("it starts");
+        let mut child =
+            Command::new(this_program).args([CRATE_MODE, order]).arg(file.path()).spawn().expect("it starts");
         // An order that has taken longer than the other cannot be the faster.
         while started.elapsed() < best.0 && child.try_wait().expect("it can be waited for").is_none() {
             std::thread::sleep(Duration::from_micros(200));

@@ -16,7 +16,13 @@ pub struct Workload {
 
 macro_rules! workload {
     ($name:literal, $full:literal, $tenth:literal, $small:literal) => {
-        Workload { name: $name, text: include_str!(concat!("../workloads/", $name, ".lam")), full: $full, tenth: $tenth, small: $small }
+        Workload {
+            name: $name,
+            text: include_str!(concat!("../workloads/", $name, ".lam")),
+            full: $full,
+            tenth: $tenth,
+            small: $small,
+        }
     };
 }
 
@@ -48,7 +54,10 @@ impl Workload {
 
     /// Under call-by-need.
     pub fn beta_steps(&self, size: u32) -> u64 {
-        let output = dgoi().args(["--no-prelude", "--limit", "0", "--json", "-e", &self.text(size)]).output().expect("dgoi starts");
+        let output = dgoi()
+            .args(["--no-prelude", "--limit", "0", "--json", "-e", &self.text(size)])
+            .output()
+            .expect("dgoi starts");
         let object: serde_json::Value = serde_json::from_slice(&output.stdout).expect("it prints one object");
         object["cost"]["beta"].as_u64().expect("that has a count")
     }

@@ -11,8 +11,8 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 use super::console::Console;
 use super::history::History;
 use super::{complete, highlight, surviving_faults};
-use crate::interp::{Channel, Report, Session, Waiting};
-use crate::syntax::{self, Diagnostic, Source};
+use crate::interp::{Report, Session, Waiting};
+use crate::syntax::{self, Diagnostic};
 use crate::term::Scope;
 
 const BANNER: &str = concat!(
@@ -121,9 +121,8 @@ pub fn run(session: &mut Session, console: &mut Console) {
     while !session.has_quit() {
         console.attend();
         match keyboard.entry(session, console) {
-            Ok(entry) if entry.trim().is_empty() => drop(surviving_faults(|| session.go_on(console))),
             Ok(entry) => {
-                drop(surviving_faults(|| session.run(&Source::new("<prompt>", &entry), Channel::Prompt, console)))
+                surviving_faults(|| session.enter(&entry, console));
             }
             Err(ReadlineError::Interrupted) => session.pause(),
             Err(ReadlineError::Eof) => break,

@@ -10,7 +10,7 @@ use super::{Context, Setting};
 use crate::syntax::ast::{Arguments, Command, Statement, StatementKind};
 use crate::syntax::command::Verb;
 use crate::syntax::{Diagnostic, Source, Span};
-use crate::term::{Origin, Scope, resolve, resolve_definition};
+use crate::term::{Origin, resolve, resolve_definition};
 use crate::text::quoted;
 
 /// Where a source first defines each name.
@@ -56,11 +56,12 @@ impl Later {
 ///
 /// It stops at a `:load`, after which there is no telling what is defined. The rest is checked as it runs.
 pub fn before_running(statements: &[Statement], source: &Rc<Source>, context: Context<'_>) -> Result<(), Diagnostic> {
-    let is_definition = |statement: &Statement| matches!(statement.kind, StatementKind::Definition(_));
-    let Some(last_definition @ 1..) = statements.iter().rposition(is_definition) else { return Ok(()) };
+    if statements.len() < 2 {
+        return Ok(());
+    }
     let mut later = Later::of(statements, source);
-    let (mut scope, mut settings): (Scope, _) = (context.scope.clone(), context.settings.clone());
-    for statement in &statements[..last_definition] {
+    let (mut scope, mut settings) = (context.scope.clone(), context.settings.clone());
+    for statement in statements {
         let (exprs, parameter) = match &statement.kind {
             StatementKind::Definition(binding) => {
                 let resolved = resolve_definition(

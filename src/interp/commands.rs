@@ -2,7 +2,7 @@
 
 use super::run::Goal;
 use super::session::{Done, Execution, Failure};
-use super::{Evaluation, Export, Report, Setting, Target};
+use super::{Channel, Evaluation, Export, Report, Setting, Target, Waiting};
 use crate::machine::Stop;
 use crate::syntax::ast::{Arguments, Command, Expr};
 use crate::syntax::command::{self, Verb};
@@ -110,18 +110,19 @@ impl Execution<'_> {
     fn choose(&mut self, setting: Setting, value: Option<&str>, listing: Report<'_>) -> Done {
         let Some(value) = value else { return self.tell(listing) };
         self.session.settings.set(setting, value).map_err(|problem| self.error(problem))?;
-        let settings = &self.session.settings;
-        let (strategy, view) = (settings.strategy, settings.view);
-        let stepped = self.session.stepping.as_mut().filter(|stepping| stepping.takes_enter());
-        match (setting, stepped) {
-            (Setting::View, Some(_)) => return self.change_view(view),
-            (Setting::Strategy, Some(stepping)) if stepping.stepper().run().machine.strategy() != strategy => {
-                self.session.stepping = None;
-                self.confirm(&format!("The strategy is {}. `:step` starts the run again under it.", strategy.title()));
+        let strategy = self.session.settings.strategy;
+        let was_stepping = self.session.waiting() == Waiting::Run;
+        let remark = match setting {
+            Setting::View if was_stepping => return self.with_run(Self::show_step),
+            Setting::Strategy => {
+                let dropped = self.session.stepping.take_if(|run| run.stepper().run().machine.strategy() != strategy);
+                let again =
+                    if dropped.is_some() && was_stepping { " `:step` starts the run again under it." } else { "" };
+                format!("The strategy is {}.{again}", strategy.title())
             }
-            (Setting::Strategy, _) => self.confirm(&format!("The strategy is {}.", strategy.title())),
-            _ => self.confirm(&format!("The {} setting is now {}.", setting.name(), settings.get(setting))),
-        }
+            _ => format!("The {} setting is now {}.", setting.name(), self.session.settings.get(setting)),
+        };
+        self.confirm(&remark);
         Ok(())
     }
 
@@ -159,7 +160,7 @@ impl Execution<'_> {
     fn assert(&mut self, left: &Expr, right: &Expr) -> Done {
         let sides = [(self.normal_form(left)?, left.span), (self.normal_form(right)?, right.span)];
         if sides[0].0.is_alpha_equivalent(&sides[1].0) {
-            if self.channel == super::Channel::Prompt {
+            if self.channel == Channel::Prompt {
                 self.confirm("✓ The normal forms are the same.");
             }
             return Ok(());

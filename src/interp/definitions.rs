@@ -31,7 +31,7 @@ impl Execution<'_> {
         }
         if let Some(&free) = resolved.free.first().filter(|_| !hinted) {
             let free = quoted(self.source.slice(free));
-            self.confirm(&format!("{free} is free in it, and will stay so even if you define {free} later."));
+            self.confirm(&format!("{free} is free in it, and stays so even if you define that name afterwards."));
         }
         Ok(())
     }

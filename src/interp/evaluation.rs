@@ -70,7 +70,7 @@ impl Evaluation {
             diagnostic = diagnostic.at(place.clone());
         }
         diagnostic = diagnostic.maybe_help(self.how_to_raise(stop, context));
-        if self.strategy.is_by_value() && stop != Stop::Size {
+        if self.strategy.application().is_by_value() && stop != Stop::Size {
             let switch = if at_prompt { ":strategy need" } else { "-s need" };
             diagnostic = diagnostic.help(format!("call-by-value evaluates even unused arguments: try `{switch}`"));
         }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Channel;
 use super::session::Execution;
 use crate::syntax::lexer::letters;
 use crate::syntax::{Diagnostic, Span, command, nearest};
@@ -93,7 +94,7 @@ impl Execution<'_> {
 
     fn near_miss(&self, free: Span) -> Option<Diagnostic> {
         let word = self.source.slice(free);
-        let starts_line = free.start() == self.statement.start() && self.channel == super::Channel::Prompt;
+        let starts_line = free.start() == self.statement.start() && self.channel == Channel::Prompt;
         let command = command::lookup(word).ok().filter(|entry| starts_line && (entry.name == word || word == "exit"));
         let meant = match command {
             Some(entry) => format!(":{}", entry.name),

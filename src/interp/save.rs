@@ -25,7 +25,7 @@ impl Execution<'_> {
             .map_err(|reason| self.error(reason))?;
         let count = scope.iter().filter(|definition| !is_in_prelude(definition)).count();
         self.export(Export::Definitions(&text), Some(path))?;
-        self.confirm(&format!("It holds {}, with everything used there.", counted(count as u64, "definition")));
+        self.confirm(&format!("Saved {}.", counted(count as u64, "definition")));
         Ok(())
     }
 }

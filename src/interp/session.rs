@@ -129,14 +129,14 @@ impl Session {
         self.stepping.iter_mut().for_each(Stepping::pause);
     }
 
-    /// Does what Enter on an empty line does.
-    pub fn go_on(&mut self, host: &mut dyn Host) -> Outcome {
-        let command = match self.waiting() {
-            Waiting::Nothing => "",
-            Waiting::Run => ":step",
-            Waiting::Tutorial => ":tutorial",
+    /// Runs what was typed at the prompt. An empty line goes on with whatever is waiting.
+    pub fn enter(&mut self, typed: &str, host: &mut dyn Host) -> Outcome {
+        let text = match self.waiting() {
+            Waiting::Run if typed.trim().is_empty() => ":step",
+            Waiting::Tutorial if typed.trim().is_empty() => ":tutorial",
+            _ => typed,
         };
-        self.run(&Source::new("<prompt>", command), Channel::Prompt, host)
+        self.run(&Source::new("<prompt>", text), Channel::Prompt, host)
     }
 }
 

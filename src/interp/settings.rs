@@ -231,10 +231,10 @@ impl FromStr for Memory {
             _ => return Err(format!("expected an amount such as `500M` or `2G`, found {}", quoted(text))),
         };
         let mebibytes = parse_count(number.trim())?.saturating_mul(scale);
-        Self::MEBIBYTES
-            .contains(&mebibytes)
-            .then(|| Self(mebibytes << 20))
-            .ok_or("the memory limit can be from 4M to 8G".into())
+        if !Self::MEBIBYTES.contains(&mebibytes) {
+            return Err("the memory limit can be from 4M to 8G".into());
+        }
+        Ok(Self(mebibytes << 20))
     }
 }
 

@@ -154,6 +154,10 @@ impl Stepper {
         if view == View::Token {
             self.run.run_to(end.min(from.saturating_add(steps)).saturating_sub(1), host)?;
             made = self.run.position() - from;
+            if self.run.is_finished() {
+                // It ran past the transition that is to be shown.
+                self.go_to(self.run.position(), host)?;
+            }
         }
         while made < steps
             && let Some(transition) = next_step(&mut self.run, view, end, host)?
@@ -164,10 +168,15 @@ impl Stepper {
     }
 
     /// Undoes `steps` steps, or all if there are fewer.
-    pub fn back(&mut self, view: View, steps: u64, host: &mut dyn Host) -> Result<(), Stop> {
+    pub fn back(&mut self, view: View, mut steps: u64, host: &mut dyn Host) -> Result<(), Stop> {
         let here = self.run.position();
         if view == View::Token {
             return self.go_to(here.saturating_sub(steps), host);
+        }
+        if self.run.is_finished() {
+            // A run's last few transitions belong to its last step.
+            self.go_to(here, host)?;
+            steps = steps.saturating_add(u64::from(!self.last.is_some_and(|last| ends_step(view, last, &self.run))));
         }
         // Nothing records where steps ended, so ever longer stretches are replayed until one holds enough of them.
         let mut stretch = steps.saturating_mul(64);

@@ -3,7 +3,7 @@
 use super::run::Goal;
 use super::session::{Done, Execution, Failure};
 use super::stepper::Stepper;
-use super::{Export, Host, Report, Target, Trace, View, parse_count};
+use super::{Channel, Export, Report, Target, Trace, Waiting, parse_count};
 use crate::machine::Stop;
 use crate::syntax::Source;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -96,7 +96,7 @@ impl Execution<'_> {
     fn start_stepping(&mut self, term: &Term) -> Done {
         self.session.stepping = Some(Stepping { stepper: self.stepper(term)?, phase: Phase::Going });
         self.with_run(Self::show_step)?;
-        if self.channel == super::Channel::Prompt && self.session.waiting() == super::Waiting::Run {
+        if self.channel == Channel::Prompt && self.session.waiting() == Waiting::Run {
             self.confirm("Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends.");
         }
         Ok(())
@@ -124,7 +124,7 @@ impl Execution<'_> {
     }
 
     /// Shows where the run stands, and its answer if that is the end.
-    fn show_step(&mut self, stepping: &mut Stepping) -> Done {
+    pub(super) fn show_step(&mut self, stepping: &mut Stepping) -> Done {
         let step = stepping.stepper.show(self.session.settings.view, self.context());
         self.report(Report::Step(&step));
         stepping.phase = Phase::Going;
@@ -172,15 +172,10 @@ impl Execution<'_> {
         self.with_run(|this, stepping| this.finish_run(stepping, true))
     }
 
-    pub(super) fn change_view(&mut self, view: View) -> Done {
-        self.session.settings.view = view;
-        if self.session.waiting() == super::Waiting::Run { self.with_run(Self::show_step) } else { Ok(()) }
-    }
-
     pub(super) fn trace_of(&mut self, term: &Term) -> Result<Trace, Failure> {
         let mut stepper = self.stepper(term)?;
-        let (context, host): (_, &mut dyn Host) = self.split();
-        stepper.trace(context, host).map_err(|stop: Stop| self.stopped(stop))
+        let (context, host) = self.split();
+        stepper.trace(context, host).map_err(|stop| self.stopped(stop))
     }
 
     pub(super) fn trace(&mut self, term: &Term, target: Target<'_>) -> Done {

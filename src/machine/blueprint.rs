@@ -43,11 +43,11 @@ impl Port {
 
     #[inline(always)]
     pub fn target(self) -> Target {
-        match self.0 & 3 {
-            0 => Target::Variable(Slot(self.0 >> 2)),
-            1 => Target::Abstraction(NodeId(self.0 >> 2)),
-            2 => Target::Application(NodeId(self.0 >> 2)),
-            _ => Target::Free(FreeId(self.0 >> 2)),
+        match (self.0 & 2 == 0, self.0 & 1 == 0) {
+            (true, true) => Target::Variable(Slot(self.0 >> 2)),
+            (true, false) => Target::Abstraction(NodeId(self.0 >> 2)),
+            (false, true) => Target::Application(NodeId(self.0 >> 2)),
+            (false, false) => Target::Free(FreeId(self.0 >> 2)),
         }
     }
 }
@@ -66,20 +66,42 @@ impl Doors {
     }
 }
 
+/// Doors are wired so many at a time, with no loop.
+pub const DOOR_GROUP: usize = 4;
+const NEAR_GROUPS: usize = 3;
+pub const NEAR_DOORS: usize = DOOR_GROUP * NEAR_GROUPS;
+pub const NEAR_SLOTS: usize = 1 << u8::BITS;
+
 /// The port that leads to a node says which kind it is.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     ports: [Port; 2],
     pub doors: Doors,
+    /// The slots of its doors again, padded with zeros, if they are few and small. Nearly all are.
+    pub near: [[u8; DOOR_GROUP]; NEAR_GROUPS],
+    /// How many of `near` count, or `u32::MAX` if they do not fit.
+    pub near_count: u32,
 }
 
 impl Node {
-    pub fn abstraction(variable: Slot, body: Port, doors: Doors) -> Self {
-        Self { ports: [body, Port(variable.0)], doors }
+    fn new(ports: [Port; 2], doors: Doors, slots: &[Slot]) -> Self {
+        let (mut near, slots) = ([[0; DOOR_GROUP]; NEAR_GROUPS], &slots[doors.range()]);
+        let fit = slots.len() <= NEAR_DOORS && slots.iter().all(|slot| slot.0 <= u8::MAX.into());
+        near.as_flattened_mut().iter_mut().zip(slots).for_each(|(near, slot)| *near = slot.0 as u8);
+        Self { ports, doors, near, near_count: if fit { doors.count } else { u32::MAX } }
     }
 
-    pub fn application(function: Port, argument: Port, doors: Doors) -> Self {
-        Self { ports: [function, argument], doors }
+    pub fn abstraction(variable: Slot, body: Port, doors: Doors, slots: &[Slot]) -> Self {
+        Self::new([body, Port(variable.0)], doors, slots)
+    }
+
+    pub fn application(function: Port, argument: Port, doors: Doors, slots: &[Slot]) -> Self {
+        Self::new([function, argument], doors, slots)
+    }
+
+    /// The same application with another argument, which has the same doors.
+    pub fn with_argument(self, argument: Port) -> Self {
+        Self { ports: [self.function(), argument], ..self }
     }
 
     #[inline(always)]

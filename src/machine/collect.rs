@@ -1,10 +1,10 @@
 //! The collector: it keeps what the token can still reach, by copying.
 //!
 //! Most nodes die young, so a minor collection empties the nursery alone. A major one also compacts the old nodes,
-//! whenever they have doubled.
+//! whenever they have grown by some factor.
 
-use super::blueprint::Node;
-use super::graph::{Graph, Header, Link};
+use super::blueprint::{NEAR_DOORS, Node};
+use super::graph::{Graph, Header, Leads, Link};
 use super::token::Token;
 
 /// How the nursery is sized, in words.
@@ -18,88 +18,125 @@ pub struct Nursery {
 
 impl Default for Nursery {
     fn default() -> Self {
-        Self { at_first: 16 << 10, later: 128 << 10 }
+        Self { at_first: 16 << 10, later: 256 << 10 }
     }
 }
 
 /// A link has 30 bits for an address.
 const MAX_WORDS: usize = 1 << 30;
+/// How much the old nodes may grow between two major collections.
+const GROWTH: usize = 3;
 
 impl Graph {
     /// Empties the nursery. Returns whether what lives leaves room to go on within `room` bytes.
     pub fn collect(&mut self, token: &mut Token, nodes: &[Node], nursery: Nursery, room: usize) -> bool {
+        debug_assert!(self.next + NEAR_DOORS <= self.nursery_end, "the reserve was too small");
         // A major collection holds the graph twice.
-        let most_words = (room / size_of::<u32>() / 2).min(MAX_WORDS - 2 * self.nursery_end);
-        let major = self.words.len() >= self.next_major.min(most_words);
-        if major {
-            self.nursery_end = nursery.later + self.reserve;
-            self.words.resize(self.words.len().max(self.nursery_end), 0);
+        let most_words = (room / size_of::<u32>() / 2).min(MAX_WORDS - 4 * self.nursery_end);
+        let is_minor = self.end < self.next_major.min(most_words);
+        if is_minor {
+            self.minor(token, nodes);
+        } else {
+            self.major(token, nodes, nursery.later + self.reserve);
         }
-        let (nursery_end, copies) = (self.nursery_end, self.words.len());
-        let (condemned, shift) = if major { (copies, copies - nursery_end) } else { (nursery_end, 0) };
-        let mut copier = Copier { words: &mut self.words, nodes, condemned, shift };
-
-        token.link = copier.keep(token.link);
-        token.trail.age(major, |link| copier.keep(link));
-        for contraction in self.remembered.drain(..).filter(|_| !major) {
-            copier.keep_at(contraction.address() + 1);
-        }
-        copier.keep_reachable(copies);
-
-        self.next = 0;
-        if !major {
-            return true;
-        }
-        self.words.drain(nursery_end..copies);
-        self.next_major = 2 * self.words.len() + nursery_end;
-        self.words.shrink_to(2 * self.next_major);
+        (self.next, self.remembered.len) = (0, 0);
         // Any fuller, and the run would do little but collect.
-        self.words.len() <= most_words / 4 * 3
+        is_minor || self.end <= most_words / 4 * 3
+    }
+
+    fn minor(&mut self, token: &mut Token, nodes: &[Node]) {
+        self.words.resize(self.words.len().max(self.end + self.next + NEAR_DOORS), 0);
+        let (from, to) = self.words.split_at_mut(self.nursery_end);
+        let (base, start) = (self.nursery_end, self.end - self.nursery_end);
+        let mut copier = Copier { from, to, base, next: start, nodes };
+        copier.keep_token(token, false);
+        for contraction in self.remembered.items() {
+            copier.keep_at(contraction.address() + 1 - base);
+        }
+        self.end = copier.keep_reachable(start);
+    }
+
+    fn major(&mut self, token: &mut Token, nodes: &[Node], nursery_end: usize) {
+        // The system gives zeroed memory lazily, so only the part that is written to is paid for.
+        let mut copies = vec![0; self.end - self.nursery_end + self.next];
+        let mut copier = Copier { from: &mut self.words, to: &mut copies, base: nursery_end, next: 0, nodes };
+        copier.keep_token(token, true);
+        (self.end, self.nursery_end) = (copier.keep_reachable(0), nursery_end);
+        let live = &copies[..self.end - nursery_end];
+        self.next_major = GROWTH * live.len() + nursery_end + nursery_end / 2;
+        // Moving them back is cheaper than touching new pages for all that is promoted next.
+        self.words.resize(self.words.len().clamp(self.end + NEAR_DOORS, self.next_major + 2 * nursery_end), 0);
+        self.words.shrink_to_fit();
+        self.words[nursery_end..self.end].copy_from_slice(live);
     }
 }
 
 struct Copier<'a> {
-    words: &'a mut Vec<u32>,
+    /// The nodes that are to be moved or dropped. They start at address 0.
+    from: &'a mut [u32],
+    to: &'a mut [u32],
+    /// The address of `to`.
+    base: usize,
+    /// Where in `to` the next copy goes.
+    next: usize,
     nodes: &'a [Node],
-    /// Nodes below this address are copied to the arena's end.
-    condemned: usize,
-    /// How far down the copies will then be moved.
-    shift: usize,
 }
 
 impl Copier<'_> {
+    fn keep_token(&mut self, token: &mut Token, all_rows: bool) {
+        token.link = self.keep(token.link);
+        token.trail.age(all_rows, |link| self.keep(link));
+    }
+
     /// Where the node that `link` leads to will be.
     #[inline(always)]
     fn keep(&mut self, link: Link) -> Link {
-        let from = link.address();
-        if from >= self.condemned {
-            return link;
-        }
-        let to = match Header::unpack(self.words[from]) {
-            Header::Moved(to) => to,
-            header => {
-                let to = self.words.len() - self.shift;
-                for address in from..=from + header.links(self.nodes) {
-                    self.words.push(self.words[address]);
-                }
-                self.words[from] = Header::Moved(to).pack();
-                to
-            }
+        let address = link.address();
+        let Some(&header) = self.from.get(address) else { return link };
+        let moved_to = match Header::moved_to(header) {
+            Some(moved_to) => moved_to,
+            None if link.leads() == Leads::Contraction => self.copy_chain(address),
+            None => self.copy(address, 1 + Header::links(header, self.nodes)),
         };
-        Link::new(link.leads(), to)
+        Link::new(link.leads(), moved_to)
     }
 
     #[inline(always)]
-    fn keep_at(&mut self, address: usize) {
-        self.words[address] = self.keep(Link(self.words[address])).0;
+    fn copy(&mut self, address: usize, length: usize) -> usize {
+        let moved_to = self.base + self.next;
+        self.to[self.next..self.next + length].copy_from_slice(&self.from[address..address + length]);
+        self.from[address] = Header::moved(moved_to);
+        self.next += length;
+        moved_to
     }
 
-    /// Cheney's scan: the copies are their own queue.
-    fn keep_reachable(&mut self, mut address: usize) {
-        while address < self.words.len() {
-            let next = address + 1 + Header::unpack(self.words[address]).links(self.nodes);
-            (address + 1..next).for_each(|field| self.keep_at(field));
-            address = next;
+    /// Copies a C-node and those that it leads straight on to, so that the token will find a chain side by side.
+    #[inline(always)]
+    fn copy_chain(&mut self, mut address: usize) -> usize {
+        let first = self.base + self.next;
+        loop {
+            let output = Link(self.from[address + 1]);
+            self.copy(address, 2);
+            address = output.address();
+            let is_unmoved = |&header: &u32| Header::moved_to(header).is_none();
+            if output.leads() != Leads::Contraction || !self.from.get(address).is_some_and(is_unmoved) {
+                return first;
+            }
         }
+    }
+
+    #[inline(always)]
+    fn keep_at(&mut self, index: usize) {
+        self.to[index] = self.keep(Link(self.to[index])).0;
+    }
+
+    /// Cheney's scan, in which the copies are their own queue. Gives the address after the last.
+    fn keep_reachable(mut self, mut index: usize) -> usize {
+        while index < self.next {
+            let next_node = index + 1 + Header::links(self.to[index], self.nodes);
+            (index + 1..next_node).for_each(|field| self.keep_at(field));
+            index = next_node;
+        }
+        self.base + self.next
     }
 }

@@ -3,20 +3,21 @@
 //! The token walks the blueprint of the subgraph that it is in, and builds only what it leaves behind. So a box that
 //! would be opened at once is never made. Between two sequences, graph and token are just as `step` would have them.
 
+use std::hint::cold_path;
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::blueprint::{Blueprint, Node, NodeId, Port, Target};
 use super::graph::{Editor, Graph, Leads, Link};
-use super::tally::Tally;
 use super::token::{Boxes, Computation, Row, Token, Via};
-use super::{Application, Transition};
+use super::transition::Counter;
+use super::{Application, Cost, Transition};
 
-/// No more transitions than this are made between two looks at the allowance.
-pub const LONGEST_SEQUENCE: u64 = 16;
+/// No more transitions than this are made after the last look at the allowance.
+pub const LONGEST_SEQUENCE: u32 = 24;
 
-/// Counts a sequence of transitions, by name.
+/// Counts a sequence of transitions, by name. The compiler folds that into an addition or two.
 macro_rules! count {
-    ($run:expr, $($transition:ident)+) => {
-        $run.tally += const { Tally::of(&[$(Transition::$transition),+]) }
-    };
+    ($run:expr, $($transition:ident)+) => {{ $($run.count(Transition::$transition);)+ }};
 }
 
 /// Runs until about `allowance` transitions are made, the nursery is full, or a value reaches the root.
@@ -25,52 +26,47 @@ pub fn run(
     graph: &mut Graph,
     blueprint: &Blueprint,
     application: Application,
-    allowance: u64,
-) -> Tally {
+    allowance: u32,
+) -> Cost {
     token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
-    let run = match application {
-        Application::Need => run_as::<ByNeed>,
-        Application::LeftToRight => run_as::<LeftToRight>,
-        Application::RightToLeft => run_as::<RightToLeft>,
-        Application::Name => run_as::<ByName>,
-    };
-    run(token, graph, blueprint, Tally::total(allowance))
+    // Each kind of application gets a loop of its own, with no test for the others.
+    match application {
+        Application::Need => run_as(token, graph, blueprint, allowance, || Application::Need),
+        Application::LeftToRight => run_as(token, graph, blueprint, allowance, || Application::LeftToRight),
+        Application::RightToLeft => run_as(token, graph, blueprint, allowance, || Application::RightToLeft),
+        Application::Name => run_as(token, graph, blueprint, allowance, || Application::Name),
+    }
 }
-
-/// An application node as a type, so that each gets a loop of its own with no test for the others.
-trait Kind {
-    const APPLICATION: Application;
-}
-
-macro_rules! kinds {
-    ($($kind:ident = $application:ident),+) => {$(
-        struct $kind;
-        impl Kind for $kind {
-            const APPLICATION: Application = Application::$application;
-        }
-    )+};
-}
-kinds!(ByNeed = Need, LeftToRight = LeftToRight, RightToLeft = RightToLeft, ByName = Name);
 
 #[inline(never)]
-fn run_as<K: Kind>(token: &mut Token, graph: &mut Graph, blueprint: &Blueprint, allowance: Tally) -> Tally {
+fn run_as(
+    token: &mut Token,
+    graph: &mut Graph,
+    blueprint: &Blueprint,
+    allowance: u32,
+    application: impl Fn() -> Application,
+) -> Cost {
     let mut run = Run {
-        application: K::APPLICATION,
-        graph: graph.edit(blueprint),
+        application: application(),
+        graph: graph.edit(blueprint, allowance + LONGEST_SEQUENCE),
         rows: &mut token.trail.room,
         top: token.trail.len - 1,
-        tally: Tally::default(),
-        allowance,
+        left: allowance.into(),
+        cost: Cost::default(),
     };
-    let mut link = token.link;
-    token.link = loop {
-        match run.follow_links(link) {
-            Next::Port(port) => link = run.follow_ports(port),
-            Next::Link(last) => break last,
-        }
-    };
-    token.trail.len = run.top + 1;
-    run.tally
+    let Break(last) = run.from(token.link);
+    (token.link, token.trail.len) = (last, run.top + 1);
+    let made = i64::from(allowance) - run.left;
+    Cost { passes: made as u64 - run.cost.total(), ..run.cost }
+}
+
+/// Goes on with a `T`, or pauses with the token facing up a link.
+type Flow<T> = ControlFlow<Link, T>;
+
+#[inline(always)]
+fn pause<T>(link: Link) -> Flow<T> {
+    cold_path();
+    Break(link)
 }
 
 /// Where the token stands, facing up.
@@ -84,14 +80,29 @@ struct Run<'a> {
     graph: Editor<'a>,
     rows: &'a mut [Row],
     top: usize,
-    tally: Tally,
-    allowance: Tally,
+    /// What is left of the allowance.
+    left: i64,
+    /// The rewrites. The passes are the rest of what the allowance has lost.
+    cost: Cost,
 }
 
 impl Run<'_> {
     #[inline(always)]
-    fn must_pause(&self) -> bool {
-        self.tally >= self.allowance || self.graph.is_full()
+    fn count(&mut self, transition: Transition) {
+        self.left -= 1;
+        if !matches!(transition.counter(), Counter::Pass) {
+            self.cost.count(transition);
+        }
+    }
+
+    #[inline(always)]
+    fn may_go_on(&self, link: Link) -> Flow<()> {
+        if self.left > 0 { Continue(()) } else { pause(link) }
+    }
+
+    #[inline(always)]
+    fn may_build(&self) -> bool {
+        self.left > 0 && !self.graph.is_full()
     }
 
     #[inline(always)]
@@ -100,42 +111,64 @@ impl Run<'_> {
         self.rows[self.top] = row;
     }
 
-    /// Walks the built graph until the token enters a blueprint, or has to pause.
     #[inline(always)]
-    fn follow_links(&mut self, mut link: Link) -> Next {
-        while !self.must_pause() {
-            let next = match link.leads() {
-                Leads::Contraction => Next::Link(self.contraction(link)),
-                Leads::Application => Next::Port(Port::to(Target::Application(self.graph.open(link)))),
-                Leads::Box | Leads::Inert => match self.rows[self.top] {
-                    row @ Row { via: Via::Contraction, .. } => Next::Link(self.copy(link, row.link)),
-                    row @ Row { via: Via::Function, .. } => self.function_found(link, row),
-                    row @ Row { via: Via::Argument, .. } => self.argument_found(link, row.link),
-                    _ => break,
-                },
-            };
-            match next {
-                Next::Link(next) => link = next,
-                port => return port,
+    fn from(&mut self, mut link: Link) -> Flow<std::convert::Infallible> {
+        loop {
+            link = match self.follow_link(link)? {
+                Next::Port(port) => self.follow_ports(port)?,
+                Next::Link(next) if self.may_build() => next,
+                Next::Link(next) => return pause(next),
             }
         }
-        Next::Link(link)
+    }
+
+    /// Goes up through any C-nodes, to the first node of another kind.
+    #[inline(always)]
+    fn follow_link(&mut self, mut link: Link) -> Flow<Next> {
+        loop {
+            match link.leads() {
+                Leads::Contraction => self.may_go_on(link)?,
+                Leads::Box => return self.value_found(link, Leads::Box),
+                Leads::Inert => {
+                    cold_path();
+                    return self.value_found(link, Leads::Inert);
+                }
+                Leads::Application => {
+                    return Continue(Next::Port(Port::to(Target::Application(self.graph.open(link)))));
+                }
+            }
+            // Rule 9, and the copy too if that follows at once.
+            let output = self.graph.output(link);
+            match output.leads() {
+                Leads::Box => count!(self, Con BoxEnter Copy),
+                Leads::Inert => count!(self, Con InertShare),
+                _ if self.application == Application::Name => count!(self, Con ArgEnter Copy),
+                _ => {
+                    count!(self, Con);
+                    self.graph.detach(link);
+                    self.push(Row::contraction(link));
+                }
+            }
+            link = output;
+        }
     }
 
     /// Walks a blueprint until the token comes out at a link of the built graph.
     #[inline(always)]
-    fn follow_ports(&mut self, mut port: Port) -> Link {
+    fn follow_ports(&mut self, mut port: Port) -> Flow<Link> {
         loop {
             port = match port.target() {
-                Target::Variable(slot) => return self.graph.variable(slot),
-                Target::Application(id) if !self.must_pause() => self.app(self.graph.node(id)),
-                Target::Abstraction(id) if !self.must_pause() && self.rows[self.top].via == Via::Function => {
-                    match self.ready_argument(self.rows[self.top].link) {
+                Target::Variable(slot) => return Continue(self.graph.variable(slot)),
+                _ if !self.may_build() => return pause(self.graph.build(port)),
+                Target::Application(id) => self.app(self.graph.node(id)),
+                Target::Abstraction(id) => {
+                    let Row { via, link, .. } = self.rows[self.top];
+                    match if via == Via::Function { self.ready_argument(link) } else { None } {
                         Some(argument) => self.beta(id, argument),
-                        None => return self.graph.close(Leads::Box, id),
+                        None => return Continue(self.graph.close(Leads::Box, id)),
                     }
                 }
-                _ => return self.graph.build(port),
+                Target::Free(_) => return Continue(self.graph.build(port)),
             }
         }
     }
@@ -143,16 +176,17 @@ impl Run<'_> {
     /// Rules 1, 3 and 6.
     #[inline(always)]
     fn app(&mut self, node: &Node) -> Port {
+        let (function, argument) = (node.function(), node.argument());
         if self.application != Application::RightToLeft {
             count!(self, App Der);
             let on_s =
                 if self.application == Application::LeftToRight { Computation::Query } else { Computation::Apply };
-            let argument = self.graph.build(node.argument());
+            let argument = self.graph.build(argument);
             self.push(Row::function(argument, on_s, Some(Boxes::Open)));
-            return node.function();
+            return function;
         }
         count!(self, App);
-        let value = match node.argument().target() {
+        let value = match argument.target() {
             Target::Variable(slot) => self.value_of(self.graph.variable(slot)),
             Target::Abstraction(id) => Some(self.graph.close(Leads::Box, id)),
             _ => None,
@@ -160,11 +194,11 @@ impl Run<'_> {
         if let Some(value) = value {
             count!(self, BoxBounce AppToFun Der);
             self.push(Row::function(value, Computation::Apply, Some(Boxes::Open)));
-            return node.function();
+            return function;
         }
-        let function = self.graph.build(node.function());
+        let function = self.graph.build(function);
         self.push(Row::argument(function));
-        node.argument()
+        argument
     }
 
     /// Rules 9 and 10 at once, if the C-node leads straight to a box.
@@ -177,33 +211,26 @@ impl Run<'_> {
         })
     }
 
-    /// Rule 9, and the copy too if that follows at once.
+    /// The token stands at a box or an inert node, as `kind` says.
     #[inline(always)]
-    fn contraction(&mut self, contraction: Link) -> Link {
-        let output = self.graph.output(contraction);
-        match output.leads() {
-            Leads::Box => count!(self, Con BoxEnter Copy),
-            Leads::Inert => count!(self, Con InertShare),
-            _ if self.application == Application::Name => count!(self, Con ArgEnter Copy),
-            _ => {
-                count!(self, Con);
-                self.graph.detach(contraction);
-                self.push(Row::contraction(contraction));
+    fn value_found(&mut self, value: Link, kind: Leads) -> Flow<Next> {
+        loop {
+            let Row { via, link: other, .. } = self.rows[self.top];
+            match via {
+                Via::Contraction => self.may_go_on(value)?,
+                _ if self.graph.is_full() => return pause(value),
+                Via::Function => return Continue(self.function_found(value, kind, other)),
+                Via::Argument if self.application.is_by_value() => return Continue(self.argument_found(value, other)),
+                _ => return pause(value),
             }
+            // Rule 10.
+            match kind {
+                Leads::Box => count!(self, BoxEnter Copy),
+                _ => count!(self, InertShare),
+            }
+            self.graph.attach(other, value);
+            self.top -= 1;
         }
-        output
-    }
-
-    /// Rule 10.
-    #[inline(always)]
-    fn copy(&mut self, value: Link, contraction: Link) -> Link {
-        match value.leads() {
-            Leads::Box => count!(self, BoxEnter Copy),
-            _ => count!(self, InertShare),
-        }
-        self.graph.attach(contraction, value);
-        self.top -= 1;
-        value
     }
 
     /// Counts the way from a function's box to the β-step, and gives the argument, if that needs no run of its own.
@@ -239,9 +266,9 @@ impl Run<'_> {
 
     /// The token has come through a D-node to a value: rules 2, 4 and 8.
     #[inline(always)]
-    fn function_found(&mut self, function: Link, row: Row) -> Next {
-        if function.leads() == Leads::Box {
-            if let Some(argument) = self.ready_argument(row.link) {
+    fn function_found(&mut self, function: Link, kind: Leads, argument: Link) -> Next {
+        if kind == Leads::Box {
+            if let Some(argument) = self.ready_argument(argument) {
                 let lambda = self.graph.open(function);
                 return Next::Port(self.beta(lambda, argument));
             }
@@ -250,17 +277,17 @@ impl Run<'_> {
             count!(self, InertOpen InertBounce AppToArg);
         } else {
             count!(self, InertOpen);
-            return self.inert_app(function, row.link);
+            return self.inert_app(function, argument);
         }
         self.rows[self.top] = Row::argument(function);
-        Next::Link(row.link)
+        Next::Link(argument)
     }
 
     /// The token has come up an argument link to a value: rules 5 and 7. An `inert-bounce` counts as a `box-bounce`.
     #[inline(always)]
     fn argument_found(&mut self, argument: Link, function: Link) -> Next {
         count!(self, BoxBounce AppToFun);
-        if self.application != Application::LeftToRight {
+        if self.application == Application::RightToLeft {
             count!(self, Der);
             self.rows[self.top] = Row::function(argument, Computation::Apply, Some(Boxes::Open));
             Next::Link(function)

@@ -10,7 +10,10 @@
 //!
 //! Only a C-node ever changes. So a copy of a box is a second link to it, and costs nothing until it is opened.
 
-use super::blueprint::{Blueprint, FreeId, Node, NodeId, Port, Slot, Target};
+use std::hint::cold_path;
+
+use super::blueprint::{Blueprint, DOOR_GROUP, FreeId, NEAR_DOORS, NEAR_SLOTS, Node, NodeId, Port, Slot, Target};
+use super::room::Stack;
 use crate::term::AtomId;
 
 /// A link of the running graph, known by the node that it leads up to.
@@ -34,11 +37,11 @@ impl Link {
 
     #[inline(always)]
     pub fn leads(self) -> Leads {
-        match self.0 & 3 {
-            0 => Leads::Contraction,
-            1 => Leads::Box,
-            2 => Leads::Application,
-            _ => Leads::Inert,
+        match (self.0 & 2 == 0, self.0 & 1 == 0) {
+            (true, true) => Leads::Contraction,
+            (true, false) => Leads::Box,
+            (false, true) => Leads::Application,
+            (false, false) => Leads::Inert,
         }
     }
 
@@ -64,8 +67,6 @@ pub enum Header {
     Contraction(Option<NodeId>),
     Atom(Atom),
     InertApplication,
-    /// The collector has moved the node to this address.
-    Moved(usize),
 }
 
 impl Header {
@@ -79,7 +80,6 @@ impl Header {
             Self::InertApplication => 2 << 30,
             Self::Atom(Atom::Free(FreeId(free))) => 2 << 30 | free << 2 | 1,
             Self::Atom(Atom::Entered(AtomId(atom))) => 2 << 30 | atom << 2 | 2,
-            Self::Moved(address) => 3 << 30 | address as u32,
         }
     }
 
@@ -89,36 +89,50 @@ impl Header {
         match (word >> 30, payload & 3) {
             (0, _) => Self::Subgraph(NodeId(payload)),
             (1, _) => Self::Contraction((payload != Self::PAYLOAD).then_some(NodeId(payload))),
-            (2, 0) => Self::InertApplication,
-            (2, 1) => Self::Atom(Atom::Free(FreeId(payload >> 2))),
-            (2, _) => Self::Atom(Atom::Entered(AtomId(payload >> 2))),
-            _ => Self::Moved(payload as usize),
+            (_, 0) => Self::InertApplication,
+            (_, 1) => Self::Atom(Atom::Free(FreeId(payload >> 2))),
+            _ => Self::Atom(Atom::Entered(AtomId(payload >> 2))),
         }
     }
 
-    /// How many links follow it.
+    /// Where the node with this header has been moved to, if it has.
     #[inline(always)]
-    pub(super) fn links(self, nodes: &[Node]) -> usize {
-        match self {
-            Self::Subgraph(node) => nodes[node.0 as usize].doors.count as usize,
-            Self::Contraction(_) => 1,
-            Self::InertApplication => 2,
-            Self::Atom(_) | Self::Moved(_) => 0,
+    pub(super) fn moved_to(word: u32) -> Option<usize> {
+        word.checked_sub(Self::moved(0)).map(|address| address as usize)
+    }
+
+    /// What the collector leaves in place of a header.
+    #[inline(always)]
+    pub(super) fn moved(address: usize) -> u32 {
+        3 << 30 | address as u32
+    }
+
+    /// How many links follow this header.
+    #[inline(always)]
+    pub(super) fn links(word: u32, nodes: &[Node]) -> usize {
+        match nodes.get(word as usize) {
+            Some(subgraph) => subgraph.doors.count as usize,
+            None if word < Self::InertApplication.pack() => 1,
+            None if word == Self::InertApplication.pack() => 2,
+            None => 0,
         }
     }
 }
 
-/// The arena. New nodes go in the nursery at its start; those that outlive a collection move behind that.
+/// The arena: the nursery, where new nodes go; then the nodes that have outlived a collection; then spare words, at
+/// least [`NEAR_DOORS`] of them, since doors are read in groups.
 #[derive(Clone)]
 pub struct Graph {
     pub(super) words: Vec<u32>,
     pub(super) next: usize,
     pub(super) nursery_end: usize,
+    /// The end of the old nodes.
+    pub(super) end: usize,
     /// The end of the nursery that is kept free for the transitions between two checks.
     pub(super) reserve: usize,
     /// The old C-nodes whose outputs have changed since the last collection.
-    pub(super) remembered: Vec<Link>,
-    /// The size at which old nodes are next collected too. Before the first collection it is 0.
+    pub(super) remembered: Stack<Link>,
+    /// Where the old nodes must reach for the next collection to be a major one. Before the first it is 0.
     pub(super) next_major: usize,
     /// The C-node of each variable of the subgraph that is being built.
     wiring: Vec<Link>,
@@ -126,18 +140,22 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(blueprint: &Blueprint, nursery_words: usize) -> Self {
-        let reserve = 4 * (blueprint.most_doors + 8);
+        let reserve = 4 * (blueprint.most_doors + NEAR_DOORS);
         let nursery_end = nursery_words + reserve;
-        let wiring = vec![Link(0); blueprint.slot_count];
         Self {
-            words: vec![0; nursery_end],
+            words: vec![0; nursery_end + NEAR_DOORS],
             next: 0,
             nursery_end,
+            end: nursery_end,
             reserve,
-            remembered: Vec::new(),
+            remembered: Stack::new(Link(0)),
             next_major: 0,
-            wiring,
+            wiring: vec![Link(0); blueprint.slot_count.max(NEAR_SLOTS)],
         }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.end * size_of::<u32>()
     }
 
     pub fn is_full(&self) -> bool {
@@ -156,27 +174,33 @@ impl Graph {
     /// Every C-node ever made, oldest first. After a collection that is no longer known, and it gives none.
     pub fn contractions<'a>(&'a self, blueprint: &'a Blueprint) -> impl Iterator<Item = (Link, NodeId)> + 'a {
         let header = |address: usize| Header::unpack(self.words[address]);
-        let end = if self.next_major == 0 { self.next } else { 0 };
-        std::iter::successors(Some(0), move |&address| Some(address + 1 + header(address).links(&blueprint.nodes)))
-            .take_while(move |&address| address < end)
-            .filter_map(move |address| match header(address) {
-                Header::Contraction(binder) => Some((Link::new(Leads::Contraction, address), binder?)),
-                _ => None,
-            })
+        let end = if self.next_major > 0 { 0 } else { self.next };
+        std::iter::successors(Some(0), move |&address| {
+            Some(address + 1 + Header::links(self.words[address], &blueprint.nodes))
+        })
+        .take_while(move |&address| address < end)
+        .filter_map(move |address| match header(address) {
+            Header::Contraction(binder) => Some((Link::new(Leads::Contraction, address), binder?)),
+            _ => None,
+        })
     }
 
+    /// Opens the graph for at most so many transitions.
     #[inline(always)]
-    pub fn edit<'a>(&'a mut self, blueprint: &'a Blueprint) -> Editor<'a> {
+    pub fn edit<'a>(&'a mut self, blueprint: &'a Blueprint, transitions: u32) -> Editor<'a> {
+        self.remembered.make_room(transitions as usize);
+        // Said here once, this spares a check at each use of a near slot.
+        assert!(self.wiring.len() >= NEAR_SLOTS);
         Editor {
             words: &mut self.words,
-            next: self.next,
-            full_at: self.nursery_end - self.reserve,
+            next: self.next as u32,
             nursery_end: self.nursery_end,
             wiring: &mut self.wiring,
             nodes: &blueprint.nodes,
             slots: &blueprint.slots,
             remembered: &mut self.remembered,
             saved_next: &mut self.next,
+            full_at: (self.nursery_end - self.reserve) as u32,
         }
     }
 }
@@ -184,20 +208,20 @@ impl Graph {
 /// The graph, open for change. It holds plain slices, which the compiler can keep in registers.
 pub struct Editor<'a> {
     words: &'a mut [u32],
-    next: usize,
-    full_at: usize,
+    next: u32,
     nursery_end: usize,
     wiring: &'a mut [Link],
     nodes: &'a [Node],
     slots: &'a [Slot],
-    remembered: &'a mut Vec<Link>,
+    remembered: &'a mut Stack<Link>,
     saved_next: &'a mut usize,
+    full_at: u32,
 }
 
 impl Drop for Editor<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.saved_next = self.next;
+        *self.saved_next = self.next as usize;
     }
 }
 
@@ -214,9 +238,9 @@ impl<'a> Editor<'a> {
 
     #[inline(always)]
     fn allocate<const N: usize>(&mut self, leads: Leads, words: [u32; N]) -> Link {
-        let address = self.next;
+        let address = self.next as usize;
         self.words[address..address + N].copy_from_slice(&words);
-        self.next += N;
+        self.next += N as u32;
         Link::new(leads, address)
     }
 
@@ -227,7 +251,10 @@ impl<'a> Editor<'a> {
             Target::Variable(slot) => self.variable(slot),
             Target::Abstraction(id) => self.close(Leads::Box, id),
             Target::Application(id) => self.close(Leads::Application, id),
-            Target::Free(free) => self.atom(Atom::Free(free)),
+            Target::Free(free) => {
+                cold_path();
+                self.atom(Atom::Free(free))
+            }
         }
     }
 
@@ -239,12 +266,19 @@ impl<'a> Editor<'a> {
     /// Makes a box or a deferred subgraph, with its doors joined to the C-nodes in scope.
     #[inline(always)]
     pub fn close(&mut self, leads: Leads, id: NodeId) -> Link {
-        let slots = &self.slots[self.node(id).doors.range()];
-        let address = self.next;
-        self.next += 1 + slots.len();
-        let words = &mut self.words[address..self.next];
+        let (node, address) = (self.node(id), self.next as usize);
+        let words = &mut self.words[address..address + 1 + NEAR_DOORS];
         words[0] = Header::Subgraph(id).pack();
-        for (word, slot) in words[1..].iter_mut().zip(slots) {
+        self.next += 1 + node.doors.count;
+        // What a group writes beyond the last door is written over by the next node.
+        for (group, (slots, words)) in node.near.iter().zip(words[1..].as_chunks_mut().0).enumerate() {
+            *words = slots.map(|slot| self.wiring[usize::from(slot)].0);
+            if node.near_count as usize <= (group + 1) * DOOR_GROUP {
+                return Link::new(leads, address);
+            }
+        }
+        cold_path();
+        for (word, slot) in self.words[address + 1..].iter_mut().zip(&self.slots[node.doors.range()]) {
             *word = self.wiring[slot.0 as usize].0;
         }
         Link::new(leads, address)
@@ -253,12 +287,29 @@ impl<'a> Editor<'a> {
     /// Brings the C-nodes at the doors of a box or deferred subgraph into scope, and gives its top node.
     #[inline(always)]
     pub fn open(&mut self, link: Link) -> NodeId {
-        let id = NodeId(self.words[link.address()]);
-        let slots = &self.slots[self.node(id).doors.range()];
-        let words = &self.words[link.address() + 1..][..slots.len()];
-        for (word, slot) in words.iter().zip(slots) {
-            self.wiring[slot.0 as usize] = Link(*word);
+        let words = &self.words[link.address()..link.address() + 1 + NEAR_DOORS];
+        let id = NodeId(words[0]);
+        let node = self.node(id);
+        // Last door first, so that what the padding writes to slot 0 is written over if that slot is in use.
+        let mut wire = |group: usize| {
+            for door in (0..DOOR_GROUP).rev() {
+                self.wiring[usize::from(node.near[group][door])] = Link(words[1 + group * DOOR_GROUP + door]);
+            }
+        };
+        if node.near_count as usize > DOOR_GROUP {
+            if node.near_count as usize > 2 * DOOR_GROUP {
+                if node.near_count as usize > NEAR_DOORS {
+                    cold_path();
+                    for (word, slot) in self.words[link.address() + 1..].iter().zip(&self.slots[node.doors.range()]) {
+                        self.wiring[slot.0 as usize] = Link(*word);
+                    }
+                    return id;
+                }
+                wire(2);
+            }
+            wire(1);
         }
+        wire(0);
         id
     }
 
@@ -285,8 +336,9 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     pub fn attach(&mut self, contraction: Link, output: Link) {
         self.words[contraction.address() + 1] = output.0;
-        if contraction.address() >= self.nursery_end && output.address() < self.nursery_end {
-            self.remembered.push(contraction);
+        if contraction.address() >= self.nursery_end {
+            self.remembered.room[self.remembered.len] = contraction;
+            self.remembered.len += usize::from(output.address() < self.nursery_end);
         }
     }
 

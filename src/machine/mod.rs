@@ -9,10 +9,10 @@ mod fused;
 mod graph;
 mod normal_form;
 mod output;
+mod room;
 mod snapshot;
 mod step;
 mod strategy;
-mod tally;
 mod token;
 mod transition;
 mod translate;
@@ -28,12 +28,14 @@ use self::blueprint::Blueprint;
 use self::collect::Nursery;
 use self::graph::Graph;
 use self::output::Output;
-use self::tally::Tally;
 use self::token::Token;
 use crate::term::Term;
 
 /// How many nodes a normal form may have beyond those of its term.
 pub const MAX_NORMAL_FORM: u64 = 4_000_000;
+
+/// The most transitions that are fused at one go.
+const FUSED_ALLOWANCE: u64 = 30_000;
 
 /// Why a run was cut short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +85,7 @@ impl Machine {
     fn with_nursery(term: &Term, strategy: Strategy, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
         let blueprint = Rc::new(translate::translate(term, strategy.combinator(), memory)?);
         let mut graph = Graph::new(&blueprint, nursery.at_first);
-        let token = Token::at_root(graph.edit(&blueprint).build(blueprint.root));
+        let token = Token::at_root(graph.edit(&blueprint, 0).build(blueprint.root));
         Ok(Self { strategy, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
     }
 
@@ -110,7 +112,7 @@ impl Machine {
 
     /// The memory that the run holds, apart from its first graph.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.graph.words[..]) + self.token.trail.bytes() + self.output.as_ref().map_or(0, Output::bytes)
+        self.graph.bytes() + self.token.trail.bytes() + self.output.as_ref().map_or(0, Output::bytes)
     }
 
     /// Whether the token has reached the value or, after [`Self::go_on`], the normal form.
@@ -133,7 +135,7 @@ impl Machine {
         if self.token.is_final() {
             return self.restart(1);
         }
-        let graph = &mut self.graph.edit(&self.blueprint);
+        let graph = &mut self.graph.edit(&self.blueprint, 1);
         let transition = step::transition(&mut self.token, graph, self.strategy.application());
         self.cost.count(transition);
         Ok(transition)
@@ -149,12 +151,12 @@ impl Machine {
                 self.restart(left)?;
                 continue;
             }
-            if self.token.is_between_sequences() && left > fused::LONGEST_SEQUENCE {
-                // The trail is given room for the whole allowance, so a short run asks for little.
-                let allowance = (left - fused::LONGEST_SEQUENCE).min(Tally::CAPACITY).min(self.cost.total() + 256);
-                let application = self.strategy.application();
-                fused::run(&mut self.token, &mut self.graph, &self.blueprint, application, allowance)
-                    .add_to(&mut self.cost);
+            // The trail is given room for the whole allowance, so a short run asks for little.
+            let allowance = left.min(self.cost.total() + 256).min(FUSED_ALLOWANCE) as u32;
+            let application = self.strategy.application();
+            if self.token.is_between_sequences(application) && allowance > fused::LONGEST_SEQUENCE {
+                let allowance = allowance - fused::LONGEST_SEQUENCE;
+                self.cost.add(fused::run(&mut self.token, &mut self.graph, &self.blueprint, application, allowance));
             }
             if self.cost.total() < end {
                 self.step()?;
@@ -169,7 +171,7 @@ impl Machine {
     }
 
     fn collect(&mut self) -> Result<(), Stop> {
-        let beside_graph = self.blueprint.bytes() + self.bytes() - size_of_val(&self.graph.words[..]);
+        let beside_graph = self.blueprint.bytes() + self.bytes() - self.graph.bytes();
         let room = self.memory.saturating_sub(beside_graph);
         if self.graph.collect(&mut self.token, &self.blueprint.nodes, self.nursery, room) {
             Ok(())

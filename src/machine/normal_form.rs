@@ -10,7 +10,7 @@ impl Machine {
     /// Whether the token is back at the root with nothing left to normalise.
     pub(super) fn is_at_normal_form(&self) -> bool {
         self.token.is_final()
-            && self.token.trail.rows().len() == 1
+            && self.token.trail.items().len() == 1
             && matches!(self.graph.header(self.token.link), Header::Atom(_))
     }
 
@@ -28,7 +28,7 @@ impl Machine {
         output.check_size()?;
         self.token.trail.pop();
         let (link, transition) = if self.token.link.leads() == Leads::Box {
-            let mut graph = self.graph.edit(&self.blueprint);
+            let mut graph = self.graph.edit(&self.blueprint, 1);
             let (mut lambda, mut made) = (graph.open(self.token.link), 1);
             loop {
                 let atom = graph.atom(output.lambda(lambda));

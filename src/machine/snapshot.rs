@@ -79,7 +79,7 @@ impl Machine {
         if substitutions == Substitutions::Shared {
             state.keep_shared();
         }
-        let rows = self.token.trail.rows().iter().rev().take_while(|row| row.via != Via::Waiting);
+        let rows = self.token.trail.items().iter().rev().take_while(|row| row.via != Via::Waiting);
         let variable = |link| reader.variables.get(&link).cloned();
         let token = TokenState {
             ahead: self.token.ahead,
@@ -96,7 +96,7 @@ impl Machine {
     /// The way from the root of the term to the token, if there are no more than `budget` allows.
     pub fn path(&self, budget: Budget) -> Option<Vec<Turn>> {
         let frames = Reader::new(self, Substitutions::Unfolded, budget).frames()?;
-        let turns = self.token.trail.rows().iter().filter_map(|row| match row.via {
+        let turns = self.token.trail.items().iter().filter_map(|row| match row.via {
             Via::Function => Some(Turn::Function),
             Via::Argument => Some(Turn::Argument),
             _ => None,
@@ -179,7 +179,7 @@ impl<'a> Reader<'a> {
         term = mark.into_iter().fold(term, Term::marked);
         self.fuel = self.budget.nodes;
 
-        let mut rows = token.trail.rows().iter().rev();
+        let mut rows = token.trail.items().iter().rev();
         for row in rows.by_ref().take_while(|row| row.via != Via::Root) {
             if !self.spend(1) {
                 term = Term::application(Term::elided(), term);

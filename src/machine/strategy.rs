@@ -40,6 +40,12 @@ pub enum Application {
     Name,
 }
 
+impl Application {
+    pub fn is_by_value(self) -> bool {
+        matches!(self, Self::LeftToRight | Self::RightToLeft)
+    }
+}
+
 impl Strategy {
     pub(crate) const ALL: [Self; 5] = [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal];
 
@@ -88,12 +94,8 @@ impl Strategy {
         }
     }
 
-    pub(crate) fn is_by_value(self) -> bool {
-        matches!(self, Self::LeftToRight | Self::RightToLeft)
-    }
-
     pub(crate) fn combinator(self) -> Combinator {
-        if self.is_by_value() { Combinator::Z } else { Combinator::Y }
+        if self.application().is_by_value() { Combinator::Z } else { Combinator::Y }
     }
 }
 

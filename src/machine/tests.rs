@@ -1,1 +1,189 @@
+use proptest::prelude::{ProptestConfig, prop, prop_assert, prop_assert_eq, proptest};
 
+use super::*;
+use crate::submachine::{NoRule, Rule, SubMachine};
+use crate::term::{Kind, Mark, Name, Scope};
+use crate::testing::{MEMORY, printer, read, seeded, terms};
+
+const NAMES: &[&str] = &["x", "y", "z"];
+const PAPER_STRATEGIES: [Strategy; 3] = [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft];
+
+const LONG_RUNS: &[&str] = &[
+    "3 (λg n. n g (g 1)) (λn f x. f (n f x)) 2 (λb. b (λt f. f) (λt f. t)) (λt f. f)",
+    "2 ((λa b c. a c (b c)) 3 (λa b. b)) 3",
+    "(λm n f x. n m f x) 3 5",
+    "(λi. i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i) (λx. x)",
+    "6 (λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 9 a b",
+];
+
+/// So small that the collector runs every few transitions.
+const TINY: Nursery = Nursery { at_first: 8, later: 16 };
+
+fn config() -> ProptestConfig {
+    seeded(200)
+}
+
+/// All of a machine's state that can be observed. Variables are numbered as they are met, since their names depend on
+/// whether the collector has run.
+fn observe(machine: &Machine) -> String {
+    let Snapshot { state, token } = machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(20_000));
+    let number = |name: &Name| state.bindings.iter().position(|(bound, _)| bound == name);
+    fn shape(term: &Term, number: &dyn Fn(&Name) -> Option<usize>) -> String {
+        let own = match term.kind() {
+            Kind::Free(name) => number(name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
+            Kind::Abstraction(..) => "λ".to_owned(),
+            Kind::Application(..) => "@".to_owned(),
+            Kind::Marked(mark, _) => format!("{mark:?}"),
+            Kind::Entered(atom, ..) => format!("λ{atom:?}"),
+            leaf => format!("{leaf:?}"),
+        };
+        term.children().fold(own, |text, child| format!("{text}({})", crate::stack::guard(|| shape(child, number))))
+    }
+    let terms: Vec<_> = [&state.term]
+        .into_iter()
+        .chain(state.bindings.iter().map(|(_, value)| value))
+        .map(|term| shape(term, &number))
+        .collect();
+    let boxes: Vec<_> = token.boxes.symbols.iter().map(|(symbol, name)| (symbol, name.as_ref().map(number))).collect();
+    format!(
+        "{terms:?} {:?} {boxes:?} {:?}",
+        (token.ahead, token.direction, token.flag, token.computation),
+        machine.cost()
+    )
+}
+
+fn step_for(machine: &mut Machine, transitions: u64) {
+    let end = machine.cost().total() + transitions;
+    while machine.cost().total() < end && !machine.is_finished() {
+        machine.step().unwrap();
+    }
+}
+
+fn check_run_against_steps(term: &Term, strategy: Strategy, nursery: Nursery, runs: &[(u64, u64)]) {
+    let mut stepped = Machine::new(term, strategy, MEMORY).unwrap();
+    let mut fused = Machine::with_nursery(term, strategy, MEMORY, nursery).unwrap();
+    stepped.go_on();
+    fused.go_on();
+    for &(run, steps) in runs {
+        fused.run(run).unwrap();
+        step_for(&mut stepped, run);
+        assert_eq!(observe(&fused), observe(&stepped), "{strategy}");
+        step_for(&mut fused, steps);
+        step_for(&mut stepped, steps);
+        assert_eq!(observe(&fused), observe(&stepped), "{strategy}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn running_and_then_stepping_is_stepping_all_the_way(
+        term in terms(NAMES, &["a"]),
+        runs in prop::collection::vec((0..200_u64, 0..5_u64), 1..5),
+        collects_often: bool,
+    ) {
+        for strategy in Strategy::ALL {
+            check_run_against_steps(&term, strategy, if collects_often { TINY } else { Nursery::default() }, &runs);
+        }
+    }
+
+    /// Random terms mostly end soon, so these are there for a run to be broken off in many places.
+    #[test]
+    fn so_it_is_for_long_runs(
+        text in prop::sample::select(LONG_RUNS),
+        runs in prop::collection::vec((25..400_u64, 0..4_u64), 8),
+    ) {
+        Strategy::ALL.into_iter().for_each(|strategy| check_run_against_steps(&read(text), strategy, TINY, &runs));
+    }
+
+    #[test]
+    fn epsilon_follows_from_beta_and_sigma(term in terms(NAMES, &[])) {
+        for (strategy, per_beta) in Strategy::ALL.into_iter().zip([5, 9, 7, 5, 5]) {
+            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
+            machine.run(20_000).unwrap();
+            let cost = machine.cost();
+            if machine.is_finished() {
+                prop_assert_eq!(cost.epsilon(), per_beta * cost.beta() + 2 * cost.sigma() + 1);
+                prop_assert_eq!(cost.epsilon_rewrites(), cost.beta());
+            }
+        }
+    }
+
+    /// The paper's weak simulation.
+    #[test]
+    fn each_rule_is_at_most_three_epsilons_and_a_matching_transition(term in terms(NAMES, &[])) {
+        for strategy in PAPER_STRATEGIES {
+            let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
+            let (application, start) = (strategy.application(), term.clone().marked(Mark::Focus));
+            let mut rules = SubMachine::new(start, application, strategy.combinator(), machine.fresh_names());
+            for _ in 0..150 {
+                let rule = match rules.step() {
+                    Ok(rule) => rule,
+                    Err(reason) => {
+                        prop_assert_eq!((reason, machine.step()), (NoRule::Answer, Ok(Transition::BoxBounce)));
+                        prop_assert!(machine.is_finished());
+                        break;
+                    }
+                };
+                prop_assert!(rule.transitions() <= 4);
+                for _ in 1..rule.transitions() {
+                    let silent = machine.step().unwrap();
+                    prop_assert_eq!((silent.label(), Rule::ended_by(silent, application)), (Label::Epsilon, None));
+                }
+                let matching = machine.step().unwrap();
+                prop_assert_eq!((matching.label(), Rule::ended_by(matching, application)), (rule.label(), Some(rule)));
+                let graph = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
+                prop_assert!(graph.is_alpha_equivalent(&unfold(rules.term(), &mut Vec::new())));
+            }
+        }
+    }
+}
+
+/// Carries out a sub-machine term's substitutions.
+fn unfold(term: &Term, scope: &mut Vec<(Name, Term)>) -> Term {
+    match term.kind() {
+        Kind::Substitution { body, name, value } => {
+            let value = unfold(value, scope);
+            scope.push((name.clone(), value));
+            let body = unfold(body, scope);
+            scope.pop();
+            body
+        }
+        Kind::Free(name) => scope.iter().rfind(|(bound, _)| bound == name).expect("the term is closed").1.clone(),
+        Kind::Marked(_, inner) => unfold(inner, scope),
+        _ => term.map(|child| unfold(child, scope)),
+    }
+}
+
+#[test]
+fn boxes_of_any_width_keep_their_doors_apart() {
+    // Round each size of door group, and past the slots that fit in a byte.
+    for width in [3, 4, 5, 8, 9, 12, 13, 14, 300] {
+        let listed = |prefix: &str| (0..width).map(|n| format!(" {prefix}{n}")).collect::<String>();
+        let term = read(&format!("(λ{0}. (λk. k (k I)) (λu. f{0})){1}", listed("x"), listed("a")));
+        for strategy in Strategy::ALL {
+            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
+            machine.go_on();
+            machine.run(u64::MAX).unwrap();
+            let normal = printer(&Scope::default()).print(&machine.normal_form().unwrap(), usize::MAX).text;
+            assert_eq!(normal.to_string(), format!("f{}", listed("a")));
+        }
+    }
+}
+
+#[test]
+fn memory_follows_the_live_graph() {
+    let parity = |size: u32| {
+        read(&include_str!("../../benches/workloads/parity.lam").replace("size = 22", &format!("size = {size}")))
+    };
+    for strategy in PAPER_STRATEGIES {
+        for term in [parity(16), parity(19), read("(λx. x x) (λx. x x)")] {
+            let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
+            for _ in 0..50 {
+                machine.run(1_000_000).unwrap();
+                assert!(machine.bytes() < 3 << 20, "{strategy} holds {} bytes", machine.bytes());
+            }
+        }
+    }
+}

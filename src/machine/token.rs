@@ -1,6 +1,8 @@
 //! The token: its place, direction and flag, its two stacks, and its way back to the root.
 
+use super::Application;
 use super::graph::Link;
+use super::room::Stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -112,43 +114,10 @@ impl Row {
     }
 }
 
-/// The rows from the root to the token. There is room made ahead, so that a fused run need not check for it.
-#[derive(Clone)]
-pub struct Trail {
-    pub(super) room: Vec<Row>,
-    pub(super) len: usize,
-}
+/// The rows from the root to the token.
+pub type Trail = Stack<Row>;
 
 impl Trail {
-    pub fn rows(&self) -> &[Row] {
-        &self.room[..self.len]
-    }
-
-    pub fn top(&mut self) -> &mut Row {
-        &mut self.room[self.len - 1]
-    }
-
-    pub fn push(&mut self, row: Row) {
-        self.make_room(1);
-        self.room[self.len] = row;
-        self.len += 1;
-    }
-
-    pub fn pop(&mut self) -> Row {
-        self.len -= 1;
-        self.room[self.len]
-    }
-
-    pub fn make_room(&mut self, rows: usize) {
-        if self.room.len() < self.len + rows {
-            self.room.resize(self.len + rows, Row::ROOT);
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.room[..])
-    }
-
     /// Moves the links of the rows that are new since the last collection, or of `all`.
     pub fn age(&mut self, all: bool, mut moved: impl FnMut(Link) -> Link) {
         for row in self.room[..self.len].iter_mut().rev().take_while(|row| all || !row.aged) {
@@ -173,18 +142,22 @@ pub struct Token {
 impl Token {
     /// (↑, □, □, ⋆) at the root.
     pub fn at_root(link: Link) -> Self {
-        let trail = Trail { room: vec![Row::ROOT], len: 1 };
+        let mut trail = Trail::new(Row::ROOT);
+        trail.push(Row::ROOT);
         Self { link, ahead: Ahead::Node, direction: Direction::Up, flag: Flag::Lowered, trail }
     }
 
     /// (↓, □, □, !) at the root.
     pub fn is_final(&self) -> bool {
-        self.direction == Direction::Down && self.trail.rows().last().is_some_and(|row| row.via == Via::Root)
+        self.direction == Direction::Down && self.trail.items().last().is_some_and(|row| row.via == Via::Root)
     }
 
     /// Whether it stands where a fused sequence of transitions can start.
-    pub fn is_between_sequences(&self) -> bool {
-        (self.direction, self.flag, self.ahead) == (Direction::Up, Flag::Lowered, Ahead::Node)
+    pub fn is_between_sequences(&self, application: Application) -> bool {
+        // By name, a `con` is followed at once by the copy.
+        let is_copying = application == Application::Name
+            && self.trail.items().last().is_some_and(|row| row.via == Via::Contraction);
+        (self.direction, self.flag, self.ahead) == (Direction::Up, Flag::Lowered, Ahead::Node) && !is_copying
     }
 
     pub fn go_up(&mut self, link: Link, ahead: Ahead) {

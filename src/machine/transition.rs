@@ -69,7 +69,8 @@ impl Transition {
         }
     }
 
-    pub(super) const fn counter(self) -> Counter {
+    #[inline(always)]
+    pub(super) fn counter(self) -> Counter {
         match self {
             Self::Beta => Counter::Beta,
             Self::Copy | Self::InertShare => Counter::Sigma,
@@ -154,6 +155,14 @@ impl Cost {
         self.rewrites
     }
 
+    pub(super) fn add(&mut self, more: Self) {
+        self.beta += more.beta;
+        self.sigma += more.sigma;
+        self.passes += more.passes;
+        self.rewrites += more.rewrites;
+    }
+
+    #[inline(always)]
     pub(super) fn count(&mut self, transition: Transition) {
         *match transition.counter() {
             Counter::Beta => &mut self.beta,

@@ -88,7 +88,8 @@ impl Translator {
             Kind::Application(function, argument) => {
                 let (function, argument) = (self.term(function, depth)?, self.term(argument, depth)?);
                 let doors = self.union(function.doors, argument.doors);
-                let node = self.add(Node::application(function.port, argument.port, doors), provenance())?;
+                let node = self
+                    .add(Node::application(function.port, argument.port, doors, &self.blueprint.slots), provenance())?;
                 let size = function.size.saturating_add(argument.size).saturating_add(1);
                 Ok(Subgraph { port: Port::to(Target::Application(node)), doors, size })
             }
@@ -135,7 +136,7 @@ impl Translator {
         self.blueprint.slot_count = self.blueprint.slot_count.max(slot.0 as usize + 1);
         let is_used = self.blueprint.slots[body.doors.range()].last() == Some(&slot);
         let doors = Doors { count: body.doors.count - u32::from(is_used), ..body.doors };
-        let node = self.add(Node::abstraction(slot, body.port, doors), provenance)?;
+        let node = self.add(Node::abstraction(slot, body.port, doors, &self.blueprint.slots), provenance)?;
         Ok(Subgraph { port: Port::to(Target::Abstraction(node)), doors, size: body.size.saturating_add(1) })
     }
 
@@ -157,12 +158,9 @@ impl Translator {
             if (numeral.value - made) as usize * size_of::<Node>() > self.memory {
                 return Err(Stop::Memory);
             }
-            let first = self.add(
-                Node::application(successor.port, self.numeral_body(made), doors),
-                Provenance::NumeralBodies(made + 1),
-            )?;
-            let on_top_of =
-                |below| Node::application(successor.port, Port::to(Target::Application(NodeId(below))), doors);
+            let node = Node::application(successor.port, self.numeral_body(made), doors, &self.blueprint.slots);
+            let first = self.add(node, Provenance::NumeralBodies(made + 1))?;
+            let on_top_of = |below| node.with_argument(Port::to(Target::Application(NodeId(below))));
             self.blueprint.nodes.extend((first.0..first.0 + (numeral.value - made - 1)).map(on_top_of));
             self.numeral_runs.push((made + 1..numeral.value + 1, first));
         }

@@ -15,7 +15,10 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * slips)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .map(|candidate| (candidate.to_lowercase(), candidate))
+        // Short words are near too many others, unless they at least start alike.
+        .filter(|(other, _)| word.len() > 3 || other.chars().next() == lower.chars().next())
+        .map(|(other, candidate)| (strsim::osa_distance(&lower, &other), candidate))
         .filter(|&(distance, _)| distance <= slips)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)

@@ -99,9 +99,12 @@ fn around(term: &Term, reach: Reach) -> Term {
     kept
 }
 
+fn is_gap(term: &Term) -> bool {
+    matches!(term.kind(), Kind::Elided)
+}
+
 /// `kept` with a `…` on the side where more of `ancestor` stands, unless there is one already.
 fn surrounded(kept: Term, ancestor: &Term, below: &Term) -> Term {
-    let is_gap = |term: &Term| matches!(term.kind(), Kind::Elided);
     match (ancestor.kind(), kept.kind()) {
         (Kind::Substitution { .. }, Kind::Substitution { name, .. }) if name.is_empty() => kept,
         (Kind::Substitution { .. }, _) => Term::substitution(kept, "".into(), Term::elided()),
@@ -132,7 +135,11 @@ fn shallow(term: &Term, depth: usize) -> Term {
             }
             let shown = arguments.iter().rev().take(depth + 1).map(|argument| shallow(argument, depth - 1));
             let gap = (arguments.len() > depth + 1).then(Term::elided);
-            shown.chain(gap).fold(shallow(head, depth - 1), Term::application)
+            // A redex is known by its λ, so that is the last thing to go.
+            let head = shallow(head, if matches!(head.kind(), Kind::Abstraction(..)) { depth } else { depth - 1 });
+            let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
+            parts.dedup_by(|later, earlier| is_gap(later) && is_gap(earlier));
+            parts.into_iter().reduce(Term::application).unwrap_or_else(Term::elided)
         }
         _ => term.map(|child| shallow(child, depth - 1)),
     }

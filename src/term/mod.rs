@@ -22,3 +22,6 @@ pub use print::{Folding, MAX_PRINTED_NODES, Printed, Printer};
 pub use recognise::{Reading, abbreviate, abbreviate_inside, readings};
 pub use resolve::{Resolved, Spelling, resolve, resolve_definition};
 pub use state::{State, Turn};
+
+#[cfg(test)]
+mod tests;

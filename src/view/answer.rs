@@ -66,7 +66,7 @@ pub fn lines(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     }
     if context.channel.is_chatty() {
         asides.extend(other_readings(evaluation, &answer, &text, context));
-        asides.extend(value(evaluation, screen));
+        asides.extend(value(evaluation, &text, screen));
     }
     std::iter::once(text).chain(asides).collect()
 }
@@ -88,11 +88,13 @@ fn other_readings(evaluation: &Evaluation, answer: &Term, shown: &Text, context:
     (!others.is_empty()).then(|| Text::of(Role::Quiet, format!("  also {}", others.join(", "))))
 }
 
-/// The machine's own value, if it is short and is not the answer already.
-fn value(evaluation: &Evaluation, screen: Screen<'_>) -> Option<Text> {
+/// The machine's own value, if it is short and says more than the `answer` does.
+fn value(evaluation: &Evaluation, answer: &Text, screen: Screen<'_>) -> Option<Text> {
     let (value, normal) = (evaluation.value.as_ref()?, evaluation.normal.as_ref()?);
     let printed = screen.context.printer(evaluation.strategy, Folding::Folded).print(value, screen.width());
+    let is_another_name = value.weight() == 1 && value.is_alpha_equivalent(normal);
+    let says_more = printed.text.to_string() != answer.to_string() && !is_another_name;
     let line = Text::of(Role::Quiet, "  value ").then(printed.text.quietly());
-    let is_short = printed.complete && !value.has_elided() && line.width(screen.charset()) <= screen.width();
-    (is_short && !value.is_alpha_equivalent(normal)).then_some(line)
+    (says_more && printed.complete && !value.has_elided() && line.width(screen.charset()) <= screen.width())
+        .then_some(line)
 }

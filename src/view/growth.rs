@@ -103,12 +103,10 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
         );
     }
     let (first, last) = (growth.numbers.start().to_string(), growth.numbers.end());
-    lines.push(spaces(margin + 1).and(Role::Quiet, format!("└{}", "─".repeat(span + 2))));
-    lines.push(
-        spaces(margin + 3).and(Role::Quiet, format!("{first}{last:>0$}", (span + 1).saturating_sub(first.len()))),
-    );
+    let axis = spaces(margin + 1)
+        .and(Role::Quiet, format!("└ {first} {} {last}", "─".repeat(span.saturating_sub(first.len() + 2))));
     let scale = if logarithmic { "logarithmic scale; " } else { "" };
-    lines.push(spaces(margin + 3).and(Role::Quiet, format!("{scale}* is where several meet")));
+    lines.extend([axis, spaces(margin + 3).and(Role::Quiet, format!("{scale}* is where several meet"))]);
     lines
 }
 

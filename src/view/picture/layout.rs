@@ -107,7 +107,11 @@ impl Layout<'_> {
 
     /// How far a subterm's root stands above the node below it. A variable has no root, only a link that passes by.
     pub fn rise(&self, id: VertexId, wanted: f32) -> f32 {
-        if matches!(self.forest[id].shape, Shape::Variable(_)) { wanted.min(STEP - 8.0) } else { wanted }
+        match self.forest[id].shape {
+            Shape::Variable(_) => wanted.min(STEP - 4.0),
+            Shape::Folded(_) | Shape::Application { .. } => wanted + 6.0,
+            _ => wanted,
+        }
     }
 
     /// The distance between an application's two branches, and the heights of its function and its argument.
@@ -154,7 +158,7 @@ impl Layout<'_> {
     }
 
     fn to_contraction(&self, body: VertexId) -> f32 {
-        if matches!(self.forest[body].shape, Shape::Variable(_)) { 8.0 } else { TO_CONTRACTION }
+        if matches!(self.forest[body].shape, Shape::Variable(_)) { 10.0 } else { TO_CONTRACTION }
     }
 
     pub fn node(&mut self, key: Key, label: Label, centre: Point) -> Key {

@@ -142,8 +142,8 @@ function describeFrame() {
   const show = (ids, values) => ids.forEach((id, i) => (byId(id).textContent = values?.[i] ?? ""));
   show(["label", "name", "sentence"], [SYMBOLS[label], frame?.made ?? "start", sentence + ending]);
   show(["beta", "sigma", "epsilon"], frame?.counts);
-  show(["before", "focus", "after"], frame?.term);
-  show(["direction", "flag", "computation-stack", "box-stack"], frame?.state);
+  show(["before", "focus", "after"], frame?.term.map((part) => part.replace(" where ", "\nwhere ").replaceAll("; ", "\n      ")));
+  show(["direction", "flag", "computation-stack", "box-stack"], frame?.state.map((part) => part.replaceAll("⋆", "★")));
   show(["position", "play"], [`${index} / ${last}`, timer ? "Pause" : "Play"]);
   byId("label").className = label;
   byId("scrubber").max = last;

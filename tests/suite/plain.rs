@@ -36,9 +36,12 @@ impl Plain {
             Self::Bound(index) => write!(f, "v{}", depth - 1 - index),
             Self::Free(name) => f.write_str(name),
             Self::Lambda(body) => write!(f, "(\\v{depth}. ").and(body.write(depth + 1, f)).and(f.write_str(")")),
-            Self::Apply(function, argument) => {
-                f.write_str("(").and(function.write(depth, f)).and(f.write_str(" ")).and(argument.write(depth, f)).and(f.write_str(")"))
-            }
+            Self::Apply(function, argument) => f
+                .write_str("(")
+                .and(function.write(depth, f))
+                .and(f.write_str(" "))
+                .and(argument.write(depth, f))
+                .and(f.write_str(")")),
         }
     }
 }
@@ -108,7 +111,9 @@ impl<'a> Reader<'a> {
             }
             word => match (self.binders.iter().rev().position(|binder| *binder == word), word.parse::<usize>()) {
                 (Some(index), _) => Plain::Bound(index),
-                (None, Ok(number)) => Plain::lambda(Plain::lambda((0..number).fold(Plain::Bound(0), |rest, _| Plain::apply(Plain::Bound(1), rest)))),
+                (None, Ok(number)) => Plain::lambda(Plain::lambda(
+                    (0..number).fold(Plain::Bound(0), |rest, _| Plain::apply(Plain::Bound(1), rest)),
+                )),
                 (None, Err(_)) => Plain::Free(word.to_owned()),
             },
         }

@@ -1,0 +1,101 @@
+use std::rc::Rc;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::syntax::ast::StatementKind;
+use crate::syntax::{self, Source};
+use crate::testing::{printer, read, read_in, seeded, terms};
+use crate::text::Charset;
+
+/// Names that collide with each other, with their renamings, and with numerals and definitions.
+const AWKWARD: &[&str] = &["x", "x'", "x''", "x3", "y", "f", "2", "K", "c", "n", "is-zero?"];
+
+fn scope_of(text: &str) -> Scope {
+    let (source, mut scope) = (Source::new("<test>", text), Scope::default());
+    for statement in syntax::parse(&source).unwrap() {
+        let StatementKind::Definition(binding) = &statement.kind else { panic!("only definitions make a scope") };
+        let place = source.place(statement.span);
+        scope.define(Rc::clone(
+            &resolve_definition(binding, &place, Origin::Typed, &scope, Spelling::Words).unwrap().value,
+        ));
+    }
+    scope
+}
+
+fn print(term: &Term, printer: Printer<'_>) -> String {
+    printer.print(term, usize::MAX).text.to_string()
+}
+
+proptest! {
+    #![proptest_config(seeded(2_000))]
+
+    #[test]
+    fn printing_and_then_parsing_gives_the_same_term(term in terms(AWKWARD, &["x", "x'", "f"])) {
+        let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
+        for folding in [Folding::Plain, Folding::Folded] {
+            for shown in [term.clone(), abbreviate(&term, &scope)] {
+                let printed = Printer { folding, ..printer(&scope) }.print(&shown, usize::MAX).text;
+                for text in [Charset::Unicode, Charset::Ascii].map(|charset| printed.spelled(charset)) {
+                    prop_assert!(read_in(&text, &scope, Spelling::Words).is_alpha_equivalent(&term), "{}", text);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_printed_for_letters_reads_back_as_letters(term in terms(&["x", "xs", "x1", "next", "is-zero", "_"], &["x", "n"])) {
+        let scope = scope_of("K = λx y. x; id = λx. x x");
+        let text = print(&abbreviate(&term, &scope), Printer { spelling: Spelling::Letters, ..printer(&scope) });
+        prop_assert!(read_in(&text, &scope, Spelling::Letters).is_alpha_equivalent(&term), "{}", text);
+    }
+
+    #[test]
+    fn a_fitted_state_keeps_its_width_and_its_focus(
+        term in terms(&["x", "long-name"], &[]),
+        turns in prop::collection::vec(prop::sample::select(&[Turn::Function, Turn::Argument, Turn::Body][..]), 0..12),
+        width in 40..100_usize,
+    ) {
+        let mut state = State::from(Term::application(Term::application(term.clone(), term.clone()), term));
+        state.mark_redex(&turns);
+        let text = fit(&state, &printer(&Scope::default()), width, Charset::Ascii).spelled(Charset::Ascii);
+        prop_assert!(text.len() <= width && text.contains("<<") && text.contains(">>") && !text.contains("<<...>>"), "{}", text);
+    }
+}
+
+#[test]
+fn a_binder_is_renamed_only_to_avoid_capture() {
+    let scope = Scope::default();
+    assert_eq!(print(&read("λx. (λx. x) x"), printer(&scope)), "λx. (λx. x) x");
+    let constant = |body| Term::abstraction("x".into(), body);
+    assert_eq!(print(&constant(Term::free("x".into())), printer(&scope)), "λx'. x");
+    assert_eq!(print(&constant(constant(Term::bound(1))), printer(&scope)), "λx x'. x");
+}
+
+#[test]
+fn binder_names_choose_among_readings() {
+    let scope = scope_of("true = λt f. t; false = λt f. f; not = λb. b false true");
+    for (text, reading) in [
+        ("λf x. x", "0"),
+        ("λs z. z", "0"),
+        ("λt f. f", "false"),
+        ("λa b. b", "false"),
+        ("λc n. n", "[]"),
+        ("λb. b (λt f. f) (λt f. t)", "not"),
+        ("λp. p (λt f. f) (λt f. t)", "(false, true)"),
+        ("λc n. c (λp. p (λf x. f x) a) (c (λc n. n) n)", "[(1, a), []]"),
+        ("λp. p p a", "λp. p p a"),
+    ] {
+        assert_eq!(print(&abbreviate(&read(text), &scope), printer(&scope)), reading);
+    }
+}
+
+#[test]
+fn terms_that_differ_are_told_apart() {
+    for (left, right) in
+        [("f (g x)", "g (f x)"), ("λf x. f (x f)", "λf x. x (f f)"), ("2", "3"), ("λx y. x", "λx y. y")]
+    {
+        assert!(!read(left).is_alpha_equivalent(&read(right)), "{left} and {right}");
+    }
+    assert!(read("2").is_alpha_equivalent(&read("λs z. s (s z)")));
+}

@@ -1,0 +1,69 @@
+//! What the unit tests share: reading terms, and making random ones.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::syntax::ast::StatementKind;
+use crate::syntax::{self, Source};
+use crate::term::{Combinator, Folding, Printer, Scope, Spelling, Term, resolve};
+
+pub const MEMORY: usize = 1 << 30;
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+pub fn read_in(text: &str, scope: &Scope, spelling: Spelling) -> Term {
+    let source = Source::new("<test>", text);
+    match &syntax::parse(&source).expect(text)[..] {
+        [statement] if let StatementKind::Term(expr) = &statement.kind => {
+            resolve(expr, None, &source, scope, spelling).expect(text).value
+        }
+        _ => panic!("not one term: {text}"),
+    }
+}
+
+pub fn read(text: &str) -> Term {
+    read_in(text, &Scope::default(), Spelling::Words)
+}
+
+pub fn printer(scope: &Scope) -> Printer<'_> {
+    Printer { scope, spelling: Spelling::Words, combinator: Combinator::Y, folding: Folding::Folded }
+}
+
+/// Terms whose binders are drawn from `binders`, and whose free variables from `free`. With none they are closed.
+pub fn terms(binders: &'static [&'static str], free: &'static [&'static str]) -> impl Strategy<Value = Term> {
+    prop::collection::vec(any::<u8>(), 4..120).prop_map(move |choices| {
+        let mut maker = Maker { choices: choices.into_iter(), binders, free };
+        // An application at the top makes for longer runs.
+        Term::application(Term::application(maker.term(0, 6), maker.term(0, 5)), maker.term(0, 5))
+    })
+}
+
+struct Maker {
+    choices: std::vec::IntoIter<u8>,
+    binders: &'static [&'static str],
+    free: &'static [&'static str],
+}
+
+impl Maker {
+    fn choose(&mut self, among: usize) -> usize {
+        usize::from(self.choices.next().unwrap_or(0)) % among
+    }
+
+    fn term(&mut self, depth: u32, height: u32) -> Term {
+        let variables = depth as usize + self.free.len();
+        match if height == 0 { 0 } else { self.choose(10) } {
+            0..=1 if variables > 0 => match self.choose(variables) {
+                index if index < depth as usize => Term::bound(index as u32),
+                index => Term::free(self.free[index - depth as usize].into()),
+            },
+            0..=5 => Term::abstraction(
+                self.binders[self.choose(self.binders.len())].into(),
+                self.term(depth + 1, height.saturating_sub(1)),
+            ),
+            6 => Term::numeral(self.choose(4) as u32),
+            _ => Term::application(self.term(depth, height - 1), self.term(depth, height - 1)),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+// Drives the visualiser in headless Chromium. DGOI names the binary, and CHROMIUM the browser if it is not on the PATH.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const TERM = String.raw`(\f. \x. f (f x)) ((\y. y) (\z. z)) (\w. w)`;
+const folder = mkdtempSync(join(tmpdir(), "dgoi-page-"));
+const dgoi = (...args) => execFileSync(process.env.DGOI ?? "dgoi", args, { encoding: "utf8" });
+let browser;
+let pages = 0;
+
+before(async () => {
+  const onPath = process.env.PATH.split(delimiter).map((each) => join(each, "chromium")).find(existsSync);
+  const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args });
+});
+
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Opens the page of `term`, and checks afterwards that it logged nothing and fetched nothing. */
+async function withPage(term, options, use) {
+  const file = join(folder, `${pages++}.html`);
+  dgoi("-e", `:visualize ${term} > ${file}`);
+  const page = await browser.newPage({ reducedMotion: "reduce", ...options });
+  const trouble = [];
+  page.on("console", (message) => trouble.push(message.text()));
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("request", (request) => request.isNavigationRequest() || trouble.push(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  const read = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()));
+  await use(page, read);
+  assert.deepEqual(trouble, []);
+  await page.close();
+}
+
+test("it steps, goes back, and jumps to the next β", () =>
+  withPage(TERM, {}, async (page, read) => {
+    const state = () => read("name", "beta", "epsilon", "computation-stack", "box-stack");
+    assert.deepEqual(await state(), ["start", "0", "0", "□", "★"]);
+    await page.click("#step");
+    await page.keyboard.press("ArrowRight");
+    assert.deepEqual(await state(), ["der", "0", "2", "@", "◇:★"]);
+    await page.click("#next-beta");
+    assert.deepEqual(await read("name", "beta", "focus"), ["beta", "1", "⟦λx. f (f x)⟧"]);
+    await page.click("#back");
+    assert.deepEqual(await read("name", "beta", "flag"), ["lam-enter", "0", "λ"]);
+    assert.equal(await page.locator("#nodes :is(.lambda, .application).going").count(), 2);
+    await page.locator("#scrubber").fill("24");
+    assert.deepEqual(await read("name", "sigma"), ["copy", "1"]);
+    assert.equal(await page.locator("#nodes .copied").count(), 3);
+  }));
+
+test("each strategy ends with the machine's own counts", () =>
+  withPage(TERM, {}, async (page, read) => {
+    for (const strategy of ["ltr", "rtl", "name", "normal", "need"]) {
+      await page.click(`#strategy-${strategy}`);
+      assert.deepEqual(await read("name"), ["start"]);
+      await page.keyboard.press("End");
+      const run = JSON.parse(dgoi("--json", "-s", strategy, "-e", TERM));
+      const { beta, sigma, epsilon } = strategy === "normal" ? run.total : run.cost;
+      assert.deepEqual(await read("beta", "sigma", "epsilon"), [beta, sigma, epsilon].map(String));
+    }
+  }));
+
+test("it plays to the end, and a node that survives is the same element throughout", () =>
+  withPage("K I I", { reducedMotion: "no-preference" }, async (page, read) => {
+    const lastArgument = await page.locator("#nodes .folded").last().elementHandle();
+    await page.locator("#speed").fill("8");
+    await page.click("#next-beta");
+    await page.locator("#nodes .contraction").first().waitFor();
+    assert.ok(await lastArgument.evaluate((element) => element.isConnected));
+    await page.keyboard.press(" ");
+    await page.getByText("The run is over").waitFor();
+    assert.deepEqual(await read("beta", "play"), ["2", "Play"]);
+  }));
+
+test("it pans, zooms and fits again", () =>
+  withPage(TERM, {}, async (page) => {
+    const seen = new Set();
+    const look = async () => seen.add(await page.getAttribute("#camera", "transform"));
+    await look();
+    await page.mouse.move(300, 300);
+    await page.mouse.down();
+    await page.mouse.move(340, 320);
+    await page.mouse.up();
+    await look();
+    await page.click("#zoom-in");
+    await look();
+    await page.keyboard.press("f");
+    await look();
+    assert.equal(seen.size, 3);
+  }));
+
+test("it says when a run is cut, or a graph too large", async () => {
+  await withPage("omega", {}, async (page, read) => assert.match((await read("cut"))[0], /^This run is cut after \d+/));
+  await withPage(`f${" a".repeat(400)}`, {}, async (page, read) => {
+    await page.keyboard.press("ArrowRight");
+    await page.click("#play");
+    assert.match((await read("cut"))[0], /too large.*300 nodes/);
+  });
+});
+
+test("it fits a phone, and follows the dark setting", () =>
+  withPage("add 2 3", { viewport: { width: 360, height: 740 }, colorScheme: "dark" }, async (page) => {
+    const { scrollWidth, scrollHeight } = await page.evaluate(() => {
+      const { scrollWidth, scrollHeight } = document.documentElement;
+      return { scrollWidth, scrollHeight };
+    });
+    assert.deepEqual([scrollWidth, scrollHeight], [360, 740]);
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    assert.equal(await background(), "rgb(20, 23, 31)");
+    await page.click("#theme");
+    assert.equal(await background(), "rgb(255, 255, 255)");
+  }));

@@ -1,0 +1,41 @@
+//! The files that commands write.
+
+use expect_test::expect_file;
+
+use crate::common::Sandbox;
+
+#[test]
+fn each_format_is_as_it_was_read_and_approved() {
+    let sandbox = Sandbox::new();
+    for (command, file) in [
+        (":view beta\n:trace (λx. x x) (I I)", "beta.txt"),
+        (":view beta\n:trace (λx. x x) (I I)", "beta.md"),
+        (":view rule\n:trace (λx_1. x_1) (λα. α)", "rule.tex"),
+        (":growth n 1..2 n I", "growth.csv"),
+        (":graph (λx y. x) I", "graph.dot"),
+        (":step I a\n:step 4\n:graph", "opened.svg"),
+    ] {
+        sandbox.pipe(&[], format!("{command} > {file}")).ok();
+        expect_file![format!("../exports/{file}")].assert_eq(&sandbox.read(file));
+    }
+}
+
+#[test]
+fn a_page_is_self_contained_and_of_bounded_size() {
+    let sandbox = Sandbox::new();
+    for term in ["omega", "Y K", "(λx. x x x) (λx. x x x)", "1000000 f"] {
+        sandbox.run(&["-e", &format!(":visualize {term} > page.html")]).ok();
+        let page = sandbox.read("page.html");
+        assert!(page.len() < 10_000_000 && page.contains(r#""cut":"a page "#), "{term}: {} bytes", page.len());
+        assert!(!page.contains("src=") && !page.contains("https:") && !page.contains("%%"));
+    }
+}
+
+#[test]
+fn a_graph_that_cannot_be_drawn_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["-e", ":graph I > picture.png"]).fails_with(&[".svg", ".dot"]);
+    sandbox.pipe(&[], format!(":graph f{}", " a".repeat(5_000))).fails_with(&["too large", "2,000"]);
+    sandbox.pipe(&[], ":step 1000000 f\n:step 4\n:graph").fails_with(&["2,000"]);
+    assert_eq!(sandbox.path("").read_dir().unwrap().count(), 0);
+}

@@ -1,0 +1,144 @@
+//! Inputs at the stated limits, and past them.
+
+use crate::common::{Sandbox, pipe, run};
+
+const DEEP: usize = 100_000;
+
+fn numbered(count: usize, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect()
+}
+
+/// Terms that are deep or long in each way that a term can be, with their answers.
+fn large_terms() -> Vec<(String, String)> {
+    let nested = |open: &str, middle: &str, close: &str| format!("{}{middle}{}", open.repeat(DEEP), close.repeat(DEEP));
+    let same = |text: String| (text.clone(), text);
+    vec![
+        (nested("(", "a", ")"), "a".into()),
+        (nested("I (", "a", ")"), "a".into()),
+        (nested("λx. ", "a", ""), format!("λx{}. a", " x".repeat(DEEP - 1))),
+        (nested("let x = a in ", "x", ""), "a".into()),
+        (nested("let x = ", "a", " in x"), "a".into()),
+        (format!("I{}", " I".repeat(DEEP)), "λx. x".into()),
+        same(nested("f (", "g a", ")")),
+        same(nested("[", "a", "]")),
+        same(nested("(a, ", "b", ")")),
+        same(format!("f{}", " a".repeat(DEEP))),
+        same(format!("[a{}]", ", a".repeat(DEEP))),
+        same(format!(
+            "λx{}. x{}",
+            numbered(5_000, |n| format!(" x{n}")),
+            numbered(5_000, |n| format!(" x{}", 4_999 - n))
+        )),
+    ]
+}
+
+#[test]
+fn large_terms_evaluate_under_every_strategy() {
+    for (term, answer) in large_terms() {
+        let source = ["need", "ltr", "rtl", "name"].map(|strategy| format!(":strategy {strategy}\nt\n")).concat();
+        assert!(pipe(&[], format!("t = {term}\n{source}")).ok() == format!("{answer}\n").repeat(4), "{term:.60}");
+    }
+}
+
+#[test]
+fn large_terms_pass_through_every_command() {
+    let views = ["token", "rule", "beta"]
+        .map(|view| format!(":view {view}\n:step t\n:step 3\n:step 300\n:back\n:continue\n:trace t > t.tex\n"))
+        .concat();
+    let commands = format!(
+        ":set trace 3\n:strategy normal\n{views}:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
+    );
+    for (term, _) in large_terms() {
+        let sandbox = Sandbox::new();
+        let screen = sandbox.write("large.lam", format!("t = {term}")).screen(&["large.lam"], &commands);
+        assert!(!screen.contains("error") && screen.len() < 100_000, "{term:.60}: {screen:.3000}");
+    }
+}
+
+#[test]
+fn thousands_of_binders_take_their_arguments() {
+    let [binders, arguments] = ["x", "a"].map(|prefix| numbered(5_000, |n| format!(" {prefix}{n}")));
+    for strategy in ["need", "ltr", "rtl", "name"] {
+        assert!(
+            pipe(&["-s", strategy], format!("(λ{binders}. f{binders}){arguments}")).ok() == format!("f{arguments}\n")
+        );
+    }
+}
+
+#[test]
+fn twenty_thousand_definitions_build_on_each_other() {
+    let sandbox = Sandbox::new();
+    let source = format!("d0 = 0\n{}d20000\n:save all.lam", numbered(20_000, |n| format!("d{} = succ d{n}\n", n + 1)));
+    assert_eq!(sandbox.pipe(&[], source).ok(), "20000\n");
+    assert_eq!(sandbox.run(&["all.lam", "-e", "d20000"]).ok(), "20000\n");
+}
+
+#[test]
+fn a_name_is_never_written_out() {
+    let source = format!("d0 = λx. x\n{}K a d40", numbered(40, |n| format!("d{} = d{n} d{n}\n", n + 1)));
+    let object = &pipe(&["--json"], source).objects()[0];
+    assert_eq!((&object["answer"], &object["size"]), (&"a".into(), &(3 * (1_u64 << 40) + 5).into()));
+}
+
+#[test]
+fn a_file_of_sixteen_megabytes_loads() {
+    let line = |n: usize| format!("name{n:06} = λf x. f (f (f x)) -- {}\n", "and so on ".repeat(12));
+    let source = numbered(110_000, line) + "name109999 g";
+    assert!(source.len() > 16 << 20);
+    assert_eq!(pipe(&[], source).ok(), "λx. g (g (g x))\n");
+}
+
+#[test]
+fn large_numerals_are_answers_and_not_plain_terms() {
+    let object = &run(&["--json", "-e", "succ 1000000"]).objects()[0];
+    assert!(object["answer"] == "1000001" && object["normal"].is_null() && object["stopped"].is_null());
+}
+
+#[test]
+fn past_a_limit_there_is_a_refusal() {
+    pipe(&[], "(".repeat(600_000)).fails_with(&["nested more than 500,000 deep"]);
+    pipe(&[], "20000001").fails_with(&["too large", "20,000,000"]);
+    let sandbox = Sandbox::new();
+    std::fs::File::create(sandbox.path("huge.lam")).unwrap().set_len(65 << 20).unwrap();
+    sandbox.run(&["huge.lam"]).fails_with(&["larger than 64 MiB"]);
+}
+
+#[test]
+fn a_run_that_keeps_growing_stops_at_the_memory_limit() {
+    for strategy in ["need", "ltr", "rtl"] {
+        let ran = run(&[
+            "--json",
+            "--limit",
+            "0",
+            "--memory",
+            "16M",
+            "-s",
+            strategy,
+            "-e",
+            "(λx. x x x) (λx. x x x)",
+            "-e",
+            "I",
+        ]);
+        let stops: Vec<_> =
+            ran.fails_with(&["16M", "--memory 32M"]).objects().iter().map(|object| object["stopped"].clone()).collect();
+        assert_eq!(stops, ["memory".into(), serde_json::Value::Null]);
+    }
+}
+
+#[test]
+fn a_result_that_explodes_is_cut() {
+    let ran = run(&["--json", "-e", "60 (λx. f x x) a"]);
+    let object = &ran.objects()[0];
+    assert!(object["stopped"] == "size" && object["normal"].is_null(), "{:.200}", ran.out);
+    let ran = run(&["--weak", "-s", "ltr", "-e", "60 (λx p. p x x) a", "-e", ":expand"]);
+    assert!(
+        ran.out.len() < 10_000 && ran.out.ends_with("…\n") && ran.err.contains("too large to write out"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn an_error_on_a_long_line_shows_the_part_round_it() {
+    let ran = pipe(&[], format!("{0}) {0}", "word ".repeat(200_000)));
+    assert!(ran.fails_with(&[":1:1000001", "word ) word"]).err.len() < 500);
+}

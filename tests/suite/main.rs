@@ -1,0 +1,18 @@
+//! Tests of dgoi as its users meet it: through the command, and through the library.
+
+mod command_line;
+mod common;
+mod encodings;
+mod exports;
+mod files;
+mod lambda_n_ways;
+mod limits;
+mod modules;
+mod notation;
+mod plain;
+mod properties;
+mod reference;
+#[cfg(unix)]
+mod terminal;
+mod transcripts;
+mod vectors;
