@@ -49,28 +49,33 @@ pub enum Charset {
     Ascii,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Piece {
+/// A stretch of [`Text`] that is all marked alike.
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
     pub role: Role,
     pub emphasis: Emphasis,
-    pub text: String,
+    pub text: &'a str,
 }
 
-impl Piece {
+impl<'a> Piece<'a> {
     /// The text as it may be shown: in `charset`, and with no raw control character.
-    pub fn spelled(&self, charset: Charset) -> Cow<'_, str> {
+    pub fn spelled(self, charset: Charset) -> Cow<'a, str> {
         let users_own = matches!(self.role, Role::Verbatim | Role::Bound | Role::Free | Role::Defined);
         match charset {
             Charset::Ascii if self.role == Role::Lambda => self.text.replace('λ', "\\").into(),
-            Charset::Ascii if !users_own => to_ascii(&defuse(&self.text)).into(),
-            _ => defuse(&self.text),
+            Charset::Ascii if !users_own => to_ascii(&defuse(self.text)).into(),
+            _ => defuse(self.text),
         }
     }
 }
 
 /// One line of marked text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text(Vec<Piece>);
+pub struct Text {
+    text: String,
+    /// Where each piece ends, and how it is marked.
+    marks: Vec<(usize, Role, Emphasis)>,
+}
 
 impl Text {
     pub fn of(role: Role, text: impl AsRef<str>) -> Self {
@@ -89,15 +94,15 @@ impl Text {
     }
 
     pub fn then(mut self, more: Self) -> Self {
-        self.0.extend(more.0);
+        more.pieces().for_each(|piece| self.push(piece.role, piece.emphasis, piece.text));
         self
     }
 
     pub fn push(&mut self, role: Role, emphasis: Emphasis, text: &str) {
-        match self.0.last_mut() {
-            _ if text.is_empty() => {}
-            Some(last) if (last.role, last.emphasis) == (role, emphasis) => last.text.push_str(text),
-            _ => self.0.push(Piece { role, emphasis, text: text.to_owned() }),
+        if !text.is_empty() {
+            self.text.push_str(text);
+            self.marks.pop_if(|last| (last.1, last.2) == (role, emphasis));
+            self.marks.push((self.text.len(), role, emphasis));
         }
     }
 
@@ -107,25 +112,30 @@ impl Text {
     }
 
     pub fn quietly(mut self) -> Self {
-        self.0.iter_mut().for_each(|piece| piece.emphasis = Emphasis::Quiet);
+        self.marks.iter_mut().for_each(|(_, _, emphasis)| *emphasis = Emphasis::Quiet);
         self
     }
 
-    pub fn pieces(&self) -> &[Piece] {
-        &self.0
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        self.marks.iter().scan(0, |start, &(end, role, emphasis)| {
+            Some(Piece { role, emphasis, text: &self.text[std::mem::replace(start, end)..end] })
+        })
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.text.is_empty()
     }
 
     /// The columns that it takes on a terminal.
     pub fn width(&self, charset: Charset) -> usize {
-        self.0.iter().map(|piece| piece.spelled(charset).width()).sum()
+        self.spelled(charset).width()
     }
 
     pub fn spelled(&self, charset: Charset) -> String {
-        self.0.iter().map(|piece| piece.spelled(charset)).collect()
+        match charset {
+            Charset::Unicode => defuse(&self.text).into_owned(),
+            Charset::Ascii => self.pieces().map(|piece| piece.spelled(charset)).collect(),
+        }
     }
 }
 

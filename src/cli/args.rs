@@ -11,7 +11,7 @@ use crate::term::Spelling;
 use crate::text::Charset;
 
 /// A program can take in a longer trace than a person can.
-const JSON_TRACE_STEPS: u64 = 10_000;
+const JSON_TRACE_STEPS: u64 = 200_000;
 
 const EXAMPLES: &str = r#"Examples:
   dgoi                                     start the REPL; try :tutorial
@@ -109,7 +109,7 @@ impl Args {
             always_cost: self.cost,
             always_trace: self.trace.is_some(),
             trace_steps: if self.json { JSON_TRACE_STEPS } else { usual.trace_steps },
-            plain_traces: self.json,
+            log_traces: self.json,
             charset: if self.ascii { Charset::Ascii } else { Charset::Unicode },
             ..usual
         }

@@ -180,8 +180,8 @@ impl Host for Console {
         let stream = if to_err { self.err } else { self.out };
         let screen = Screen { context, columns: self.columns(stream, context.channel) };
         let text = match report {
-            Report::Evaluated { evaluation, trace } if self.json => {
-                return self.write_out(&(view::json::object(evaluation, trace, context) + "\n"));
+            Report::Evaluated { evaluation, steps } if self.json => {
+                return self.write_out(&(view::json::object(evaluation, steps, context) + "\n"));
             }
             Report::Diagnostic(diagnostic @ Diagnostic { labels, .. }) if !labels.is_empty() => {
                 view::diagnostic::located(diagnostic, &labels[0].0, stream.colour, screen) + "\n"
@@ -243,7 +243,12 @@ impl Host for Console {
         } else if self.progress_shown == 0 {
             self.progress_due = self.clock() + PROGRESS_AFTER;
         }
-        if INTERRUPTED.load(Ordering::Relaxed) { Err(Stop::Interrupt) } else { Ok(()) }
+        if !INTERRUPTED.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        // The terminal has echoed `^C`, which goes when the progress line does.
+        self.progress_shown += if self.err.is_terminal { "^C".len() } else { 0 };
+        Err(Stop::Interrupt)
     }
 
     fn clock(&self) -> Duration {

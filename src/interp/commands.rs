@@ -122,7 +122,10 @@ impl Execution<'_> {
             }
             _ => format!("The {} setting is now {}.", setting.name(), self.session.settings.get(setting)),
         };
-        self.confirm(&remark);
+        // In a lesson the command has just been explained, and lines are scarce.
+        if self.channel == Channel::Prompt {
+            self.confirm(&remark);
+        }
         Ok(())
     }
 
@@ -133,7 +136,7 @@ impl Execution<'_> {
         };
         let term = self.term(expr)?;
         let evaluation = self.evaluate(&term);
-        self.report(Report::Evaluated { evaluation: &evaluation, trace: None });
+        self.report(Report::Evaluated { evaluation: &evaluation, steps: None });
         self.report(Report::Cost(&evaluation));
         self.record(evaluation)
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::{Evaluation, Film, Growth, Setting, Settings, Step, Trace};
+use super::{Evaluation, Film, Growth, Setting, Settings, Step, Steps, Trace};
 use crate::machine::{Cost, Snapshot, Stop, Strategy};
 use crate::syntax::Diagnostic;
 use crate::syntax::command::Entry;
@@ -62,7 +62,7 @@ pub enum Report<'a> {
     Remark(&'a str),
     Evaluated {
         evaluation: &'a Evaluation,
-        trace: Option<&'a Trace>,
+        steps: Option<&'a Steps>,
     },
     Cost(&'a Evaluation),
     /// An answer with nothing cut.

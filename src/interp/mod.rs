@@ -27,5 +27,5 @@ pub use library::{MODULES, Prelude};
 pub use save::SIGNATURE;
 pub use session::{Outcome, Session, Waiting};
 pub use settings::{Measure, Memory, Setting, Settings, View, parse_count};
-pub use stepper::{Move, Step, Trace};
+pub use stepper::{Log, Move, Step, Steps, Trace};
 pub use tutorial::{LESSONS, lesson_title};

@@ -101,15 +101,16 @@ impl Run {
     /// Runs to the goal, in at most `allowance` more transitions.
     pub fn finish(&mut self, allowance: u64, host: &mut dyn Host) -> Evaluation {
         let stopped = self.run_to(self.position().saturating_add(allowance), host).err();
-        self.evaluation(stopped)
+        self.evaluation(stopped, u64::MAX)
     }
 
-    /// What the run has come to. If it is neither finished nor `stopped`, it has met the limit.
-    pub fn evaluation(&self, stopped: Option<Stop>) -> Evaluation {
+    /// What the run has come to. If it is neither finished nor `stopped`, it has met the limit. A normal form of
+    /// more than so many nodes is elided.
+    pub fn evaluation(&self, stopped: Option<Stop>, most_nodes: u64) -> Evaluation {
         let outcome = match self.goal {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
             Goal::Value => Ok(None),
-            Goal::NormalForm => self.machine.normal_form().map(Some),
+            Goal::NormalForm => self.machine.normal_form(most_nodes).map(Some),
         };
         let total = self.machine.cost();
         Evaluation {

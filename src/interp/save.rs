@@ -114,8 +114,8 @@ impl Writer {
                 quoted(&definition.name)
             ));
         }
-        let outside = printed.text.pieces().iter().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
-        outside.for_each(|piece| self.forget(&piece.text.as_str().into()));
+        let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
+        outside.for_each(|piece| self.forget(&piece.text.into()));
         Ok(printed.text.to_string())
     }
 }

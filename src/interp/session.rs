@@ -9,7 +9,7 @@ use super::run::{Goal, Run};
 use super::stepper::Stepper;
 use super::stepping::Stepping;
 use super::tutorial::Tutorial;
-use super::{Channel, Context, Evaluation, Export, Host, Prelude, Report, Settings, Target, Trace, check, library};
+use super::{Channel, Context, Evaluation, Export, Host, Prelude, Report, Settings, Steps, Target, check, library};
 use crate::machine::Stop;
 use crate::stack;
 use crate::syntax::ast::{Expr, Statement, StatementKind};
@@ -297,17 +297,15 @@ impl<'a> Execution<'a> {
     }
 
     fn answer(&mut self, term: &Term) -> Done {
-        let trace = if self.session.settings.always_trace { Some(self.trace_of(term)?) } else { None };
-        self.answer_after(term, trace.as_ref())
-    }
-
-    pub fn answer_after(&mut self, term: &Term, trace: Option<&Trace>) -> Done {
+        if self.session.settings.always_trace {
+            return self.trace(term, None);
+        }
         let evaluation = self.evaluate(term);
-        self.announce(evaluation, trace)
+        self.announce(evaluation, None)
     }
 
-    pub fn announce(&mut self, evaluation: Evaluation, trace: Option<&Trace>) -> Done {
-        self.report(Report::Evaluated { evaluation: &evaluation, trace });
+    pub fn announce(&mut self, evaluation: Evaluation, steps: Option<&Steps>) -> Done {
+        self.report(Report::Evaluated { evaluation: &evaluation, steps });
         self.record(evaluation)
     }
 

@@ -22,8 +22,8 @@ pub struct Settings {
     pub always_cost: bool,
     pub always_trace: bool,
     pub trace_steps: u64,
-    /// Whether a trace's β-steps are wanted as plain terms in full, for a program to read.
-    pub plain_traces: bool,
+    /// Whether traces are for a program to read.
+    pub log_traces: bool,
     pub measure: Measure,
     pub charset: Charset,
 }
@@ -40,7 +40,7 @@ impl Default for Settings {
             always_cost: false,
             always_trace: false,
             trace_steps: 1_000,
-            plain_traces: false,
+            log_traces: false,
             measure: Measure::Beta,
             charset: Charset::Unicode,
         }

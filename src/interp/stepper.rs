@@ -1,7 +1,7 @@
 //! Walking through a run in both directions, in steps of any of the three sizes.
 
-use super::run::{Run, SLICE};
-use super::{Context, Host, MAX_PLAIN_NODES, View};
+use super::run::{Goal, Run, SLICE};
+use super::{Context, Host, MAX_PLAIN_NODES, Settings, View};
 use crate::machine::{Application, Budget, Cost, Flag, Stop, Strategy, Substitutions, TokenState, Transition};
 use crate::submachine::{NoRule, Rule, SubMachine};
 use crate::term::{Folding, Mark, State, Term, narrow};
@@ -14,8 +14,8 @@ const SUBMACHINE_CATCH_UP: u64 = 20_000;
 const LOOK_AHEAD: u64 = 10_000_000;
 /// A machine larger than this is not kept while it waits: it is run up again.
 const KEPT_BYTES: usize = 16 << 20;
-/// A trace for a program ends once its terms have this many characters.
-const PLAIN_TRACE_BYTES: usize = 200 << 20;
+/// A log ends once its transitions and the nodes of its terms add up to this.
+const LOG_EFFORT: u64 = 10_000_000;
 
 /// What a step did, as its view tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +36,6 @@ pub struct Step {
     pub cost: Cost,
     pub state: State,
     pub token: TokenState,
-    /// The whole term after a β-step, if plain traces are wanted and it is not too large.
-    pub plain: Option<String>,
     /// Whether the run has no further step in this view.
     pub is_last: bool,
 }
@@ -47,6 +45,20 @@ pub struct Trace {
     pub steps: Vec<Step>,
     /// Whether the run goes on beyond them.
     pub cut: bool,
+}
+
+/// A trace for a program to read.
+pub struct Log {
+    pub view: View,
+    /// Each step and, in the beta view, the whole term after it unless that is too large.
+    pub steps: Vec<(Move, Option<String>)>,
+    pub cut: bool,
+}
+
+/// The steps that come with an answer.
+pub enum Steps {
+    Shown(Trace),
+    Logged(Log),
 }
 
 pub struct Stepper {
@@ -109,15 +121,21 @@ impl Stepper {
         };
     }
 
+    pub fn aim_for(&mut self, goal: Goal) {
+        self.runs().for_each(|run| run.aim_for(goal));
+    }
+
+    fn runs(&mut self) -> impl Iterator<Item = &mut Run> {
+        [&mut self.start, &mut self.run].into_iter().chain(&mut self.checkpoint)
+    }
+
     pub fn run(&self) -> &Run {
         &self.run
     }
 
     /// Makes it ready for use, under the memory limit that is now in force.
     pub fn resume(&mut self, memory: usize, host: &mut dyn Host) -> Result<(), Stop> {
-        for run in [&mut self.start, &mut self.run].into_iter().chain(&mut self.checkpoint) {
-            run.machine.set_memory(memory);
-        }
+        self.runs().for_each(|run| run.machine.set_memory(memory));
         if let Some(position) = self.deferred {
             self.go_to(position, host)?;
             self.deferred = None;
@@ -211,20 +229,14 @@ impl Stepper {
                 machine.snapshot(substitutions, last.map(|_| Mark::Contractum), Budget::GLANCE)
             }
         };
-        let (mut made, mut plain) = (last.map_or(Move::None, Move::Transition), None);
+        let made = last.map_or(Move::None, |transition| self.told(transition, view));
         let is_last = match view {
             View::Token => self.run.is_finished(),
             View::Rule => {
-                made = last.map_or(Move::None, |transition| self.rule_for(transition));
                 snapshot.state = self.submachine_term().unwrap_or_else(|| snapshot.state.nested()).into();
                 self.look_ahead(|transition, run| ends_step(view, transition, run)).is_none()
             }
             View::Beta => {
-                if context.settings.plain_traces {
-                    let whole =
-                        machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(2 * MAX_PLAIN_NODES as u32));
-                    plain = context.plain(&whole.state.term, strategy);
-                }
                 let at_redex = |run: &Run| run.machine.flag() == Flag::Lambda;
                 let ahead =
                     if at_redex(&self.run) { Some(self.run.clone()) } else { self.look_ahead(|_, run| at_redex(run)) };
@@ -240,7 +252,7 @@ impl Stepper {
         };
         let state =
             narrow(&snapshot.state, &context.printer(strategy, Folding::Folded), WIDEST, context.settings.charset);
-        Step { view, strategy, made, cost, state, token: snapshot.token, plain, is_last }
+        Step { view, strategy, made, cost, state, token: snapshot.token, is_last }
     }
 
     /// A copy of the run where `arrived` first holds or the search gives up, unless the run ends before that.
@@ -257,9 +269,10 @@ impl Stepper {
         Some(run)
     }
 
-    fn rule_for(&self, transition: Transition) -> Move {
+    fn told(&self, transition: Transition, view: View) -> Move {
         let application = self.run.machine.strategy().application();
         match Rule::ended_by(transition, application) {
+            _ if view != View::Rule => Move::Transition(transition),
             Some(rule) => Move::Rule(rule),
             None if matches!(transition, Transition::Under | Transition::NextArg) => {
                 Move::Unruled(transition, NoRule::Answer)
@@ -298,24 +311,42 @@ impl Stepper {
         term
     }
 
+    /// Makes a step of a trace, which ends without complaint wherever the run does.
+    fn advance(&mut self, settings: &Settings, host: &mut dyn Host) -> Result<Option<Transition>, Stop> {
+        host.poll(Some(self.run.machine.cost()))?;
+        self.last = match next_step(&mut self.run, settings.view, settings.allowance(), host) {
+            Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+            made => made.ok().flatten(),
+        };
+        Ok(self.last)
+    }
+
     /// The steps from here on, as many as the settings allow.
-    pub fn trace(&mut self, context: Context<'_>, host: &mut dyn Host) -> Result<Trace, Stop> {
-        let (settings, mut plain_bytes) = (context.settings, 0);
+    pub fn trace(mut self, context: Context<'_>, host: &mut dyn Host) -> Result<Trace, Stop> {
+        let settings = context.settings;
         let mut steps = vec![self.show(settings.view, context)];
-        while steps.len() as u64 <= settings.trace_steps && plain_bytes < PLAIN_TRACE_BYTES {
-            match next_step(&mut self.run, settings.view, settings.allowance(), host) {
-                Ok(Some(transition)) => self.last = Some(transition),
-                Err(Stop::Interrupt) => return Err(Stop::Interrupt),
-                _ => break,
-            }
-            host.poll(Some(self.run.machine.cost()))?;
-            let step = self.show(settings.view, context);
-            plain_bytes += step.plain.as_ref().map_or(
-                usize::from(settings.plain_traces && settings.view == View::Beta) * MAX_PLAIN_NODES as usize,
-                String::len,
-            );
-            steps.push(step);
+        while steps.len() as u64 <= settings.trace_steps && self.advance(settings, host)?.is_some() {
+            steps.push(self.show(settings.view, context));
         }
         Ok(Trace { cut: steps.last().is_some_and(|step| !step.is_last), steps })
+    }
+
+    /// The same steps, for a program.
+    pub fn log(mut self, context: Context<'_>, host: &mut dyn Host) -> Result<Log, Stop> {
+        let (settings, view) = (context.settings, context.settings.view);
+        let (mut steps, mut nodes) = (Vec::new(), 0);
+        while let Some(transition) = self.advance(settings, host)? {
+            if steps.len() as u64 == settings.trace_steps || nodes + self.run.position() > LOG_EFFORT {
+                break;
+            }
+            let machine = &self.run.machine;
+            let whole = || {
+                machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(2 * MAX_PLAIN_NODES as u32)).state.term
+            };
+            let term = (view == View::Beta).then(whole);
+            nodes += term.as_ref().map_or(0, |term| term.size().min(MAX_PLAIN_NODES));
+            steps.push((self.told(transition, view), term.and_then(|term| context.plain(&term, machine.strategy()))));
+        }
+        Ok(Log { view, steps, cut: self.last.is_some() || !self.run.is_finished() })
     }
 }

@@ -3,7 +3,7 @@
 use super::run::Goal;
 use super::session::{Done, Execution, Failure};
 use super::stepper::Stepper;
-use super::{Channel, Export, Report, Target, Trace, Waiting, parse_count};
+use super::{Channel, Export, Report, Steps, Target, Waiting, parse_count};
 use crate::machine::Stop;
 use crate::syntax::Source;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -20,6 +20,8 @@ enum Phase {
     Going,
     /// It can go on, but only when asked to.
     Paused,
+    /// It has reached its value, and has β-steps left under λ, which it makes only when asked to.
+    AtValue,
     Ended,
 }
 
@@ -107,6 +109,9 @@ impl Execution<'_> {
             self.report(Report::Remark("The run is over. `:back` goes back into it, and `:step TERM` starts another."));
             return Ok(());
         }
+        if stepping.phase == Phase::AtValue {
+            stepping.stepper.aim_for(Goal::NormalForm);
+        }
         let (view, allowance) = (self.session.settings.view, self.session.settings.allowance());
         let (rounds, stride) = if (1..=STEPS_SHOWN).contains(&steps) { (steps, 1) } else { (1, steps) };
         for _ in 0..rounds {
@@ -148,7 +153,15 @@ impl Execution<'_> {
             run.aim_for(Goal::of_answer(&self.session.settings));
             stopped = run.run_to(end, self.host).err();
         }
-        self.announce(run.evaluation(stopped), None)
+        let evaluation = run.evaluation(stopped, u64::MAX);
+        let can_go_on = stepping.phase == Phase::Ended && stepping.stepper.run().goal() == Goal::Value;
+        let is_worth_it = evaluation.total.beta() > evaluation.cost.beta();
+        self.announce(evaluation, None)?;
+        if can_go_on && is_worth_it {
+            stepping.phase = Phase::AtValue;
+            self.confirm("The answer took more β-steps, under λ. `:step` goes on into those.");
+        }
+        Ok(())
     }
 
     pub(super) fn back(&mut self, words: Option<&str>) -> Done {
@@ -172,24 +185,19 @@ impl Execution<'_> {
         self.with_run(|this, stepping| this.finish_run(stepping, true))
     }
 
-    pub(super) fn trace_of(&mut self, term: &Term) -> Result<Trace, Failure> {
-        let mut stepper = self.stepper(term)?;
-        let (context, host) = self.split();
-        stepper.trace(context, host).map_err(|stop| self.stopped(stop))
-    }
-
     pub(super) fn trace(&mut self, term: &Term, target: Target<'_>) -> Done {
-        let trace = self.trace_of(term)?;
-        if target.is_none() {
-            return self.answer_after(term, Some(&trace));
-        }
+        let stepper = self.stepper(term)?;
+        let (context, host) = self.split();
+        let steps = match context.settings.log_traces && target.is_none() {
+            true => stepper.log(context, host).map(Steps::Logged),
+            false => stepper.trace(context, host).map(Steps::Shown),
+        };
+        let steps = steps.map_err(|stop| self.stopped(stop))?;
         let evaluation = self.evaluate(term);
-        self.export(Export::Trace(&trace, &evaluation), target)?;
+        let (Steps::Shown(trace), Some(_)) = (&steps, target) else { return self.announce(evaluation, Some(&steps)) };
+        self.export(Export::Trace(trace, &evaluation), target)?;
         // The file tells of a run that never ends, so that is no failure here.
-        if evaluation.value.is_some() || evaluation.stopped == Some(Stop::Interrupt) {
-            self.record(evaluation)
-        } else {
-            Ok(())
-        }
+        let is_endless = evaluation.value.is_none() && evaluation.stopped != Some(Stop::Interrupt);
+        if is_endless { Ok(()) } else { self.record(evaluation) }
     }
 }

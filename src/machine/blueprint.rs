@@ -143,9 +143,9 @@ pub struct Blueprint {
     pub root: Port,
     /// Each entry covers the nodes from its own up to the next entry's.
     pub provenance: Vec<(NodeId, Provenance)>,
-    pub free_names: Vec<Name>,
-    /// The names of the definitions that it was made from.
-    pub defined_names: Vec<Name>,
+    pub free_variables: Vec<Term>,
+    /// The names of its free variables, and of the definitions that it was made from.
+    pub names: Vec<Name>,
     pub combinator: Combinator,
     /// The paper's |t|. It saturates.
     pub size: u64,

@@ -20,21 +20,23 @@ macro_rules! count {
     ($run:expr, $($transition:ident)+) => {{ $($run.count(Transition::$transition);)+ }};
 }
 
-/// Runs until about `allowance` transitions are made, the nursery is full, or a value reaches the root.
+/// Runs until about `allowance` transitions are made, the nursery is full, or a value reaches the root. Adds them to
+/// `cost`, and says how many they were.
 pub fn run(
     token: &mut Token,
     graph: &mut Graph,
     blueprint: &Blueprint,
+    cost: &mut Cost,
     application: Application,
     allowance: u32,
-) -> Cost {
+) -> u64 {
     token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
     // Each kind of application gets a loop of its own, with no test for the others.
     match application {
-        Application::Need => run_as(token, graph, blueprint, allowance, || Application::Need),
-        Application::LeftToRight => run_as(token, graph, blueprint, allowance, || Application::LeftToRight),
-        Application::RightToLeft => run_as(token, graph, blueprint, allowance, || Application::RightToLeft),
-        Application::Name => run_as(token, graph, blueprint, allowance, || Application::Name),
+        Application::Need => run_as(token, graph, blueprint, cost, allowance, || Application::Need),
+        Application::LeftToRight => run_as(token, graph, blueprint, cost, allowance, || Application::LeftToRight),
+        Application::RightToLeft => run_as(token, graph, blueprint, cost, allowance, || Application::RightToLeft),
+        Application::Name => run_as(token, graph, blueprint, cost, allowance, || Application::Name),
     }
 }
 
@@ -43,9 +45,10 @@ fn run_as(
     token: &mut Token,
     graph: &mut Graph,
     blueprint: &Blueprint,
+    cost: &mut Cost,
     allowance: u32,
     application: impl Fn() -> Application,
-) -> Cost {
+) -> u64 {
     let mut run = Run {
         application: application(),
         graph: graph.edit(blueprint, allowance + LONGEST_SEQUENCE),
@@ -56,8 +59,9 @@ fn run_as(
     };
     let Break(last) = run.from(token.link);
     (token.link, token.trail.len) = (last, run.top + 1);
-    let made = i64::from(allowance) - run.left;
-    Cost { passes: made as u64 - run.cost.total(), ..run.cost }
+    let made = (i64::from(allowance) - run.left) as u64;
+    cost.add(Cost { passes: made - run.cost.total(), ..run.cost });
+    made
 }
 
 /// Goes on with a `T`, or pauses with the token facing up a link.

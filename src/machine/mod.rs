@@ -133,7 +133,7 @@ impl Machine {
     pub fn step(&mut self) -> Result<Transition, Stop> {
         self.make_room()?;
         if self.token.is_final() {
-            return self.restart(1);
+            return Ok(self.restart(1)?.0);
         }
         let graph = &mut self.graph.edit(&self.blueprint, 1);
         let transition = step::transition(&mut self.token, graph, self.strategy.application());
@@ -143,23 +143,24 @@ impl Machine {
 
     /// Makes exactly so many transitions, unless the run finishes first.
     pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
-        let end = self.cost.total().saturating_add(transitions);
-        while self.cost.total() < end && !self.is_finished() {
-            let left = end - self.cost.total();
+        let (mut left, application) = (transitions, self.strategy.application());
+        // The trail is given room for a whole allowance, so a short run asks for little.
+        let (mut allowance, longest) = (self.cost.total().clamp(256, FUSED_ALLOWANCE), fused::LONGEST_SEQUENCE);
+        while left > 0 && !self.is_finished() {
             self.make_room()?;
             if self.token.is_final() {
-                self.restart(left)?;
+                left -= self.restart(left)?.1;
                 continue;
             }
-            // The trail is given room for the whole allowance, so a short run asks for little.
-            let allowance = left.min(self.cost.total() + 256).min(FUSED_ALLOWANCE) as u32;
-            let application = self.strategy.application();
-            if self.token.is_between_sequences(application) && allowance > fused::LONGEST_SEQUENCE {
-                let allowance = allowance - fused::LONGEST_SEQUENCE;
-                self.cost.add(fused::run(&mut self.token, &mut self.graph, &self.blueprint, application, allowance));
+            if self.token.is_between_sequences(application) && left > longest.into() {
+                let asked = allowance.min(left) as u32 - longest;
+                let made =
+                    fused::run(&mut self.token, &mut self.graph, &self.blueprint, &mut self.cost, application, asked);
+                (left, allowance) = (left - made, FUSED_ALLOWANCE.min(allowance + made));
             }
-            if self.cost.total() < end {
+            if left > 0 {
                 self.step()?;
+                left -= 1;
             }
         }
         Ok(())

@@ -14,20 +14,20 @@ impl Machine {
             && matches!(self.graph.header(self.token.link), Header::Atom(_))
     }
 
-    /// The normal form of a finished run.
-    pub fn normal_form(&self) -> Result<Term, Stop> {
+    /// The normal form of a finished run, which is elided if it has more than so many nodes.
+    pub fn normal_form(&self, most_nodes: u64) -> Result<Term, Stop> {
         let (Some(output), Header::Atom(last)) = (&self.output, self.graph.header(self.token.link)) else {
             unreachable!("a run to the normal form ends at a variable")
         };
-        output.finish(last, &self.blueprint)
+        output.finish(last, &self.blueprint, most_nodes)
     }
 
-    /// Sends a final token off again, for at most `allowance` transitions. Gives the last.
-    pub(super) fn restart(&mut self, allowance: u64) -> Result<Transition, Stop> {
+    /// Sends a final token off again, for at most `allowance` transitions. Gives the last, and how many they were.
+    pub(super) fn restart(&mut self, allowance: u64) -> Result<(Transition, u64), Stop> {
         let output = self.output.as_mut().expect("only a run to the normal form goes on from the root");
         output.check_size()?;
         self.token.trail.pop();
-        let (link, transition) = if self.token.link.leads() == Leads::Box {
+        let (link, transition, made) = if self.token.link.leads() == Leads::Box {
             let mut graph = self.graph.edit(&self.blueprint, 1);
             let (mut lambda, mut made) = (graph.open(self.token.link), 1);
             loop {
@@ -42,7 +42,7 @@ impl Machine {
                         self.cost.count(Transition::BoxBounce);
                         (lambda, made) = (next, made + 2);
                     }
-                    _ => break (graph.build(body), Transition::Under),
+                    _ => break (graph.build(body), Transition::Under, made),
                 }
             }
         } else {
@@ -55,11 +55,11 @@ impl Machine {
                 (head, arity) = (self.graph.link(head, 0), arity + 1);
             };
             output.spine(atom, arity);
-            (self.token.trail.pop().link, Transition::NextArg)
+            (self.token.trail.pop().link, Transition::NextArg, 1)
         };
         self.token.trail.push(Row::ROOT);
         self.token.go_up(link, Ahead::Node);
         self.cost.count(transition);
-        Ok(transition)
+        Ok((transition, made))
     }
 }

@@ -84,10 +84,13 @@ impl Output {
     }
 
     /// The whole normal form, given the variable that it ends with.
-    pub fn finish(&self, last: Atom, blueprint: &Blueprint) -> Result<Term, Stop> {
+    pub fn finish(&self, last: Atom, blueprint: &Blueprint, most_nodes: u64) -> Result<Term, Stop> {
         let mut whole = self.clone();
         whole.spine(last, 0);
         whole.check_size()?;
+        if whole.nodes > most_nodes {
+            return Ok(Term::elided());
+        }
         let (_, term) = whole.assemble(blueprint, None);
         Ok(term.expect("the last variable leaves nothing missing"))
     }
@@ -132,7 +135,7 @@ impl Output {
                 }
                 Piece::Spine { head, arity, times } => {
                     let head = match (head, atoms) {
-                        (Atom::Free(free), _) => Term::free(blueprint.free_names[free.0 as usize].clone()),
+                        (Atom::Free(free), _) => blueprint.free_variables[free.0 as usize].clone(),
                         (Atom::Entered(atom), Some(names)) => Kind::Atom(atom, names[atom.0 as usize].clone()).into(),
                         (Atom::Entered(atom), None) => shared_index(&mut indices, depth - 1 - levels[atom.0 as usize]),
                     };

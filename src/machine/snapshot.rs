@@ -107,8 +107,7 @@ impl Machine {
 
     /// Names for a run's variables, which differ from every name in its term.
     pub fn fresh_names(&self) -> FreshNames {
-        let blueprint = &self.blueprint;
-        FreshNames::avoiding(blueprint.free_names.iter().chain(&blueprint.defined_names).cloned())
+        FreshNames::avoiding(self.blueprint.names.iter().cloned())
     }
 }
 
@@ -310,7 +309,7 @@ impl<'a> Reader<'a> {
                 self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
                 read
             }
-            Header::Atom(Atom::Free(free)) => Term::free(blueprint.free_names[free.0 as usize].clone()),
+            Header::Atom(Atom::Free(free)) => blueprint.free_variables[free.0 as usize].clone(),
             Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
                 Some(name) => Kind::Atom(atom, name.clone()).into(),
                 None => Term::elided(),

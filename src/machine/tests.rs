@@ -166,7 +166,7 @@ fn boxes_of_any_width_keep_their_doors_apart() {
             let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
             machine.go_on();
             machine.run(u64::MAX).unwrap();
-            let normal = printer(&Scope::default()).print(&machine.normal_form().unwrap(), usize::MAX).text;
+            let normal = printer(&Scope::default()).print(&machine.normal_form(u64::MAX).unwrap(), usize::MAX).text;
             assert_eq!(normal.to_string(), format!("f{}", listed("a")));
         }
     }

@@ -17,8 +17,8 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         slots: Vec::new(),
         root: variable(0),
         provenance: Vec::new(),
-        free_names: Vec::new(),
-        defined_names: Vec::new(),
+        free_variables: Vec::new(),
+        names: Vec::new(),
         combinator,
         size: 0,
         slot_count: 2,
@@ -28,7 +28,9 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
     let mut translator =
         Translator { blueprint, memory, closed, free_names, single_doors, numeral_runs, fixpoint: None };
     let Subgraph { port: root, size, .. } = translator.term(term, 0)?;
-    Ok(Blueprint { root, size, free_names: translator.free_names.into_iter().collect(), ..translator.blueprint })
+    translator.blueprint.names.extend(translator.free_names.iter().cloned());
+    let free_variables = translator.free_names.into_iter().map(Term::free).collect();
+    Ok(Blueprint { root, size, free_variables, ..translator.blueprint })
 }
 
 fn variable(slot: u32) -> Port {
@@ -94,7 +96,7 @@ impl Translator {
                 Ok(Subgraph { port: Port::to(Target::Application(node)), doors, size })
             }
             Kind::Defined(definition) => {
-                self.blueprint.defined_names.push(definition.name.clone());
+                self.blueprint.names.push(definition.name.clone());
                 let meaning = self.closed(&definition.term)?;
                 self.labelled(meaning, provenance())
             }

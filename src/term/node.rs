@@ -180,9 +180,28 @@ fn mix(word: u64) -> u64 {
 }
 
 impl Drop for Node {
+    /// Takes the tree apart in a loop, since it may be millions deep.
     fn drop(&mut self) {
-        let kind = std::mem::replace(&mut self.kind, Kind::Elided);
-        stack::guard(|| drop(kind));
+        let (mut next, mut later) = (Some(std::mem::replace(&mut self.kind, Kind::Elided)), Vec::new());
+        while let Some(kind) = next.take().or_else(|| later.pop()) {
+            let children = match kind {
+                Kind::Application(first, second) | Kind::Substitution { body: first, value: second, .. } => {
+                    [Some(first), Some(second)]
+                }
+                Kind::Abstraction(_, only)
+                | Kind::Entered(_, _, only)
+                | Kind::Collection(only)
+                | Kind::Marked(_, only) => [Some(only), None],
+                Kind::Defined(definition) => {
+                    stack::guard(|| drop(definition));
+                    continue;
+                }
+                _ => continue,
+            };
+            for mut orphan in children.into_iter().flatten().filter_map(|child| Rc::into_inner(child.0)) {
+                later.extend(next.replace(std::mem::replace(&mut orphan.kind, Kind::Elided)));
+            }
+        }
     }
 }
 
@@ -327,17 +346,24 @@ impl Term {
         children.into_iter().flatten()
     }
 
-    /// The same node round changed subterms, taken from left to right.
-    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
-        stack::guard(|| match self.kind() {
-            Kind::Abstraction(binder, body) => Self::abstraction(binder.clone(), change(body)),
-            Kind::Application(function, argument) => Self::application(change(function), change(argument)),
-            Kind::Collection(term) => Kind::Collection(change(term)).into(),
-            Kind::Entered(atom, binder, body) => Kind::Entered(*atom, binder.clone(), change(body)).into(),
-            Kind::Substitution { body, name, value } => Self::substitution(change(body), name.clone(), change(value)),
-            Kind::Marked(mark, term) => change(term).marked(*mark),
-            _ => self.clone(),
-        })
+    /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
+    pub fn map(&self, change: impl FnMut(&Self) -> Self) -> Self {
+        let mut changed = self.children().map(change);
+        let parts = stack::guard(|| (changed.next(), changed.next()));
+        if parts.0.iter().chain(&parts.1).map(Self::id).eq(self.children().map(Self::id)) {
+            return self.clone();
+        }
+        match (self.kind(), parts) {
+            (Kind::Application(..), (Some(function), Some(argument))) => Self::application(function, argument),
+            (Kind::Substitution { name, .. }, (Some(body), Some(value))) => {
+                Self::substitution(body, name.clone(), value)
+            }
+            (Kind::Abstraction(binder, _), (Some(body), _)) => Self::abstraction(binder.clone(), body),
+            (Kind::Entered(atom, binder, _), (Some(body), _)) => Kind::Entered(*atom, binder.clone(), body).into(),
+            (Kind::Collection(_), (Some(term), _)) => Kind::Collection(term).into(),
+            (Kind::Marked(mark, _), (Some(term), _)) => term.marked(*mark),
+            _ => unreachable!("a leaf has nothing to change"),
+        }
     }
 
     /// Puts the closed term `value(index)` for each index that reaches out of this term.

@@ -56,7 +56,7 @@ impl State {
     /// Keeps only the bindings that share something: a sizeable term used twice, or work that a λ could repeat.
     pub fn keep_shared(&mut self) {
         self.inline(|_, value| match value.kind() {
-            Kind::Free(_) => true,
+            Kind::Free(_) | Kind::Atom(..) => true,
             Kind::Marked(..) => false,
             _ => value.weight() == 1 && value.is_abstraction(),
         });

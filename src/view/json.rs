@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::answer;
-use crate::interp::{Context, Evaluation, Move, Step, Trace, View};
+use crate::interp::{Context, Evaluation, Log, Move, Steps, View};
 use crate::machine::{Cost, Stop};
 
 #[derive(Serialize)]
@@ -17,7 +17,7 @@ struct Object<'a> {
     total: Counts,
     stopped: Option<&'static str>,
     #[serde(flatten)]
-    trace: Option<Steps<'a>>,
+    trace: Option<StepList<'a>>,
 }
 
 #[derive(Serialize)]
@@ -28,7 +28,7 @@ struct Counts {
 }
 
 #[derive(Serialize)]
-struct Steps<'a> {
+struct StepList<'a> {
     steps: Vec<StepObject<'a>>,
     steps_cut: bool,
 }
@@ -46,19 +46,22 @@ fn counts(cost: Cost) -> Counts {
     Counts { beta: cost.beta(), sigma: cost.sigma(), epsilon: cost.epsilon() }
 }
 
-fn step(step: &Step) -> Option<StepObject<'_>> {
-    Some(match step.made {
-        Move::None => return None,
-        Move::Transition(made) if step.view == View::Beta => {
-            StepObject::Beta { label: made.label().name(), term: step.plain.as_deref() }
-        }
-        Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
-        Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
-        Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
-    })
+fn steps(log: &Log) -> StepList<'_> {
+    let steps = log.steps.iter().filter_map(|(made, term)| {
+        Some(match *made {
+            Move::None => return None,
+            Move::Transition(made) if log.view == View::Beta => {
+                StepObject::Beta { label: made.label().name(), term: term.as_deref() }
+            }
+            Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
+            Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
+            Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
+        })
+    });
+    StepList { steps: steps.collect(), steps_cut: log.cut }
 }
 
-pub fn object(evaluation: &Evaluation, trace: Option<&Trace>, context: Context<'_>) -> String {
+pub fn object(evaluation: &Evaluation, trace: Option<&Steps>, context: Context<'_>) -> String {
     let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
     let object = Object {
         strategy: evaluation.strategy.name(),
@@ -69,7 +72,7 @@ pub fn object(evaluation: &Evaluation, trace: Option<&Trace>, context: Context<'
         cost: counts(evaluation.cost),
         total: counts(evaluation.total),
         stopped: evaluation.stopped.map(Stop::name),
-        trace: trace.map(|trace| Steps { steps: trace.steps.iter().filter_map(step).collect(), steps_cut: trace.cut }),
+        trace: if let Some(Steps::Logged(log)) = trace { Some(steps(log)) } else { None },
     };
     serde_json::to_string(&object).expect("the object has only strings for keys")
 }

@@ -39,7 +39,7 @@ pub fn math(text: &Text) -> String {
         let body: String = piece.text.chars().map(|c| symbol(c, piece.role)).collect();
         latex += &match piece.role {
             Role::Bound | Role::Free if piece.text.chars().count() > 1 => format!("\\mathit{{{body}}}"),
-            Role::Defined => format!("\\mathsf{{{body}}}"),
+            Role::Defined => format!("\\mathbf{{{body}}}"),
             Role::Plain | Role::Quiet if piece.text.contains(|c: char| c.is_ascii_alphabetic()) => {
                 format!("\\mathrm{{{body}}}")
             }
@@ -77,6 +77,7 @@ fn symbol(c: char, role: Role) -> String {
         '◇' => "{\\diamond}",
         '□' => "\\mbox{\\setlength{\\fboxsep}{0.55ex}\\raisebox{0.6ex}{\\fbox{}}}",
         ':' => "{:}",
+        '=' => "{=}",
         '_' => "\\_",
         '-' => "\\mbox{-}",
         '\'' | '′' | '’' => "{}'",

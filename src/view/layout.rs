@@ -17,7 +17,8 @@ pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
     let mut lines: Vec<Text> = Vec::new();
     for word in words.into_iter().filter(|word| !word.is_empty()) {
         let line = lines.pop_if(|line| line.width(charset) + 1 + word.width(charset) <= width);
-        lines.push(line.map_or_else(|| word.clone(), |line| line.and(Role::Plain, " ").then(word.clone())));
+        let role = word.pieces().next().map_or(Role::Plain, |first| first.role);
+        lines.push(line.map(|line| line.and(role, " ")).unwrap_or_default().then(word));
     }
     lines
 }

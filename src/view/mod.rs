@@ -15,7 +15,7 @@ mod step;
 mod trace;
 mod wording;
 
-use crate::interp::{Context, Report};
+use crate::interp::{Context, Report, Steps};
 use crate::text::{Charset, Role, Text};
 
 /// What text is laid out for.
@@ -51,8 +51,9 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
     match report {
         Report::Diagnostic(diagnostic) => diagnostic::placeless(diagnostic, screen),
         Report::Remark(remark) => screen.prose(Role::Quiet, remark),
-        Report::Evaluated { evaluation, trace } => {
-            let mut lines = trace.map(|trace| trace::lines(trace, screen)).unwrap_or_default();
+        Report::Evaluated { evaluation, steps } => {
+            let mut lines =
+                if let Some(Steps::Shown(trace)) = steps { trace::lines(trace, screen) } else { Vec::new() };
             lines.extend(answer::lines(evaluation, screen));
             lines.extend(screen.context.settings.always_cost.then(|| cost::line(evaluation)));
             lines

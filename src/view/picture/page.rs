@@ -195,7 +195,7 @@ impl Projector<'_> {
             } else {
                 2
             };
-            parts[part] += &piece.text;
+            parts[part] += piece.text;
         }
         parts
     }
