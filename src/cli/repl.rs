@@ -14,6 +14,7 @@ use super::{complete, highlight, surviving_faults};
 use crate::interp::{Report, Session, Waiting};
 use crate::syntax::{self, Diagnostic};
 use crate::term::Scope;
+use crate::text::defuse;
 
 const BANNER: &str = concat!(
     "dgoi ",
@@ -79,7 +80,7 @@ impl Keyboard {
         }
         let bytes = io::stdin().lock().split(b'\n').next().ok_or(ReadlineError::Eof)??;
         let line = String::from_utf8_lossy(&bytes).trim_end().to_owned();
-        console.write_out(&(format!("{prompt}{}", crate::text::defuse(&line)).trim_end().to_owned() + "\n"));
+        console.write_out(&(format!("{prompt}{}", defuse(&line)).trim_end().to_owned() + "\n"));
         Ok(line)
     }
 

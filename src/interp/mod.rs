@@ -17,6 +17,7 @@ mod session;
 mod settings;
 mod stepper;
 mod stepping;
+mod steps;
 mod tutorial;
 
 pub use evaluation::{Evaluation, MAX_PLAIN_NODES};
@@ -27,5 +28,5 @@ pub use library::{MODULES, Prelude};
 pub use save::SIGNATURE;
 pub use session::{Outcome, Session, Waiting};
 pub use settings::{Measure, Memory, Setting, Settings, View, parse_count};
-pub use stepper::{Log, Move, Step, Steps, Trace};
+pub use steps::{Log, Move, Step, Steps, Trace};
 pub use tutorial::{LESSONS, lesson_title};

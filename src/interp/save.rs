@@ -1,8 +1,10 @@
 //! `:save`: a file that loads back to the same definitions.
 //!
 //! The definitions in force, and all that they use, are written as they were typed and in the order in which they
-//! were made. So each statement finds its names meaning what they meant then.
+//! were made. So nearly every statement finds its names meaning what they meant then; for the rest, a name is
+//! forgotten or recalled first.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
@@ -11,8 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::session::{Done, Execution};
 use super::{Export, MODULES, Prelude, library};
 use crate::machine::Strategy;
-use crate::stack;
-use crate::term::{Definition, Folding, MAX_PRINTED_NODES, Name, Origin, Printer, Scope, Spelling};
+use crate::term::{Definition, Folding, FreshNames, MAX_PRINTED_NODES, Name, Origin, Printer, Scope, Serial, Spelling};
 use crate::text::{Role, counted, quoted};
 
 /// Stands near the top of the files that dgoi writes, which it may then write again without asking.
@@ -34,88 +35,110 @@ fn is_in_prelude(definition: &Definition) -> bool {
     MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
 }
 
-fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, String> {
-    let mut pending: Vec<_> = scope.iter().filter(|definition| !is_in_prelude(definition)).collect();
-    let (mut history, mut seen) = (Vec::new(), FxHashSet::default());
+/// These definitions and all that they use, oldest first.
+fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a Rc<Definition>> {
+    let (mut pending, mut found): (Vec<_>, _) = (definitions.collect(), BTreeMap::new());
     while let Some(definition) = pending.pop() {
-        if seen.insert(definition.serial) {
-            history.push(definition);
+        if found.insert(definition.serial, definition).is_none() {
             pending.extend(&definition.uses);
         }
     }
-    history.sort_by_key(|definition| definition.serial);
+    found.into_values().collect()
+}
+
+fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, String> {
+    let own = history(scope.iter().filter(|definition| !is_in_prelude(definition)));
+    // A prelude name that the file changes on the way has to be changed back.
+    let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
+    let history = history(touched.clone().filter_map(|name| scope.get(name)).chain(own.iter().copied()));
 
     let prelude = library::scope(Prelude::Loaded);
     let risky = prelude.iter().chain(history.iter().copied()).map(|definition| definition.name.clone()).collect();
-    let text = format!("-- {SIGNATURE}.\n");
-    let mut writer = Writer { text, strategy, risky, meanings: IndexMap::default(), spelling: None };
-    history.into_iter().try_for_each(|definition| writer.define(definition))?;
+    let mut writer = Writer { risky, aliases: FreshNames::avoiding(touched.cloned()), ..Writer::default() };
+    history.into_iter().try_for_each(|definition| writer.define(definition, strategy))?;
 
-    // Names that were needed only on the way go back to what they mean now.
-    let names: Vec<_> =
-        writer.meanings.keys().chain(initial.iter().map(|definition| &definition.name)).cloned().collect();
+    let names: Vec<_> = writer.meanings.keys().chain(initial.iter().map(|each| &each.name)).cloned().collect();
     for name in &names {
         match scope.get(name) {
             None => writer.forget(name),
-            Some(definition) if writer.meanings.contains_key(name) => writer.define(definition)?,
-            Some(_) => {}
+            Some(definition) => writer.recall(definition),
         }
     }
-    Ok(writer.text)
+    Ok(writer.finish())
 }
 
+#[derive(Default)]
 struct Writer {
-    text: String,
-    strategy: Strategy,
+    lines: Vec<String>,
     /// The names that may have a definition when the file is loaded, or get one from it.
     risky: FxHashSet<Name>,
     /// What the file has made of each name so far.
-    meanings: IndexMap<Name, Option<Rc<Definition>>, FxBuildHasher>,
+    meanings: IndexMap<Name, Option<Serial>, FxBuildHasher>,
+    /// Where each definition stands in `lines`, and the second name that it has been given, if any.
+    written: IndexMap<Serial, (usize, Option<Name>), FxBuildHasher>,
+    aliases: FreshNames,
     spelling: Option<Spelling>,
 }
 
 impl Writer {
     fn forget(&mut self, name: &Name) {
-        if self.risky.contains(name) && !matches!(self.meanings.insert(name.clone(), None), Some(None)) {
-            self.text += &format!(":unlet {name}\n");
+        if self.risky.contains(name) && self.meanings.insert(name.clone(), None) != Some(None) {
+            self.lines.push(format!(":unlet {name}"));
         }
     }
 
-    fn define(&mut self, definition: &Rc<Definition>) -> Result<(), String> {
-        if matches!(self.meanings.get(&definition.name), Some(Some(current)) if Rc::ptr_eq(current, definition)) {
-            return Ok(());
+    /// Makes its name mean an earlier definition again, by way of a second name that nothing has disturbed.
+    fn recall(&mut self, definition: &Definition) {
+        let Definition { name, serial, .. } = definition;
+        let Some((line, alias)) = self.written.get_mut(serial) else { return };
+        if self.meanings.insert(name.clone(), Some(*serial)) != Some(Some(*serial)) {
+            let alias = alias.get_or_insert_with(|| {
+                let alias = self.aliases.next(&format!("earlier-{name}").into());
+                self.lines[*line] += &format!("\n{alias} = {name}");
+                alias
+            });
+            self.lines.push(format!("{name} = {alias}"));
         }
-        // Only a bundled module uses definitions whose names may have meant something else when it was loaded.
-        definition.uses.iter().try_for_each(|used| stack::guard(|| self.define(used)))?;
+    }
+
+    fn define(&mut self, definition: &Definition, strategy: Strategy) -> Result<(), String> {
+        definition.uses.iter().for_each(|used| self.recall(used));
         let statement = match &definition.place {
             Some(place) => {
                 definition.undefined.iter().for_each(|name| self.forget(name));
                 let comment = place.comment_above().into_iter().filter(|line| !line.starts_with(SIGNATURE));
                 comment.map(|line| format!("-- {line}\n")).collect::<String>() + place.text()
             }
-            None => format!("{} = {}", definition.name, self.printed(definition)?),
+            None => format!("{} = {}", definition.name, self.printed(definition, strategy)?),
         };
         if self.spelling.replace(definition.spelling) != Some(definition.spelling) {
-            self.text +=
-                if definition.spelling == Spelling::Letters { ":set letters on\n" } else { ":set letters off\n" };
+            self.lines
+                .push(format!(":set letters {}", if definition.spelling == Spelling::Letters { "on" } else { "off" }));
         }
-        self.text += &format!("\n{statement}\n");
-        self.meanings.insert(definition.name.clone(), Some(Rc::clone(definition)));
+        self.written.insert(definition.serial, (self.lines.len(), None));
+        self.meanings.insert(definition.name.clone(), Some(definition.serial));
+        self.lines.push(format!("\n{statement}"));
         Ok(())
     }
 
-    fn printed(&mut self, definition: &Definition) -> Result<String, String> {
-        let (scope, combinator) = (&Scope::default(), self.strategy.combinator());
+    /// The term of a result, which has no text of its own.
+    fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, String> {
+        let (scope, combinator) = (&Scope::default(), strategy.combinator());
         let printer = Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded };
         let printed = printer.print(&definition.term, MAX_PRINTED_NODES);
         if !printed.complete {
             return Err(format!(
-                "cannot save: a definition uses a value of {} that is too large to write",
+                "cannot save: a definition uses a value of {} that is too large",
                 quoted(&definition.name)
             ));
         }
         let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
         outside.for_each(|piece| self.forget(&piece.text.into()));
         Ok(printed.text.to_string())
+    }
+
+    fn finish(self) -> String {
+        let aliases = self.written.into_values().filter_map(|(_, alias)| alias).map(|alias| format!(":unlet {alias}"));
+        self.lines.into_iter().chain(aliases).fold(format!("-- {SIGNATURE}.\n"), |text, line| text + &line + "\n")
     }
 }

@@ -112,7 +112,9 @@ impl Execution<'_> {
         self.session.pause();
         if is_the_end {
             self.end_tutorial();
-            self.confirm("That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.");
+            self.report(Report::Remark(
+                "That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.",
+            ));
         } else {
             self.confirm("Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.");
         }

@@ -25,7 +25,7 @@ impl Default for Nursery {
 /// A link has 30 bits for an address.
 const MAX_WORDS: usize = 1 << 30;
 /// How much the old nodes may grow between two major collections.
-const GROWTH: usize = 3;
+const GROWTH: usize = 5;
 
 impl Graph {
     /// Empties the nursery. Returns whether what lives leaves room to go on within `room` bytes.

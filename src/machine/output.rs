@@ -105,74 +105,90 @@ impl Output {
         self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
     }
 
-    /// Builds each subterm as its last piece comes, with atoms if they are named and with indices if not.
     fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Term>) {
-        let (mut frames, mut levels, mut depth) = (Vec::new(), Vec::new(), 0);
-        let (mut pieces, mut indices) = (&self.pieces[..], Vec::new());
-        let apply = |function, argument| match (Term::application(function, argument), atoms) {
-            (application, Some(_)) => application.marked(Mark::Inert),
-            (application, None) => application,
-        };
-        while let [piece, rest @ ..] = pieces {
-            let mut done = match *piece {
-                Piece::Lambda(node) => {
-                    if let Some((numeral, after)) =
-                        numeral(pieces, levels.len() as u32, blueprint).filter(|_| atoms.is_none())
-                    {
-                        levels.extend([depth; 2]);
-                        pieces = after;
-                        numeral
-                    } else {
-                        let atom = AtomId(levels.len() as u32);
-                        frames.push(Frame::Lambda(
-                            atom,
-                            atoms.map_or_else(|| blueprint.binder(node), |names| names[levels.len()].clone()),
-                        ));
-                        levels.push(depth);
-                        (pieces, depth) = (rest, depth + 1);
-                        continue;
-                    }
-                }
-                Piece::Spine { head, arity, times } => {
-                    let head = match (head, atoms) {
-                        (Atom::Free(free), _) => blueprint.free_variables[free.0 as usize].clone(),
-                        (Atom::Entered(atom), Some(names)) => Kind::Atom(atom, names[atom.0 as usize].clone()).into(),
-                        (Atom::Entered(atom), None) => shared_index(&mut indices, depth - 1 - levels[atom.0 as usize]),
-                    };
-                    pieces = rest;
-                    if arity > 0 {
-                        frames.extend((0..times).map(|_| Frame::Spine { so_far: head.clone(), missing: arity }));
-                        continue;
-                    }
-                    head
-                }
-            };
-            loop {
-                done = match frames.pop() {
-                    None => return (frames, Some(done)),
-                    Some(Frame::Lambda(atom, name)) => {
-                        depth -= 1;
-                        if atoms.is_some() {
-                            Kind::Entered(atom, name, done).into()
-                        } else {
-                            Term::abstraction(name, done)
-                        }
-                    }
-                    Some(Frame::Spine { so_far, missing: 1 }) => apply(so_far, done),
-                    Some(Frame::Spine { so_far, missing }) => {
-                        frames.push(Frame::Spine { so_far: apply(so_far, done), missing: missing - 1 });
-                        break;
-                    }
-                };
-            }
+        let mut assembler =
+            Assembler { blueprint, atoms, frames: Vec::new(), levels: Vec::new(), depth: 0, indices: Vec::new() };
+        let (mut pieces, mut whole) = (&self.pieces[..], None);
+        while !pieces.is_empty() {
+            whole = assembler.take(&mut pieces).and_then(|leaf| assembler.complete(leaf));
         }
-        (frames, None)
+        (assembler.frames, whole)
     }
 }
 
-fn shared_index(indices: &mut Vec<Term>, index: u32) -> Term {
-    indices.extend((indices.len() as u32..=index).map(Term::bound));
-    indices[index as usize].clone()
+/// Builds each subterm as its last piece comes.
+struct Assembler<'a> {
+    blueprint: &'a Blueprint,
+    /// With names, variables stay atoms, for the picture of a run. Without, they become indices.
+    atoms: Option<&'a [Name]>,
+    frames: Vec<Frame>,
+    /// How many binders lie outside each atom's.
+    levels: Vec<u32>,
+    depth: u32,
+    /// One term for each index, which all its uses share.
+    indices: Vec<Term>,
+}
+
+impl Assembler<'_> {
+    /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
+    fn take(&mut self, pieces: &mut &[Piece]) -> Option<Term> {
+        let atom = AtomId(self.levels.len() as u32);
+        if let Some((numeral, rest)) = numeral(pieces, atom.0, self.blueprint).filter(|_| self.atoms.is_none()) {
+            self.levels.extend([self.depth; 2]);
+            *pieces = rest;
+            return Some(numeral);
+        }
+        match *pieces.split_off_first()? {
+            Piece::Lambda(node) => {
+                let name =
+                    self.atoms.map_or_else(|| self.blueprint.binder(node), |names| names[atom.0 as usize].clone());
+                self.frames.push(Frame::Lambda(atom, name));
+                self.levels.push(self.depth);
+                self.depth += 1;
+            }
+            Piece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
+            Piece::Spine { head, arity, times } => {
+                let head = self.variable(head);
+                self.frames.extend((0..times).map(|_| Frame::Spine { so_far: head.clone(), missing: arity }));
+            }
+        }
+        None
+    }
+
+    fn variable(&mut self, atom: Atom) -> Term {
+        match (atom, self.atoms) {
+            (Atom::Free(free), _) => self.blueprint.free_variables[free.0 as usize].clone(),
+            (Atom::Entered(atom), Some(names)) => Kind::Atom(atom, names[atom.0 as usize].clone()).into(),
+            (Atom::Entered(atom), None) => {
+                let index = self.depth - 1 - self.levels[atom.0 as usize];
+                self.indices.extend((self.indices.len() as u32..=index).map(Term::bound));
+                self.indices[index as usize].clone()
+            }
+        }
+    }
+
+    /// Hands a finished subterm to the frames that wait for it. Gives the whole term, if that finishes it.
+    fn complete(&mut self, mut term: Term) -> Option<Term> {
+        let is_picture = self.atoms.is_some();
+        while let Some(frame) = self.frames.pop() {
+            match frame {
+                Frame::Lambda(atom, name) => {
+                    self.depth -= 1;
+                    term =
+                        if is_picture { Kind::Entered(atom, name, term).into() } else { Term::abstraction(name, term) };
+                }
+                Frame::Spine { so_far, missing } => {
+                    term = Term::application(so_far, term);
+                    term = if is_picture { term.marked(Mark::Inert) } else { term };
+                    if missing > 1 {
+                        self.frames.push(Frame::Spine { so_far: term, missing: missing - 1 });
+                        return None;
+                    }
+                }
+            }
+        }
+        Some(term)
+    }
 }
 
 /// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.

@@ -13,7 +13,7 @@ mod resolve;
 mod sharing;
 mod state;
 
-pub use definition::{Definition, Origin, Scope};
+pub use definition::{Definition, Origin, Scope, Serial};
 pub use elide::{fit, narrow};
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};

@@ -5,8 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::definition::Serial;
-use super::{Definition, Kind, MAX_NUMERAL, Name, Origin, Scope, Term};
+use super::{Definition, Kind, MAX_NUMERAL, Name, Origin, Scope, Serial, Term};
 use crate::stack;
 use crate::syntax::ast::{Binding, Expr, ExprKind};
 use crate::syntax::lexer::{is_number, letters};

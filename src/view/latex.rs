@@ -1,8 +1,13 @@
-//! Marked text as LaTeX that needs no package.
+//! A trace as LaTeX that needs no package.
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::{Role, Text};
+use super::{Screen, step, trace};
+use crate::interp::{Evaluation, SIGNATURE, Trace, View};
+use crate::text::{Charset, Role, Text};
+
+/// The widest that a term is shown, which wraps onto a few lines.
+const TERM_COLUMNS: usize = 200;
 
 const GREEK: [&str; 25] = [
     "alpha",
@@ -32,8 +37,39 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
+/// Each step is a paragraph with a hanging indent, so that long terms wrap and long traces break across pages.
+pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> String {
+    let start = &trace.steps[0];
+    let rows: Vec<_> = trace.steps.iter().enumerate().map(|(number, each)| trace::cells(number, each)).collect();
+    let headings = trace::headings(start.view);
+    // A symbol with its colon takes about an em, and a letter half that.
+    let ems = |column: usize| {
+        let widest = rows.iter().map(|row| row[column].width(Charset::Unicode)).chain([headings[column].len()]).max();
+        0.55 * widest.unwrap_or(0) as f32 + 0.7
+    };
+    let widths: Vec<_> = (0..headings.len()).map(ems).collect();
+    let line = |cells: Vec<String>, term: String| {
+        let boxes: String =
+            cells.iter().zip(&widths).map(|(cell, width)| format!("\\makebox[{width:.1}em][l]{{{cell}}}")).collect();
+        format!("\\hangindent={:.1}em{boxes}{term}\\par\n", widths.iter().sum::<f32>() + 1.0)
+    };
+    let mut text = format!("% {SIGNATURE}. It needs no packages: paste it in, or use \\input.\n");
+    text += "\\par\\begingroup\\small\\raggedright\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.3ex}\n";
+    text += &format!("{}\\par\\smallskip\n", prose(&step::legend(start)));
+    if start.view != View::Beta {
+        text +=
+            &line(headings.iter().map(|heading| format!("\\textit{{{heading}}}")).collect(), "\\textit{term}".into());
+    }
+    for (row, each) in rows.iter().zip(&trace.steps) {
+        text += &line(row.iter().map(math).collect(), math(&step::term(each, TERM_COLUMNS, screen)));
+    }
+    let remarks = trace::remarks(trace).into_iter().map(|remark| prose(&remark));
+    let remarks = remarks.chain([math(&trace::conclusion(evaluation, screen.context))]);
+    remarks.fold(text, |text, remark| text + "\\smallskip " + &remark + "\\par\n") + "\\endgroup\n"
+}
+
 /// `text` as a formula, which may break at its spaces.
-pub fn math(text: &Text) -> String {
+fn math(text: &Text) -> String {
     let mut latex = String::new();
     for piece in text.pieces() {
         let body: String = piece.text.chars().map(|c| symbol(c, piece.role)).collect();
@@ -50,7 +86,7 @@ pub fn math(text: &Text) -> String {
 }
 
 /// Prose, whose only characters that need care are dgoi's own symbols.
-pub fn prose(text: &str) -> String {
+fn prose(text: &str) -> String {
     let spell = |c: char| {
         if c.is_ascii_alphanumeric() || " .,;:-'".contains(c) {
             c.to_string()

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
-use crate::interp::{LESSONS, Setting, View};
+use crate::interp::{LESSONS, Setting, View, lesson_title};
 use crate::machine::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
-use crate::term::{Definition, Folding, Kind, Origin, fit};
+use crate::term::{Definition, Folding, Kind, Origin, Term, fit};
 use crate::text::{Role, Text, grouped};
 
 /// The most lines of a definition that `:info` shows.
@@ -114,7 +114,7 @@ fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
     let term = match definition.term.kind() {
         // As it was written: with its own name in place of the combinator.
         Kind::Application(_, knot) if definition.recursive => match knot.kind() {
-            Kind::Abstraction(name, body) => body.instantiate(&mut |_| crate::term::Term::free(name.clone())),
+            Kind::Abstraction(name, body) => body.instantiate(&mut |_| Term::free(name.clone())),
             _ => definition.term.clone(),
         },
         _ => definition.term.clone(),
@@ -152,16 +152,13 @@ pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
 
 pub fn lessons(screen: Screen<'_>) -> Vec<Text> {
     let row = |lesson: usize| {
-        (
-            Text::of(Role::Code, format!(":tutorial {}", lesson + 1)),
-            Text::of(Role::Plain, crate::interp::lesson_title(lesson)),
-        )
+        (Text::of(Role::Code, format!(":tutorial {}", lesson + 1)), Text::of(Role::Plain, lesson_title(lesson)))
     };
     two_columns((0..LESSONS.len()).map(row), screen)
 }
 
-pub fn lesson_title(lesson: usize) -> Vec<Text> {
-    let title = format!("Lesson {} of {}: {}", lesson + 1, LESSONS.len(), crate::interp::lesson_title(lesson));
+pub fn lesson_heading(lesson: usize) -> Vec<Text> {
+    let title = format!("Lesson {} of {}: {}", lesson + 1, LESSONS.len(), lesson_title(lesson));
     vec![Text::default(), Text::of(Role::Strong, title)]
 }
 

@@ -10,6 +10,7 @@ pub mod json;
 mod latex;
 mod layout;
 mod listing;
+mod markdown;
 mod picture;
 mod step;
 mod trace;
@@ -71,7 +72,7 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Help(None) => listing::commands(screen),
         Report::Help(Some(entry)) => listing::command(entry, screen),
         Report::Lessons => listing::lessons(screen),
-        Report::LessonTitle(lesson) => listing::lesson_title(lesson),
+        Report::LessonTitle(lesson) => listing::lesson_heading(lesson),
         Report::LessonText(text) => listing::lesson_text(text, screen),
         Report::LessonInput(input) => {
             vec![Text::of(Role::Quiet, format!("{}> ", screen.context.settings.strategy)).and(Role::Code, input)]

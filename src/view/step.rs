@@ -3,7 +3,7 @@
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
 use crate::interp::{Move, Step, View};
-use crate::machine::Application;
+use crate::machine::{Application, Label};
 use crate::submachine::NoRule;
 use crate::term::{Folding, fit};
 use crate::text::{Role, Text, grouped};
@@ -29,9 +29,8 @@ pub fn lines(step: &Step, screen: Screen<'_>) -> Vec<Text> {
     let is_start = step.cost.total() == 0;
     if step.view == View::Beta {
         let lead = Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.beta())));
-        let lead = lead
-            .then(if step.made == Move::None { spaces(1) } else { wording::label(crate::machine::Label::Beta) })
-            .then(spaces(2));
+        let lead =
+            lead.then(if step.made == Move::None { spaces(1) } else { wording::label(Label::Beta) }).then(spaces(2));
         let term = term(step, screen.room(lead.width(screen.charset())), screen);
         let legend = is_start.then(|| screen.prose(Role::Quiet, &legend(step)));
         return legend.into_iter().flatten().chain([lead.then(term)]).collect();

@@ -1,8 +1,8 @@
 //! A whole run as a table, a step a line.
 
 use super::layout::{Align, Table};
-use super::{Screen, step, wording};
-use crate::interp::{Move, Step, Trace, View};
+use super::{Screen, answer, step, wording};
+use crate::interp::{Context, Evaluation, Move, Step, Trace, View};
 use crate::text::{Role, Text, counted};
 
 /// How much of each stack a line has room for.
@@ -76,4 +76,13 @@ pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
     }
     lines.extend(remarks.iter().flat_map(|remark| screen.prose(Role::Quiet, remark)));
     lines
+}
+
+/// The line that ends a trace in a file.
+pub fn conclusion(evaluation: &Evaluation, context: Context<'_>) -> Text {
+    match answer::brief(evaluation, context) {
+        Some(answer) if evaluation.normal.is_some() => Text::of(Role::Plain, "Normal form: ").then(answer),
+        Some(answer) => Text::of(Role::Plain, "Value: ").then(answer),
+        None => Text::of(Role::Plain, "No value was reached."),
+    }
 }

@@ -66,7 +66,7 @@ fn reload_forgets_what_the_file_no_longer_defines() {
 
 #[test]
 fn a_saved_file_loads_back_to_the_same_definitions() {
-    let questions = ["-e", ":expand [a, b, c, K, d 2, e, f, g, h, 3, former, S, w]"];
+    let questions = ["-e", ":expand [a, b, c, K, d 2, e, f, g, h, 3, former, S, w, nil, succ, to-scott 1]"];
     let session = [
         "a = u",
         "b = a",
@@ -85,6 +85,9 @@ fn a_saved_file_loads_back_to_the_same_definitions() {
         "former = λx. x",
         "h = former",
         ":unlet former S",
+        "nil = succ",
+        "succ = nil nil",
+        "nil = succ 0",
         ":load scott",
         "w = szero",
     ];

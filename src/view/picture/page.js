@@ -53,7 +53,13 @@ function makeLink() {
 }
 
 const token = { draw: ([x, y, angle]) => set(byId("token"), { transform: `translate(${x} ${y}) rotate(${angle})` }) };
-const camera = { draw: ([x, y, scale]) => set(byId("camera"), { transform: `translate(${x} ${y}) scale(${scale})` }) };
+const camera = {
+  draw([x, y, scale]) {
+    set(byId("camera"), { transform: `translate(${x} ${y}) scale(${scale})` });
+    // The token must be seen from the back of the room, however small the graph is drawn.
+    for (const part of byId("token").children) set(part, { transform: `scale(${Math.max(1, 0.9 / scale)})` });
+  },
+};
 let cameraIsFree = false;
 
 function fittedCamera() {

@@ -1,0 +1,31 @@
+//! A trace as a Markdown table.
+
+use super::{Screen, step, trace};
+use crate::interp::{Evaluation, SIGNATURE, Trace};
+use crate::text::{Role, Text};
+
+const TERM_COLUMNS: usize = 200;
+/// The step's number, label and name are words. What follows them is code.
+const PROSE_CELLS: usize = 3;
+
+pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> String {
+    let (start, charset) = (&trace.steps[0], screen.charset());
+    let prose = |text: &str| Text::of(Role::Plain, text).spelled(charset);
+    let code = |text: &Text| format!("`{}`", text.spelled(charset));
+    let row = |cells: &[String]| format!("| {} |", cells.join(" | "));
+
+    let headings: Vec<_> = trace::headings(start.view).iter().chain(&["term"]).map(|heading| prose(heading)).collect();
+    let mut table = vec![row(&headings), row(&vec!["---".into(); headings.len()])];
+    for (number, each) in trace.steps.iter().enumerate() {
+        let spell =
+            |(column, cell): (usize, Text)| if column < PROSE_CELLS { cell.spelled(charset) } else { code(&cell) };
+        let mut cells: Vec<_> = trace::cells(number, each).into_iter().enumerate().map(spell).collect();
+        cells.push(code(&step::term(each, TERM_COLUMNS, screen)));
+        table.push(row(&cells));
+    }
+
+    let mut paragraphs = vec![format!("<!-- {SIGNATURE}. -->"), prose(&step::legend(start)), table.join("\n")];
+    paragraphs.extend(trace::remarks(trace).iter().map(|remark| prose(remark)));
+    paragraphs.push(code(&trace::conclusion(evaluation, screen.context)));
+    paragraphs.join("\n\n") + "\n"
+}
