@@ -19,6 +19,8 @@ const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// The usual status of a program that Ctrl-C has ended.
+const ENDED_BY_CTRL_C: i32 = 130;
 
 #[derive(Clone, Copy)]
 struct Stream {
@@ -40,18 +42,10 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(colour: ColorChoice, json: bool) -> Self {
+    pub fn new(colour: ColorChoice, json: bool, attended: bool) -> Self {
         let stream = |is_terminal| Stream { is_terminal, colour: paint::wants_colour(colour, is_terminal) };
         let (out, err) = (stream(io::stdout().is_terminal()), stream(io::stderr().is_terminal()));
-        Self {
-            out,
-            err,
-            json,
-            attended: false,
-            started: Instant::now(),
-            progress_due: PROGRESS_AFTER,
-            progress_shown: 0,
-        }
+        Self { out, err, json, attended, started: Instant::now(), progress_due: PROGRESS_AFTER, progress_shown: 0 }
     }
 
     pub fn has_colour(&self) -> bool {
@@ -60,9 +54,8 @@ impl Console {
 
     /// Makes ready for a new entry at the prompt.
     pub fn attend(&mut self) {
-        self.attended = io::stdin().is_terminal();
         self.clear_progress();
-        catch_interrupts();
+        catch_interrupts(self.attended);
         INTERRUPTED.store(false, Ordering::Relaxed);
     }
 
@@ -168,10 +161,16 @@ impl Console {
 }
 
 /// Until this is called, Ctrl-C ends the program in the usual way.
-fn catch_interrupts() {
+fn catch_interrupts(attended: bool) {
     static CAUGHT: Once = Once::new();
+    // A script that has not noticed the first Ctrl-C is waiting on a pipe, and has no session to keep.
+    let handler = move || {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) && !attended {
+            std::process::exit(ENDED_BY_CTRL_C);
+        }
+    };
     // If the handler cannot be set, Ctrl-C goes on ending the program.
-    CAUGHT.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))));
+    CAUGHT.call_once(|| drop(ctrlc::set_handler(handler)));
 }
 
 impl Host for Console {
@@ -181,6 +180,7 @@ impl Host for Console {
         let screen = Screen { context, columns: self.columns(stream, context.channel) };
         let text = match report {
             Report::Evaluated { evaluation, steps } if self.json => {
+                view::json::remarks(steps).iter().for_each(|remark| self.report(Report::Remark(remark), context));
                 return self.write_out(&(view::json::object(evaluation, steps, context) + "\n"));
             }
             Report::Diagnostic(diagnostic @ Diagnostic { labels, .. }) if !labels.is_empty() => {
@@ -225,7 +225,7 @@ impl Host for Console {
 
     fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop> {
         if let Some(cost) = progress {
-            catch_interrupts();
+            catch_interrupts(self.attended);
             if self.err.is_terminal && self.clock() >= self.progress_due {
                 let line = format!(
                     "running: {} transitions, {} beta; Ctrl-C stops",

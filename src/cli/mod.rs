@@ -24,7 +24,9 @@ use crate::syntax::{Diagnostic, Source};
 /// Runs the `dgoi` command on the process's arguments, and gives its exit status.
 pub fn main() -> ExitCode {
     let args = Args::parse();
-    let mut console = Console::new(args.color, args.json);
+    let has_work = !args.files.is_empty() || !args.eval.is_empty();
+    let prompts = args.interactive || (!has_work && io::stdin().is_terminal());
+    let mut console = Console::new(args.color, args.json, prompts && io::stdin().is_terminal());
     if let Some(shell) = args.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Args::command(), "dgoi", &mut script);
@@ -32,8 +34,6 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     panic::set_hook(Box::new(|panic| eprintln!("error: dgoi has a fault of its own; please report it ({panic})")));
-    let has_work = !args.files.is_empty() || !args.eval.is_empty();
-    let prompts = args.interactive || (!has_work && io::stdin().is_terminal());
     let mut session = Session::new(args.settings(), args.prelude());
     let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {

@@ -6,7 +6,7 @@ use super::Channel;
 use super::session::Execution;
 use crate::syntax::lexer::letters;
 use crate::syntax::{Diagnostic, Span, command, nearest};
-use crate::term::Resolved;
+use crate::term::{Resolved, Spelling};
 use crate::text::quoted;
 
 /// Each free variable is held against every definition, so only so many of one source are.
@@ -65,12 +65,9 @@ impl Execution<'_> {
         })
     }
 
-    fn letters_help(&self) -> &'static str {
-        if self.channel.is_chatty() {
-            "`:set letters on` makes each letter a variable"
-        } else {
-            "`--letters` makes each letter a variable"
-        }
+    fn letters_help(&self) -> Option<String> {
+        let switch = if self.channel.is_chatty() { ":set letters on" } else { "--letters" };
+        (self.session.settings.spelling == Spelling::Words).then(|| format!("`{switch}` makes each letter a variable"))
     }
 
     fn spaced(&self, word: Span) -> String {
@@ -80,7 +77,7 @@ impl Execution<'_> {
     fn split_binder(&self, binder: Span) -> Diagnostic {
         let (word, spaced) = (self.source.slice(binder), self.spaced(binder));
         let message = format!("`λ{word}.` binds one variable, named `{word}`; did you mean `λ{spaced}.`?");
-        Diagnostic::note(message).at(self.source.place(binder)).help(self.letters_help())
+        Diagnostic::note(message).at(self.source.place(binder)).maybe_help(self.letters_help())
     }
 
     fn split_word(&self, free: Span) -> Diagnostic {
@@ -89,7 +86,7 @@ impl Execution<'_> {
             quoted(self.source.slice(free)),
             quoted(&self.spaced(free))
         );
-        Diagnostic::note(message).at(self.source.place(free)).help(self.letters_help())
+        Diagnostic::note(message).at(self.source.place(free)).maybe_help(self.letters_help())
     }
 
     fn near_miss(&self, free: Span) -> Option<Diagnostic> {

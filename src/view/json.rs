@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::answer;
+use super::{answer, trace};
 use crate::interp::{Context, Evaluation, Log, Move, Steps, View};
 use crate::machine::{Cost, Stop};
 
@@ -61,7 +61,16 @@ fn steps(log: &Log) -> StepList<'_> {
     StepList { steps: steps.collect(), steps_cut: log.cut }
 }
 
-pub fn object(evaluation: &Evaluation, trace: Option<&Steps>, context: Context<'_>) -> String {
+/// What a person who runs a program for its JSON should still be told.
+pub fn remarks(steps: Option<&Steps>) -> Vec<String> {
+    if let Some(Steps::Logged(log)) = steps {
+        trace::unruled(log.steps.iter().map(|(made, _)| *made))
+    } else {
+        Vec::new()
+    }
+}
+
+pub fn object(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
     let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
     let object = Object {
         strategy: evaluation.strategy.name(),
@@ -72,7 +81,7 @@ pub fn object(evaluation: &Evaluation, trace: Option<&Steps>, context: Context<'
         cost: counts(evaluation.cost),
         total: counts(evaluation.total),
         stopped: evaluation.stopped.map(Stop::name),
-        trace: if let Some(Steps::Logged(log)) = trace { Some(steps(log)) } else { None },
+        trace: if let Some(Steps::Logged(log)) = traced { Some(steps(log)) } else { None },
     };
     serde_json::to_string(&object).expect("the object has only strings for keys")
 }

@@ -8,10 +8,12 @@ use crate::interp::{LESSONS, Setting, View, lesson_title};
 use crate::machine::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::term::{Definition, Folding, Kind, Origin, Term, fit};
-use crate::text::{Role, Text, grouped};
+use crate::text::{Role, Text, counted, grouped};
 
 /// The most lines of a definition that `:info` shows.
 const INFO_LINES: usize = 20;
+/// The most of the user's definitions that `:defs` lists on a terminal.
+const DEFINITIONS_SHOWN: usize = 100;
 
 /// These get no line of their own in `:help`, so that it fits a screen of 24 lines.
 const MINOR_COMMANDS: [Verb; 4] = [Verb::Expand, Verb::Reload, Verb::Unlet, Verb::Reset];
@@ -95,12 +97,19 @@ pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
             Origin::Bundled(module) => {
                 modules.entry(module).or_default().push(Text::of(Role::Defined, &*definition.name))
             }
-            _ => own.push(equation(definition, 1, screen)),
+            _ => own.push(definition),
         }
     }
     let row = |(module, names)| (Text::of(Role::Quiet, module), Text::join(names, Role::Plain, " "));
     let mut lines = two_columns(modules.into_iter().map(row), screen);
-    lines.extend(own);
+    let left_out = screen.columns.map_or(0, |_| own.len().saturating_sub(DEFINITIONS_SHOWN));
+    if left_out > 0 {
+        lines.extend(screen.prose(
+            Role::Quiet,
+            &format!("… {} of your own; `:save FILE` writes them all", counted(left_out as u64, "earlier one")),
+        ));
+    }
+    lines.extend(own[left_out..].iter().map(|definition| equation(definition, 1, screen)));
     if lines.is_empty() {
         screen.prose(Role::Quiet, "Nothing is defined. `let name = term` defines a name.")
     } else {

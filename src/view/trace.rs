@@ -1,5 +1,7 @@
 //! A whole run as a table, a step a line.
 
+use indexmap::IndexSet;
+
 use super::layout::{Align, Table};
 use super::{Screen, answer, step, wording};
 use crate::interp::{Context, Evaluation, Move, Step, Trace, View};
@@ -37,23 +39,18 @@ pub fn cells(number: usize, step: &Step) -> Vec<Text> {
     cells.into_iter().chain(state.map(|part| Text::of(Role::Quiet, part))).take(headings(step.view).len()).collect()
 }
 
+/// Why some of these steps have no rule.
+pub fn unruled(moves: impl Iterator<Item = Move>) -> Vec<String> {
+    let reasons = moves
+        .filter_map(|made| if let Move::Unruled(_, reason) = made { Some(wording::no_rule(reason)) } else { None });
+    let distinct: IndexSet<_> = reasons.collect();
+    distinct.into_iter().map(|reason| format!("Steps with no number are the token's: {reason}.")).collect()
+}
+
 /// What has to be said under the table.
 pub fn remarks(trace: &Trace) -> Vec<String> {
-    let mut reasons = Vec::new();
-    for step in &trace.steps {
-        // The legend says it of call-by-name.
-        if let Move::Unruled(_, reason) = step.made
-            && !reasons.contains(&reason)
-            && !step::legend(step).ends_with(wording::no_rule(reason))
-        {
-            reasons.push(reason);
-        }
-    }
-    let unruled = reasons
-        .into_iter()
-        .map(|reason| format!("Steps with no number are the token's: {}.", wording::no_rule(reason)));
     let cut = trace.cut.then(|| format!("The trace is cut after {}.", counted(trace.steps.len() as u64 - 1, "step")));
-    unruled.chain(cut).collect()
+    unruled(trace.steps.iter().map(|step| step.made)).into_iter().chain(cut).collect()
 }
 
 pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {

@@ -38,6 +38,20 @@ fn json_steps_follow_the_view() {
 }
 
 #[test]
+fn the_rule_view_says_where_it_has_no_rule() {
+    for (strategy, term, reason) in
+        [("name", "I I", "call-by-name"), ("need", "I a", "free variables"), ("normal", "I", "under λ")]
+    {
+        let [text, json] = [&[][..], &["--json"]]
+            .map(|flags| run(&[flags, &["--trace", "rule", "-s", strategy, "-e", term]].concat()));
+        assert!(
+            text.ok().replace('\n', " ").contains(reason) && json.err.replace('\n', " ").contains(reason),
+            "{text:?} {json:?}"
+        );
+    }
+}
+
+#[test]
 fn weak_stops_at_the_value() {
     let object = &run(&["--weak", "--json", "-e", "succ 1"]).objects()[0];
     assert!(object["normal"].is_null() && object["stopped"].is_null() && object["cost"] == object["total"]);

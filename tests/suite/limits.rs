@@ -70,7 +70,11 @@ fn twenty_thousand_definitions_build_on_each_other() {
     let sandbox = Sandbox::new();
     let source = format!("d0 = 0\n{}d20000\n:save all.lam", numbered(20_000, |n| format!("d{} = succ d{n}\n", n + 1)));
     assert_eq!(sandbox.pipe(&[], source).ok(), "20000\n");
-    assert_eq!(sandbox.run(&["all.lam", "-e", "d20000"]).ok(), "20000\n");
+    let screen = sandbox.screen(&["all.lam"], ":defs\nd20000\n");
+    assert!(
+        screen.lines().count() < 120 && screen.contains("19,901 earlier ones") && screen.contains("\n20000\n"),
+        "{screen}"
+    );
 }
 
 #[test]

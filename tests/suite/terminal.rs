@@ -121,7 +121,7 @@ fn highlighting_marks_names_and_the_matching_bracket() {
 fn ctrl_c_stops_a_run_and_keeps_the_session() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox, &[]);
-    terminal.press("kept = a\r", "\nneed>");
+    terminal.press("kept = a\r", "afterwards.\nneed>");
     terminal.press(":set limit 0\r", "now 0.\nneed>");
     terminal.press("omega\r", "Ctrl-C stops");
     terminal.press("\x03", "go on from here\nneed>");
