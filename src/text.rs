@@ -13,8 +13,6 @@ pub enum Role {
     Strong,
     /// Something to type, quoted in prose.
     Code,
-    /// The user's own words, such as a path.
-    Verbatim,
     Lambda,
     Bound,
     Free,
@@ -60,7 +58,7 @@ pub struct Piece<'a> {
 impl<'a> Piece<'a> {
     /// The text as it may be shown: in `charset`, and with no raw control character.
     pub fn spelled(self, charset: Charset) -> Cow<'a, str> {
-        let users_own = matches!(self.role, Role::Verbatim | Role::Bound | Role::Free | Role::Defined);
+        let users_own = matches!(self.role, Role::Bound | Role::Free | Role::Defined);
         match charset {
             Charset::Ascii if self.role == Role::Lambda => self.text.replace('λ', "\\").into(),
             Charset::Ascii if !users_own => to_ascii(&defuse(self.text)).into(),

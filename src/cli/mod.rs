@@ -3,6 +3,7 @@
 mod args;
 mod complete;
 mod console;
+mod deliver;
 mod files;
 mod highlight;
 mod history;

@@ -25,7 +25,7 @@ pub fn is_dumb_terminal() -> bool {
 pub fn style(role: Role) -> Style {
     let style = Style::new();
     match role {
-        Role::Plain | Role::Verbatim | Role::Bound => style,
+        Role::Plain | Role::Bound => style,
         Role::Quiet => style.dimmed(),
         Role::Strong => style.bold(),
         Role::Code | Role::Number => style.cyan(),

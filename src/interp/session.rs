@@ -319,7 +319,7 @@ impl<'a> Execution<'a> {
         let mut run = start.clone();
         let evaluation = run.finish(self.session.settings.allowance(), self.host);
         if evaluation.stopped.is_some_and(|stop| stop != Stop::Size) {
-            self.session.stepping = Some(Stepping::stopped(Stepper::stopped(start, run)));
+            self.session.stepping = Some(Stepping::stopped(Stepper::stopped(start, &run)));
         }
         evaluation
     }

@@ -53,17 +53,17 @@ impl Stepper {
     }
 
     /// Takes over a run that was cut short.
-    pub fn stopped(start: Run, run: Run) -> Self {
+    pub fn stopped(start: Run, run: &Run) -> Self {
         let mut stepper = Self::new(start);
         stepper.take_over(run);
         stepper
     }
 
-    pub fn take_over(&mut self, run: Run) {
+    pub fn take_over(&mut self, run: &Run) {
         self.last = None;
         self.start.aim_for(run.goal());
         (self.run, self.deferred) = match run.machine.bytes() {
-            0..=KEPT_BYTES => (run, None),
+            0..=KEPT_BYTES => (run.clone(), None),
             _ => (self.start.clone(), Some(run.position())),
         };
     }

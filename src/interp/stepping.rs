@@ -1,4 +1,4 @@
-//! The commands that walk through a run: `:step`, `:back`, `:continue`, `:view` and `:trace`.
+//! The commands that walk through a run: `:step`, `:back`, `:continue` and `:trace`.
 
 use super::run::Goal;
 use super::session::{Done, Execution, Failure};
@@ -9,7 +9,7 @@ use crate::syntax::Source;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::lexer::is_number;
 use crate::term::Term;
-use crate::text::counted;
+use crate::text::{counted, grouped};
 
 /// `:step N` shows each of up to so many steps, and only the last of more.
 const STEPS_SHOWN: u64 = 100;
@@ -42,6 +42,12 @@ impl Stepping {
     pub fn pause(&mut self) {
         if self.phase == Phase::Going {
             self.phase = Phase::Paused;
+        }
+    }
+
+    fn pass_value(&mut self) {
+        if self.phase == Phase::AtValue {
+            self.stepper.aim_for(Goal::NormalForm);
         }
     }
 
@@ -109,9 +115,7 @@ impl Execution<'_> {
             self.report(Report::Remark("The run is over. `:back` goes back into it, and `:step TERM` starts another."));
             return Ok(());
         }
-        if stepping.phase == Phase::AtValue {
-            stepping.stepper.aim_for(Goal::NormalForm);
-        }
+        stepping.pass_value();
         let (view, allowance) = (self.session.settings.view, self.session.settings.allowance());
         let (rounds, stride) = if (1..=STEPS_SHOWN).contains(&steps) { (steps, 1) } else { (1, steps) };
         for _ in 0..rounds {
@@ -121,7 +125,7 @@ impl Execution<'_> {
                 self.report(Report::Remark(&format!("{} later:", counted(made, "step"))));
             }
             self.show_step(stepping)?;
-            if stepping.phase == Phase::Ended {
+            if stepping.phase != Phase::Going {
                 break;
             }
         }
@@ -144,12 +148,14 @@ impl Execution<'_> {
         let mut stopped = run.run_to(end, self.host).err();
         stepping.phase = if run.is_finished() { Phase::Ended } else { Phase::Paused };
         if follow {
-            stepping.stepper.take_over(run.clone());
+            stepping.stepper.take_over(&run);
         }
         if run.is_finished() {
             let (reached, cost) = (if run.goal() == Goal::Value { "value" } else { "normal form" }, run.machine.cost());
-            let counts = format!("{} β, {} σ, {} ε", cost.beta(), cost.sigma(), cost.epsilon());
-            self.report(Report::Remark(&format!("The {reached} is reached: {counts}. The answer:")));
+            let [beta, sigma, epsilon] = [cost.beta(), cost.sigma(), cost.epsilon()].map(grouped);
+            self.report(Report::Remark(&format!(
+                "The {reached} is reached: {beta} β, {sigma} σ, {epsilon} ε. The answer:"
+            )));
             run.aim_for(Goal::of_answer(&self.session.settings));
             stopped = run.run_to(end, self.host).err();
         }
@@ -182,7 +188,10 @@ impl Execution<'_> {
     }
 
     pub(super) fn continue_run(&mut self) -> Done {
-        self.with_run(|this, stepping| this.finish_run(stepping, true))
+        self.with_run(|this, stepping| {
+            stepping.pass_value();
+            this.finish_run(stepping, true)
+        })
     }
 
     pub(super) fn trace(&mut self, term: &Term, target: Target<'_>) -> Done {

@@ -3,8 +3,7 @@
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
 use crate::interp::{Move, Step, View};
-use crate::machine::{Application, Label};
-use crate::submachine::NoRule;
+use crate::machine::Label;
 use crate::term::{Folding, fit};
 use crate::text::{Role, Text, grouped};
 
@@ -18,7 +17,6 @@ pub fn term(step: &Step, width: usize, screen: Screen<'_>) -> Text {
 pub fn legend(step: &Step) -> String {
     let marks = match step.view {
         View::Token => "⟦ ⟧ is the token",
-        View::Rule if step.strategy.application() == Application::Name => wording::no_rule(NoRule::CallByName),
         View::Rule => "⟦ ⟧ is the window",
         View::Beta => "⟦ ⟧ is the next redex, { } the last result",
     };
