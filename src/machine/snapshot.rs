@@ -314,10 +314,22 @@ impl<'a> Reader<'a> {
                 Some(name) => Kind::Atom(atom, name.clone()).into(),
                 None => Term::elided(),
             },
-            _ => {
-                let [function, argument] = [0, 1].map(|part| self.link(graph.link(link, part), depth + 1));
-                self.detail(Term::application(function, argument), Mark::Inert)
-            }
+            _ => self.inert_spine(link, depth),
         }
+    }
+
+    /// Reads an inert node's arguments in a loop, since it may have millions.
+    fn inert_spine(&mut self, link: Link, depth: u32) -> Term {
+        let graph = &self.machine.graph;
+        let (mut applications, mut head) = (vec![link], graph.link(link, 0));
+        while graph.header(head) == Header::InertApplication && !self.unfolded.contains_key(&head) && self.spend(1) {
+            applications.push(head);
+            head = graph.link(head, 0);
+        }
+        let head = self.link(head, depth + 1);
+        applications.into_iter().rfold(head, |function, application| {
+            let argument = self.link(graph.link(application, 1), depth + 1);
+            self.detail(Term::application(function, argument), Mark::Inert)
+        })
     }
 }

@@ -87,14 +87,7 @@ impl Translator {
                 let body = self.term(body, depth + 1)?;
                 self.abstraction(Slot(depth), body, provenance())
             }
-            Kind::Application(function, argument) => {
-                let (function, argument) = (self.term(function, depth)?, self.term(argument, depth)?);
-                let doors = self.union(function.doors, argument.doors);
-                let node = self
-                    .add(Node::application(function.port, argument.port, doors, &self.blueprint.slots), provenance())?;
-                let size = function.size.saturating_add(argument.size).saturating_add(1);
-                Ok(Subgraph { port: Port::to(Target::Application(node)), doors, size })
-            }
+            Kind::Application(..) => self.spine(term, depth),
             Kind::Defined(definition) => {
                 self.blueprint.names.push(definition.name.clone());
                 let meaning = self.closed(&definition.term)?;
@@ -114,6 +107,20 @@ impl Translator {
                 unreachable!("the picture of a run is never run")
             }
         })
+    }
+
+    fn spine(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
+        let (head, applications) = term.spine();
+        let mut function = self.term(head, depth)?;
+        for (application, argument) in applications {
+            let argument = self.term(argument, depth)?;
+            let doors = self.union(function.doors, argument.doors);
+            let node = Node::application(function.port, argument.port, doors, &self.blueprint.slots);
+            let node = self.add(node, Provenance::Subterm { term: application.clone(), depth })?;
+            let size = function.size.saturating_add(argument.size).saturating_add(1);
+            function = Subgraph { port: Port::to(Target::Application(node)), doors, size };
+        }
+        Ok(function)
     }
 
     fn add(&mut self, node: Node, provenance: Provenance) -> Result<NodeId, Stop> {

@@ -346,6 +346,20 @@ impl Term {
         children.into_iter().flatten()
     }
 
+    /// Splits `f a b` into `f` and the applications `f a`, `f a b`, each with its argument, so that a walk can take a long
+    /// one in a loop. A shared function is not split, since the walk may have met it before.
+    pub fn spine(&self) -> (&Self, Vec<(&Self, &Self)>) {
+        let (mut head, mut applications) = (self, Vec::new());
+        while let Kind::Application(function, argument) = head.kind()
+            && (applications.is_empty() || !head.is_shared())
+        {
+            applications.push((head, argument));
+            head = function;
+        }
+        applications.reverse();
+        (head, applications)
+    }
+
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
     pub fn map(&self, change: impl FnMut(&Self) -> Self) -> Self {
         let mut changed = self.children().map(change);

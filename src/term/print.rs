@@ -136,13 +136,7 @@ impl Walk<'_> {
             Kind::Abstraction(..) | Kind::Entered(..) => {
                 self.bracketed(position != Position::Last, |walk| walk.abstraction(term));
             }
-            Kind::Application(function, argument) => self.bracketed(position == Position::Argument, |walk| {
-                walk.term(function, Position::Function);
-                if walk.complete {
-                    walk.sign(Sign::Space);
-                    walk.term(argument, Position::Argument);
-                }
-            }),
+            Kind::Application(..) => self.bracketed(position == Position::Argument, |walk| walk.spine(term)),
             Kind::Numeral(numeral) => self.numeral(numeral, position),
             Kind::Collection(inner) => self.collection(inner),
             Kind::Fixpoint => self.fixpoint(position),
@@ -150,6 +144,18 @@ impl Walk<'_> {
             Kind::Marked(mark, inner) => self.marked(*mark, inner),
             Kind::Elided => self.sign(Sign::Ellipsis),
         });
+    }
+
+    fn spine(&mut self, term: &Term) {
+        let (head, applications) = term.spine();
+        self.term(head, Position::Function);
+        for (_, argument) in applications {
+            if !self.complete {
+                break;
+            }
+            self.sign(Sign::Space);
+            self.term(argument, Position::Argument);
+        }
     }
 
     /// Prints a run of binders behind one λ.

@@ -180,7 +180,14 @@ impl Abbreviator<'_> {
     fn inside(&mut self, term: &Term) -> Term {
         match term.bare().kind() {
             Kind::Numeral(numeral) if numeral.value == 0 => numeral.written_out(),
-            _ => stack::guard(|| term.bare().map(|child| self.whole(child))),
+            Kind::Application(..) => stack::guard(|| {
+                let (head, applications) = term.bare().spine();
+                applications.into_iter().fold(self.whole(head), |function, (application, argument)| {
+                    let mut parts = [function, self.whole(argument)].into_iter();
+                    application.map(|unchanged| parts.next().unwrap_or_else(|| unchanged.clone()))
+                })
+            }),
+            _ => term.bare().map(|child| self.whole(child)),
         }
     }
 }

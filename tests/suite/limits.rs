@@ -46,12 +46,15 @@ fn large_terms_pass_through_every_command() {
         .map(|view| format!(":view {view}\n:step t\n:step 3\n:step 300\n:back\n:continue\n:trace t > t.tex\n"))
         .concat();
     let commands = format!(
-        ":set trace 3\n:strategy normal\n{views}:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
+        ":set trace 3\n:strategy normal\n{views}:cost t\n:expand > t.out\n:compare t\n:growth n 1..1 t\n:graph t\n:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
     );
     for (term, _) in large_terms() {
         let sandbox = Sandbox::new();
         let screen = sandbox.write("large.lam", format!("t = {term}")).screen(&["large.lam"], &commands);
-        assert!(!screen.contains("error") && screen.len() < 100_000, "{term:.60}: {screen:.3000}");
+        assert!(
+            !screen.replace("error: this graph is too large", "").contains("error") && screen.len() < 100_000,
+            "{term:.60}: {screen:.3000}"
+        );
     }
 }
 
