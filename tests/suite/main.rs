@@ -12,6 +12,7 @@ mod notation;
 mod plain;
 mod properties;
 mod reference;
+mod released;
 #[cfg(unix)]
 mod terminal;
 mod transcripts;
