@@ -1,7 +1,8 @@
 //! What the unit tests share: reading terms, and making random ones.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
@@ -11,6 +12,12 @@ pub const MEMORY: usize = 1 << 30;
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// The same samples each time, for a test that counts how many of them told it something.
+pub fn samples<S: Strategy>(count: u32, strategy: S) -> Vec<S::Value> {
+    let mut runner = TestRunner::new(seeded(count));
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
 pub fn read_in(text: &str, scope: &Scope, spelling: Spelling) -> Term {

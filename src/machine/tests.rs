@@ -3,7 +3,7 @@ use proptest::prelude::{ProptestConfig, prop, prop_assert, prop_assert_eq, propt
 use super::*;
 use crate::submachine::{NoRule, Rule, SubMachine};
 use crate::term::{Kind, Mark, Name, Scope};
-use crate::testing::{MEMORY, printer, read, seeded, terms};
+use crate::testing::{MEMORY, printer, read, samples, seeded, terms};
 
 const NAMES: &[&str] = &["x", "y", "z"];
 const PAPER_STRATEGIES: [Strategy; 3] = [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft];
@@ -97,18 +97,6 @@ proptest! {
         Strategy::ALL.into_iter().for_each(|strategy| check_run_against_steps(&read(text), strategy, TINY, &runs));
     }
 
-    #[test]
-    fn epsilon_follows_from_beta_and_sigma(term in terms(NAMES, &[])) {
-        for (strategy, per_beta) in Strategy::ALL.into_iter().zip([5, 9, 7, 5, 5]) {
-            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
-            machine.run(20_000).unwrap();
-            let cost = machine.cost();
-            if machine.is_finished() {
-                prop_assert_eq!(cost.epsilon(), per_beta * cost.beta() + 2 * cost.sigma() + 1);
-                prop_assert_eq!(cost.epsilon_rewrites(), cost.beta());
-            }
-        }
-    }
 
     /// The paper's weak simulation.
     #[test]
@@ -126,18 +114,36 @@ proptest! {
                         break;
                     }
                 };
-                prop_assert!(rule.transitions() <= 4);
-                for _ in 1..rule.transitions() {
-                    let silent = machine.step().unwrap();
-                    prop_assert_eq!((silent.label(), Rule::ended_by(silent, application)), (Label::Epsilon, None));
+                let (mut matching, mut silent) = (machine.step().unwrap(), 0);
+                while Rule::ended_by(matching, application).is_none() {
+                    prop_assert!(matching.label() == Label::Epsilon && silent < 3);
+                    (matching, silent) = (machine.step().unwrap(), silent + 1);
                 }
-                let matching = machine.step().unwrap();
+                prop_assert_eq!(rule.transitions(), silent + 1);
                 prop_assert_eq!((matching.label(), Rule::ended_by(matching, application)), (rule.label(), Some(rule)));
                 let graph = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
                 prop_assert!(graph.is_alpha_equivalent(&unfold(rules.term(), &mut Vec::new())));
             }
         }
     }
+}
+
+#[test]
+fn epsilon_follows_from_beta_and_sigma() {
+    let mut finished = 0;
+    for term in samples(200, terms(NAMES, &[])) {
+        for (strategy, per_beta) in Strategy::ALL.into_iter().zip([5, 9, 7, 5, 5]) {
+            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
+            machine.run(20_000).unwrap();
+            let cost = machine.cost();
+            if machine.is_finished() {
+                assert_eq!(cost.epsilon(), per_beta * cost.beta() + 2 * cost.sigma() + 1);
+                assert_eq!(cost.epsilon_rewrites(), cost.beta());
+                finished += 1;
+            }
+        }
+    }
+    assert!(finished > 900, "only {finished} runs finished");
 }
 
 /// Carries out a sub-machine term's substitutions.

@@ -27,7 +27,10 @@ fn a_page_is_self_contained_and_of_bounded_size() {
         sandbox.run(&["-e", &format!(":visualize {term} > page.html")]).ok();
         let page = sandbox.read("page.html");
         assert!(page.len() < 10_000_000 && page.contains(r#""cut":"a page "#), "{term}: {} bytes", page.len());
-        assert!(!page.contains("src=") && !page.contains("https:") && !page.contains("%%"));
+        assert!(!page.contains("src=") && !page.contains("https:"));
+        for filled_in in ["<!-- Written by dgoi.", &format!("<h1>{term}</h1>"), "#stage {", "requestAnimationFrame"] {
+            assert!(page.contains(filled_in), "{filled_in}");
+        }
     }
 }
 
