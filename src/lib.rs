@@ -15,10 +15,13 @@
 // text, syntax, term, machine, submachine, interp, view, and then api or cli.
 mod api;
 mod cli;
+mod cost;
 mod interp;
 mod machine;
 mod stack;
+mod strategy;
 mod submachine;
+mod suggest;
 mod syntax;
 mod term;
 #[cfg(test)]
@@ -28,4 +31,5 @@ mod view;
 
 pub use api::{Answer, Error, Interpreter};
 pub use cli::main;
-pub use machine::{Cost, Stop, Strategy, UnknownStrategy};
+pub use cost::{Cost, Stop};
+pub use strategy::{Strategy, UnknownStrategy};

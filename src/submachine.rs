@@ -4,7 +4,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::machine::{Application, Label, Transition};
+use crate::cost::Label;
+use crate::machine::{Application, Transition};
 use crate::stack;
 use crate::term::{Combinator, FreshNames, Kind, Mark, Name, Term};
 

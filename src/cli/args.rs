@@ -6,7 +6,7 @@ use clap::{ColorChoice, Parser, ValueHint};
 use clap_complete::Shell;
 
 use crate::interp::{Memory, Prelude, Settings, View, parse_count};
-use crate::machine::Strategy;
+use crate::strategy::Strategy;
 use crate::term::Spelling;
 use crate::text::Charset;
 

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use clap::ColorChoice;
 
 use super::{files, paint};
+use crate::cost::{Cost, Stop};
 use crate::interp::{Channel, Context, Export, FileError, Host, Report, Session, Target};
-use crate::machine::{Cost, Stop};
 use crate::syntax::Diagnostic;
 use crate::text::grouped;
 use crate::view::{self, Screen};

@@ -3,7 +3,7 @@
 use super::run::Goal;
 use super::session::{Done, Execution, Failure};
 use super::{Channel, Evaluation, Export, Report, Setting, Target, Waiting};
-use crate::machine::Stop;
+use crate::cost::Stop;
 use crate::syntax::ast::{Arguments, Command, Expr};
 use crate::syntax::command::{self, Verb};
 use crate::syntax::{Diagnostic, Span};

@@ -5,7 +5,8 @@ use std::time::Duration;
 use super::run::{Goal, Run};
 use super::session::{Done, Execution};
 use super::{Evaluation, Report};
-use crate::machine::{Stop, Strategy};
+use crate::cost::Stop;
+use crate::strategy::Strategy;
 use crate::term::Term;
 
 /// The time that the strategies share. Reading back and printing come on top.

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::Report;
 use super::session::{Done, Execution};
+use crate::suggest::nearest;
+use crate::syntax::Diagnostic;
 use crate::syntax::ast::Binding;
 use crate::syntax::lexer::is_number;
-use crate::syntax::{Diagnostic, nearest};
 use crate::term::{Definition, resolve_definition};
 use crate::text::quoted;
 

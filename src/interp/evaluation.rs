@@ -1,7 +1,9 @@
 //! What a run came to, and what to tell the user if it was cut short.
 
 use super::{Channel, Context};
-use crate::machine::{Cost, MAX_NORMAL_FORM, Stop, Strategy};
+use crate::cost::{Cost, Stop};
+use crate::machine::MAX_NORMAL_FORM;
+use crate::strategy::Strategy;
 use crate::syntax::{Diagnostic, Place};
 use crate::term::{Folding, Term};
 use crate::text::{counted, grouped};
@@ -70,7 +72,7 @@ impl Evaluation {
             diagnostic = diagnostic.at(place.clone());
         }
         diagnostic = diagnostic.maybe_help(self.how_to_raise(stop, context));
-        if self.strategy.application().is_by_value() && stop != Stop::Size {
+        if self.strategy.is_by_value() && stop != Stop::Size {
             let switch = if at_prompt { ":strategy need" } else { "-s need" };
             diagnostic = diagnostic.help(format!("call-by-value evaluates even unused arguments: try `{switch}`"));
         }

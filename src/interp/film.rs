@@ -3,7 +3,9 @@
 use super::run::{Goal, Run};
 use super::session::{Done, Execution, Failure};
 use super::{Export, Target};
-use crate::machine::{Budget, Cost, Machine, Snapshot, Stop, Strategy, Substitutions, Transition};
+use crate::cost::{Cost, Stop};
+use crate::machine::{Budget, Machine, Snapshot, Substitutions, Transition};
+use crate::strategy::Strategy;
 use crate::syntax::ast::Expr;
 use crate::syntax::command::Verb;
 use crate::term::{Mark, Term};

@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Channel;
 use super::session::Execution;
+use crate::suggest::nearest;
 use crate::syntax::lexer::letters;
-use crate::syntax::{Diagnostic, Span, command, nearest};
+use crate::syntax::{Diagnostic, Span, command};
 use crate::term::{Resolved, Spelling};
 use crate::text::quoted;
 

@@ -5,10 +5,12 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::{Evaluation, Film, Growth, Setting, Settings, Step, Steps, Trace};
-use crate::machine::{Cost, Snapshot, Stop, Strategy};
+use crate::cost::{Cost, Stop};
+use crate::machine::Snapshot;
+use crate::strategy::Strategy;
 use crate::syntax::Diagnostic;
 use crate::syntax::command::Entry;
-use crate::term::{Definition, Folding, Origin, Printer, Scope, Term};
+use crate::term::{Combinator, Definition, Folding, Origin, Printer, Scope, Term};
 
 /// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +53,12 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn printer(&self, strategy: Strategy, folding: Folding) -> Printer<'a> {
-        Printer { scope: self.scope, spelling: self.settings.spelling, combinator: strategy.combinator(), folding }
+        Printer {
+            scope: self.scope,
+            spelling: self.settings.spelling,
+            combinator: Combinator::suiting(strategy),
+            folding,
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::session::{Done, Execution, Failure};
 use super::{Channel, FileError, Host, MODULES, Outcome, Session, library};
-use crate::syntax::{self, Source, nearest};
+use crate::suggest::nearest;
+use crate::syntax::{self, Source};
 use crate::term::Origin;
 use crate::text::{counted, quoted};
 

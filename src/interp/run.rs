@@ -1,7 +1,9 @@
 //! A machine on its way to a goal, run in slices so that it can be watched and stopped.
 
 use super::{Evaluation, Host, Settings};
-use crate::machine::{Budget, Cost, Machine, Stop, Strategy, Substitutions, Transition};
+use crate::cost::{Cost, Stop};
+use crate::machine::{Budget, Machine, Substitutions, Transition};
+use crate::strategy::Strategy;
 use crate::term::Term;
 
 /// The transitions between two polls: a few milliseconds' worth.

@@ -12,8 +12,10 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::session::{Done, Execution};
 use super::{Export, MODULES, Prelude, library};
-use crate::machine::Strategy;
-use crate::term::{Definition, Folding, FreshNames, MAX_PRINTED_NODES, Name, Origin, Printer, Scope, Serial, Spelling};
+use crate::strategy::Strategy;
+use crate::term::{
+    Combinator, Definition, Folding, FreshNames, MAX_PRINTED_NODES, Name, Origin, Printer, Scope, Serial, Spelling,
+};
 use crate::text::{Role, counted, quoted};
 
 /// Stands near the top of the files that dgoi writes, which it may then write again without asking.
@@ -123,7 +125,7 @@ impl Writer {
 
     /// The term of a result, which has no text of its own.
     fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, String> {
-        let (scope, combinator) = (&Scope::default(), strategy.combinator());
+        let (scope, combinator) = (&Scope::default(), Combinator::suiting(strategy));
         let printer = Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded };
         let printed = printer.print(&definition.term, MAX_PRINTED_NODES);
         if !printed.complete {

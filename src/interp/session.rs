@@ -10,7 +10,7 @@ use super::stepper::Stepper;
 use super::stepping::Stepping;
 use super::tutorial::Tutorial;
 use super::{Channel, Context, Evaluation, Export, Host, Prelude, Report, Settings, Steps, Target, check, library};
-use crate::machine::Stop;
+use crate::cost::Stop;
 use crate::stack;
 use crate::syntax::ast::{Expr, Statement, StatementKind};
 use crate::syntax::{self, Diagnostic, Place, Source, Span};

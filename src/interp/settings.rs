@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::machine::{Strategy, UnknownStrategy};
-use crate::syntax::nearest;
+use crate::strategy::{Strategy, UnknownStrategy};
+use crate::suggest::nearest;
 use crate::term::Spelling;
 use crate::text::{Charset, grouped, quoted};
 

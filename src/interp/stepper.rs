@@ -2,7 +2,8 @@
 
 use super::run::{Goal, Run, SLICE};
 use super::{Host, View};
-use crate::machine::{Application, Stop, Transition};
+use crate::cost::Stop;
+use crate::machine::{Application, Transition};
 use crate::submachine::{Rule, SubMachine};
 
 /// A machine larger than this is not kept while it waits: it is run up again.
@@ -21,7 +22,7 @@ pub struct Stepper {
 }
 
 pub(super) fn ends_step(view: View, transition: Transition, run: &Run) -> bool {
-    let application = run.machine.strategy().application();
+    let application = Application::of(run.machine.strategy());
     match view {
         View::Token => true,
         View::Beta => transition == Transition::Beta,

@@ -4,7 +4,7 @@ use super::run::Goal;
 use super::session::{Done, Execution, Failure};
 use super::stepper::Stepper;
 use super::{Channel, Export, Report, Steps, Target, Waiting, parse_count};
-use crate::machine::Stop;
+use crate::cost::Stop;
 use crate::syntax::Source;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::lexer::is_number;

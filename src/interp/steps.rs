@@ -3,9 +3,11 @@
 use super::run::Run;
 use super::stepper::{Stepper, ends_step, next_step};
 use super::{Context, Host, MAX_PLAIN_NODES, Settings, View};
-use crate::machine::{Application, Budget, Cost, Flag, Stop, Strategy, Substitutions, TokenState, Transition};
+use crate::cost::{Cost, Stop};
+use crate::machine::{Application, Budget, Flag, Substitutions, TokenState, Transition};
+use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Folding, Mark, State, Term, narrow};
+use crate::term::{Combinator, Folding, Mark, State, Term, narrow};
 
 /// The widest that a step's term is ever shown.
 const WIDEST: usize = 1_000;
@@ -115,7 +117,7 @@ impl Stepper {
     }
 
     fn told(&self, transition: Transition, view: View) -> Move {
-        let application = self.run.machine.strategy().application();
+        let application = Application::of(self.run.machine.strategy());
         match Rule::ended_by(transition, application) {
             _ if view != View::Rule => Move::Transition(transition),
             Some(rule) => Move::Rule(rule),
@@ -134,7 +136,15 @@ impl Stepper {
             self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
                 let strategy = machine.strategy();
                 let term = self.run.term.clone().marked(Mark::Focus);
-                (SubMachine::new(term, strategy.application(), strategy.combinator(), machine.fresh_names()), 0)
+                (
+                    SubMachine::new(
+                        term,
+                        Application::of(strategy),
+                        Combinator::suiting(strategy),
+                        machine.fresh_names(),
+                    ),
+                    0,
+                )
             });
         if here - position > SUBMACHINE_CATCH_UP {
             return None;

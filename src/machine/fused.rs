@@ -9,8 +9,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::blueprint::{Blueprint, Node, NodeId, Port, Target};
 use super::graph::{Editor, Graph, Leads, Link};
 use super::token::{Boxes, Computation, Row, Token, Via};
-use super::transition::Counter;
-use super::{Application, Cost, Transition};
+use super::{Application, Transition};
+use crate::cost::{Cost, Counter};
 
 /// No more transitions than this are made after the last look at the allowance.
 pub const LONGEST_SEQUENCE: u32 = 24;
@@ -60,7 +60,8 @@ fn run_as(
     let Break(last) = run.from(token.link);
     (token.link, token.trail.len) = (last, run.top + 1);
     let made = (i64::from(allowance) - run.left) as u64;
-    cost.add(Cost { passes: made - run.cost.total(), ..run.cost });
+    cost.add(run.cost);
+    cost.count(Counter::Pass, made - run.cost.total());
     made
 }
 
@@ -95,7 +96,7 @@ impl Run<'_> {
     fn count(&mut self, transition: Transition) {
         self.left -= 1;
         if !matches!(transition.counter(), Counter::Pass) {
-            self.cost.count(transition);
+            self.cost.count(transition.counter(), 1);
         }
     }
 

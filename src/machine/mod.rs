@@ -3,6 +3,7 @@
 //! `step` holds the transition table, and `fused` makes the same transitions faster. Both work on the one `graph` and
 //! `token`, so either can go on wherever the other stops.
 
+mod application;
 mod blueprint;
 mod collect;
 mod fused;
@@ -12,23 +13,25 @@ mod output;
 mod room;
 mod snapshot;
 mod step;
-mod strategy;
 mod token;
 mod transition;
 mod translate;
 
 use std::rc::Rc;
 
+pub use application::Application;
 pub use snapshot::{Budget, Snapshot, StackTop, Substitutions, TokenState};
-pub use strategy::{Application, Strategy, UnknownStrategy};
 pub use token::{Ahead, Boxes, Computation, Direction, Flag};
-pub use transition::{Cost, Label, Transition};
+pub use transition::Transition;
 
 use self::blueprint::Blueprint;
 use self::collect::Nursery;
 use self::graph::Graph;
 use self::output::Output;
 use self::token::Token;
+use crate::cost::{Cost, Stop};
+use crate::strategy::Strategy;
+use crate::term::Combinator;
 use crate::term::Term;
 
 /// How many nodes a normal form may have beyond those of its term.
@@ -36,31 +39,6 @@ pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 
 /// The most transitions that are fused at one go.
 const FUSED_ALLOWANCE: u64 = 30_000;
-
-/// Why a run was cut short.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// It made as many transitions as it may.
-    Limit,
-    /// Its graph outgrew the memory that it may take.
-    Memory,
-    /// Its result grew too large to hold.
-    Size,
-    /// The user stopped it.
-    Interrupt,
-}
-
-impl Stop {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Limit => "limit",
-            Self::Memory => "memory",
-            Self::Size => "size",
-            Self::Interrupt => "interrupt",
-        }
-    }
-}
 
 #[derive(Clone)]
 pub struct Machine {
@@ -83,7 +61,7 @@ impl Machine {
     }
 
     fn with_nursery(term: &Term, strategy: Strategy, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
-        let blueprint = Rc::new(translate::translate(term, strategy.combinator(), memory)?);
+        let blueprint = Rc::new(translate::translate(term, Combinator::suiting(strategy), memory)?);
         let mut graph = Graph::new(&blueprint, nursery.at_first);
         let token = Token::at_root(graph.edit(&blueprint, 0).build(blueprint.root));
         Ok(Self { strategy, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
@@ -136,14 +114,14 @@ impl Machine {
             return Ok(self.restart(1)?.0);
         }
         let graph = &mut self.graph.edit(&self.blueprint, 1);
-        let transition = step::transition(&mut self.token, graph, self.strategy.application());
-        self.cost.count(transition);
+        let transition = step::transition(&mut self.token, graph, Application::of(self.strategy));
+        self.cost.count(transition.counter(), 1);
         Ok(transition)
     }
 
     /// Makes exactly so many transitions, unless the run finishes first.
     pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
-        let (mut left, application) = (transitions, self.strategy.application());
+        let (mut left, application) = (transitions, Application::of(self.strategy));
         // The trail is given room for a whole allowance, so a short run asks for little.
         let (mut allowance, longest) = (self.cost.total().clamp(256, FUSED_ALLOWANCE), fused::LONGEST_SEQUENCE);
         while left > 0 && !self.is_finished() {

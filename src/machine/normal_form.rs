@@ -3,7 +3,8 @@
 use super::blueprint::Target;
 use super::graph::{Header, Leads};
 use super::token::{Ahead, Row};
-use super::{Machine, Stop, Transition};
+use super::{Machine, Transition};
+use crate::cost::Stop;
 use crate::term::Term;
 
 impl Machine {
@@ -38,8 +39,8 @@ impl Machine {
                     Target::Abstraction(next)
                         if made + 2 <= allowance && !graph.is_full() && output.check_size().is_ok() =>
                     {
-                        self.cost.count(Transition::Under);
-                        self.cost.count(Transition::BoxBounce);
+                        self.cost.count(Transition::Under.counter(), 1);
+                        self.cost.count(Transition::BoxBounce.counter(), 1);
                         (lambda, made) = (next, made + 2);
                     }
                     _ => break (graph.build(body), Transition::Under, made),
@@ -59,7 +60,7 @@ impl Machine {
         };
         self.token.trail.push(Row::ROOT);
         self.token.go_up(link, Ahead::Node);
-        self.cost.count(transition);
+        self.cost.count(transition.counter(), 1);
         Ok((transition, made))
     }
 }

@@ -1,8 +1,8 @@
 //! The part of a normal form that has been found, in reading order.
 
-use super::Stop;
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
+use crate::cost::Stop;
 use crate::term::{AtomId, Kind, MAX_NUMERAL, Mark, Name, Numeral, Term, Turn};
 
 #[derive(Clone, Copy, Debug)]

@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
                 Via::Function => Term::application(term, self.link(row.link, 0)),
                 Via::Argument => {
                     let function = self.link(row.link, 0);
-                    let opened = self.machine.strategy.application() == Application::LeftToRight;
+                    let opened = Application::of(self.machine.strategy) == Application::LeftToRight;
                     Term::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
                 _ => self.waiting_variable(row.link, term),

@@ -1,8 +1,9 @@
 use proptest::prelude::{ProptestConfig, prop, prop_assert, prop_assert_eq, proptest};
 
 use super::*;
+use crate::cost::Label;
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Kind, Mark, Name, Scope};
+use crate::term::{Combinator, Kind, Mark, Name, Scope};
 use crate::testing::{MEMORY, printer, read, samples, seeded, terms};
 
 const NAMES: &[&str] = &["x", "y", "z"];
@@ -103,8 +104,8 @@ proptest! {
     fn each_rule_is_at_most_three_epsilons_and_a_matching_transition(term in terms(NAMES, &[])) {
         for strategy in PAPER_STRATEGIES {
             let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
-            let (application, start) = (strategy.application(), term.clone().marked(Mark::Focus));
-            let mut rules = SubMachine::new(start, application, strategy.combinator(), machine.fresh_names());
+            let (application, start) = (Application::of(strategy), term.clone().marked(Mark::Focus));
+            let mut rules = SubMachine::new(start, application, Combinator::suiting(strategy), machine.fresh_names());
             for _ in 0..150 {
                 let rule = match rules.step() {
                     Ok(rule) => rule,

@@ -5,8 +5,8 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Stop;
 use super::blueprint::{Blueprint, Doors, FreeId, Node, NodeId, Port, Provenance, Slot, Target};
+use crate::cost::Stop;
 use crate::stack;
 use crate::term::{Combinator, Index, Kind, Name, Numeral, Term, TermId};
 

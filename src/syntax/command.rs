@@ -1,6 +1,6 @@
 //! The one table of commands, which the parser, `:help` and completion all read.
 
-use super::nearest;
+use crate::suggest::nearest;
 use crate::text::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,10 +9,8 @@ pub mod lexer;
 mod parser;
 mod source;
 mod statement;
-mod suggest;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
 pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
 pub use statement::{is_incomplete, parse};
-pub use suggest::nearest;

@@ -1,6 +1,7 @@
 //! The combinators that recursive definitions go through.
 
 use super::Term;
+use crate::strategy::Strategy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Combinator {
@@ -11,6 +12,10 @@ pub enum Combinator {
 }
 
 impl Combinator {
+    pub fn suiting(strategy: Strategy) -> Self {
+        if strategy.is_by_value() { Self::Z } else { Self::Y }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Y => "Y",

@@ -3,8 +3,8 @@
 use super::Screen;
 use super::layout::{Align, Table};
 use super::wording::{self, LABELS};
+use crate::cost::{Cost, Stop};
 use crate::interp::Evaluation;
-use crate::machine::{Cost, Stop};
 use crate::term::{Folding, Term, abbreviate, fit};
 use crate::text::{Role, Text, grouped};
 

@@ -2,8 +2,8 @@
 
 use super::layout::{Align, described};
 use super::{Screen, wording};
+use crate::cost::{Cost, Label};
 use crate::interp::Evaluation;
-use crate::machine::{Cost, Label};
 use crate::text::{Role, Text, grouped};
 
 fn size(evaluation: &Evaluation) -> String {

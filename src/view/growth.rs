@@ -3,7 +3,7 @@
 use super::Screen;
 use super::layout::{Align, Table, spaces};
 use crate::interp::{Growth, Measure};
-use crate::machine::Strategy;
+use crate::strategy::Strategy;
 use crate::text::{Role, Text, grouped};
 
 pub const CSV_HEADER: &str = "n,strategy,size,beta,sigma,epsilon,total,total_over_size_beta,stopped";

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{answer, trace};
+use crate::cost::{Cost, Stop};
 use crate::interp::{Context, Evaluation, Log, Move, Steps, View};
-use crate::machine::{Cost, Stop};
 
 #[derive(Serialize)]
 struct Object<'a> {

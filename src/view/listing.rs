@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
 use crate::interp::{LESSONS, Setting, View, lesson_title};
-use crate::machine::Strategy;
+use crate::strategy::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::term::{Definition, Folding, Kind, Origin, Term, fit};
 use crate::text::{Role, Text, counted, grouped};

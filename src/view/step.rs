@@ -2,8 +2,8 @@
 
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
+use crate::cost::Label;
 use crate::interp::{Move, Step, View};
-use crate::machine::Label;
 use crate::term::{Folding, fit};
 use crate::text::{Role, Text, grouped};
 

@@ -1,6 +1,8 @@
 //! What transitions, rules and the token's symbols are called, for the terminal and the page alike.
 
-use crate::machine::{Boxes, Computation, Cost, Direction, Flag, Label, StackTop, Strategy, TokenState, Transition};
+use crate::cost::{Cost, Label};
+use crate::machine::{Boxes, Computation, Direction, Flag, StackTop, TokenState, Transition};
+use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule};
 use crate::text::{Role, Text, grouped};
 

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Application, Strategy};
+use crate::machine::Application;
 use crate::stack;
-use crate::term::{Index, Kind, Mark, Name, State, Term};
+use crate::strategy::Strategy;
+use crate::term::{Combinator, Index, Kind, Mark, Name, State, Term};
 
 /// What makes a vertex the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,7 +109,7 @@ impl Forest {
             root,
             bindings,
             focus: builder.focus,
-            application: strategy.application(),
+            application: Application::of(strategy),
         })
     }
 
@@ -165,7 +166,7 @@ impl Builder<'_> {
             (_, Kind::Numeral(numeral)) if opened => {
                 (numeral.value < self.most_vertices).then(|| numeral.written_out())?
             }
-            (_, Kind::Fixpoint) if opened => self.strategy.combinator().term(),
+            (_, Kind::Fixpoint) if opened => Combinator::suiting(self.strategy).term(),
             (Kind::Collection(inner), _) => inner.clone(),
             _ if opened => marked.bare().clone(),
             _ => marked.unmarked().clone(),
@@ -206,7 +207,7 @@ impl Builder<'_> {
             }
             Kind::Defined(definition) => Shape::Folded(definition.name.to_string()),
             Kind::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
-            Kind::Fixpoint => Shape::Folded(self.strategy.combinator().name().to_owned()),
+            Kind::Fixpoint => Shape::Folded(Combinator::suiting(self.strategy).name().to_owned()),
             Kind::Collection(_) | Kind::Substitution { .. } | Kind::Marked(..) | Kind::Elided => return None,
         })
     }

@@ -15,7 +15,8 @@ pub use page::page;
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};
 use crate::interp::MAX_DRAWN_NODES;
-use crate::machine::{Snapshot, Strategy};
+use crate::machine::Snapshot;
+use crate::strategy::Strategy;
 use crate::text::{defuse, grouped};
 
 fn still(snapshot: &Snapshot, strategy: Strategy) -> Result<(Scene, TokenMarker), String> {

@@ -4,7 +4,8 @@ use super::forest::Forest;
 use super::identity::Identities;
 use super::layout::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
-use crate::machine::{Budget, Machine, Strategy, Substitutions, Transition};
+use crate::machine::{Budget, Machine, Substitutions, Transition};
+use crate::strategy::Strategy;
 use crate::term::Mark;
 use crate::testing::{MEMORY, read};
 

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::syntax::nearest;
-use crate::term::Combinator;
+use crate::suggest::nearest;
 use crate::text::quoted;
 
 /// The order in which a term is evaluated.
@@ -29,21 +28,6 @@ pub enum Strategy {
     Name,
     /// Normal order: call-by-name, whose steps and traces go on to the normal form.
     Normal,
-}
-
-/// The kinds of application node. Which one a graph is made of is all that tells the strategies apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Application {
-    Need,
-    LeftToRight,
-    RightToLeft,
-    Name,
-}
-
-impl Application {
-    pub fn is_by_value(self) -> bool {
-        matches!(self, Self::LeftToRight | Self::RightToLeft)
-    }
 }
 
 impl Strategy {
@@ -85,17 +69,8 @@ impl Strategy {
         }
     }
 
-    pub(crate) fn application(self) -> Application {
-        match self {
-            Self::Need => Application::Need,
-            Self::LeftToRight => Application::LeftToRight,
-            Self::RightToLeft => Application::RightToLeft,
-            Self::Name | Self::Normal => Application::Name,
-        }
-    }
-
-    pub(crate) fn combinator(self) -> Combinator {
-        if self.application().is_by_value() { Combinator::Z } else { Combinator::Y }
+    pub(crate) fn is_by_value(self) -> bool {
+        matches!(self, Self::LeftToRight | Self::RightToLeft)
     }
 }
 

@@ -1,0 +1,126 @@
+//! What a run has cost, and why it stopped short. Every engine reports in these terms.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Label {
+    Beta,
+    Sigma,
+    Epsilon,
+}
+
+impl Label {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Beta => "beta",
+            Self::Sigma => "sigma",
+            Self::Epsilon => "epsilon",
+        }
+    }
+}
+
+/// The counter that a transition adds to. The ε-transitions have two.
+#[derive(Clone, Copy)]
+pub enum Counter {
+    Beta,
+    Sigma,
+    Pass,
+    Rewrite,
+}
+
+impl Counter {
+    pub fn label(self) -> Label {
+        match self {
+            Self::Beta => Label::Beta,
+            Self::Sigma => Label::Sigma,
+            Self::Pass | Self::Rewrite => Label::Epsilon,
+        }
+    }
+}
+
+/// How many transitions a run has made, by label.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cost {
+    beta: u64,
+    sigma: u64,
+    passes: u64,
+    rewrites: u64,
+}
+
+impl Cost {
+    /// The β-transitions: each applies a function to its argument.
+    pub fn beta(&self) -> u64 {
+        self.beta
+    }
+
+    /// The σ-transitions: each copies what a variable stands for to one of its uses.
+    pub fn sigma(&self) -> u64 {
+        self.sigma
+    }
+
+    /// The ε-transitions: each moves the token or opens a box.
+    pub fn epsilon(&self) -> u64 {
+        self.passes + self.rewrites
+    }
+
+    /// All the transitions.
+    pub fn total(&self) -> u64 {
+        self.beta + self.sigma + self.epsilon()
+    }
+
+    pub(crate) fn of(&self, label: Label) -> u64 {
+        match label {
+            Label::Beta => self.beta,
+            Label::Sigma => self.sigma,
+            Label::Epsilon => self.epsilon(),
+        }
+    }
+
+    pub(crate) fn epsilon_passes(&self) -> u64 {
+        self.passes
+    }
+
+    pub(crate) fn epsilon_rewrites(&self) -> u64 {
+        self.rewrites
+    }
+
+    pub(crate) fn add(&mut self, more: Self) {
+        self.beta += more.beta;
+        self.sigma += more.sigma;
+        self.passes += more.passes;
+        self.rewrites += more.rewrites;
+    }
+
+    #[inline(always)]
+    pub(crate) fn count(&mut self, counter: Counter, times: u64) {
+        *match counter {
+            Counter::Beta => &mut self.beta,
+            Counter::Sigma => &mut self.sigma,
+            Counter::Pass => &mut self.passes,
+            Counter::Rewrite => &mut self.rewrites,
+        } += times;
+    }
+}
+
+/// Why a run was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It made as many transitions as it may.
+    Limit,
+    /// Its graph outgrew the memory that it may take.
+    Memory,
+    /// Its result grew too large to hold.
+    Size,
+    /// The user stopped it.
+    Interrupt,
+}
+
+impl Stop {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Limit => "limit",
+            Self::Memory => "memory",
+            Self::Size => "size",
+            Self::Interrupt => "interrupt",
+        }
+    }
+}
