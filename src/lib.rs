@@ -18,6 +18,7 @@ mod cli;
 mod cost;
 mod interp;
 mod machine;
+mod print;
 mod stack;
 mod strategy;
 mod submachine;

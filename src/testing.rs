@@ -4,9 +4,10 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
+use crate::print::{Folding, Printer};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Combinator, Folding, Printer, Scope, Spelling, Term, resolve};
+use crate::term::{Combinator, Scope, Spelling, Term, resolve};
 
 pub const MEMORY: usize = 1 << 30;
 

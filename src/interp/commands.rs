@@ -4,10 +4,11 @@ use super::run::Goal;
 use super::session::{Done, Execution, Failure};
 use super::{Channel, Evaluation, Export, Report, Setting, Target, Waiting};
 use crate::cost::Stop;
+use crate::print::{Folding, MAX_PRINTED_NODES, abbreviate};
 use crate::syntax::ast::{Arguments, Command, Expr};
 use crate::syntax::command::{self, Verb};
 use crate::syntax::{Diagnostic, Span};
-use crate::term::{Folding, MAX_PRINTED_NODES, Term, abbreviate};
+use crate::term::Term;
 use crate::text::grouped;
 
 /// How much of each side a failed assertion shows.

@@ -3,9 +3,10 @@
 use super::{Channel, Context};
 use crate::cost::{Cost, Stop};
 use crate::machine::MAX_NORMAL_FORM;
+use crate::print::Folding;
 use crate::strategy::Strategy;
 use crate::syntax::{Diagnostic, Place};
-use crate::term::{Folding, Term};
+use crate::term::Term;
 use crate::text::{counted, grouped};
 
 /// The most nodes that a plain term in JSON has.

@@ -7,10 +7,11 @@ use std::time::Duration;
 use super::{Evaluation, Film, Growth, Setting, Settings, Step, Steps, Trace};
 use crate::cost::{Cost, Stop};
 use crate::machine::Snapshot;
+use crate::print::{Folding, Printer};
 use crate::strategy::Strategy;
 use crate::syntax::Diagnostic;
 use crate::syntax::command::Entry;
-use crate::term::{Combinator, Definition, Folding, Origin, Printer, Scope, Term};
+use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
 /// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.
 #[derive(Clone, Debug, PartialEq, Eq)]

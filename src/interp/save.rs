@@ -12,10 +12,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::session::{Done, Execution};
 use super::{Export, MODULES, Prelude, library};
+use crate::print::{Folding, MAX_PRINTED_NODES, Printer};
 use crate::strategy::Strategy;
-use crate::term::{
-    Combinator, Definition, Folding, FreshNames, MAX_PRINTED_NODES, Name, Origin, Printer, Scope, Serial, Spelling,
-};
+use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial, Spelling};
 use crate::text::{Role, counted, quoted};
 
 /// Stands near the top of the files that dgoi writes, which it may then write again without asking.

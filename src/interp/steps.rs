@@ -5,9 +5,10 @@ use super::stepper::{Stepper, ends_step, next_step};
 use super::{Context, Host, MAX_PLAIN_NODES, Settings, View};
 use crate::cost::{Cost, Stop};
 use crate::machine::{Application, Budget, Flag, Substitutions, TokenState, Transition};
+use crate::print::{Folding, State, narrow};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Combinator, Folding, Mark, State, Term, narrow};
+use crate::term::{Combinator, Mark, Term};
 
 /// The widest that a step's term is ever shown.
 const WIDEST: usize = 1_000;

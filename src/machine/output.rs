@@ -3,7 +3,8 @@
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
-use crate::term::{AtomId, Kind, MAX_NUMERAL, Mark, Name, Numeral, Term, Turn};
+use crate::print::Turn;
+use crate::term::{AtomId, Kind, MAX_NUMERAL, Mark, Name, Numeral, Term};
 
 #[derive(Clone, Copy, Debug)]
 enum Piece {

@@ -8,8 +8,9 @@ use super::graph::{Atom, Header, Link};
 use super::output::Frame;
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Via};
 use super::{Application, Machine};
+use crate::print::{State, Turn};
 use crate::stack;
-use crate::term::{FreshNames, Kind, Mark, Name, State, Term, Turn};
+use crate::term::{FreshNames, Kind, Mark, Name, Term};
 
 /// How much of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;

@@ -49,14 +49,14 @@ impl Term {
         None
     }
 
-    pub(super) fn body(&self) -> Option<&Self> {
+    pub fn body(&self) -> Option<&Self> {
         match self.kind() {
             Kind::Abstraction(_, body) => Some(body),
             _ => None,
         }
     }
 
-    pub(super) fn is_bound(&self, index: u32) -> bool {
+    pub fn is_bound(&self, index: u32) -> bool {
         matches!(self.kind(), Kind::Bound(Index(own)) if *own == index)
     }
 }

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::Screen;
 use crate::interp::{Context, Evaluation};
-use crate::term::{Folding, Kind, MAX_PRINTED_NODES, Printed, Reading, Term, abbreviate, abbreviate_inside, readings};
+use crate::print::{Folding, MAX_PRINTED_NODES, Printed, Reading, abbreviate, abbreviate_inside, readings};
+use crate::term::{Kind, Term};
 use crate::text::{Role, Text};
 
 /// How many lines of an answer a terminal gets.

@@ -5,7 +5,8 @@ use super::layout::{Align, Table};
 use super::wording::{self, LABELS};
 use crate::cost::{Cost, Stop};
 use crate::interp::Evaluation;
-use crate::term::{Folding, Term, abbreviate, fit};
+use crate::print::{Folding, abbreviate, fit};
+use crate::term::Term;
 use crate::text::{Role, Text, grouped};
 
 const LONGEST_BAR: u64 = 16;

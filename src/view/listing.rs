@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
 use crate::interp::{LESSONS, Setting, View, lesson_title};
+use crate::print::{Folding, fit};
 use crate::strategy::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
-use crate::term::{Definition, Folding, Kind, Origin, Term, fit};
+use crate::term::{Definition, Kind, Origin, Term};
 use crate::text::{Role, Text, counted, grouped};
 
 /// The most lines of a definition that `:info` shows.

@@ -4,7 +4,7 @@ use super::layout::{hanging, spaces};
 use super::{Screen, wording};
 use crate::cost::Label;
 use crate::interp::{Move, Step, View};
-use crate::term::{Folding, fit};
+use crate::print::{Folding, fit};
 use crate::text::{Role, Text, grouped};
 
 const INDENT: usize = 4;

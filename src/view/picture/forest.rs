@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::machine::Application;
+use crate::print::State;
 use crate::stack;
 use crate::strategy::Strategy;
-use crate::term::{Combinator, Index, Kind, Mark, Name, State, Term};
+use crate::term::{Combinator, Index, Kind, Mark, Name, Term};
 
 /// What makes a vertex the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -11,8 +11,9 @@ use super::layout::lay_out;
 use super::scene::{Key, Part, Rect, Scene};
 use crate::interp::{Context, Cut, Film, MAX_FILMED_NODES, SIGNATURE, Still};
 use crate::machine::Transition;
+use crate::print::{Folding, fit};
 use crate::strategy::Strategy;
-use crate::term::{Folding, Term, fit};
+use crate::term::Term;
 use crate::text::{Charset, Emphasis, grouped};
 use crate::view::wording;
 

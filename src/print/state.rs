@@ -1,7 +1,7 @@
 //! A run's state as a term with bindings, and marking places in it.
 
-use super::{Kind, Mark, Name, Term};
 use crate::stack;
+use crate::term::{Kind, Mark, Name, Term};
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
 #[derive(Clone, Debug)]

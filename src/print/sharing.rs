@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Name, State, Term};
+use super::State;
 use crate::stack;
+use crate::term::{Kind, Name, Term};
 
 impl Term {
     /// Calls `visit` on each occurrence of a free variable, and says whether it lies under a λ.

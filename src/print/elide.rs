@@ -1,6 +1,7 @@
 //! Fitting a state to a width, by leaving out what is far from the focus.
 
-use super::{Kind, Mark, Printer, State, Term};
+use super::{Printer, State};
+use crate::term::{Kind, Mark, Term};
 use crate::text::{Charset, Text};
 
 /// Nothing further than this from the focus fits on a line.

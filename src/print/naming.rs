@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Name, Spelling};
 use crate::syntax::lexer::letters;
+use crate::term::{Name, Spelling};
 use crate::text::{Emphasis, Role, Text};
 
 /// A binder, or a name that the term takes from outside.

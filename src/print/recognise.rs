@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Definition, Kind, Numeral, Scope, Term, TermId};
 use crate::stack;
+use crate::term::{Definition, Kind, Numeral, Scope, Term, TermId};
 
 /// How many definitions of one term are considered, from each end. A generated file may have thousands.
 const DEFINITIONS_CONSIDERED: usize = 8;

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::State;
 use super::naming::{BinderId, Draft, Item, Sign};
 use super::recognise::Parts;
-use super::{AtomId, Combinator, Index, Kind, Mark, Name, Numeral, Scope, Spelling, State, Term};
 use crate::stack;
+use crate::term::{AtomId, Combinator, Index, Kind, Mark, Name, Numeral, Scope, Spelling, Term};
 use crate::text::{Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
+use crate::term::{Origin, Scope, Spelling, Term, resolve_definition};
 use crate::testing::{printer, read, read_in, seeded, terms};
 use crate::text::Charset;
 
