@@ -6,32 +6,44 @@ use rustc_hash::FxHashSet;
 
 use crate::cost::Label;
 use crate::machine::{Application, Transition};
+use crate::print::{Form, Mark, Shown};
 use crate::stack;
-use crate::term::{Combinator, FreshNames, Kind, Mark, Name, Term};
+use crate::term::{Combinator, FreshNames, Name};
 
-/// A rule, by its number in the figure.
+/// A rule, with its number in the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Rule(u8);
+pub enum Rule {
+    NeedToFunction = 1,
+    NeedBeta = 2,
+    LeftToFunction = 3,
+    LeftToArgument = 4,
+    LeftBeta = 5,
+    RightToArgument = 6,
+    RightToFunction = 7,
+    RightBeta = 8,
+    ToBinding = 9,
+    Copy = 10,
+}
 
 impl Rule {
     pub fn number(self) -> u8 {
-        self.0
+        self as u8
     }
 
     pub fn label(self) -> Label {
-        match self.0 {
-            2 | 5 | 8 => Label::Beta,
-            10 => Label::Sigma,
+        match self {
+            Self::NeedBeta | Self::LeftBeta | Self::RightBeta => Label::Beta,
+            Self::Copy => Label::Sigma,
             _ => Label::Epsilon,
         }
     }
 
     /// How many transitions the graph machine takes to simulate it.
     pub fn transitions(self) -> u64 {
-        match self.0 {
-            6 | 9 => 1,
-            1 | 3 | 10 => 2,
-            7 => 3,
+        match self {
+            Self::RightToArgument | Self::ToBinding => 1,
+            Self::NeedToFunction | Self::LeftToFunction | Self::Copy => 2,
+            Self::RightToFunction => 3,
             _ => 4,
         }
     }
@@ -39,20 +51,20 @@ impl Rule {
     /// The rule whose simulation by the graph machine ends with `transition`.
     pub fn ended_by(transition: Transition, application: Application) -> Option<Self> {
         use Application::{LeftToRight, Name, Need, RightToLeft};
-        Some(Self(match (application, transition) {
+        Some(match (application, transition) {
             (Name, _) => return None,
-            (Need, Transition::Der) => 1,
-            (Need, Transition::Beta) => 2,
-            (LeftToRight, Transition::Der) => 3,
-            (LeftToRight, Transition::AppToArg) => 4,
-            (LeftToRight, Transition::Beta) => 5,
-            (RightToLeft, Transition::App) => 6,
-            (RightToLeft, Transition::Der) => 7,
-            (RightToLeft, Transition::Beta) => 8,
-            (_, Transition::Con) => 9,
-            (_, Transition::Copy) => 10,
+            (Need, Transition::Der) => Self::NeedToFunction,
+            (Need, Transition::Beta) => Self::NeedBeta,
+            (LeftToRight, Transition::Der) => Self::LeftToFunction,
+            (LeftToRight, Transition::AppToArg) => Self::LeftToArgument,
+            (LeftToRight, Transition::Beta) => Self::LeftBeta,
+            (RightToLeft, Transition::App) => Self::RightToArgument,
+            (RightToLeft, Transition::Der) => Self::RightToFunction,
+            (RightToLeft, Transition::Beta) => Self::RightBeta,
+            (_, Transition::Con) => Self::ToBinding,
+            (_, Transition::Copy) => Self::Copy,
             _ => return None,
-        }))
+        })
     }
 }
 
@@ -69,75 +81,67 @@ pub enum NoRule {
 /// One layer of an evaluation context.
 enum Frame {
     /// `⟨·⟩ u`
-    Function { argument: Term },
+    Function { argument: Shown },
     /// `t ⟨·⟩`
-    Argument { function: Term },
+    Argument { function: Shown },
     /// `⟨·⟩[x←u]`
-    Body { name: Name, value: Term },
+    Body { name: Name, value: Shown },
     /// `E⟨x⟩[x←⟨·⟩]`, where the `x` is marked as waiting.
-    Binding { body: Term, name: Name },
+    Binding { body: Shown, name: Name },
 }
 
-fn plug(frames: impl DoubleEndedIterator<Item = Frame>, term: Term) -> Term {
+fn plug(frames: impl DoubleEndedIterator<Item = Frame>, term: Shown) -> Shown {
     frames.rfold(term, |term, frame| match frame {
-        Frame::Function { argument } => Term::application(term, argument),
-        Frame::Argument { function } => Term::application(function, term),
-        Frame::Body { name, value } => Term::substitution(term, name, value),
-        Frame::Binding { body, name } => Term::substitution(body, name, term),
+        Frame::Function { argument } => Shown::application(term, argument),
+        Frame::Argument { function } => Shown::application(function, term),
+        Frame::Body { name, value } => Shown::substitution(term, name, value),
+        Frame::Binding { body, name } => Shown::substitution(body, name, term),
     })
 }
 
 /// Splits a term into its evaluation context, outermost first, and what is in the window.
-fn split_at_window(mut term: &Term) -> (Vec<Frame>, Term) {
-    let mut frames = Vec::new();
+fn split_at_window(term: &Shown) -> (Vec<Frame>, Shown) {
+    let (mut frames, mut term) = (Vec::new(), term.clone());
     loop {
-        let (frame, inner) = match term.kind() {
-            Kind::Marked(Mark::Focus, inside) => return (frames, inside.unmarked().clone()),
-            Kind::Marked(_, inner) => {
-                term = inner;
-                continue;
+        let (frame, inner) = match term.form() {
+            Form::Marked(mark, inner) if mark != Mark::Focus => (None, inner),
+            Form::Application(function, argument) if function.has_focus() => {
+                (Some(Frame::Function { argument }), function)
             }
-            Kind::Application(function, argument) if function.has_focus() => {
-                (Frame::Function { argument: argument.clone() }, function)
-            }
-            Kind::Application(function, argument) => (Frame::Argument { function: function.clone() }, argument),
-            Kind::Substitution { body, name, value } if body.has_focus() => {
-                (Frame::Body { name: name.clone(), value: value.clone() }, body)
-            }
-            Kind::Substitution { body, name, value } => {
-                (Frame::Binding { body: body.clone(), name: name.clone() }, value)
-            }
-            _ => unreachable!("the window stands in an evaluation context"),
+            Form::Application(function, argument) => (Some(Frame::Argument { function }), argument),
+            Form::Substitution { body, name, value } if body.has_focus() => (Some(Frame::Body { name, value }), body),
+            Form::Substitution { body, name, value } => (Some(Frame::Binding { body, name }), value),
+            _ => return (frames, term.unmarked()),
         };
-        frames.push(frame);
+        frames.extend(frame);
         term = inner;
     }
 }
 
 /// Splits `A⟨t⟩` into `A` and `t`.
-fn split_substitutions(mut term: &Term) -> (Vec<Frame>, Term) {
-    let mut frames = Vec::new();
-    while let Kind::Substitution { body, name, value } = term.unmarked().kind() {
-        frames.push(Frame::Body { name: name.clone(), value: value.clone() });
-        term = body;
+fn split_substitutions(term: &Shown) -> (Vec<Frame>, Shown) {
+    let (mut frames, mut term) = (Vec::new(), term.unmarked());
+    while let Form::Substitution { body, name, value } = term.form() {
+        frames.push(Frame::Body { name, value });
+        term = body.unmarked();
     }
-    (frames, term.unmarked().clone())
+    (frames, term)
 }
 
-fn window(term: Term) -> Term {
+fn window(term: Shown) -> Shown {
     term.marked(Mark::Focus)
 }
 
 /// `A⟨t⟩` to `A⟨⦇t⦈⟩`.
-fn window_under_substitutions(term: &Term) -> Term {
+fn window_under_substitutions(term: &Shown) -> Shown {
     let (substitutions, inner) = split_substitutions(term);
     plug(substitutions.into_iter(), window(inner))
 }
 
 /// `E⟨x⟩` to `E⟨filling⟩`.
-fn fill_waiting(term: &Term, name: &Name, filling: &Term) -> Term {
-    match term.kind() {
-        Kind::Marked(Mark::Waiting, variable) if matches!(variable.kind(), Kind::Free(own) if own == name) => {
+fn fill_waiting(term: &Shown, name: &Name, filling: &Shown) -> Shown {
+    match term.form() {
+        Form::Marked(Mark::Waiting, variable) if matches!(variable.form(), Form::Free(own) if own == *name) => {
             filling.clone()
         }
         _ if term.has_waiting() => term.map(|child| fill_waiting(child, name, filling)),
@@ -146,18 +150,14 @@ fn fill_waiting(term: &Term, name: &Name, filling: &Term) -> Term {
 }
 
 /// Drops the substitutions whose variables do not occur. Adds the free variables of what is left to `used`.
-fn without_garbage(term: &Term, used: &mut FxHashSet<Name>) -> Term {
-    stack::guard(|| match term.kind() {
-        Kind::Substitution { body, name, value } => {
-            let body = without_garbage(body, used);
-            if used.contains(name) {
-                Term::substitution(body, name.clone(), without_garbage(value, used))
-            } else {
-                body
-            }
+fn without_garbage(term: &Shown, used: &mut FxHashSet<Name>) -> Shown {
+    stack::guard(|| match term.form() {
+        Form::Substitution { body, name, value } => {
+            let body = without_garbage(&body, used);
+            if used.contains(&name) { Shown::substitution(body, name, without_garbage(&value, used)) } else { body }
         }
         // No substitution ever gets under a λ.
-        Kind::Abstraction(..) | Kind::Collection(_) | Kind::Free(_) => {
+        Form::Abstraction(..) | Form::Collection(_) | Form::Free(_) => {
             term.for_each_free(&mut |name, _| used.extend([name.clone()]));
             term.clone()
         }
@@ -168,7 +168,7 @@ fn without_garbage(term: &Term, used: &mut FxHashSet<Name>) -> Term {
 
 #[derive(Clone)]
 pub struct SubMachine {
-    term: Term,
+    term: Shown,
     application: Application,
     combinator: Combinator,
     names: FreshNames,
@@ -176,11 +176,11 @@ pub struct SubMachine {
 
 impl SubMachine {
     /// Starts from a term that has one window, in an evaluation context.
-    pub fn new(term: Term, application: Application, combinator: Combinator, names: FreshNames) -> Self {
+    pub fn new(term: Shown, application: Application, combinator: Combinator, names: FreshNames) -> Self {
         Self { term, application, combinator, names }
     }
 
-    pub fn term(&self) -> &Term {
+    pub fn term(&self) -> &Shown {
         &self.term
     }
 
@@ -189,76 +189,80 @@ impl SubMachine {
             return Err(NoRule::CallByName);
         }
         let (mut context, focus) = split_at_window(&self.term);
-        let (rule, result) = match focus.bare().kind() {
-            Kind::Application(function, argument) => self.application(function.clone(), argument.clone()),
-            Kind::Free(name) => Self::variable(&mut context, name)?,
+        let (rule, result) = match focus.bare().form() {
+            Form::Application(function, argument) => self.application(function, argument),
+            Form::Free(name) => Self::variable(&mut context, &name)?,
             _ => self.value(&mut context, focus)?,
         };
         self.term = without_garbage(&plug(context.into_iter(), result), &mut FxHashSet::default());
         Ok(rule)
     }
 
-    fn application(&self, function: Term, argument: Term) -> (Rule, Term) {
+    fn application(&self, function: Shown, argument: Shown) -> (Rule, Shown) {
         match self.application {
             // (6) ⦇t u⦈ → t ⦇u⦈
-            Application::RightToLeft => (Rule(6), Term::application(function, window(argument))),
+            Application::RightToLeft => (Rule::RightToArgument, Shown::application(function, window(argument))),
             // (3) ⦇t u⦈ → ⦇t⦈ u
-            Application::LeftToRight => (Rule(3), Term::application(window(function), argument)),
+            Application::LeftToRight => (Rule::LeftToFunction, Shown::application(window(function), argument)),
             // (1) ⦇t u⦈ → ⦇t⦈ u
-            _ => (Rule(1), Term::application(window(function), argument)),
+            _ => (Rule::NeedToFunction, Shown::application(window(function), argument)),
         }
     }
 
     /// (9) E⟨⦇x⦈⟩[x←A⟨u⟩] → E⟨x⟩[x←A⟨⦇u⦈⟩]
-    fn variable(context: &mut Vec<Frame>, x: &Name) -> Result<(Rule, Term), NoRule> {
+    fn variable(context: &mut Vec<Frame>, x: &Name) -> Result<(Rule, Shown), NoRule> {
         let binder = context.iter().rposition(|frame| matches!(frame, Frame::Body { name, .. } if name == x));
-        let body =
-            plug(context.drain(binder.ok_or(NoRule::FreeVariable)? + 1..), Term::free(x.clone()).marked(Mark::Waiting));
+        let body = plug(
+            context.drain(binder.ok_or(NoRule::FreeVariable)? + 1..),
+            Shown::free(x.clone()).marked(Mark::Waiting),
+        );
         let Some(Frame::Body { name, value }) = context.pop() else { unreachable!("it was just found") };
-        Ok((Rule(9), Term::substitution(body, name, window_under_substitutions(&value))))
+        Ok((Rule::ToBinding, Shown::substitution(body, name, window_under_substitutions(&value))))
     }
 
     /// The rules whose left sides have `A⟨⦇v⦈⟩`.
-    fn value(&mut self, context: &mut Vec<Frame>, v: Term) -> Result<(Rule, Term), NoRule> {
+    fn value(&mut self, context: &mut Vec<Frame>, v: Shown) -> Result<(Rule, Shown), NoRule> {
         let surrounding =
             context.iter().rposition(|frame| !matches!(frame, Frame::Body { .. })).ok_or(NoRule::Answer)?;
         let a = context.split_off(surrounding + 1).into_iter();
         Ok(match (context.pop(), self.application) {
             // (4) A⟨⦇λx.t⦈⟩ u → A⟨λx.t⟩ ⦇u⦈
             (Some(Frame::Function { argument }), Application::LeftToRight) => {
-                (Rule(4), Term::application(plug(a, v), window(argument)))
+                (Rule::LeftToArgument, Shown::application(plug(a, v), window(argument)))
             }
             // (8) A⟨⦇λx.t⦈⟩ A'⟨v⟩ → A⟨⦇t⦈[x←A'⟨v⟩]⟩
             (Some(Frame::Function { argument }), Application::RightToLeft) => {
-                (Rule(8), plug(a, self.beta(&v, argument)?))
+                (Rule::RightBeta, plug(a, self.beta(&v, argument)?))
             }
             // (2) A⟨⦇λx.t⦈⟩ u → A⟨⦇t⦈[x←u]⟩
-            (Some(Frame::Function { argument }), _) => (Rule(2), plug(a, self.beta(&v, argument)?)),
+            (Some(Frame::Function { argument }), _) => (Rule::NeedBeta, plug(a, self.beta(&v, argument)?)),
             // (5) A⟨λx.t⟩ A'⟨⦇v⦈⟩ → A⟨⦇t⦈[x←A'⟨v⟩]⟩
             (Some(Frame::Argument { function }), Application::LeftToRight) => {
                 let (around_function, lambda) = split_substitutions(&function);
-                (Rule(5), plug(around_function.into_iter(), self.beta(&lambda, plug(a, v))?))
+                (Rule::LeftBeta, plug(around_function.into_iter(), self.beta(&lambda, plug(a, v))?))
             }
             // (7) t A⟨⦇v⦈⟩ → ⦇t⦈ A⟨v⟩
-            (Some(Frame::Argument { function }), _) => (Rule(7), Term::application(window(function), plug(a, v))),
+            (Some(Frame::Argument { function }), _) => {
+                (Rule::RightToFunction, Shown::application(window(function), plug(a, v)))
+            }
             // (10) E⟨x⟩[x←A⟨⦇v⦈⟩] → A⟨E⟨⦇v⦈⟩[x←v]⟩
             (Some(Frame::Binding { body, name }), _) => {
-                (Rule(10), plug(a, Term::substitution(fill_waiting(&body, &name, &window(v.clone())), name, v)))
+                (Rule::Copy, plug(a, Shown::substitution(fill_waiting(&body, &name, &window(v.clone())), name, v)))
             }
             (Some(Frame::Body { .. }) | None, _) => unreachable!("the substitutions were split off"),
         })
     }
 
     /// `λx.t` and `u` to `⦇t⦈[x←u]`, where `x` is renamed apart from every other variable.
-    fn beta(&mut self, lambda: &Term, argument: Term) -> Result<Term, NoRule> {
-        let written_out = match lambda.bare().kind() {
-            Kind::Numeral(numeral) => numeral.written_out(),
-            Kind::Fixpoint => self.combinator.term(),
-            _ => lambda.bare().clone(),
+    fn beta(&mut self, lambda: &Shown, argument: Shown) -> Result<Shown, NoRule> {
+        let written_out = match lambda.bare().form() {
+            Form::Numeral(numeral) => numeral.written_out().into(),
+            Form::Fixpoint => self.combinator.term().into(),
+            _ => lambda.bare(),
         };
-        let Kind::Abstraction(binder, body) = written_out.kind() else { return Err(NoRule::FreeVariable) };
-        let name = self.names.next(binder);
-        let variable = Term::free(name.clone());
-        Ok(Term::substitution(window(body.instantiate(&mut |_| variable.clone())), name, argument))
+        let Form::Abstraction(binder, body) = written_out.form() else { return Err(NoRule::FreeVariable) };
+        let name = self.names.next(&binder);
+        let variable = Shown::free(name.clone());
+        Ok(Shown::substitution(window(body.instantiate(&mut |_| variable.clone())), name, argument))
     }
 }

@@ -184,7 +184,7 @@ impl Execution<'_> {
             Ok(run) => run.briefly().finish(self.session.settings.allowance(), self.host),
             Err(stop) => Evaluation::never_started(&term, self.session.settings.strategy, stop),
         };
-        let how_far = match (&evaluation.normal, evaluation.stopped) {
+        let how_far = match (evaluation.normal.as_ref().and_then(|normal| normal.as_term()), evaluation.stopped) {
             (Some(normal), _) => return Ok(normal.clone()),
             (_, Some(Stop::Interrupt)) => return Err(self.stopped(Stop::Interrupt)),
             (_, Some(Stop::Size)) => "its normal form, if it has one, is too large".to_owned(),

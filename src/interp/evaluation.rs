@@ -3,7 +3,7 @@
 use super::{Channel, Context};
 use crate::cost::{Cost, Stop};
 use crate::machine::MAX_NORMAL_FORM;
-use crate::print::Folding;
+use crate::print::{Folding, Shown};
 use crate::strategy::Strategy;
 use crate::syntax::{Diagnostic, Place};
 use crate::term::Term;
@@ -19,8 +19,8 @@ pub struct Evaluation {
     /// The paper's |t|. It saturates.
     pub size: u64,
     /// Parts of a very large one are elided.
-    pub value: Option<Term>,
-    pub normal: Option<Term>,
+    pub value: Option<Shown>,
+    pub normal: Option<Shown>,
     /// Up to the value, or to where the run stopped before it.
     pub cost: Cost,
     /// Up to the end of the run.
@@ -45,7 +45,7 @@ impl Evaluation {
     }
 
     /// The furthest that it got.
-    pub fn result(&self) -> Option<&Term> {
+    pub fn result(&self) -> Option<&Shown> {
         self.normal.as_ref().or(self.value.as_ref())
     }
 
@@ -93,7 +93,7 @@ impl Evaluation {
 
 impl Context<'_> {
     /// `term` with no abbreviation, unless that has too many nodes.
-    pub fn plain(&self, term: &Term, strategy: Strategy) -> Option<String> {
+    pub fn plain(&self, term: &Shown, strategy: Strategy) -> Option<String> {
         if term.has_elided() || term.size() > MAX_PLAIN_NODES {
             return None;
         }

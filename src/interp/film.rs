@@ -5,10 +5,11 @@ use super::session::{Done, Execution, Failure};
 use super::{Export, Target};
 use crate::cost::{Cost, Stop};
 use crate::machine::{Budget, Machine, Snapshot, Substitutions, Transition};
+use crate::print::Mark;
 use crate::strategy::Strategy;
 use crate::syntax::ast::Expr;
 use crate::syntax::command::Verb;
-use crate::term::{Mark, Term};
+use crate::term::Term;
 use crate::text::grouped;
 
 /// The most nodes of a term in a still picture.

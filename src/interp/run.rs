@@ -3,6 +3,7 @@
 use super::{Evaluation, Host, Settings};
 use crate::cost::{Cost, Stop};
 use crate::machine::{Budget, Machine, Substitutions, Transition};
+use crate::print::Shown;
 use crate::strategy::Strategy;
 use crate::term::Term;
 
@@ -36,7 +37,7 @@ pub struct Run {
     goal: Goal,
     value_budget: Budget,
     /// The value, as it stood when the token came back, and what it cost.
-    value: Option<(Term, Cost)>,
+    value: Option<(Shown, Cost)>,
 }
 
 impl Run {

@@ -334,7 +334,7 @@ impl<'a> Execution<'a> {
             (_, None) => Outcome::Failed,
             _ => Outcome::Succeeded,
         };
-        if let Some(result) = evaluation.result().filter(|result| !result.has_elided()) {
+        if let Some(result) = evaluation.result().and_then(|result| result.as_term()) {
             self.session.scope.set_last_result(result.clone());
         }
         self.session.last_term = Some(evaluation.term.clone());

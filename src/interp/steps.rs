@@ -5,10 +5,10 @@ use super::stepper::{Stepper, ends_step, next_step};
 use super::{Context, Host, MAX_PLAIN_NODES, Settings, View};
 use crate::cost::{Cost, Stop};
 use crate::machine::{Application, Budget, Flag, Substitutions, TokenState, Transition};
-use crate::print::{Folding, State, narrow};
+use crate::print::{Folding, Mark, Shown, State, narrow};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Combinator, Mark, Term};
+use crate::term::Combinator;
 
 /// The widest that a step's term is ever shown.
 const WIDEST: usize = 1_000;
@@ -131,12 +131,12 @@ impl Stepper {
     }
 
     /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
-    fn submachine_term(&mut self) -> Option<Term> {
+    fn submachine_term(&mut self) -> Option<Shown> {
         let (machine, here) = (&self.run.machine, self.run.position());
         let (mut rules, mut position) =
             self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
                 let strategy = machine.strategy();
-                let term = self.run.term.clone().marked(Mark::Focus);
+                let term = Shown::from(&self.run.term).marked(Mark::Focus);
                 (
                     SubMachine::new(
                         term,

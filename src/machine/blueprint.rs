@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::print::{Form, Shown};
 use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
 
 /// A λ-node with its box, or an application node with its D-node.
@@ -168,13 +169,15 @@ impl Blueprint {
 
     /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than
     /// `most` applications are written out.
-    pub fn subterm(&self, id: NodeId, most: u32) -> (Term, u32) {
-        let body =
-            |count: u32| Numeral::body(count.min(most), if count > most { Term::elided() } else { Term::bound(0) });
+    pub fn subterm(&self, id: NodeId, most: u32) -> (Shown, u32) {
+        let body = |count: u32| match count <= most {
+            true => Numeral::body(count).into(),
+            false => (0..most).fold(Shown::elided(), |rest, _| Shown::application(Term::bound(1).into(), rest)),
+        };
         match self.provenance_of(id) {
-            (_, Provenance::Subterm { term, depth }) => (term.clone(), *depth),
+            (_, Provenance::Subterm { term, depth }) => (term.into(), *depth),
             (_, Provenance::NumeralInside(numeral)) => {
-                (Term::abstraction(numeral.binders[1].clone(), body(numeral.value)), 1)
+                (Form::Abstraction(numeral.binders[1].clone(), body(numeral.value)).into(), 1)
             }
             (first, Provenance::NumeralBodies(count)) => (body(count + (id.0 - first.0)), 2),
         }

@@ -14,7 +14,7 @@ use std::hint::cold_path;
 
 use super::blueprint::{Blueprint, DOOR_GROUP, FreeId, NEAR_DOORS, NEAR_SLOTS, Node, NodeId, Port, Slot, Target};
 use super::room::Stack;
-use crate::term::AtomId;
+use crate::print::AtomId;
 
 /// A link of the running graph, known by the node that it leads up to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use super::graph::{Header, Leads};
 use super::token::{Ahead, Row};
 use super::{Machine, Transition};
 use crate::cost::Stop;
-use crate::term::Term;
+use crate::print::Shown;
 
 impl Machine {
     /// Whether the token is back at the root with nothing left to normalise.
@@ -16,7 +16,7 @@ impl Machine {
     }
 
     /// The normal form of a finished run, which is elided if it has more than so many nodes.
-    pub fn normal_form(&self, most_nodes: u64) -> Result<Term, Stop> {
+    pub fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
         let (Some(output), Header::Atom(last)) = (&self.output, self.graph.header(self.token.link)) else {
             unreachable!("a run to the normal form ends at a variable")
         };

@@ -3,8 +3,8 @@
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
-use crate::print::Turn;
-use crate::term::{AtomId, Kind, MAX_NUMERAL, Mark, Name, Numeral, Term};
+use crate::print::{AtomId, Form, Mark, Shown, Turn};
+use crate::term::{MAX_NUMERAL, Name, Numeral, Term};
 
 #[derive(Clone, Copy, Debug)]
 enum Piece {
@@ -26,7 +26,7 @@ pub struct Output {
 /// A node that still lacks a part.
 pub enum Frame {
     Lambda(AtomId, Name),
-    Spine { so_far: Term, missing: u32 },
+    Spine { so_far: Shown, missing: u32 },
 }
 
 impl Output {
@@ -85,12 +85,12 @@ impl Output {
     }
 
     /// The whole normal form, given the variable that it ends with.
-    pub fn finish(&self, last: Atom, blueprint: &Blueprint, most_nodes: u64) -> Result<Term, Stop> {
+    pub fn finish(&self, last: Atom, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
         let mut whole = self.clone();
         whole.spine(last, 0);
         whole.check_size()?;
         if whole.nodes > most_nodes {
-            return Ok(Term::elided());
+            return Ok(Shown::elided());
         }
         let (_, term) = whole.assemble(blueprint, None);
         Ok(term.expect("the last variable leaves nothing missing"))
@@ -106,7 +106,7 @@ impl Output {
         self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
     }
 
-    fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Term>) {
+    fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Shown>) {
         let mut assembler =
             Assembler { blueprint, atoms, frames: Vec::new(), levels: Vec::new(), depth: 0, indices: Vec::new() };
         let (mut pieces, mut whole) = (&self.pieces[..], None);
@@ -127,12 +127,12 @@ struct Assembler<'a> {
     levels: Vec<u32>,
     depth: u32,
     /// One term for each index, which all its uses share.
-    indices: Vec<Term>,
+    indices: Vec<Shown>,
 }
 
 impl Assembler<'_> {
     /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
-    fn take(&mut self, pieces: &mut &[Piece]) -> Option<Term> {
+    fn take(&mut self, pieces: &mut &[Piece]) -> Option<Shown> {
         let atom = AtomId(self.levels.len() as u32);
         if let Some((numeral, rest)) = numeral(pieces, atom.0, self.blueprint).filter(|_| self.atoms.is_none()) {
             self.levels.extend([self.depth; 2]);
@@ -156,30 +156,33 @@ impl Assembler<'_> {
         None
     }
 
-    fn variable(&mut self, atom: Atom) -> Term {
+    fn variable(&mut self, atom: Atom) -> Shown {
         match (atom, self.atoms) {
-            (Atom::Free(free), _) => self.blueprint.free_variables[free.0 as usize].clone(),
-            (Atom::Entered(atom), Some(names)) => Kind::Atom(atom, names[atom.0 as usize].clone()).into(),
+            (Atom::Free(free), _) => Shown::from(&self.blueprint.free_variables[free.0 as usize]),
+            (Atom::Entered(atom), Some(names)) => Form::Atom(atom, names[atom.0 as usize].clone()).into(),
             (Atom::Entered(atom), None) => {
                 let index = self.depth - 1 - self.levels[atom.0 as usize];
-                self.indices.extend((self.indices.len() as u32..=index).map(Term::bound));
+                self.indices.extend((self.indices.len() as u32..=index).map(|index| Term::bound(index).into()));
                 self.indices[index as usize].clone()
             }
         }
     }
 
     /// Hands a finished subterm to the frames that wait for it. Gives the whole term, if that finishes it.
-    fn complete(&mut self, mut term: Term) -> Option<Term> {
+    fn complete(&mut self, mut term: Shown) -> Option<Shown> {
         let is_picture = self.atoms.is_some();
         while let Some(frame) = self.frames.pop() {
             match frame {
                 Frame::Lambda(atom, name) => {
                     self.depth -= 1;
-                    term =
-                        if is_picture { Kind::Entered(atom, name, term).into() } else { Term::abstraction(name, term) };
+                    term = if is_picture {
+                        Form::Entered(atom, name, term).into()
+                    } else {
+                        Form::Abstraction(name, term).into()
+                    };
                 }
                 Frame::Spine { so_far, missing } => {
-                    term = Term::application(so_far, term);
+                    term = Shown::application(so_far, term);
                     term = if is_picture { term.marked(Mark::Inert) } else { term };
                     if missing > 1 {
                         self.frames.push(Frame::Spine { so_far: term, missing: missing - 1 });
@@ -193,7 +196,7 @@ impl Assembler<'_> {
 }
 
 /// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.
-fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<(Term, &'a [Piece])> {
+fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<(Shown, &'a [Piece])> {
     use Piece::{Lambda, Spine};
     let [
         Lambda(first),
@@ -207,7 +210,7 @@ fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<
     };
     ([*successor, *zero] == [atom, atom + 1].map(|id| Atom::Entered(AtomId(id)))).then(|| {
         (
-            Kind::Numeral(Numeral { value: *times, binders: [*first, *second].map(|node| blueprint.binder(node)) })
+            Form::Numeral(Numeral { value: *times, binders: [*first, *second].map(|node| blueprint.binder(node)) })
                 .into(),
             rest,
         )

@@ -8,9 +8,9 @@ use super::graph::{Atom, Header, Link};
 use super::output::Frame;
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Via};
 use super::{Application, Machine};
-use crate::print::{State, Turn};
+use crate::print::{Form, Mark, Shown, State, Turn};
 use crate::stack;
-use crate::term::{FreshNames, Kind, Mark, Name, Term};
+use crate::term::{FreshNames, Name};
 
 /// How much of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;
@@ -117,7 +117,7 @@ struct Reader<'a> {
     substitutions: Substitutions,
     budget: Budget,
     fuel: u32,
-    unfolded: FxHashMap<Link, Term>,
+    unfolded: FxHashMap<Link, Shown>,
     names: FreshNames,
     atoms: Vec<Name>,
     /// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
@@ -125,7 +125,7 @@ struct Reader<'a> {
     variables: FxHashMap<Link, Name>,
     /// The C-nodes that have a name and no binding yet, nearest to the token first.
     unread: VecDeque<Link>,
-    bindings: FxHashMap<Name, Term>,
+    bindings: FxHashMap<Name, Shown>,
 }
 
 impl<'a> Reader<'a> {
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Marks what only a picture of the graph needs to know.
-    fn detail(&self, term: Term, mark: Mark) -> Term {
+    fn detail(&self, term: Shown, mark: Mark) -> Shown {
         if self.substitutions == Substitutions::Explicit { term.marked(mark) } else { term }
     }
 
@@ -176,21 +176,21 @@ impl<'a> Reader<'a> {
         if token.ahead == Ahead::Opened {
             term = self.detail(term, Mark::Opened);
         }
-        term = mark.into_iter().fold(term, Term::marked);
+        term = mark.into_iter().fold(term, Shown::marked);
         self.fuel = self.budget.nodes;
 
         let mut rows = token.trail.items().iter().rev();
         for row in rows.by_ref().take_while(|row| row.via != Via::Root) {
             if !self.spend(1) {
-                term = Term::application(Term::elided(), term);
+                term = Shown::application(Shown::elided(), term);
                 break;
             }
             term = match row.via {
-                Via::Function => Term::application(term, self.link(row.link, 0)),
+                Via::Function => Shown::application(term, self.link(row.link, 0)),
                 Via::Argument => {
                     let function = self.link(row.link, 0);
                     let opened = Application::of(self.machine.strategy) == Application::LeftToRight;
-                    Term::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
+                    Shown::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
                 _ => self.waiting_variable(row.link, term),
             };
@@ -201,7 +201,7 @@ impl<'a> Reader<'a> {
                     .into_iter()
                     .rfold(term, |term, frame| self.fill(frame, term, rows.by_ref().map(|row| row.link)))
             }
-            None if self.machine.output.is_some() => term = Term::application(Term::elided(), term),
+            None if self.machine.output.is_some() => term = Shown::application(Shown::elided(), term),
             None => {}
         }
         self.with_bindings(term)
@@ -216,18 +216,18 @@ impl<'a> Reader<'a> {
     }
 
     /// Completes a frame with `term`, and then with arguments that wait.
-    fn fill(&mut self, frame: Frame, term: Term, waiting: impl Iterator<Item = Link>) -> Term {
+    fn fill(&mut self, frame: Frame, term: Shown, waiting: impl Iterator<Item = Link>) -> Shown {
         match frame {
-            Frame::Lambda(atom, name) => Kind::Entered(atom, name, term).into(),
+            Frame::Lambda(atom, name) => Form::Entered(atom, name, term).into(),
             Frame::Spine { so_far, missing } => {
                 let later: Vec<_> = waiting.take(missing as usize - 1).map(|link| self.link(link, 0)).collect();
-                let apply = |function, argument| self.detail(Term::application(function, argument), Mark::Inert);
+                let apply = |function, argument| self.detail(Shown::application(function, argument), Mark::Inert);
                 std::iter::once(term).chain(later).fold(so_far, apply)
             }
         }
     }
 
-    fn with_bindings(&mut self, term: Term) -> State {
+    fn with_bindings(&mut self, term: Shown) -> State {
         self.fuel = self.budget.nodes;
         while self.fuel > 0
             && let Some(contraction) = self.unread.pop_front()
@@ -247,13 +247,13 @@ impl<'a> Reader<'a> {
     }
 
     /// The variable whose C-node the token has passed, and above which stands `value`.
-    fn waiting_variable(&mut self, contraction: Link, value: Term) -> Term {
+    fn waiting_variable(&mut self, contraction: Link, value: Shown) -> Shown {
         let Some(name) = self.variable(contraction) else {
             self.unfolded.insert(contraction, value.clone());
             return value;
         };
         self.bindings.insert(name.clone(), value);
-        self.detail(Term::free(name), Mark::Waiting)
+        self.detail(Shown::free(name), Mark::Waiting)
     }
 
     /// The name of a C-node that is shown as a binding.
@@ -269,7 +269,7 @@ impl<'a> Reader<'a> {
         Some(name.clone())
     }
 
-    fn link(&mut self, mut link: Link, depth: u32) -> Term {
+    fn link(&mut self, mut link: Link, depth: u32) -> Shown {
         let graph = &self.machine.graph;
         // A chain of C-nodes can be millions long, and reads as what it ends in.
         let mut chain = Vec::new();
@@ -279,26 +279,26 @@ impl<'a> Reader<'a> {
             }
             if let Some(name) = self.variable(link) {
                 self.spend(1);
-                break Term::free(name);
+                break Shown::free(name);
             }
             chain.push(link);
             match graph.header(link) {
                 // The token is above it, at a place that the budget did not reach.
-                Header::Contraction(_) if graph.link(link, 0) == link => break Term::elided(),
+                Header::Contraction(_) if graph.link(link, 0) == link => break Shown::elided(),
                 Header::Contraction(_) => link = graph.link(link, 0),
                 header => break stack::guard(|| self.node(link, header, depth)),
             }
         };
-        if self.substitutions == Substitutions::Unfolded && !matches!(term.kind(), Kind::Elided) {
+        if self.substitutions == Substitutions::Unfolded && !term.is_elided() {
             self.unfolded.extend(chain.into_iter().map(|link| (link, term.clone())));
         }
         term
     }
 
-    fn node(&mut self, link: Link, header: Header, depth: u32) -> Term {
+    fn node(&mut self, link: Link, header: Header, depth: u32) -> Shown {
         let Machine { graph, blueprint, .. } = self.machine;
         if depth > self.budget.depth || !self.spend(1) {
-            return Term::elided();
+            return Shown::elided();
         }
         match header {
             Header::Subgraph(id) => {
@@ -310,17 +310,17 @@ impl<'a> Reader<'a> {
                 self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
                 read
             }
-            Header::Atom(Atom::Free(free)) => blueprint.free_variables[free.0 as usize].clone(),
+            Header::Atom(Atom::Free(free)) => Shown::from(&blueprint.free_variables[free.0 as usize]),
             Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
-                Some(name) => Kind::Atom(atom, name.clone()).into(),
-                None => Term::elided(),
+                Some(name) => Form::Atom(atom, name.clone()).into(),
+                None => Shown::elided(),
             },
             _ => self.inert_spine(link, depth),
         }
     }
 
     /// Reads an inert node's arguments in a loop, since it may have millions.
-    fn inert_spine(&mut self, link: Link, depth: u32) -> Term {
+    fn inert_spine(&mut self, link: Link, depth: u32) -> Shown {
         let graph = &self.machine.graph;
         let (mut applications, mut head) = (vec![link], graph.link(link, 0));
         while graph.header(head) == Header::InertApplication && !self.unfolded.contains_key(&head) && self.spend(1) {
@@ -330,7 +330,7 @@ impl<'a> Reader<'a> {
         let head = self.link(head, depth + 1);
         applications.into_iter().rfold(head, |function, application| {
             let argument = self.link(graph.link(application, 1), depth + 1);
-            self.detail(Term::application(function, argument), Mark::Inert)
+            self.detail(Shown::application(function, argument), Mark::Inert)
         })
     }
 }

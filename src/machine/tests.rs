@@ -2,8 +2,9 @@ use proptest::prelude::{ProptestConfig, prop, prop_assert, prop_assert_eq, propt
 
 use super::*;
 use crate::cost::Label;
+use crate::print::{Form, Mark, Shown};
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Combinator, Kind, Mark, Name, Scope};
+use crate::term::{Combinator, Name, Scope};
 use crate::testing::{MEMORY, printer, read, samples, seeded, terms};
 
 const NAMES: &[&str] = &["x", "y", "z"];
@@ -29,16 +30,18 @@ fn config() -> ProptestConfig {
 fn observe(machine: &Machine) -> String {
     let Snapshot { state, token } = machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(20_000));
     let number = |name: &Name| state.bindings.iter().position(|(bound, _)| bound == name);
-    fn shape(term: &Term, number: &dyn Fn(&Name) -> Option<usize>) -> String {
-        let own = match term.kind() {
-            Kind::Free(name) => number(name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
-            Kind::Abstraction(..) => "λ".to_owned(),
-            Kind::Application(..) => "@".to_owned(),
-            Kind::Marked(mark, _) => format!("{mark:?}"),
-            Kind::Entered(atom, ..) => format!("λ{atom:?}"),
+    fn shape(term: &Shown, number: &dyn Fn(&Name) -> Option<usize>) -> String {
+        let own = match term.form() {
+            Form::Free(name) => number(&name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
+            Form::Abstraction(..) => "λ".to_owned(),
+            Form::Application(..) => "@".to_owned(),
+            Form::Marked(mark, _) => format!("{mark:?}"),
+            Form::Entered(atom, ..) => format!("λ{atom:?}"),
             leaf => format!("{leaf:?}"),
         };
-        term.children().fold(own, |text, child| format!("{text}({})", crate::stack::guard(|| shape(child, number))))
+        term.children()
+            .iter()
+            .fold(own, |text, child| format!("{text}({})", crate::stack::guard(|| shape(child, number))))
     }
     let terms: Vec<_> = [&state.term]
         .into_iter()
@@ -104,7 +107,7 @@ proptest! {
     fn each_rule_is_at_most_three_epsilons_and_a_matching_transition(term in terms(NAMES, &[])) {
         for strategy in PAPER_STRATEGIES {
             let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
-            let (application, start) = (Application::of(strategy), term.clone().marked(Mark::Focus));
+            let (application, start) = (Application::of(strategy), Shown::from(&term).marked(Mark::Focus));
             let mut rules = SubMachine::new(start, application, Combinator::suiting(strategy), machine.fresh_names());
             for _ in 0..150 {
                 let rule = match rules.step() {
@@ -123,7 +126,7 @@ proptest! {
                 prop_assert_eq!(rule.transitions(), silent + 1);
                 prop_assert_eq!((matching.label(), Rule::ended_by(matching, application)), (rule.label(), Some(rule)));
                 let graph = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
-                prop_assert!(graph.is_alpha_equivalent(&unfold(rules.term(), &mut Vec::new())));
+                prop_assert!(graph.as_term().unwrap().is_alpha_equivalent(unfold(rules.term(), &mut Vec::new()).as_term().unwrap()));
             }
         }
     }
@@ -148,17 +151,17 @@ fn epsilon_follows_from_beta_and_sigma() {
 }
 
 /// Carries out a sub-machine term's substitutions.
-fn unfold(term: &Term, scope: &mut Vec<(Name, Term)>) -> Term {
-    match term.kind() {
-        Kind::Substitution { body, name, value } => {
-            let value = unfold(value, scope);
+fn unfold(term: &Shown, scope: &mut Vec<(Name, Shown)>) -> Shown {
+    match term.form() {
+        Form::Substitution { body, name, value } => {
+            let value = unfold(&value, scope);
             scope.push((name.clone(), value));
-            let body = unfold(body, scope);
+            let body = unfold(&body, scope);
             scope.pop();
             body
         }
-        Kind::Free(name) => scope.iter().rfind(|(bound, _)| bound == name).expect("the term is closed").1.clone(),
-        Kind::Marked(_, inner) => unfold(inner, scope),
+        Form::Free(name) => scope.iter().rfind(|(bound, _)| *bound == name).expect("the term is closed").1.clone(),
+        Form::Marked(_, inner) => unfold(&inner, scope),
         _ => term.map(|child| unfold(child, scope)),
     }
 }

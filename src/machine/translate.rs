@@ -103,9 +103,6 @@ impl Translator {
                 self.labelled(meaning, provenance())
             }
             Kind::Numeral(numeral) => self.numeral(numeral, provenance()),
-            Kind::Atom(..) | Kind::Entered(..) | Kind::Substitution { .. } | Kind::Marked(..) | Kind::Elided => {
-                unreachable!("the picture of a run is never run")
-            }
         })
     }
 

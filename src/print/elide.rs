@@ -1,7 +1,7 @@
 //! Fitting a state to a width, by leaving out what is far from the focus.
 
-use super::{Printer, State};
-use crate::term::{Kind, Mark, Term};
+use super::{Form, Mark, Printer, Shown, State};
+use crate::term::Name;
 use crate::text::{Charset, Text};
 
 /// Nothing further than this from the focus fits on a line.
@@ -47,10 +47,10 @@ fn near(state: &State, reach: Reach) -> State {
     // The bindings that the focus itself mentions matter most, and then those that follow it.
     let mut wanted = Vec::new();
     let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
-    free_names(path_to_focus(holder).last().copied().unwrap_or(holder), 4, &mut wanted);
+    free_names(path_to_focus(holder).last().unwrap_or(holder), 4, &mut wanted);
     let mut bindings = Vec::new();
     for (index, (name, value)) in state.bindings.iter().enumerate() {
-        let distance = if wanted.contains(&&**name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
+        let distance = if wanted.contains(name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
         if focused == Some(index) {
             bindings.push((name.clone(), around(value, reach)));
         } else if distance < reach.around {
@@ -60,39 +60,39 @@ fn near(state: &State, reach: Reach) -> State {
     State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
 }
 
-fn free_names<'a>(term: &'a Term, depth: usize, names: &mut Vec<&'a str>) {
-    match term.kind() {
-        Kind::Free(name) => names.push(name),
+fn free_names(term: &Shown, depth: usize, names: &mut Vec<Name>) {
+    match term.form() {
+        Form::Free(name) => names.push(name),
         _ if depth == 0 => {}
-        _ => term.children().for_each(|child| free_names(child, depth - 1, names)),
+        _ => term.children().iter().for_each(|child| free_names(child, depth - 1, names)),
     }
 }
 
 /// The subterms from `term` down to its focus or, failing that, to the variable that waits for it.
-fn path_to_focus(term: &Term) -> Vec<&Term> {
-    let leads_on = if term.has_focus() { Term::has_focus } else { Term::has_waiting };
-    std::iter::successors(Some(term), |term| term.children().find(|child| leads_on(child))).collect()
+fn path_to_focus(term: &Shown) -> Vec<Shown> {
+    let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
+    std::iter::successors(Some(term.clone()), |term| term.children().into_iter().find(leads_on)).collect()
 }
 
-fn around(term: &Term, reach: Reach) -> Term {
+fn around(term: &Shown, reach: Reach) -> Shown {
     let path = path_to_focus(term);
-    let Some((&focus, ancestors)) = path.split_last().filter(|_| term.has_focus() || term.has_waiting()) else {
+    let Some((focus, ancestors)) = path.split_last().filter(|_| term.has_focus() || term.has_waiting()) else {
         return shallow(term, reach.around.max(1));
     };
     let mut kept = reach.inside.map_or_else(|| focus.clone(), |depth| shallow(focus, depth));
     let (mut below, mut left) = (focus, reach.around);
-    for &ancestor in ancestors.iter().rev() {
-        kept = match ancestor.kind() {
-            Kind::Marked(Mark::Contractum, _) if left == 0 => kept,
-            Kind::Marked(..) | Kind::Collection(_) => ancestor.map(|_| kept.clone()),
+    for ancestor in ancestors.iter().rev() {
+        kept = match ancestor.form() {
+            Form::Marked(Mark::Contractum, _) if left == 0 => kept,
+            Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
             // The focus may be inside a binding, and that binding must be seen.
-            Kind::Substitution { name, value, body } if value.id() == below.id() && left < 2 => {
-                Term::substitution(shallow(body, 0), name.clone(), kept)
+            Form::Substitution { name, value, body } if value.is(below) && left < 2 => {
+                Shown::substitution(shallow(&body, 0), name, kept)
             }
             _ if left == 0 => surrounded(kept, ancestor, below),
             _ => {
                 left -= 1;
-                ancestor.map(|child| if child.id() == below.id() { kept.clone() } else { shallow(child, left + 1) })
+                ancestor.map(|child| if child.is(below) { kept.clone() } else { shallow(child, left + 1) })
             }
         };
         below = ancestor;
@@ -100,47 +100,43 @@ fn around(term: &Term, reach: Reach) -> Term {
     kept
 }
 
-fn is_gap(term: &Term) -> bool {
-    matches!(term.kind(), Kind::Elided)
-}
-
 /// `kept` with a `…` on the side where more of `ancestor` stands, unless there is one already.
-fn surrounded(kept: Term, ancestor: &Term, below: &Term) -> Term {
-    match (ancestor.kind(), kept.kind()) {
-        (Kind::Substitution { .. }, Kind::Substitution { name, .. }) if name.is_empty() => kept,
-        (Kind::Substitution { .. }, _) => Term::substitution(kept, "".into(), Term::elided()),
-        (_, Kind::Application(function, _)) if is_gap(function) => kept,
-        (Kind::Application(function, _), Kind::Application(_, argument))
-            if function.id() == below.id() && is_gap(argument) =>
+fn surrounded(kept: Shown, ancestor: &Shown, below: &Shown) -> Shown {
+    match (ancestor.form(), kept.form()) {
+        (Form::Substitution { .. }, Form::Substitution { name, .. }) if name.is_empty() => kept,
+        (Form::Substitution { .. }, _) => Shown::substitution(kept, "".into(), Shown::elided()),
+        (_, Form::Application(function, _)) if function.is_elided() => kept,
+        (Form::Application(function, _), Form::Application(_, argument))
+            if function.is(below) && argument.is_elided() =>
         {
             kept
         }
-        (Kind::Application(function, _), _) if function.id() == below.id() => Term::application(kept, Term::elided()),
-        _ => Term::application(Term::elided(), kept),
+        (Form::Application(function, _), _) if function.is(below) => Shown::application(kept, Shown::elided()),
+        _ => Shown::application(Shown::elided(), kept),
     }
 }
 
 /// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
-fn shallow(term: &Term, depth: usize) -> Term {
-    match term.kind() {
+fn shallow(term: &Shown, depth: usize) -> Shown {
+    match term.form() {
         _ if term.weight() == 1 => term.clone(),
-        Kind::Marked(..) => term.map(|inner| shallow(inner, depth)),
-        _ if depth == 0 => Term::elided(),
-        Kind::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
-        Kind::Collection(inner) => shallow(inner, depth),
-        Kind::Application(..) => {
-            let (mut head, mut arguments) = (term, Vec::new());
-            while let Kind::Application(function, argument) = head.kind() {
+        Form::Marked(..) => term.map(|inner| shallow(inner, depth)),
+        _ if depth == 0 => Shown::elided(),
+        Form::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
+        Form::Collection(inner) => shallow(&inner, depth),
+        Form::Application(..) => {
+            let (mut head, mut arguments) = (term.clone(), Vec::new());
+            while let Form::Application(function, argument) = head.form() {
                 arguments.push(argument);
                 head = function;
             }
             let shown = arguments.iter().rev().take(depth + 1).map(|argument| shallow(argument, depth - 1));
-            let gap = (arguments.len() > depth + 1).then(Term::elided);
+            let gap = (arguments.len() > depth + 1).then(Shown::elided);
             // A redex is known by its λ, so that is the last thing to go.
-            let head = shallow(head, if matches!(head.kind(), Kind::Abstraction(..)) { depth } else { depth - 1 });
+            let head = shallow(&head, if matches!(head.form(), Form::Abstraction(..)) { depth } else { depth - 1 });
             let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
-            parts.dedup_by(|later, earlier| is_gap(later) && is_gap(earlier));
-            parts.into_iter().reduce(Term::application).unwrap_or_else(Term::elided)
+            parts.dedup_by(|later, earlier| later.is_elided() && earlier.is_elided());
+            parts.into_iter().reduce(Shown::application).unwrap_or_else(Shown::elided)
         }
         _ => term.map(|child| shallow(child, depth - 1)),
     }

@@ -2,14 +2,17 @@
 
 mod elide;
 mod naming;
+mod parts;
 mod printer;
 mod recognise;
 mod sharing;
+mod shown;
 mod state;
 
 pub use elide::{fit, narrow};
 pub use printer::{Folding, MAX_PRINTED_NODES, Printed, Printer};
 pub use recognise::{Reading, abbreviate, abbreviate_inside, readings};
+pub use shown::{AtomId, Form, Mark, Shown};
 pub use state::{State, Turn};
 
 #[cfg(test)]

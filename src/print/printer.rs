@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::State;
 use super::naming::{BinderId, Draft, Item, Sign};
-use super::recognise::Parts;
-use crate::stack;
-use crate::term::{AtomId, Combinator, Index, Kind, Mark, Name, Numeral, Scope, Spelling, Term};
+use super::parts::Parts;
+use super::{AtomId, Form, Mark, Shown, State};
+use crate::term::{Combinator, Index, Name, Numeral, Scope, Spelling, Term};
 use crate::text::{Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
@@ -36,11 +35,13 @@ pub struct Printed {
 
 impl Printer<'_> {
     /// Prints at most `budget` nodes, and `…` for the rest.
-    pub fn print(&self, term: &Term, budget: usize) -> Printed {
-        let draft = Draft::default();
-        let mut walk =
-            Walk { printer: self, draft, binders: Vec::new(), atoms: FxHashMap::default(), budget, complete: true };
-        walk.term(term, Position::Last);
+    pub fn print(&self, term: impl Into<Shown>, budget: usize) -> Printed {
+        let (draft, binders, atoms) = Default::default();
+        let tasks = vec![Task::Term(term.into(), Position::Last)];
+        let mut walk = Walk { printer: self, tasks, draft, binders, atoms, budget, complete: true };
+        while let Some(task) = walk.tasks.pop() {
+            walk.carry_out(task);
+        }
         Printed { complete: walk.complete, text: walk.draft.spell(self.spelling) }
     }
 
@@ -68,8 +69,23 @@ enum Position {
     Argument,
 }
 
+/// What is left to print. Keeping it in a list lets a term be of any depth.
+enum Task {
+    Term(Shown, Position),
+    /// Left out once the budget is spent.
+    Sign(Sign),
+    /// Printed even then.
+    Item(Item),
+    Name(Name),
+    CloseBinder(BinderId),
+    /// Goes back to so many binders.
+    Unbind(usize),
+}
+
 struct Walk<'a> {
     printer: &'a Printer<'a>,
+    /// The next is last.
+    tasks: Vec<Task>,
     draft: Draft,
     /// The binders round the current subterm. A collection's are never printed.
     binders: Vec<Option<BinderId>>,
@@ -79,6 +95,23 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
+    fn carry_out(&mut self, task: Task) {
+        match task {
+            Task::Term(term, position) => self.term(term, position),
+            Task::Sign(sign) if self.complete => self.sign(sign),
+            Task::Sign(_) => {}
+            Task::Item(item) => self.draft.push(item),
+            Task::Name(name) => self.draft.use_name(&name, Role::Free),
+            Task::CloseBinder(binder) => self.draft.close_binder(binder),
+            Task::Unbind(depth) => self.binders.truncate(depth),
+        }
+    }
+
+    /// Puts `tasks` next, in the order given.
+    fn then(&mut self, tasks: impl IntoIterator<Item = Task, IntoIter: DoubleEndedIterator>) {
+        self.tasks.extend(tasks.into_iter().rev());
+    }
+
     fn sign(&mut self, sign: Sign) {
         self.draft.push(Item::Sign(sign));
     }
@@ -95,98 +128,93 @@ impl Walk<'_> {
         true
     }
 
-    fn bracketed(&mut self, needed: bool, inside: impl FnOnce(&mut Self)) {
+    /// Puts brackets round what is printed next.
+    fn bracket_if(&mut self, needed: bool) {
         if needed {
             self.sign(Sign::Open);
-        }
-        inside(self);
-        if needed && self.complete {
-            self.sign(Sign::Close);
+            self.tasks.push(Task::Sign(Sign::Close));
         }
     }
 
-    /// The term without the wrappers that will not be shown.
-    fn shown<'t>(&self, mut term: &'t Term) -> &'t Term {
+    /// The top node, without the wrappers that will not be shown.
+    fn visible(&self, mut term: Shown) -> Form {
         let plain = self.printer.folding == Folding::Plain;
         loop {
-            term = match term.kind() {
-                Kind::Defined(definition) if plain || !self.printer.scope.is_current(definition) => &definition.term,
-                Kind::Collection(inner) if plain || Parts::of(inner).is_none() => inner,
-                Kind::Marked(mark, inner) if plain || !matches!(mark, Mark::Focus | Mark::Contractum) => inner,
-                _ => return term,
+            term = match term.form() {
+                Form::Defined(definition) if plain || !self.printer.scope.is_current(&definition) => {
+                    Shown::from(&definition.term)
+                }
+                Form::Collection(inner) if plain || Parts::of(&inner).is_none() => inner,
+                Form::Marked(mark, inner) if plain || !matches!(mark, Mark::Focus | Mark::Contractum) => inner,
+                form => return form,
             };
         }
     }
 
-    fn term(&mut self, term: &Term, position: Position) {
+    fn term(&mut self, term: Shown, position: Position) {
         if !self.spend() {
             return;
         }
-        let term = self.shown(term);
-        stack::guard(|| match term.kind() {
-            Kind::Bound(Index(index)) => match self.binders.iter().rev().nth(*index as usize) {
+        match self.visible(term) {
+            Form::Bound(Index(index)) => match self.binders.iter().rev().nth(index as usize) {
                 Some(&Some(binder)) => self.draft.use_binder(binder),
                 _ => self.sign(Sign::Ellipsis),
             },
-            Kind::Atom(atom, name) => match self.atoms.get(atom) {
+            Form::Atom(atom, name) => match self.atoms.get(&atom) {
                 Some(&binder) => self.draft.use_binder(binder),
-                None => self.draft.use_name(name, Role::Bound),
+                None => self.draft.use_name(&name, Role::Bound),
             },
-            Kind::Free(name) => self.draft.use_name(name, Role::Free),
-            Kind::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
-            Kind::Abstraction(..) | Kind::Entered(..) => {
-                self.bracketed(position != Position::Last, |walk| walk.abstraction(term));
-            }
-            Kind::Application(..) => self.bracketed(position == Position::Argument, |walk| walk.spine(term)),
-            Kind::Numeral(numeral) => self.numeral(numeral, position),
-            Kind::Collection(inner) => self.collection(inner),
-            Kind::Fixpoint => self.fixpoint(position),
-            Kind::Substitution { body, name, value } => self.substitution(body, name, value),
-            Kind::Marked(mark, inner) => self.marked(*mark, inner),
-            Kind::Elided => self.sign(Sign::Ellipsis),
-        });
+            Form::Free(name) => self.draft.use_name(&name, Role::Free),
+            Form::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
+            Form::Abstraction(name, body) => self.abstraction((None, name, body), position),
+            Form::Entered(atom, name, body) => self.abstraction((Some(atom), name, body), position),
+            Form::Application(function, argument) => self.application(function, argument, position),
+            Form::Numeral(numeral) => self.numeral(numeral, position),
+            Form::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
+            Form::Fixpoint => self.fixpoint(position),
+            Form::Substitution { body, name, value } => self.substitution(body, name, value),
+            Form::Marked(mark, inner) => self.marked(mark, inner),
+            Form::Elided => self.sign(Sign::Ellipsis),
+        }
     }
 
-    fn spine(&mut self, term: &Term) {
-        let (head, applications) = term.spine();
-        self.term(head, Position::Function);
-        for (_, argument) in applications {
-            if !self.complete {
-                break;
-            }
-            self.sign(Sign::Space);
-            self.term(argument, Position::Argument);
+    /// A function and all its arguments count as one node.
+    fn application(&mut self, mut function: Shown, last: Shown, position: Position) {
+        self.bracket_if(position == Position::Argument);
+        self.then([Task::Sign(Sign::Space), Task::Term(last, Position::Argument)]);
+        while let Form::Application(inner, argument) = function.form() {
+            self.then([Task::Sign(Sign::Space), Task::Term(argument, Position::Argument)]);
+            function = inner;
         }
+        self.tasks.push(Task::Term(function, Position::Function));
     }
 
     /// Prints a run of binders behind one λ.
-    fn abstraction(&mut self, mut term: &Term) {
-        let (depth, mut opened) = (self.binders.len(), Vec::new());
+    fn abstraction(&mut self, mut lambda: (Option<AtomId>, Name, Shown), position: Position) {
+        self.bracket_if(position != Position::Last);
+        self.tasks.push(Task::Unbind(self.binders.len()));
         self.sign(Sign::Lambda);
-        while let Kind::Abstraction(name, body) | Kind::Entered(_, name, body) = term.kind() {
-            if !opened.is_empty() {
-                self.sign(Sign::Space);
-                if !self.spend() {
-                    break;
-                }
+        loop {
+            let (atom, name, body) = lambda;
+            let binder = self.draft.open_binder(&name);
+            match atom {
+                Some(atom) => drop(self.atoms.insert(atom, binder)),
+                None => self.binders.push(Some(binder)),
             }
-            let binder = self.draft.open_binder(name);
-            match term.kind() {
-                Kind::Entered(atom, ..) => drop(self.atoms.insert(*atom, binder)),
-                _ => self.binders.push(Some(binder)),
+            self.tasks.push(Task::CloseBinder(binder));
+            lambda = match self.visible(body.clone()) {
+                Form::Abstraction(name, body) => (None, name, body),
+                Form::Entered(atom, name, body) => (Some(atom), name, body),
+                _ => return self.then([Task::Sign(Sign::Dot), Task::Term(body, Position::Last)]),
+            };
+            self.sign(Sign::Space);
+            if !self.spend() {
+                return;
             }
-            opened.push(binder);
-            term = self.shown(body);
         }
-        if self.complete {
-            self.sign(Sign::Dot);
-            self.term(term, Position::Last);
-        }
-        opened.into_iter().for_each(|binder| self.draft.close_binder(binder));
-        self.binders.truncate(depth);
     }
 
-    fn numeral(&mut self, numeral: &Numeral, position: Position) {
+    fn numeral(&mut self, numeral: Numeral, position: Position) {
         let digits = numeral.value.to_string();
         if self.printer.folding == Folding::Folded && self.printer.scope.get(&digits).is_none() {
             return self.draft.use_name(&digits.into(), Role::Number);
@@ -194,57 +222,48 @@ impl Walk<'_> {
         // No more of it is written out than the budget can print.
         let value = numeral.value.min(u32::try_from(self.budget).unwrap_or(u32::MAX));
         self.budget += 1;
-        self.term(&Numeral { value, ..numeral.clone() }.written_out(), position);
+        self.tasks.push(Task::Term(Numeral { value, ..numeral }.written_out().into(), position));
     }
 
-    fn collection(&mut self, term: &Term) {
-        let (binders, parts, open, close) = match Parts::of(term) {
-            Some(Parts::List(elements)) => (2, elements, Sign::OpenList, Sign::CloseList),
-            Some(Parts::Pair(parts)) => (1, parts.to_vec(), Sign::Open, Sign::Close),
-            None => unreachable!("`shown` unwraps a collection that has lost its shape"),
+    fn collection(&mut self, parts: Parts) {
+        let (binders, parts, open, close) = match parts {
+            Parts::List(elements) => (2, elements, Sign::OpenList, Sign::CloseList),
+            Parts::Pair(parts) => (1, parts.to_vec(), Sign::Open, Sign::Close),
         };
         let depth = self.binders.len();
         self.binders.resize(depth + binders, None);
         self.sign(open);
-        for (number, part) in parts.into_iter().enumerate() {
-            if number > 0 && self.complete {
-                self.sign(Sign::Comma);
-            }
-            self.term(part, Position::Last);
+        self.then([Task::Sign(close), Task::Unbind(depth)]);
+        for (number, part) in parts.into_iter().enumerate().rev() {
+            self.tasks.push(Task::Term(part, Position::Last));
+            self.tasks.extend((number > 0).then_some(Task::Sign(Sign::Comma)));
         }
-        if self.complete {
-            self.sign(close);
-        }
-        self.binders.truncate(depth);
     }
 
     fn fixpoint(&mut self, position: Position) {
         let Printer { combinator, scope, .. } = self.printer;
         let term = combinator.term();
         let named = scope.get(combinator.name()).filter(|definition| definition.term.is_alpha_equivalent(&term));
-        self.term(&named.map_or(term, Term::defined), position);
+        self.tasks.push(Task::Term(named.map_or(term, Term::defined).into(), position));
     }
 
-    fn substitution(&mut self, body: &Term, name: &Name, value: &Term) {
-        self.term(body, Position::Argument);
-        self.sign(Sign::OpenSubstitution);
-        if !matches!(value.kind(), Kind::Elided) || !name.is_empty() {
-            self.draft.use_name(name, Role::Free);
-            self.sign(Sign::Gets);
+    fn substitution(&mut self, body: Shown, name: Name, value: Shown) {
+        let sign = |sign| Task::Item(Item::Sign(sign));
+        let is_gap = value.is_elided() && name.is_empty();
+        self.then([Task::Term(value, Position::Last), sign(Sign::CloseSubstitution)]);
+        if !is_gap {
+            self.then([Task::Name(name), sign(Sign::Gets)]);
         }
-        self.term(value, Position::Last);
-        self.sign(Sign::CloseSubstitution);
+        self.then([Task::Term(body, Position::Argument), sign(Sign::OpenSubstitution)]);
     }
 
-    fn marked(&mut self, mark: Mark, term: &Term) {
+    fn marked(&mut self, mark: Mark, term: Shown) {
         let (emphasis, open, close) = match mark {
             Mark::Focus => (Emphasis::Focus, Sign::OpenFocus, Sign::CloseFocus),
             _ => (Emphasis::Result, Sign::OpenResult, Sign::CloseResult),
         };
         self.draft.push(Item::Emphasise(emphasis));
         self.sign(open);
-        self.term(term, Position::Last);
-        self.sign(close);
-        self.draft.push(Item::EndEmphasis);
+        self.then([Task::Term(term, Position::Last), Task::Item(Item::Sign(close)), Task::Item(Item::EndEmphasis)]);
     }
 }

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Shown;
+use super::parts::Parts;
 use crate::stack;
 use crate::term::{Definition, Kind, Numeral, Scope, Term, TermId};
 
@@ -29,41 +31,6 @@ enum Likelihood {
     Definition,
     /// Worth a mention, but the plain term says more.
     Remote,
-}
-
-/// The parts of a Church list or pair, which lie under its binders.
-pub(super) enum Parts<'a> {
-    List(Vec<&'a Term>),
-    Pair([&'a Term; 2]),
-}
-
-impl<'a> Parts<'a> {
-    pub fn of(term: &'a Term) -> Option<Self> {
-        let outer = term.body()?;
-        let Some(mut rest) = outer.body() else {
-            return applied_twice(outer, 0).map(Self::Pair);
-        };
-        let mut elements = Vec::new();
-        while let Some([element, tail]) = applied_twice(rest, 1) {
-            elements.push(element);
-            rest = tail;
-        }
-        rest.is_bound(0).then_some(Self::List(elements))
-    }
-
-    fn are_closed(&self) -> bool {
-        match self {
-            Self::List(parts) => parts.iter().all(|part| part.is_closed()),
-            Self::Pair(parts) => parts.iter().all(|part| part.is_closed()),
-        }
-    }
-}
-
-/// The `a` and `b` of `v a b`, where `v` has this index.
-fn applied_twice(term: &Term, index: u32) -> Option<[&Term; 2]> {
-    let Kind::Application(function, second) = term.kind() else { return None };
-    let Kind::Application(head, first) = function.kind() else { return None };
-    head.is_bound(index).then_some([first, second])
 }
 
 /// The names of its first few binders.
@@ -99,7 +66,7 @@ fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
         let customary = matches!(own[..], ["f" | "s", "x" | "z"]);
         found.push((data(customary, value == 0), Reading::Number(value)));
     }
-    match Parts::of(term).filter(Parts::are_closed) {
+    match Parts::of(&term.into()).filter(Parts::are_closed) {
         Some(Parts::List(elements)) => {
             found.push((data(own.starts_with(&["c", "n"]), elements.is_empty()), Reading::List))
         }
@@ -130,8 +97,8 @@ pub fn readings(term: &Term, scope: &Scope) -> Vec<Reading> {
 }
 
 /// The same term, with each subterm in its likeliest reading.
-pub fn abbreviate(term: &Term, scope: &Scope) -> Term {
-    Abbreviator { scope, done: FxHashMap::default() }.whole(term)
+pub fn abbreviate(term: impl Into<Shown>, scope: &Scope) -> Shown {
+    Abbreviator { scope, done: FxHashMap::default() }.shown(&term.into(), &mut FxHashMap::default())
 }
 
 /// As [`abbreviate`], but the term itself is not given a name.
@@ -145,6 +112,18 @@ struct Abbreviator<'a> {
 }
 
 impl Abbreviator<'_> {
+    fn shown(&mut self, shown: &Shown, done: &mut FxHashMap<TermId, Shown>) -> Shown {
+        if let Some(term) = shown.as_term() {
+            return self.whole(term).into();
+        }
+        if let Some(done) = done.get(&shown.id()) {
+            return done.clone();
+        }
+        let abbreviated = shown.map(|part| self.shown(part, done));
+        done.insert(shown.id(), abbreviated.clone());
+        abbreviated
+    }
+
     fn whole(&mut self, term: &Term) -> Term {
         let revisited = matches!(term.kind(), Kind::Defined(_)) || (term.is_shared() && term.weight() > 1);
         if !revisited {

@@ -2,21 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::State;
+use super::{Form, Shown, State};
 use crate::stack;
-use crate::term::{Kind, Name, Term};
+use crate::term::Name;
 
-impl Term {
+impl Shown {
     /// Calls `visit` on each occurrence of a free variable, and says whether it lies under a λ.
     pub fn for_each_free(&self, visit: &mut impl FnMut(&Name, bool)) {
-        let mut pending = vec![(self, false)];
+        let mut pending = vec![(self.clone(), false)];
         while let Some((term, under_lambda)) = pending.pop() {
-            match term.kind() {
-                Kind::Free(name) => visit(name, under_lambda),
+            match term.form() {
+                Form::Free(name) => visit(&name, under_lambda),
                 kind => {
-                    let under_lambda = under_lambda || matches!(kind, Kind::Abstraction(..));
+                    let under_lambda = under_lambda || matches!(kind, Form::Abstraction(..));
                     pending.extend(
-                        term.children().rev().filter(|child| child.has_free()).map(|child| (child, under_lambda)),
+                        term.children()
+                            .into_iter()
+                            .rev()
+                            .filter(|child| child.has_free())
+                            .map(|child| (child, under_lambda)),
                     );
                 }
             }
@@ -24,22 +28,22 @@ impl Term {
     }
 
     fn substitute(&self, values: &FxHashMap<Name, Self>) -> Self {
-        match self.kind() {
-            Kind::Free(name) => values.get(name).unwrap_or(self).clone(),
+        match self.form() {
+            Form::Free(name) => values.get(&name).unwrap_or(self).clone(),
             _ if self.has_free() => self.map(|child| child.substitute(values)),
             _ => self.clone(),
         }
     }
 
     fn is_abstraction(&self) -> bool {
-        matches!(self.bare().kind(), Kind::Abstraction(..) | Kind::Numeral(_) | Kind::Fixpoint)
+        matches!(self.bare().form(), Form::Abstraction(..) | Form::Numeral(_) | Form::Fixpoint)
     }
 }
 
 impl State {
     /// Puts each binding after all that use it, and drops those that nothing uses.
     pub fn sort_bindings(&mut self) {
-        fn visit(term: &Term, unsorted: &mut FxHashMap<Name, Term>, sorted: &mut Vec<(Name, Term)>) {
+        fn visit(term: &Shown, unsorted: &mut FxHashMap<Name, Shown>, sorted: &mut Vec<(Name, Shown)>) {
             let mut names = Vec::new();
             term.for_each_free(&mut |name, _| names.push(name.clone()));
             for name in names.into_iter().rev() {
@@ -56,9 +60,9 @@ impl State {
 
     /// Keeps only the bindings that share something: a sizeable term used twice, or work that a λ could repeat.
     pub fn keep_shared(&mut self) {
-        self.inline(|_, value| match value.kind() {
-            Kind::Free(_) | Kind::Atom(..) => true,
-            Kind::Marked(..) => false,
+        self.inline(|_, value| match value.form() {
+            Form::Free(_) | Form::Atom(..) => true,
+            Form::Marked(..) => false,
             _ => value.weight() == 1 && value.is_abstraction(),
         });
         let mut uses: FxHashMap<Name, (usize, bool)> = FxHashMap::default();
@@ -74,7 +78,7 @@ impl State {
         );
     }
 
-    fn inline(&mut self, wanted: impl Fn(&Name, &Term) -> bool) {
+    fn inline(&mut self, wanted: impl Fn(&Name, &Shown) -> bool) {
         let mut inlined = FxHashMap::default();
         for (name, value) in std::mem::take(&mut self.bindings).into_iter().rev() {
             let value = value.substitute(&inlined);

@@ -1,13 +1,14 @@
 //! A run's state as a term with bindings, and marking places in it.
 
+use super::{Form, Mark, Shown};
 use crate::stack;
-use crate::term::{Kind, Mark, Name, Term};
+use crate::term::Name;
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
 #[derive(Clone, Debug)]
 pub struct State {
-    pub term: Term,
-    pub bindings: Vec<(Name, Term)>,
+    pub term: Shown,
+    pub bindings: Vec<(Name, Shown)>,
     /// Whether there are more bindings, which have been left out.
     pub more_bindings: bool,
 }
@@ -20,9 +21,9 @@ pub enum Turn {
     Body,
 }
 
-impl From<Term> for State {
-    fn from(term: Term) -> Self {
-        Self { term, bindings: Vec::new(), more_bindings: false }
+impl<T: Into<Shown>> From<T> for State {
+    fn from(term: T) -> Self {
+        Self { term: term.into(), bindings: Vec::new(), more_bindings: false }
     }
 }
 
@@ -33,8 +34,8 @@ impl State {
     }
 
     /// The same state in the paper's notation, `term[name←value]…`.
-    pub fn nested(&self) -> Term {
-        let wrap = |body, (name, value): &(Name, Term)| Term::substitution(body, name.clone(), value.clone());
+    pub fn nested(&self) -> Shown {
+        let wrap = |body, (name, value): &(Name, Shown)| Shown::substitution(body, name.clone(), value.clone());
         self.bindings.iter().fold(self.term.clone(), wrap)
     }
 
@@ -43,28 +44,28 @@ impl State {
         self.term = self.marked_along(&self.term.clone(), path);
     }
 
-    fn marked_along(&mut self, term: &Term, path: &[Turn]) -> Term {
-        stack::guard(|| match (term.kind(), path) {
-            (Kind::Marked(..), _) if !path.is_empty() || matches!(term.unmarked().kind(), Kind::Free(_)) => {
+    fn marked_along(&mut self, term: &Shown, path: &[Turn]) -> Shown {
+        stack::guard(|| match (term.form(), path) {
+            (Form::Marked(..), _) if !path.is_empty() || matches!(term.unmarked().form(), Form::Free(_)) => {
                 term.map(|inner| self.marked_along(inner, path))
             }
-            (Kind::Marked(..), []) => term.map(|inner| inner.clone().marked(Mark::Focus)),
-            (Kind::Free(name), _) => {
-                if let Some(binding) = self.bindings.iter().position(|(bound, _)| bound == name) {
+            (Form::Marked(..), []) => term.map(|inner| inner.clone().marked(Mark::Focus)),
+            (Form::Free(name), _) => {
+                if let Some(binding) = self.bindings.iter().position(|(bound, _)| *bound == name) {
                     self.bindings[binding].1 = self.marked_along(&self.bindings[binding].1.clone(), path);
                 }
                 term.clone()
             }
-            (Kind::Application(function, argument), [Turn::Function, rest @ ..]) => {
-                Term::application(self.marked_along(function, rest), argument.clone())
+            (Form::Application(function, argument), [Turn::Function, rest @ ..]) => {
+                Shown::application(self.marked_along(&function, rest), argument)
             }
-            (Kind::Application(function, argument), [Turn::Argument, rest @ ..]) => {
-                Term::application(function.clone(), self.marked_along(argument, rest))
+            (Form::Application(function, argument), [Turn::Argument, rest @ ..]) => {
+                Shown::application(function, self.marked_along(&argument, rest))
             }
-            (Kind::Abstraction(..) | Kind::Entered(..), [Turn::Body, rest @ ..]) => {
+            (Form::Abstraction(..) | Form::Entered(..), [Turn::Body, rest @ ..]) => {
                 term.map(|body| self.marked_along(body, rest))
             }
-            (Kind::Collection(inner), [_, ..]) => self.marked_along(inner, path),
+            (Form::Collection(inner), [_, ..]) => self.marked_along(&inner, path),
             _ => term.clone().marked(Mark::Focus),
         })
     }

@@ -24,7 +24,7 @@ fn scope_of(text: &str) -> Scope {
     scope
 }
 
-fn print(term: &Term, printer: Printer<'_>) -> String {
+fn print(term: impl Into<Shown>, printer: Printer<'_>) -> String {
     printer.print(term, usize::MAX).text.to_string()
 }
 
@@ -35,7 +35,7 @@ proptest! {
     fn printing_and_then_parsing_gives_the_same_term(term in terms(AWKWARD, &["x", "x'", "f"])) {
         let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
         for folding in [Folding::Plain, Folding::Folded] {
-            for shown in [term.clone(), abbreviate(&term, &scope)] {
+            for shown in [Shown::from(&term), abbreviate(&term, &scope)] {
                 let printed = Printer { folding, ..printer(&scope) }.print(&shown, usize::MAX).text;
                 for text in [Charset::Unicode, Charset::Ascii].map(|charset| printed.spelled(charset)) {
                     prop_assert!(read_in(&text, &scope, Spelling::Words).is_alpha_equivalent(&term), "{}", text);

@@ -12,13 +12,15 @@ pub const MAX_NUMERAL: u32 = 20_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Index(pub u32);
 
-/// A variable whose λ the token has gone under.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AtomId(pub u32);
-
 /// The identity of a shared subterm, good for as long as it lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(usize);
+
+impl TermId {
+    pub fn of<T>(node: &Rc<T>) -> Self {
+        Self(Rc::as_ptr(node).addr())
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Term(Rc<Node>);
@@ -43,19 +45,6 @@ pub enum Kind {
     Collection(Term),
     /// The fixed-point combinator that suits the strategy in force.
     Fixpoint,
-
-    // These appear only in the picture of a run.
-    Atom(AtomId, Name),
-    /// An abstraction that the token has gone under. It binds atoms, not indices.
-    Entered(AtomId, Name, Term),
-    /// The paper's `body[name ← value]`. It binds the free variable of that name.
-    Substitution {
-        body: Term,
-        name: Name,
-        value: Term,
-    },
-    Marked(Mark, Term),
-    Elided,
 }
 
 #[derive(Clone, Debug)]
@@ -65,29 +54,15 @@ pub struct Numeral {
 }
 
 impl Numeral {
-    /// `f (f (… x))`, under the two binders.
-    pub fn body(applications: u32, innermost: Term) -> Term {
-        let successor = Term::bound(1);
-        (0..applications).fold(innermost, |body, _| Term::application(successor.clone(), body))
-    }
-
     pub fn written_out(&self) -> Term {
-        Term::abstractions(self.binders.clone(), Self::body(self.value, Term::bound(0)))
+        Term::abstractions(self.binders.clone(), Self::body(self.value))
     }
-}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    /// The token's place, the sub-machine's window, or the next redex.
-    Focus,
-    /// What the last redex became.
-    Contractum,
-    /// A variable whose binding the token has gone to.
-    Waiting,
-    /// A function whose box has been opened and whose D-node is gone.
-    Opened,
-    /// An application with a variable at its head, which is a finished result.
-    Inert,
+    /// `f (f (… x))`, under the two binders.
+    pub fn body(applications: u32) -> Term {
+        let successor = Term::bound(1);
+        (0..applications).fold(Term::bound(0), |body, _| Term::application(successor.clone(), body))
+    }
 }
 
 /// What is known of a term without walking it.
@@ -100,25 +75,11 @@ struct Facts {
     /// How many binders round it the term reaches out to.
     loose: u32,
     has_free: bool,
-    has_focus: bool,
-    has_waiting: bool,
-    has_elided: bool,
-    has_substitution: bool,
 }
 
 impl Facts {
     fn leaf(hash: u64) -> Self {
-        Self {
-            size: 1,
-            hash: mix(hash),
-            weight: 1,
-            loose: 0,
-            has_free: false,
-            has_focus: false,
-            has_waiting: false,
-            has_elided: false,
-            has_substitution: false,
-        }
+        Self { size: 1, hash: mix(hash), weight: 1, loose: 0, has_free: false }
     }
 
     fn bound(index: u32) -> Self {
@@ -138,10 +99,6 @@ impl Facts {
             weight: self.weight.saturating_add(argument.weight).saturating_add(1),
             loose: self.loose.max(argument.loose),
             has_free: self.has_free || argument.has_free,
-            has_focus: self.has_focus || argument.has_focus,
-            has_waiting: self.has_waiting || argument.has_waiting,
-            has_elided: self.has_elided || argument.has_elided,
-            has_substitution: self.has_substitution || argument.has_substitution,
         }
     }
 
@@ -161,15 +118,6 @@ impl Facts {
             Kind::Numeral(numeral) => Self { weight: 1, ..Self::numeral(numeral.value.into()) },
             Kind::Collection(term) => term.0.facts,
             Kind::Fixpoint => Self { size: Combinator::Y.term().size(), ..Self::leaf(u64::MAX) },
-            Kind::Atom(..) => Self::leaf(u64::MAX - 1),
-            Kind::Elided => Self { has_elided: true, ..Self::leaf(u64::MAX - 2) },
-            Kind::Entered(_, _, body) => Self { loose: body.loose(), ..body.0.facts.abstraction() },
-            Kind::Substitution { body, value, .. } => {
-                Self { has_substitution: true, ..body.0.facts.applied_to(value.0.facts) }
-            }
-            Kind::Marked(Mark::Focus, term) => Self { has_focus: true, ..term.0.facts },
-            Kind::Marked(Mark::Waiting, term) => Self { has_waiting: true, ..term.0.facts },
-            Kind::Marked(_, term) => term.0.facts,
         }
     }
 }
@@ -182,16 +130,11 @@ fn mix(word: u64) -> u64 {
 impl Drop for Node {
     /// Takes the tree apart in a loop, since it may be millions deep.
     fn drop(&mut self) {
-        let (mut next, mut later) = (Some(std::mem::replace(&mut self.kind, Kind::Elided)), Vec::new());
+        let (mut next, mut later) = (Some(std::mem::replace(&mut self.kind, Kind::Fixpoint)), Vec::new());
         while let Some(kind) = next.take().or_else(|| later.pop()) {
             let children = match kind {
-                Kind::Application(first, second) | Kind::Substitution { body: first, value: second, .. } => {
-                    [Some(first), Some(second)]
-                }
-                Kind::Abstraction(_, only)
-                | Kind::Entered(_, _, only)
-                | Kind::Collection(only)
-                | Kind::Marked(_, only) => [Some(only), None],
+                Kind::Application(first, second) => [Some(first), Some(second)],
+                Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
                 Kind::Defined(definition) => {
                     stack::guard(|| drop(definition));
                     continue;
@@ -199,7 +142,7 @@ impl Drop for Node {
                 _ => continue,
             };
             for mut orphan in children.into_iter().flatten().filter_map(|child| Rc::into_inner(child.0)) {
-                later.extend(next.replace(std::mem::replace(&mut orphan.kind, Kind::Elided)));
+                later.extend(next.replace(std::mem::replace(&mut orphan.kind, Kind::Fixpoint)));
             }
         }
     }
@@ -241,24 +184,12 @@ impl Term {
         Kind::Numeral(Numeral { value, binders: ["f".into(), "x".into()] }).into()
     }
 
-    pub fn substitution(body: Self, name: Name, value: Self) -> Self {
-        Kind::Substitution { body, name, value }.into()
-    }
-
-    pub fn elided() -> Self {
-        Kind::Elided.into()
-    }
-
-    pub fn marked(self, mark: Mark) -> Self {
-        Kind::Marked(mark, self).into()
-    }
-
     pub fn kind(&self) -> &Kind {
         &self.0.kind
     }
 
     pub fn id(&self) -> TermId {
-        TermId(Rc::as_ptr(&self.0).addr())
+        TermId::of(&self.0)
     }
 
     /// Whether a walk could reach it twice.
@@ -295,55 +226,16 @@ impl Term {
         self.0.facts.has_free
     }
 
-    pub fn has_focus(&self) -> bool {
-        self.0.facts.has_focus
-    }
-
-    pub fn has_waiting(&self) -> bool {
-        self.0.facts.has_waiting
-    }
-
-    pub fn has_elided(&self) -> bool {
-        self.0.facts.has_elided
-    }
-
-    pub fn has_substitution(&self) -> bool {
-        self.0.facts.has_substitution
-    }
-
-    /// The term without the marks round it.
-    pub fn unmarked(&self) -> &Self {
-        let mut term = self;
-        while let Kind::Marked(_, inner) = term.kind() {
-            term = inner;
-        }
-        term
-    }
-
-    /// The term without the names, brackets and marks round it.
+    /// The term without the names and brackets round it.
     pub fn bare(&self) -> &Self {
         let mut term = self;
         loop {
             term = match term.kind() {
                 Kind::Defined(definition) => &definition.term,
-                Kind::Collection(inner) | Kind::Marked(_, inner) => inner,
+                Kind::Collection(inner) => inner,
                 _ => return term,
             };
         }
-    }
-
-    /// Its direct subterms. A definition's term is not one.
-    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Self> {
-        let children = match self.kind() {
-            Kind::Application(first, second) | Kind::Substitution { body: first, value: second, .. } => {
-                [Some(first), Some(second)]
-            }
-            Kind::Abstraction(_, only) | Kind::Entered(_, _, only) | Kind::Collection(only) | Kind::Marked(_, only) => {
-                [Some(only), None]
-            }
-            _ => [None, None],
-        };
-        children.into_iter().flatten()
     }
 
     /// Splits `f a b` into `f` and the applications `f a`, `f a b`, each with its argument, so that a walk can take a long
@@ -361,23 +253,20 @@ impl Term {
     }
 
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
-    pub fn map(&self, change: impl FnMut(&Self) -> Self) -> Self {
-        let mut changed = self.children().map(change);
-        let parts = stack::guard(|| (changed.next(), changed.next()));
-        if parts.0.iter().chain(&parts.1).map(Self::id).eq(self.children().map(Self::id)) {
-            return self.clone();
-        }
-        match (self.kind(), parts) {
-            (Kind::Application(..), (Some(function), Some(argument))) => Self::application(function, argument),
-            (Kind::Substitution { name, .. }, (Some(body), Some(value))) => {
-                Self::substitution(body, name.clone(), value)
-            }
-            (Kind::Abstraction(binder, _), (Some(body), _)) => Self::abstraction(binder.clone(), body),
-            (Kind::Entered(atom, binder, _), (Some(body), _)) => Kind::Entered(*atom, binder.clone(), body).into(),
-            (Kind::Collection(_), (Some(term), _)) => Kind::Collection(term).into(),
-            (Kind::Marked(mark, _), (Some(term), _)) => term.marked(*mark),
-            _ => unreachable!("a leaf has nothing to change"),
-        }
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        let mut has_changed = false;
+        let mut part = |old: &Self| {
+            let new = change(old);
+            has_changed |= new.id() != old.id();
+            new
+        };
+        let kind = stack::guard(|| match self.kind() {
+            Kind::Abstraction(binder, body) => Some(Kind::Abstraction(binder.clone(), part(body))),
+            Kind::Application(function, argument) => Some(Kind::Application(part(function), part(argument))),
+            Kind::Collection(inner) => Some(Kind::Collection(part(inner))),
+            Kind::Bound(_) | Kind::Free(_) | Kind::Defined(_) | Kind::Numeral(_) | Kind::Fixpoint => None,
+        });
+        kind.filter(|_| has_changed).map_or_else(|| self.clone(), Self::from)
     }
 
     /// Puts the closed term `value(index)` for each index that reaches out of this term.

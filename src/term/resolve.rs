@@ -184,7 +184,8 @@ impl<'a> Resolver<'a> {
             }
             Some(Local::Pending(binding)) => {
                 self.recursive.insert(*binding);
-                return Ok(Term::elided());
+                // This reading is thrown away, so any term will do.
+                return Ok(Term::free(word.into()));
             }
             None => {}
         }

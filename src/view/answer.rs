@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use super::Screen;
 use crate::interp::{Context, Evaluation};
-use crate::print::{Folding, MAX_PRINTED_NODES, Printed, Reading, abbreviate, abbreviate_inside, readings};
-use crate::term::{Kind, Term};
+use crate::print::{
+    Folding, Form, MAX_PRINTED_NODES, Printed, Reading, Shown, abbreviate, abbreviate_inside, readings,
+};
+use crate::term::Kind;
 use crate::text::{Role, Text};
 
 /// How many lines of an answer a terminal gets.
@@ -17,20 +19,20 @@ const VALUE_WEIGHT: u32 = 2_000_000;
 const OTHER_READINGS_SHOWN: usize = 5;
 
 /// The result in its likeliest reading. To answer `succ` with `succ` would say nothing, so that is written out.
-fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<Term> {
+fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<Shown> {
     let result = evaluation.result()?;
     let best = abbreviate(result, context.scope);
-    Some(match (evaluation.term.kind(), best.kind()) {
-        (Kind::Defined(typed), Kind::Defined(found))
-            if Rc::ptr_eq(typed, found) && !matches!(&*found.name, "true" | "false") =>
+    Some(match (evaluation.term.kind(), best.form(), result.as_term()) {
+        (Kind::Defined(typed), Form::Defined(found), Some(result))
+            if Rc::ptr_eq(typed, &found) && !matches!(&*found.name, "true" | "false") =>
         {
-            abbreviate_inside(result, context.scope)
+            abbreviate_inside(result, context.scope).into()
         }
         _ => best,
     })
 }
 
-fn print(evaluation: &Evaluation, answer: &Term, budget: usize, context: Context<'_>) -> Printed {
+fn print(evaluation: &Evaluation, answer: &Shown, budget: usize, context: Context<'_>) -> Printed {
     let explodes =
         evaluation.normal.is_none() && answer.weight() > VALUE_WEIGHT.saturating_add(evaluation.term.weight());
     let printer = context.printer(evaluation.strategy, Folding::Folded);
@@ -72,9 +74,9 @@ pub fn lines(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     std::iter::once(text).chain(asides).collect()
 }
 
-fn other_readings(evaluation: &Evaluation, answer: &Term, shown: &Text, context: Context<'_>) -> Option<Text> {
-    let result = evaluation.result()?;
-    let is_collection = matches!(answer.kind(), Kind::Collection(_));
+fn other_readings(evaluation: &Evaluation, answer: &Shown, shown: &Text, context: Context<'_>) -> Option<Text> {
+    let result = evaluation.result()?.as_term()?;
+    let is_collection = matches!(answer.form(), Form::Collection(_));
     let spelled = readings(result, context.scope).into_iter().filter_map(|reading| match reading {
         Reading::Number(value) => Some(value.to_string()),
         Reading::Named(definition) => Some(definition.name.to_string()),
@@ -91,11 +93,10 @@ fn other_readings(evaluation: &Evaluation, answer: &Term, shown: &Text, context:
 
 /// The machine's own value, if it is short and says more than the `answer` does.
 fn value(evaluation: &Evaluation, answer: &Text, screen: Screen<'_>) -> Option<Text> {
-    let (value, normal) = (evaluation.value.as_ref()?, evaluation.normal.as_ref()?);
+    let (value, normal) = (evaluation.value.as_ref()?.as_term()?, evaluation.normal.as_ref()?.as_term()?);
     let printed = screen.context.printer(evaluation.strategy, Folding::Folded).print(value, screen.width());
     let is_another_name = value.weight() == 1 && value.is_alpha_equivalent(normal);
     let says_more = printed.text.to_string() != answer.to_string() && !is_another_name;
     let line = Text::of(Role::Quiet, "  value ").then(printed.text.quietly());
-    (says_more && printed.complete && !value.has_elided() && line.width(screen.charset()) <= screen.width())
-        .then_some(line)
+    (says_more && printed.complete && line.width(screen.charset()) <= screen.width()).then_some(line)
 }

@@ -5,8 +5,7 @@ use super::layout::{Align, Table};
 use super::wording::{self, LABELS};
 use crate::cost::{Cost, Stop};
 use crate::interp::Evaluation;
-use crate::print::{Folding, abbreviate, fit};
-use crate::term::Term;
+use crate::print::{Folding, Shown, abbreviate, fit};
 use crate::text::{Role, Text, grouped};
 
 const LONGEST_BAR: u64 = 16;
@@ -14,7 +13,7 @@ const LONGEST_BAR: u64 = 16;
 /// One strategy's line in one half of the table.
 struct Entry<'a> {
     evaluation: &'a Evaluation,
-    reached: Option<(Term, Cost)>,
+    reached: Option<(Shown, Cost)>,
 }
 
 fn bar(beta: u64, most: u64) -> String {
@@ -35,7 +34,7 @@ fn failure(evaluation: &Evaluation, goal: &str) -> Text {
 
 pub fn table(evaluations: &[Evaluation], screen: Screen<'_>) -> Vec<Text> {
     let scope = screen.context.scope;
-    let half = |goal, reached: &dyn Fn(&Evaluation) -> Option<(Term, Cost)>| {
+    let half = |goal, reached: &dyn Fn(&Evaluation) -> Option<(Shown, Cost)>| {
         (
             goal,
             evaluations.iter().map(|evaluation| Entry { evaluation, reached: reached(evaluation) }).collect::<Vec<_>>(),

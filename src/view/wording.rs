@@ -49,14 +49,14 @@ pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {
 }
 
 pub fn rule(rule: Rule) -> &'static str {
-    match rule.number() {
-        1 | 3 => "the window moves to the function",
-        4 => "the function is a value: the window moves to the argument",
-        6 => "the window moves to the argument",
-        7 => "the argument is a value: the window moves to the function",
-        9 => "the window moves to what the variable stands for",
-        10 => "the value is copied to the variable's place",
-        _ => "the λ goes, and leaves a substitution",
+    match rule {
+        Rule::NeedToFunction | Rule::LeftToFunction => "the window moves to the function",
+        Rule::LeftToArgument => "the function is a value: the window moves to the argument",
+        Rule::RightToArgument => "the window moves to the argument",
+        Rule::RightToFunction => "the argument is a value: the window moves to the function",
+        Rule::ToBinding => "the window moves to what the variable stands for",
+        Rule::Copy => "the value is copied to the variable's place",
+        Rule::NeedBeta | Rule::LeftBeta | Rule::RightBeta => "the λ goes, and leaves a substitution",
     }
 }
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::machine::Application;
-use crate::print::State;
+use crate::print::{Form, Mark, Shown, State};
 use crate::stack;
 use crate::strategy::Strategy;
-use crate::term::{Combinator, Index, Kind, Mark, Name, Term};
+use crate::term::{Combinator, Index, Name};
 
 /// What makes a vertex the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ pub enum Shape {
     Lambda {
         variable: Name,
         body: VertexId,
-        form: Form,
+        boxing: Boxing,
         uses: u32,
     },
     Application {
@@ -45,7 +45,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum Boxing {
     Boxed,
     Opened,
     /// The token has gone under it, and its variable is inert.
@@ -143,13 +143,16 @@ struct Builder<'a> {
     most_vertices: u32,
 }
 
-fn has_mark(term: &Term, wanted: Mark) -> bool {
-    std::iter::successors(Some(term), |term| if let Kind::Marked(_, inner) = term.kind() { Some(inner) } else { None })
-        .any(|term| matches!(term.kind(), Kind::Marked(mark, _) if *mark == wanted))
+fn has_mark(term: &Shown, wanted: Mark) -> bool {
+    std::iter::successors(
+        Some(term.clone()),
+        |term| if let Form::Marked(_, inner) = term.form() { Some(inner) } else { None },
+    )
+    .any(|term| matches!(term.form(), Form::Marked(mark, _) if mark == wanted))
 }
 
 impl Builder<'_> {
-    fn vertex(&mut self, marked: &Term) -> Option<VertexId> {
+    fn vertex(&mut self, marked: &Shown) -> Option<VertexId> {
         let id = VertexId(self.vertices.len());
         if id.0 >= self.most_vertices as usize {
             return None;
@@ -163,53 +166,48 @@ impl Builder<'_> {
             self.focus = id;
         }
         let opened = has_mark(marked, Mark::Opened);
-        let term = match (marked.unmarked().kind(), marked.bare().kind()) {
-            (_, Kind::Numeral(numeral)) if opened => {
-                (numeral.value < self.most_vertices).then(|| numeral.written_out())?
+        let term = match (marked.unmarked().form(), marked.bare().form()) {
+            (_, Form::Numeral(numeral)) if opened => {
+                (numeral.value < self.most_vertices).then(|| numeral.written_out().into())?
             }
-            (_, Kind::Fixpoint) if opened => Combinator::suiting(self.strategy).term(),
-            (Kind::Collection(inner), _) => inner.clone(),
-            _ if opened => marked.bare().clone(),
-            _ => marked.unmarked().clone(),
+            (_, Form::Fixpoint) if opened => Combinator::suiting(self.strategy).term().into(),
+            (Form::Collection(inner), _) => inner,
+            _ if opened => marked.bare(),
+            _ => marked.unmarked(),
         };
         self.vertices[id.0].shape = stack::guard(|| self.shape(id, &term, opened, has_mark(marked, Mark::Inert)))?;
         Some(id)
     }
 
-    fn shape(&mut self, id: VertexId, term: &Term, opened: bool, inert: bool) -> Option<Shape> {
-        Some(match term.kind() {
-            Kind::Bound(Index(index)) => {
-                let (lambda, uses) = self.lambdas.iter_mut().rev().nth(*index as usize)?;
+    fn shape(&mut self, id: VertexId, term: &Shown, opened: bool, inert: bool) -> Option<Shape> {
+        Some(match term.form() {
+            Form::Bound(Index(index)) => {
+                let (lambda, uses) = self.lambdas.iter_mut().rev().nth(index as usize)?;
                 *uses += 1;
                 Shape::Variable(Binder::Lambda(*lambda))
             }
-            Kind::Free(name) if let Some(&index) = self.bindings.get(name) => Shape::Variable(Binder::Binding(index)),
-            Kind::Free(name) | Kind::Atom(_, name) => Shape::Inert(name.clone()),
-            Kind::Abstraction(variable, body) => {
+            Form::Free(name) if let Some(&index) = self.bindings.get(&name) => Shape::Variable(Binder::Binding(index)),
+            Form::Free(name) | Form::Atom(_, name) => Shape::Inert(name),
+            Form::Abstraction(variable, body) => {
                 self.lambdas.push((id, 0));
-                let (body, (_, uses)) = (self.vertex(body)?, self.lambdas.pop()?);
-                Shape::Lambda {
-                    variable: variable.clone(),
-                    body,
-                    form: if opened { Form::Opened } else { Form::Boxed },
-                    uses,
-                }
+                let (body, (_, uses)) = (self.vertex(&body)?, self.lambdas.pop()?);
+                Shape::Lambda { variable, body, boxing: if opened { Boxing::Opened } else { Boxing::Boxed }, uses }
             }
-            Kind::Entered(_, variable, body) => {
-                Shape::Lambda { variable: variable.clone(), body: self.vertex(body)?, form: Form::Entered, uses: 0 }
+            Form::Entered(_, variable, body) => {
+                Shape::Lambda { variable, body: self.vertex(&body)?, boxing: Boxing::Entered, uses: 0 }
             }
-            Kind::Application(function, argument) => {
-                let has_dereliction = !inert && !has_mark(function, Mark::Opened);
+            Form::Application(function, argument) => {
+                let has_dereliction = !inert && !has_mark(&function, Mark::Opened);
                 Shape::Application {
-                    function: self.vertex(function)?,
-                    argument: self.vertex(argument)?,
+                    function: self.vertex(&function)?,
+                    argument: self.vertex(&argument)?,
                     has_dereliction,
                 }
             }
-            Kind::Defined(definition) => Shape::Folded(definition.name.to_string()),
-            Kind::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
-            Kind::Fixpoint => Shape::Folded(Combinator::suiting(self.strategy).name().to_owned()),
-            Kind::Collection(_) | Kind::Substitution { .. } | Kind::Marked(..) | Kind::Elided => return None,
+            Form::Defined(definition) => Shape::Folded(definition.name.to_string()),
+            Form::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
+            Form::Fixpoint => Shape::Folded(Combinator::suiting(self.strategy).name().to_owned()),
+            Form::Collection(_) | Form::Substitution { .. } | Form::Marked(..) | Form::Elided => return None,
         })
     }
 }

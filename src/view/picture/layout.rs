@@ -3,7 +3,7 @@
 //! Each subterm gets a rectangle of its own, and each use of a variable a column, up which its link rises straight to
 //! its C-node. So nothing overlaps, and a change in one place moves the rest only sideways or up.
 
-use super::forest::{Binder, Forest, Form, Identity, Shape, VertexId};
+use super::forest::{Binder, Boxing, Forest, Identity, Shape, VertexId};
 use super::layers;
 use super::scene::{BangBox, Key, Label, Link, Node, NodeKind, Part, Point, Rect, Scene, TokenMarker};
 use crate::machine::{Ahead, Application, Direction, Flag, TokenState};
@@ -91,7 +91,7 @@ impl Layout<'_> {
             Shape::Variable(binder) => contraction_label(self.forest.variable_name(*binder)),
             Shape::Inert(name) => Label::new(NodeKind::Inert, "", name),
             Shape::Folded(name) => Label::new(NodeKind::Folded, "", name),
-            Shape::Lambda { variable, form: Form::Entered, .. } => Label::new(NodeKind::Lambda, "λ", variable),
+            Shape::Lambda { variable, boxing: Boxing::Entered, .. } => Label::new(NodeKind::Lambda, "λ", variable),
             Shape::Lambda { .. } => Label::new(NodeKind::Lambda, "λ", ""),
             Shape::Application { .. } => {
                 let symbol = match self.forest.application {
@@ -134,19 +134,19 @@ impl Layout<'_> {
                 let height = (function_rise + function.height).max(argument_rise + argument.height);
                 Extent { left: apart / 2.0 + function.left, right: apart / 2.0 + argument.right, height }
             }
-            Shape::Lambda { ref variable, body, form, uses } => {
+            Shape::Lambda { ref variable, body, boxing, uses } => {
                 let inside = self.extents[body.0];
                 let (left, right) = (inside.left.max(own.left), inside.right.max(own.right));
                 let height = self.rise(body, STEP) + inside.height;
-                let bare = match (form, uses) {
-                    (Form::Entered, _) => Extent { left, right, height },
+                let bare = match (boxing, uses) {
+                    (Boxing::Entered, _) => Extent { left, right, height },
                     (_, 0) => {
                         Extent { left: left.max(own.left + GAP + contraction_label(variable).width()), right, height }
                     }
                     _ => Extent { left: left + LANE, right, height: height + self.to_contraction(body) + RETURN_ARCH },
                 };
-                match form {
-                    Form::Boxed => Extent {
+                match boxing {
+                    Boxing::Boxed => Extent {
                         left: bare.left + PADDING,
                         right: bare.right + PADDING,
                         height: STEP + bare.height + PADDING + 14.0,
@@ -178,7 +178,7 @@ impl Layout<'_> {
             Shape::Application { function, argument, has_dereliction } => {
                 (Some(main), self.application(id, function, argument, has_dereliction, at))
             }
-            Shape::Lambda { form: Form::Boxed, .. } => (Some(Key(identity, Part::Bang)), self.boxed(id, at)),
+            Shape::Lambda { boxing: Boxing::Boxed, .. } => (Some(Key(identity, Part::Bang)), self.boxed(id, at)),
             Shape::Lambda { .. } => (Some(main), self.lambda(id, at, at.x - self.extents[id.0].left)),
         });
         if let Some(first) = first {
@@ -255,14 +255,14 @@ impl Layout<'_> {
 
     /// Draws a λ, its body and its C-node, whose link comes back down at `lane`.
     fn lambda(&mut self, id: VertexId, at: Point, lane: f32) -> Vec<Wire> {
-        let Shape::Lambda { ref variable, body, form, uses } = self.forest[id].shape else {
+        let Shape::Lambda { ref variable, body, boxing, uses } = self.forest[id].shape else {
             unreachable!("the caller has matched it")
         };
         let (identity, label) = (self.forest[id].identity, contraction_label(variable));
         let main = self.node(Key(identity, Part::Main), self.label(id), at);
         let body_root = at.above(self.rise(body, STEP));
         let wires = self.grow(main, at, body, body_root, Link::rise_to);
-        if form == Form::Entered {
+        if boxing == Boxing::Entered {
             return wires;
         }
         let (own, others): (Vec<_>, Vec<_>) = wires.into_iter().partition(|wire| wire.binder == Binder::Lambda(id));

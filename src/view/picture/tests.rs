@@ -5,8 +5,8 @@ use super::identity::Identities;
 use super::layout::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
 use crate::machine::{Budget, Machine, Substitutions, Transition};
+use crate::print::Mark;
 use crate::strategy::Strategy;
-use crate::term::Mark;
 use crate::testing::{MEMORY, read};
 
 /// Each frame of a run, with the transition that led to it.

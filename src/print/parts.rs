@@ -1,0 +1,37 @@
+//! The parts of a Church list or pair.
+
+use super::{Form, Shown};
+use crate::term::Index;
+
+/// They lie under the collection's binders.
+pub enum Parts {
+    List(Vec<Shown>),
+    Pair([Shown; 2]),
+}
+
+impl Parts {
+    pub fn of(term: &Shown) -> Option<Self> {
+        let Form::Abstraction(_, outer) = term.form() else { return None };
+        let Form::Abstraction(_, mut rest) = outer.form() else { return applied_twice(&outer, 0).map(Self::Pair) };
+        let mut elements = Vec::new();
+        while let Some([element, tail]) = applied_twice(&rest, 1) {
+            elements.push(element);
+            rest = tail;
+        }
+        matches!(rest.form(), Form::Bound(Index(0))).then_some(Self::List(elements))
+    }
+
+    pub fn are_closed(&self) -> bool {
+        match self {
+            Self::List(parts) => parts.iter().all(Shown::is_closed),
+            Self::Pair(parts) => parts.iter().all(Shown::is_closed),
+        }
+    }
+}
+
+/// The `a` and `b` of `v a b`, where `v` has this index.
+fn applied_twice(term: &Shown, index: u32) -> Option<[Shown; 2]> {
+    let Form::Application(function, second) = term.form() else { return None };
+    let Form::Application(head, first) = function.form() else { return None };
+    matches!(head.form(), Form::Bound(Index(own)) if own == index).then_some([first, second])
+}
