@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::cost::{Cost, Stop};
-use crate::interp::{Channel, Context, Export, FileError, Host, Outcome, Prelude, Report, Session, Settings, Target};
+use crate::session::{Channel, Context, Export, FileError, Host, Outcome, Prelude, Report, Session, Settings, Target};
 use crate::strategy::Strategy;
 use crate::syntax::{Diagnostic, Severity, Source};
 use crate::view::answer;

@@ -16,9 +16,9 @@
 mod api;
 mod cli;
 mod cost;
-mod interp;
 mod machine;
 mod print;
+mod session;
 mod stack;
 mod strategy;
 mod submachine;

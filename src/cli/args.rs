@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{ColorChoice, Parser, ValueHint};
 use clap_complete::Shell;
 
-use crate::interp::{Memory, Prelude, Settings, View, parse_count};
+use crate::session::{Memory, Prelude, Settings, View, parse_count};
 use crate::strategy::Strategy;
 use crate::term::Spelling;
 use crate::text::Charset;

@@ -10,7 +10,7 @@ use clap::ColorChoice;
 
 use super::{files, paint};
 use crate::cost::{Cost, Stop};
-use crate::interp::{Channel, Context, Export, FileError, Host, Report, Session, Target};
+use crate::session::{Channel, Context, Export, FileError, Host, Report, Session, Target};
 use crate::syntax::Diagnostic;
 use crate::text::grouped;
 use crate::view::{self, Screen};

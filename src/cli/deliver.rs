@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::console::Console;
 use super::files;
-use crate::interp::{Channel, Context, Export, Host, Report, Target};
+use crate::session::{Channel, Context, Export, Host, Report, Target};
 use crate::syntax::Diagnostic;
 use crate::text::defuse;
 use crate::view;

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
-use crate::interp::FileError;
+use crate::session::FileError;
 use crate::syntax::MAX_SOURCE_BYTES;
 
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.

@@ -1,10 +1,12 @@
 //! The command: arguments, the prompt, colour, signals and files. Only this module touches the outside world.
 
 mod args;
+#[path = "../editor/complete.rs"]
 mod complete;
 mod console;
 mod deliver;
 mod files;
+#[path = "../editor/highlight.rs"]
 mod highlight;
 mod history;
 mod paint;
@@ -19,7 +21,7 @@ use clap::{CommandFactory, Parser};
 
 use self::args::Args;
 use self::console::Console;
-use crate::interp::{Channel, Outcome, Session};
+use crate::session::{Channel, Outcome, Session};
 use crate::syntax::{Diagnostic, Source};
 
 /// Runs the `dgoi` command on the process's arguments, and gives its exit status.

@@ -11,7 +11,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 use super::console::Console;
 use super::history::History;
 use super::{complete, highlight, surviving_faults};
-use crate::interp::{Report, Session, Waiting};
+use crate::session::{Report, Session, Waiting};
 use crate::syntax::{self, Diagnostic};
 use crate::term::Scope;
 use crate::text::defuse;

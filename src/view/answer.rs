@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::Screen;
-use crate::interp::{Context, Evaluation};
 use crate::print::{
     Folding, Form, MAX_PRINTED_NODES, Printed, Reading, Shown, abbreviate, abbreviate_inside, readings,
 };
+use crate::session::{Context, Evaluation};
 use crate::term::Kind;
 use crate::text::{Role, Text};
 

@@ -4,8 +4,8 @@ use super::Screen;
 use super::layout::{Align, Table};
 use super::wording::{self, LABELS};
 use crate::cost::{Cost, Stop};
-use crate::interp::Evaluation;
 use crate::print::{Folding, Shown, abbreviate, fit};
+use crate::session::Evaluation;
 use crate::text::{Role, Text, grouped};
 
 const LONGEST_BAR: u64 = 16;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Screen, answer, growth, latex, markdown, picture, trace};
-use crate::interp::{Context, Export, SIGNATURE};
+use crate::session::{Context, Export, SIGNATURE};
 
 /// The contents of the file at `path`, in the format that its ending asks for.
 pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, String> {

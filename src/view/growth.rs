@@ -2,7 +2,7 @@
 
 use super::Screen;
 use super::layout::{Align, Table, spaces};
-use crate::interp::{Growth, Measure};
+use crate::session::{Growth, Measure};
 use crate::strategy::Strategy;
 use crate::text::{Role, Text, grouped};
 

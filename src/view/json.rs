@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{answer, trace};
 use crate::cost::{Cost, Stop};
-use crate::interp::{Context, Evaluation, Log, Move, Steps, View};
+use crate::session::{Context, Evaluation, Log, Move, Steps, View};
 
 #[derive(Serialize)]
 struct Object<'a> {

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Screen, step, trace};
-use crate::interp::{Evaluation, SIGNATURE, Trace, View};
+use crate::session::{Evaluation, SIGNATURE, Trace, View};
 use crate::text::{Charset, Role, Text};
 
 /// The widest that a term is shown, which wraps onto a few lines.

@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
-use crate::interp::{LESSONS, Setting, View, lesson_title};
 use crate::print::{Folding, fit};
+use crate::session::{LESSONS, Setting, View, lesson_title};
 use crate::strategy::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::term::{Definition, Kind, Origin, Term};

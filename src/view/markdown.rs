@@ -1,7 +1,7 @@
 //! A trace as a Markdown table.
 
 use super::{Screen, step, trace};
-use crate::interp::{Evaluation, SIGNATURE, Trace};
+use crate::session::{Evaluation, SIGNATURE, Trace};
 use crate::text::{Role, Text};
 
 const TERM_COLUMNS: usize = 200;

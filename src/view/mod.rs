@@ -16,7 +16,7 @@ mod step;
 mod trace;
 mod wording;
 
-use crate::interp::{Context, Report, Steps};
+use crate::session::{Context, Report, Steps};
 use crate::text::{Charset, Role, Text};
 
 /// What text is laid out for.

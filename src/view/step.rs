@@ -3,8 +3,8 @@
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
 use crate::cost::Label;
-use crate::interp::{Move, Step, View};
 use crate::print::{Folding, fit};
+use crate::session::{Move, Step, View};
 use crate::text::{Role, Text, grouped};
 
 const INDENT: usize = 4;

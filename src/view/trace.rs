@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::layout::{Align, Table};
 use super::{Screen, answer, step, wording};
-use crate::interp::{Context, Evaluation, Move, Step, Trace, View};
+use crate::session::{Context, Evaluation, Move, Step, Trace, View};
 use crate::text::{Role, Text, counted};
 
 /// How much of each stack a line has room for.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::scene::{Key, Node, NodeKind, Part, Scene, TokenMarker};
-use crate::interp::SIGNATURE;
 use crate::machine::Direction;
+use crate::session::SIGNATURE;
 use crate::stack;
 use crate::text::defuse;
 

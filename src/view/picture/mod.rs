@@ -14,8 +14,8 @@ pub use page::page;
 
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};
-use crate::interp::MAX_DRAWN_NODES;
 use crate::machine::Snapshot;
+use crate::session::MAX_DRAWN_NODES;
 use crate::strategy::Strategy;
 use crate::text::{defuse, grouped};
 

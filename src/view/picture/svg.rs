@@ -2,7 +2,7 @@
 
 use super::escape_markup;
 use super::scene::{Link, Node, NodeKind, Point, Rect, Scene, TokenMarker};
-use crate::interp::SIGNATURE;
+use crate::session::SIGNATURE;
 
 const INK: &str = "#1f2430";
 const TOKEN: &str = "#d1242f";

@@ -1,22 +1,35 @@
 //! Statements and commands to results, as data. All that it needs of the world goes through a [`Host`].
 
+#[path = "order.rs"]
 mod check;
 mod commands;
+#[path = "../run/compare.rs"]
 mod compare;
+#[path = "commands/definitions.rs"]
 mod definitions;
+#[path = "../run/evaluation.rs"]
 mod evaluation;
+#[path = "../run/frames.rs"]
 mod film;
+#[path = "../run/growth.rs"]
 mod growth;
 mod hints;
 mod host;
 mod library;
 mod load;
+#[path = "../run/progress.rs"]
 mod run;
+#[path = "commands/save.rs"]
 mod save;
+#[path = "execution.rs"]
 mod session;
+#[path = "../settings.rs"]
 mod settings;
+#[path = "../run/stepper.rs"]
 mod stepper;
+#[path = "commands/stepping.rs"]
 mod stepping;
+#[path = "../run/trace.rs"]
 mod steps;
 mod tutorial;
 

@@ -5,7 +5,7 @@ use std::path::{Path, is_separator};
 use rustyline::completion::Pair;
 
 use super::files;
-use crate::interp::{MODULES, Setting};
+use crate::session::{MODULES, Setting};
 use crate::syntax::command::{self, COMMANDS, Takes, Verb};
 use crate::syntax::lexer::is_word_char;
 use crate::term::Scope;
