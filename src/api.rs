@@ -5,10 +5,16 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::cost::{Cost, Stop};
-use crate::session::{Channel, Context, Export, FileError, Host, Outcome, Prelude, Report, Session, Settings, Target};
+use crate::run::Watch;
+use crate::session::{
+    Channel, Context, Export, Host, LoadError, Outcome, Prelude, Problem, Report, Session, WriteError,
+};
+use crate::settings::{Change, Limit, Settings};
 use crate::strategy::Strategy;
-use crate::syntax::{Diagnostic, Severity, Source};
+use crate::syntax::Source;
+use crate::syntax::ast::FileName;
 use crate::view::answer;
+use crate::view::message::{self, Diagnostic};
 
 /// Runs λ-calculus source, and keeps its definitions from one call to the next.
 pub struct Interpreter {
@@ -46,7 +52,7 @@ impl Interpreter {
 
     /// Sets the strategy for the terms to come.
     pub fn set_strategy(&mut self, strategy: Strategy) {
-        self.session.settings_mut().strategy = strategy;
+        self.session.change(Change::Strategy(strategy));
     }
 
     /// Sets the transitions allowed for one term, or with `None` allows any number.
@@ -60,7 +66,7 @@ impl Interpreter {
     /// # Ok::<(), dgoi::Error>(())
     /// ```
     pub fn set_limit(&mut self, transitions: Option<std::num::NonZeroU64>) {
-        self.session.settings_mut().limit = transitions.map_or(0, u64::from);
+        self.session.change(Change::Limit(transitions.map_or(Limit::Unlimited, Limit::AtMost)));
     }
 
     /// Runs `source` as a file is run, and gives an answer for each term in it.
@@ -148,18 +154,14 @@ impl std::error::Error for Error {}
 struct Collector {
     answers: Vec<Answer>,
     error: Option<Error>,
-    /// Whether the next error only says why the last answer has no value.
-    expects_stop: bool,
 }
-
-const NO_FILES: &str = "the library does not use files";
 
 impl Host for Collector {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         match report {
             Report::Evaluated { evaluation, .. } => {
                 let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
-                self.expects_stop = evaluation.value.is_none();
+
                 self.answers.push(Answer {
                     text: answer::line(evaluation, context).map(|printed| printed.text.to_string()),
                     value: plain(&evaluation.value),
@@ -169,8 +171,8 @@ impl Host for Collector {
                     stopped: evaluation.stopped,
                 });
             }
-            Report::Diagnostic(Diagnostic { severity: Severity::Error, message, labels, .. })
-                if !std::mem::take(&mut self.expects_stop) =>
+            Report::Problem(..)
+                if let Some(Diagnostic { message, labels, .. }) = message::diagnostic(report, context) =>
             {
                 self.error.get_or_insert_with(|| {
                     Error(labels.first().map_or_else(|| message.clone(), |(place, _)| format!("{place}: {message}")))
@@ -180,18 +182,23 @@ impl Host for Collector {
         }
     }
 
-    fn export(&mut self, _: Export<'_>, _: Target<'_>, _: Context<'_>) -> Result<(), Diagnostic> {
-        Err(Diagnostic::error(NO_FILES))
+    fn export(&mut self, _: Export<'_>, file: Option<&FileName>, _: Context<'_>) -> Result<(), Problem> {
+        Err(Problem::CannotWrite {
+            name: file.map(|file| file.0.clone()).unwrap_or_default(),
+            reason: WriteError::NoFiles,
+        })
     }
 
-    fn locate(&self, written: &str, _: Option<&Path>) -> PathBuf {
-        written.into()
+    fn locate(&self, written: &FileName, _: Option<&Path>) -> PathBuf {
+        PathBuf::from(&written.0)
     }
 
-    fn read(&mut self, _: &Path) -> Result<(Vec<u8>, PathBuf), FileError> {
-        Err(FileError::Missing)
+    fn read(&mut self, _: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        Err(LoadError::Missing)
     }
+}
 
+impl Watch for Collector {
     fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
         Ok(())
     }

@@ -11,14 +11,21 @@
 //! # Ok::<(), dgoi::Error>(())
 //! ```
 
-// Data flows one way, and each module knows only those before it:
-// text, syntax, term, machine, submachine, interp, view, and then api or cli.
+// With no front end, nothing calls what only a front end needs. The default build still finds code that is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// Data flows one way. docs/architecture.md gives the order, and a test holds the modules to it.
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod cost;
+mod editor;
 mod machine;
 mod print;
+mod run;
 mod session;
+mod settings;
+mod signature;
 mod stack;
 mod strategy;
 mod submachine;
@@ -31,6 +38,7 @@ mod text;
 mod view;
 
 pub use api::{Answer, Error, Interpreter};
+#[cfg(feature = "cli")]
 pub use cli::main;
 pub use cost::{Cost, Stop};
 pub use strategy::{Strategy, UnknownStrategy};

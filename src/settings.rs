@@ -1,21 +1,19 @@
 //! What `:set` and the command line can change.
 
 use std::fmt;
+use std::num::NonZeroU64;
 use std::str::FromStr;
 
 use crate::strategy::{Strategy, UnknownStrategy};
-use crate::suggest::nearest;
-use crate::term::Spelling;
-use crate::text::{Charset, grouped, quoted};
+use crate::text::{Charset, grouped};
 
-const MAX_TRACE_STEPS: u64 = 1_000_000;
+pub const MAX_TRACE_STEPS: u64 = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub strategy: Strategy,
     pub view: View,
-    /// The transitions allowed for one term, or 0 for any number.
-    pub limit: u64,
+    pub limit: Limit,
     pub memory: Memory,
     pub weak: bool,
     pub spelling: Spelling,
@@ -33,7 +31,7 @@ impl Default for Settings {
         Self {
             strategy: Strategy::default(),
             view: View::Token,
-            limit: 500_000_000,
+            limit: Limit::of(500_000_000),
             memory: Memory(2 << 30),
             weak: false,
             spelling: Spelling::Words,
@@ -45,6 +43,57 @@ impl Default for Settings {
             charset: Charset::Unicode,
         }
     }
+}
+
+/// How a word is split into variables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    #[default]
+    Words,
+    /// `xy` is `x y`.
+    Letters,
+}
+
+/// The transitions allowed for one term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    AtMost(NonZeroU64),
+    Unlimited,
+}
+
+impl Limit {
+    /// The limit as users write it, where 0 is none.
+    pub fn of(count: u64) -> Self {
+        NonZeroU64::new(count).map_or(Self::Unlimited, Self::AtMost)
+    }
+
+    pub fn written(self) -> u64 {
+        match self {
+            Self::AtMost(count) => count.get(),
+            Self::Unlimited => 0,
+        }
+    }
+
+    /// How far a run may count.
+    pub fn allowance(self) -> u64 {
+        match self {
+            Self::AtMost(count) => count.get(),
+            Self::Unlimited => u64::MAX,
+        }
+    }
+}
+
+/// Why a word is no value for a setting.
+#[derive(Clone, Debug)]
+pub enum BadValue {
+    Strategy(UnknownStrategy),
+    Choice { noun: &'static str, word: String, choices: &'static [&'static str] },
+    Switch(String),
+    Count(String),
+    CountTooLarge(String),
+    Amount(String),
+    MemoryOutOfRange,
+    TraceOutOfRange,
 }
 
 /// Defines an enum whose variants the user chooses by name.
@@ -67,21 +116,14 @@ macro_rules! choice {
         }
 
         impl FromStr for $name {
-            type Err = String;
+            type Err = BadValue;
 
-            fn from_str(word: &str) -> Result<Self, String> {
+            fn from_str(word: &str) -> Result<Self, BadValue> {
                 let found = Self::ALL.iter().copied().find(|choice| choice.name() == word);
-                found.ok_or_else(|| unknown_choice($noun, word, &[$($word),+]))
+                found.ok_or_else(|| BadValue::Choice { noun: $noun, word: word.into(), choices: &[$($word),+] })
             }
         }
     };
-}
-
-fn unknown_choice(noun: &str, word: &str, choices: &[&str]) -> String {
-    match nearest(word, choices.iter().copied()) {
-        Some(meant) => format!("there is no {noun} {}; did you mean `{meant}`?", quoted(word)),
-        None => format!("there is no {noun} {}; choose from {}", quoted(word), choices.join(", ")),
-    }
 }
 
 choice! {
@@ -116,20 +158,38 @@ choice! {
     }
 }
 
+/// A new value for a setting.
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Strategy(Strategy),
+    View(View),
+    Limit(Limit),
+    Memory(Memory),
+    Weak(bool),
+    Letters(Spelling),
+    Cost(bool),
+    Trace(u64),
+    Measure(Measure),
+    Ascii(Charset),
+}
+
 impl Setting {
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Strategy => "need, ltr, rtl, name or normal",
-            Self::View => "what one step is: token, rule or beta",
-            Self::Limit => "transitions allowed for one term; 0 is no limit",
-            Self::Memory => "the most that one run may take",
-            Self::Weak => "stop at the value, as the paper does",
-            Self::Letters => "each letter is a variable, as in λxy.yx",
-            Self::Cost => "show the cost after each answer",
-            Self::Trace => "the most steps that a trace shows",
-            Self::Measure => "for :growth: beta, sigma, epsilon, total or bound",
-            Self::Ascii => "print no symbols beyond ASCII",
-        }
+    pub fn changed_to(self, value: &str) -> Result<Change, BadValue> {
+        Ok(match self {
+            Self::Strategy => Change::Strategy(value.parse().map_err(BadValue::Strategy)?),
+            Self::View => Change::View(value.parse()?),
+            Self::Limit => Change::Limit(Limit::of(parse_count(value)?)),
+            Self::Memory => Change::Memory(value.parse()?),
+            Self::Weak => Change::Weak(parse_switch(value)?),
+            Self::Letters => Change::Letters(if parse_switch(value)? { Spelling::Letters } else { Spelling::Words }),
+            Self::Cost => Change::Cost(parse_switch(value)?),
+            Self::Trace => match parse_count(value)? {
+                steps @ 1..=MAX_TRACE_STEPS => Change::Trace(steps),
+                _ => return Err(BadValue::TraceOutOfRange),
+            },
+            Self::Measure => Change::Measure(value.parse()?),
+            Self::Ascii => Change::Ascii(if parse_switch(value)? { Charset::Ascii } else { Charset::Unicode }),
+        })
     }
 
     /// The words that it can be set to, if they are few.
@@ -150,7 +210,7 @@ impl Settings {
         match setting {
             Setting::Strategy => self.strategy.to_string(),
             Setting::View => self.view.name().to_owned(),
-            Setting::Limit => grouped(self.limit),
+            Setting::Limit => grouped(self.limit.written()),
             Setting::Memory => self.memory.to_string(),
             Setting::Weak => switch(self.weak),
             Setting::Letters => switch(self.spelling == Spelling::Letters),
@@ -161,45 +221,35 @@ impl Settings {
         }
     }
 
-    pub fn set(&mut self, setting: Setting, value: &str) -> Result<(), String> {
-        match setting {
-            Setting::Strategy => {
-                self.strategy = value.parse().map_err(|unknown: UnknownStrategy| unknown.to_string())?
-            }
-            Setting::View => self.view = value.parse()?,
-            Setting::Limit => self.limit = parse_count(value)?,
-            Setting::Memory => self.memory = value.parse()?,
-            Setting::Weak => self.weak = parse_switch(value)?,
-            Setting::Letters => self.spelling = if parse_switch(value)? { Spelling::Letters } else { Spelling::Words },
-            Setting::Cost => self.always_cost = parse_switch(value)?,
-            Setting::Trace => match parse_count(value)? {
-                steps @ 1..=MAX_TRACE_STEPS => self.trace_steps = steps,
-                _ => return Err(format!("a trace shows from 1 to {} steps", grouped(MAX_TRACE_STEPS))),
-            },
-            Setting::Measure => self.measure = value.parse()?,
-            Setting::Ascii => self.charset = if parse_switch(value)? { Charset::Ascii } else { Charset::Unicode },
+    pub fn apply(&mut self, change: Change) {
+        match change {
+            Change::Strategy(strategy) => self.strategy = strategy,
+            Change::View(view) => self.view = view,
+            Change::Limit(limit) => self.limit = limit,
+            Change::Memory(memory) => self.memory = memory,
+            Change::Weak(on) => self.weak = on,
+            Change::Letters(spelling) => self.spelling = spelling,
+            Change::Cost(on) => self.always_cost = on,
+            Change::Trace(steps) => self.trace_steps = steps,
+            Change::Measure(measure) => self.measure = measure,
+            Change::Ascii(charset) => self.charset = charset,
         }
-        Ok(())
-    }
-
-    pub fn allowance(&self) -> u64 {
-        if self.limit == 0 { u64::MAX } else { self.limit }
     }
 }
 
-fn parse_switch(word: &str) -> Result<bool, String> {
+fn parse_switch(word: &str) -> Result<bool, BadValue> {
     match word {
         "on" | "true" | "yes" => Ok(true),
         "off" | "false" | "no" => Ok(false),
-        _ => Err(format!("expected `on` or `off`, found {}", quoted(word))),
+        _ => Err(BadValue::Switch(word.into())),
     }
 }
 
 /// A whole number, whose digits may be grouped as dgoi prints them.
-pub fn parse_count(word: &str) -> Result<u64, String> {
+pub fn parse_count(word: &str) -> Result<u64, BadValue> {
     word.replace([',', '_'], "").parse().map_err(|error: std::num::ParseIntError| match error.kind() {
-        std::num::IntErrorKind::PosOverflow => format!("{} is too large a number", quoted(word)),
-        _ => format!("expected a whole number, found {}", quoted(word)),
+        std::num::IntErrorKind::PosOverflow => BadValue::CountTooLarge(word.into()),
+        _ => BadValue::Count(word.into()),
     })
 }
 
@@ -221,18 +271,18 @@ impl Memory {
 }
 
 impl FromStr for Memory {
-    type Err = String;
+    type Err = BadValue;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, BadValue> {
         let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
         let scale = match &*unit.to_lowercase() {
             "" | "m" | "mb" | "mib" => 1,
             "g" | "gb" | "gib" => 1 << 10,
-            _ => return Err(format!("expected an amount such as `500M` or `2G`, found {}", quoted(text))),
+            _ => return Err(BadValue::Amount(text.into())),
         };
         let mebibytes = parse_count(number.trim())?.saturating_mul(scale);
         if !Self::MEBIBYTES.contains(&mebibytes) {
-            return Err("the memory limit can be from 4M to 8G".into());
+            return Err(BadValue::MemoryOutOfRange);
         }
         Ok(Self(mebibytes << 20))
     }

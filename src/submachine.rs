@@ -78,6 +78,17 @@ pub enum NoRule {
     CallByName,
 }
 
+impl NoRule {
+    /// Why `transition` is part of no rule, if it is part of none.
+    pub fn of(transition: Transition, application: Application) -> Option<Self> {
+        match transition {
+            Transition::Under | Transition::NextArg => Some(Self::Answer),
+            _ if application == Application::Name => Some(Self::CallByName),
+            _ => (!transition.is_in_paper()).then_some(Self::FreeVariable),
+        }
+    }
+}
+
 /// One layer of an evaluation context.
 enum Frame {
     /// `⟨·⟩ u`

@@ -5,9 +5,10 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::print::{Folding, Printer};
+use crate::settings::Spelling;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Combinator, Scope, Spelling, Term, resolve};
+use crate::term::{Combinator, Scope, Term, resolve};
 
 pub const MEMORY: usize = 1 << 30;
 

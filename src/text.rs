@@ -13,6 +13,8 @@ pub enum Role {
     Strong,
     /// Something to type, quoted in prose.
     Code,
+    /// The user's own text, which is never respelled.
+    Verbatim,
     Lambda,
     Bound,
     Free,
@@ -20,6 +22,8 @@ pub enum Role {
     Number,
     /// A bracket that shows where the token, the window or a redex is.
     Mark,
+    /// The bracket at the cursor, or the one that it is paired with.
+    Partner,
     Beta,
     Sigma,
     Epsilon,
@@ -58,11 +62,11 @@ pub struct Piece<'a> {
 impl<'a> Piece<'a> {
     /// The text as it may be shown: in `charset`, and with no raw control character.
     pub fn spelled(self, charset: Charset) -> Cow<'a, str> {
-        let users_own = matches!(self.role, Role::Bound | Role::Free | Role::Defined);
+        let users_own = matches!(self.role, Role::Bound | Role::Free | Role::Defined | Role::Verbatim);
         match charset {
             Charset::Ascii if self.role == Role::Lambda => self.text.replace('λ', "\\").into(),
-            Charset::Ascii if !users_own => to_ascii(&defuse(self.text)).into(),
-            _ => defuse(self.text),
+            Charset::Ascii if !users_own => to_ascii(&printable(self.text)).into(),
+            _ => printable(self.text),
         }
     }
 }
@@ -131,7 +135,7 @@ impl Text {
 
     pub fn spelled(&self, charset: Charset) -> String {
         match charset {
-            Charset::Unicode => defuse(&self.text).into_owned(),
+            Charset::Unicode => printable(&self.text).into_owned(),
             Charset::Ascii => self.pieces().map(|piece| piece.spelled(charset)).collect(),
         }
     }
@@ -144,7 +148,7 @@ impl fmt::Display for Text {
 }
 
 /// Replaces each character that could steer a terminal by a visible one.
-pub fn defuse(text: &str) -> Cow<'_, str> {
+pub fn printable(text: &str) -> Cow<'_, str> {
     let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(steers) {
         return text.into();
@@ -222,4 +226,11 @@ pub fn quoted(word: &str) -> String {
         Some((end, _)) => format!("`{}…`", &word[..end]),
         None => format!("`{word}`"),
     }
+}
+
+/// "a", "a or b", "a, b or c".
+pub fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
+    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }

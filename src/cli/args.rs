@@ -1,14 +1,16 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::{ColorChoice, Parser, ValueHint};
 use clap_complete::Shell;
 
-use crate::session::{Memory, Prelude, Settings, View, parse_count};
+use crate::session::Prelude;
+use crate::settings::{BadValue, Limit, Memory, Settings, Spelling, View, parse_count};
 use crate::strategy::Strategy;
-use crate::term::Spelling;
 use crate::text::Charset;
+use crate::view::message::bad_value;
 
 /// A program can take in a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;
@@ -56,11 +58,11 @@ pub struct Args {
     weak: bool,
 
     /// Transitions allowed for one term; 0 is no limit
-    #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = Settings::default().limit)]
+    #[arg(long, value_name = "N", value_parser = worded(parse_count), default_value_t = Settings::default().limit.written())]
     limit: u64,
 
     /// Memory allowed for one term
-    #[arg(long, value_name = "SIZE", default_value_t = Settings::default().memory)]
+    #[arg(long, value_name = "SIZE", value_parser = worded(Memory::from_str), default_value_t = Settings::default().memory)]
     memory: Memory,
 
     /// Read each letter as its own variable, as in \xy.yx
@@ -72,7 +74,7 @@ pub struct Args {
     cost: bool,
 
     /// Print each step: token, rule or beta
-    #[arg(long, value_name = "VIEW")]
+    #[arg(long, value_name = "VIEW", value_parser = worded(View::from_str))]
     trace: Option<View>,
 
     /// Print one JSON object a line for each term, and nothing else
@@ -92,6 +94,11 @@ pub struct Args {
     pub completions: Option<Shell>,
 }
 
+/// `parse`, with its complaints in words.
+fn worded<T>(parse: fn(&str) -> Result<T, BadValue>) -> impl Fn(&str) -> Result<T, String> + Clone {
+    move |word| parse(word).map_err(|bad| bad_value(&bad))
+}
+
 impl Args {
     pub fn prelude(&self) -> Prelude {
         if self.no_prelude { Prelude::Omitted } else { Prelude::Loaded }
@@ -102,7 +109,7 @@ impl Args {
         Settings {
             strategy: self.strategy.unwrap_or(usual.strategy),
             view: self.trace.unwrap_or(usual.view),
-            limit: self.limit,
+            limit: Limit::of(self.limit),
             memory: self.memory,
             weak: self.weak,
             spelling: if self.letters { Spelling::Letters } else { Spelling::Words },

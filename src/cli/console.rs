@@ -8,10 +8,12 @@ use std::time::{Duration, Instant};
 
 use clap::ColorChoice;
 
-use super::{files, paint};
+use super::deliver::Setup;
+use super::{deliver, files, paint};
 use crate::cost::{Cost, Stop};
-use crate::session::{Channel, Context, Export, FileError, Host, Report, Session, Target};
-use crate::syntax::Diagnostic;
+use crate::run::Watch;
+use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session};
+use crate::syntax::ast::FileName;
 use crate::text::grouped;
 use crate::view::{self, Screen};
 
@@ -33,7 +35,7 @@ pub struct Console {
     err: Stream,
     json: bool,
     /// Whether someone is at a prompt, who can be asked things and whose session must outlive Ctrl-C.
-    pub(super) attended: bool,
+    attended: bool,
     started: Instant,
     /// When the progress line is next due, by the clock.
     progress_due: Duration,
@@ -52,10 +54,6 @@ impl Console {
         self.out.colour
     }
 
-    pub fn is_on_terminal(&self) -> bool {
-        self.out.is_terminal
-    }
-
     /// Makes ready for a new entry at the prompt.
     pub fn attend(&mut self) {
         self.clear_progress();
@@ -63,15 +61,12 @@ impl Console {
         INTERRUPTED.store(false, Ordering::Relaxed);
     }
 
-    pub fn diagnose(&mut self, diagnostic: &Diagnostic, session: &Session) {
-        self.tell(Report::Diagnostic(diagnostic), session);
+    pub fn cannot_read(&mut self, reason: LoadError, session: &Session) {
+        self.tell(Report::Problem(&Problem::CannotLoad { name: "<stdin>".into(), reason }, None), session);
     }
 
     pub fn tell(&mut self, report: Report<'_>, session: &Session) {
-        self.report(
-            report,
-            Context { scope: session.scope(), settings: session.settings(), channel: &Channel::Prompt },
-        );
+        self.report(report, session.context(&Channel::Prompt));
     }
 
     /// Ends the program if nothing can be written: quietly if the reader has just gone away.
@@ -125,22 +120,18 @@ fn catch_interrupts(attended: bool) {
 
 impl Host for Console {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
-        let to_err = self.json || matches!(report, Report::Diagnostic(_));
+        let to_err = self.json || matches!(report, Report::Problem(..) | Report::Note(..) | Report::CutShort(..));
         let stream = if to_err { self.err } else { self.out };
         let screen = Screen { context, columns: self.columns(stream, context.channel) };
-        let text = match report {
-            Report::Evaluated { evaluation, steps } if self.json => {
-                view::json::remarks(steps).iter().for_each(|remark| self.report(Report::Remark(remark), context));
-                return self.write_out(&(view::json::object(evaluation, steps, context) + "\n"));
+        let lines = match self.json.then(|| view::json::object(report, context)).flatten() {
+            Some(object) => {
+                self.write_out(&(object + "\n"));
+                view::json::asides(report, screen)
             }
-            Report::Diagnostic(diagnostic @ Diagnostic { labels, .. }) if !labels.is_empty() => {
-                view::diagnostic::located(diagnostic, &labels[0].0, stream.colour, screen) + "\n"
-            }
-            _ => view::lines(report, screen)
-                .iter()
-                .map(|line| paint::paint(line, context.settings.charset, stream.colour) + "\n")
-                .collect(),
+            None => view::lines(report, screen),
         };
+        let paint = |line| paint::paint(line, context.settings.charset, stream.colour) + "\n";
+        let text: String = lines.iter().map(paint).collect();
         if to_err {
             self.write_err(&text)
         } else {
@@ -149,18 +140,21 @@ impl Host for Console {
         self.progress_due = self.clock() + PROGRESS_AFTER;
     }
 
-    fn export(&mut self, export: Export<'_>, target: Target<'_>, context: Context<'_>) -> Result<(), Diagnostic> {
-        self.deliver(export, target, context)
+    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem> {
+        let setup = Setup { attended: self.attended, on_terminal: self.out.is_terminal };
+        deliver::deliver(export, file, setup, context, &mut |report| self.report(report, context))
     }
 
-    fn locate(&self, written: &str, within: Option<&Path>) -> PathBuf {
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
         within.and_then(Path::parent).unwrap_or(Path::new("")).join(files::path_of(written))
     }
 
-    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), FileError> {
+    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
         files::read(path)
     }
+}
 
+impl Watch for Console {
     fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop> {
         if let Some(cost) = progress {
             catch_interrupts(self.attended);

@@ -1,85 +1,83 @@
 //! Where a command's file goes, and whether it may.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::console::Console;
 use super::files;
-use crate::session::{Channel, Context, Export, Host, Report, Target};
-use crate::syntax::Diagnostic;
-use crate::text::defuse;
+use crate::session::{Channel, Context, Export, Note, Problem, Remark, Report, WriteError};
+use crate::syntax::ast::FileName;
+use crate::text::printable;
 use crate::view;
 
-impl Console {
-    pub(super) fn deliver(
-        &mut self,
-        export: Export<'_>,
-        target: Target<'_>,
-        context: Context<'_>,
-    ) -> Result<(), Diagnostic> {
-        let path = match (target, export) {
-            (Some(written), _) => files::path_of(written),
-            (None, Export::Page(..)) if context.channel.is_trusted() && self.is_on_terminal() => {
-                return self.open_in_browser(export, context);
-            }
-            (None, Export::Page(..)) => "run.html".into(),
-            (None, _) => "graph.svg".into(),
-        };
-        self.write_file(export, &path, context)?;
-        if context.channel.is_chatty() || target.is_none() || matches!(export, Export::Page(..)) {
-            self.report(Report::Remark(&format!("Wrote `{}`.", path.display())), context);
-        }
-        Ok(())
-    }
+#[derive(Clone, Copy)]
+pub struct Setup {
+    /// Whether someone is at a prompt, who can be asked things.
+    pub attended: bool,
+    pub on_terminal: bool,
+}
 
-    fn may_replace(&mut self, name: &str, context: Context<'_>) -> Result<(), Diagnostic> {
-        let refusal = Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"));
+type Tell<'a> = &'a mut dyn FnMut(Report<'_>);
+
+pub fn deliver(
+    export: Export<'_>,
+    file: Option<&FileName>,
+    setup: Setup,
+    context: Context<'_>,
+    tell: Tell<'_>,
+) -> Result<(), Problem> {
+    let is_page = matches!(export, Export::Page(..));
+    let for_browser = file.is_none() && is_page && context.channel.is_trusted() && setup.on_terminal;
+    let path = match file {
+        Some(file) => files::path_of(file),
+        None if for_browser => passing_page()?,
+        None if is_page => "run.html".into(),
+        None => "graph.svg".into(),
+    };
+    let name = path.to_string_lossy().into_owned();
+    write(export, &path, setup, context, tell).map_err(|reason| Problem::CannotWrite { name: name.clone(), reason })?;
+    if for_browser {
+        tell(Report::Remark(&Remark::WrotePage { name, opened: open::that_detached(&path).is_ok() }));
+    } else if context.channel.is_chatty() || file.is_none() || is_page {
+        tell(Report::Remark(&Remark::Wrote(name)));
+    }
+    Ok(())
+}
+
+/// A new file, where the system keeps passing ones.
+fn passing_page() -> Result<PathBuf, Problem> {
+    let file = tempfile::Builder::new().prefix("dgoi-").suffix(".html").tempfile();
+    let kept = file.and_then(|file| file.keep().map_err(|failure| failure.error));
+    let name = std::env::temp_dir().to_string_lossy().into_owned();
+    kept.map(|(_, path)| path).map_err(|error| Problem::CannotWrite { name, reason: failed(error) })
+}
+
+fn failed(error: std::io::Error) -> WriteError {
+    WriteError::System(files::reason(&error))
+}
+
+fn write(
+    export: Export<'_>,
+    path: &Path,
+    setup: Setup,
+    context: Context<'_>,
+    tell: Tell<'_>,
+) -> Result<(), WriteError> {
+    let (name, destination) = (path.to_string_lossy(), files::destination(path).map_err(failed)?);
+    if !context.channel.is_trusted() && !files::is_inside_working_directory(&destination) {
+        return Err(WriteError::OutsideWorkingDirectory);
+    }
+    let contents = view::export::contents(export, path, context)?;
+    if files::head(&destination).is_some_and(|head| !view::export::is_ours(&head)) {
         match context.channel {
-            Channel::Argument => {
-                self.report(Report::Diagnostic(&Diagnostic::note(format!("replacing `{name}`"))), context)
-            }
-            Channel::Prompt if self.attended => {
-                let question = format!("{} exists, and dgoi did not write it. Replace it? [y/N] ", defuse(name));
-                let answer = rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(&question));
-                if !answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes")) {
-                    return Err(refusal);
-                }
-            }
-            _ => return Err(refusal.help("choose another name, or remove that file first")),
+            Channel::Argument => tell(Report::Note(&Note::Replacing(name.into()), None)),
+            Channel::Prompt if setup.attended && agrees(&format!("{name} exists, and dgoi did not write it.")) => {}
+            _ => return Err(WriteError::Foreign),
         }
-        Ok(())
     }
+    files::write(&destination, &contents).map_err(failed)
+}
 
-    fn write_file(&mut self, export: Export<'_>, path: &Path, context: Context<'_>) -> Result<(), Diagnostic> {
-        let name = path.to_string_lossy();
-        let failure = |reason: String| Diagnostic::error(format!("cannot write `{name}`: {reason}"));
-        let destination = files::destination(path).map_err(|error| failure(files::reason(&error)))?;
-        if !context.channel.is_trusted() && !files::is_inside_working_directory(&destination) {
-            let reason = "a file may write only inside the working directory, and to no hidden file";
-            return Err(failure(reason.into()).help("the prompt and `-e` may write anywhere"));
-        }
-        let contents = view::export::contents(export, path, context).map_err(failure)?;
-        if files::head(&destination).is_some_and(|head| !view::export::is_ours(&head)) {
-            self.may_replace(&name, context)?;
-        }
-        files::write(&destination, &contents).map_err(|error| failure(files::reason(&error)))
-    }
-
-    /// Puts the page where the system keeps passing files, and shows it.
-    fn open_in_browser(&mut self, page: Export<'_>, context: Context<'_>) -> Result<(), Diagnostic> {
-        let file = tempfile::Builder::new()
-            .prefix("dgoi-")
-            .suffix(".html")
-            .tempfile()
-            .and_then(|file| file.keep().map_err(|failure| failure.error));
-        let (_, path) = file
-            .map_err(|error| Diagnostic::error(format!("cannot make a temporary file: {}", files::reason(&error))))?;
-        self.write_file(page, &path, context)?;
-        let opened = if open::that_detached(&path).is_ok() {
-            "It should open in your browser."
-        } else {
-            "Open it in a browser."
-        };
-        self.report(Report::Remark(&format!("Wrote `{}`. {opened}", path.display())), context);
-        Ok(())
-    }
+fn agrees(warning: &str) -> bool {
+    let question = format!("{} Replace it? [y/N] ", printable(warning));
+    let answer = rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(&question));
+    answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes"))
 }

@@ -4,11 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
-use crate::session::FileError;
+use crate::session::LoadError;
 use crate::syntax::MAX_SOURCE_BYTES;
+use crate::syntax::ast::FileName;
 
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.
-pub fn path_of(written: &str) -> PathBuf {
+pub fn path_of(FileName(written): &FileName) -> PathBuf {
     let unquoted = ['"', '\''].into_iter().find_map(|quote| written.strip_prefix(quote)?.strip_suffix(quote));
     // A terminal escapes the spaces of a file that is dragged onto it.
     let unescaped = || if std::path::MAIN_SEPARATOR == '\\' { written.to_owned() } else { written.replace("\\ ", " ") };
@@ -22,24 +23,22 @@ pub fn expand_home(path: &Path) -> PathBuf {
     }
 }
 
-pub fn read_all(input: impl Read) -> io::Result<Vec<u8>> {
+pub fn read_all(input: impl Read) -> Result<Vec<u8>, LoadError> {
     let mut bytes = Vec::new();
-    input.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_SOURCE_BYTES {
-        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_SOURCE_BYTES >> 20)));
-    }
-    Ok(bytes)
+    input.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_SOURCE_BYTES { Err(LoadError::TooLarge) } else { Ok(bytes) }
 }
 
-pub fn read(path: &Path) -> Result<(Vec<u8>, PathBuf), FileError> {
+pub fn unreadable(error: io::Error) -> LoadError {
+    if error.kind() == io::ErrorKind::NotFound { LoadError::Missing } else { LoadError::System(reason(&error)) }
+}
+
+pub fn read(path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
     if path.is_dir() {
-        return Err(FileError::Folder);
+        return Err(LoadError::Folder);
     }
-    match File::open(path).and_then(read_all) {
-        Ok(bytes) => Ok((bytes, fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Err(FileError::Missing),
-        Err(error) => Err(FileError::Other(reason(&error))),
-    }
+    let bytes = read_all(File::open(path).map_err(unreadable)?)?;
+    Ok((bytes, fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())))
 }
 
 /// An error in words that can follow a colon.

@@ -9,7 +9,7 @@ use directories::ProjectDirs;
 use rustyline::Editor;
 use rustyline::history::FileHistory;
 
-use super::repl::Helper;
+use super::helper::Helper;
 
 pub struct History {
     file: Option<PathBuf>,

@@ -1,19 +1,16 @@
 //! The command: arguments, the prompt, colour, signals and files. Only this module touches the outside world.
 
 mod args;
-#[path = "../editor/complete.rs"]
-mod complete;
 mod console;
 mod deliver;
+mod fault;
 mod files;
-#[path = "../editor/highlight.rs"]
-mod highlight;
+mod helper;
 mod history;
 mod paint;
 mod repl;
 
 use std::io::{self, IsTerminal};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -21,8 +18,9 @@ use clap::{CommandFactory, Parser};
 
 use self::args::Args;
 use self::console::Console;
+use self::fault::surviving_faults;
 use crate::session::{Channel, Outcome, Session};
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::Source;
 
 /// Runs the `dgoi` command on the process's arguments, and gives its exit status.
 pub fn main() -> ExitCode {
@@ -36,7 +34,7 @@ pub fn main() -> ExitCode {
         console.write_out(&String::from_utf8_lossy(&script));
         return ExitCode::SUCCESS;
     }
-    panic::set_hook(Box::new(|panic| eprintln!("error: dgoi has a fault of its own; please report it ({panic})")));
+    fault::report_faults();
     let mut session = Session::new(args.settings(), args.prelude());
     let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {
@@ -44,11 +42,6 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     if outcome == Outcome::Succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
-}
-
-/// A fault in dgoi should cost the user one statement, and not their session.
-fn surviving_faults(work: impl FnOnce() -> Outcome) -> Outcome {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or(Outcome::Failed)
 }
 
 enum Input<'a> {
@@ -67,7 +60,7 @@ fn run_arguments(args: &Args, read_input: bool, session: &mut Session, console: 
             Input::File(_) => match files::read_all(io::stdin()) {
                 Ok(bytes) => session.run_input(&bytes, console),
                 Err(error) => {
-                    console.diagnose(&Diagnostic::error(format!("cannot read standard input: {error}")), session);
+                    console.cannot_read(error, session);
                     Outcome::Unreadable
                 }
             },

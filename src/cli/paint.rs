@@ -25,10 +25,11 @@ pub fn is_dumb_terminal() -> bool {
 pub fn style(role: Role) -> Style {
     let style = Style::new();
     match role {
-        Role::Plain | Role::Bound => style,
+        Role::Plain | Role::Verbatim | Role::Bound => style,
         Role::Quiet => style.dimmed(),
         Role::Strong => style.bold(),
         Role::Code | Role::Number => style.cyan(),
+        Role::Partner => style.bold().reversed(),
         Role::Lambda => style.magenta(),
         Role::Free => style.italic(),
         Role::Defined => style.blue(),

@@ -1,14 +1,11 @@
-//! Colouring a line as it is typed.
+//! Marking a line as it is typed.
 
-use std::fmt::Write;
-
-use super::paint::style;
 use crate::syntax::lexer::{self, Kind, Token};
 use crate::term::Scope;
-use crate::text::Role;
+use crate::text::{Role, Text};
 
-/// `line` in colour. A bracket at the `cursor` and its partner stand out.
-pub fn painted(line: &str, cursor: Option<usize>, scope: &Scope) -> String {
+/// `line`, marked. A bracket at the `cursor` and its partner stand out.
+pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
     let tokens = lexer::tokens(line);
     let partners = partners(&tokens);
     let touches =
@@ -18,25 +15,23 @@ pub fn painted(line: &str, cursor: Option<usize>, scope: &Scope) -> String {
         .find(|index| touches(index, |token| token.span.start()))
         .or_else(|| indices().find(|index| touches(index, |token| token.span.end())));
 
-    let (mut painted, mut done) = (String::new(), 0);
+    let (mut marked, mut done) = (Text::default(), 0);
     for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind != Kind::End) {
         let text = &line[token.span.range()];
-        let style = match token.kind {
-            _ if at_cursor.is_some_and(|at| at == index || partners[at] == Some(index)) => {
-                style(Role::Strong).reversed()
-            }
-            Kind::Word if scope.lookup(text).is_some() => style(Role::Defined),
-            Kind::Word if lexer::is_number(text) => style(Role::Number),
-            Kind::Lambda | Kind::Dot | Kind::Let | Kind::LocalLet | Kind::In => style(Role::Lambda),
-            Kind::Command | Kind::Redirect => style(Role::Code),
-            Kind::Comment | Kind::UnclosedComment => style(Role::Quiet),
-            Kind::Stray => style(Role::Error),
-            _ => style(Role::Plain),
+        let role = match token.kind {
+            _ if at_cursor.is_some_and(|at| at == index || partners[at] == Some(index)) => Role::Partner,
+            Kind::Word if scope.lookup(text).is_some() => Role::Defined,
+            Kind::Word if lexer::is_number(text) => Role::Number,
+            Kind::Lambda | Kind::Dot | Kind::Let | Kind::LocalLet | Kind::In => Role::Lambda,
+            Kind::Command | Kind::Redirect => Role::Code,
+            Kind::Comment | Kind::UnclosedComment => Role::Quiet,
+            Kind::Stray => Role::Error,
+            _ => Role::Plain,
         };
-        write!(painted, "{}{}", &line[done..token.span.start()], style.style(text)).expect("a string takes any text");
+        marked = marked.and(Role::Plain, &line[done..token.span.start()]).and(role, text);
         done = token.span.end();
     }
-    painted + &line[done..]
+    marked.and(Role::Plain, &line[done..])
 }
 
 /// For each bracket, the one that it is paired with.

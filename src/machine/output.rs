@@ -4,7 +4,8 @@ use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
 use crate::print::{AtomId, Form, Mark, Shown, Turn};
-use crate::term::{MAX_NUMERAL, Name, Numeral, Term};
+use crate::syntax::MAX_NUMERAL;
+use crate::term::{Name, Numeral, Term};
 
 #[derive(Clone, Copy, Debug)]
 enum Piece {

@@ -10,7 +10,7 @@ mod shown;
 mod state;
 
 pub use elide::{fit, narrow};
-pub use printer::{Folding, MAX_PRINTED_NODES, Printed, Printer};
+pub use printer::{Folding, MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer};
 pub use recognise::{Reading, abbreviate, abbreviate_inside, readings};
 pub use shown::{AtomId, Form, Mark, Shown};
 pub use state::{State, Turn};

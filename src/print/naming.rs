@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::settings::Spelling;
 use crate::syntax::lexer::letters;
-use crate::term::{Name, Spelling};
+use crate::term::Name;
 use crate::text::{Emphasis, Role, Text};
 
 /// A binder, or a name that the term takes from outside.

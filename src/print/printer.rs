@@ -5,11 +5,15 @@ use rustc_hash::FxHashMap;
 use super::naming::{BinderId, Draft, Item, Sign};
 use super::parts::Parts;
 use super::{AtomId, Form, Mark, Shown, State};
-use crate::term::{Combinator, Index, Name, Numeral, Scope, Spelling, Term};
-use crate::text::{Emphasis, Role, Text};
+use crate::settings::Spelling;
+use crate::term::{Combinator, Index, Name, Numeral, Scope, Term};
+use crate::text::{Charset, Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
 pub const MAX_PRINTED_NODES: usize = 25_000_000;
+
+/// The most nodes that a plain term in JSON has.
+pub const MAX_PLAIN_NODES: u64 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Folding {
@@ -43,6 +47,15 @@ impl Printer<'_> {
             walk.carry_out(task);
         }
         Printed { complete: walk.complete, text: walk.draft.spell(self.spelling) }
+    }
+
+    /// `term` with no abbreviation, unless that has too many nodes.
+    pub fn plain(&self, term: &Shown, charset: Charset) -> Option<String> {
+        if term.has_elided() || term.size() > MAX_PLAIN_NODES {
+            return None;
+        }
+        let printed = Self { folding: Folding::Plain, ..*self }.print(term, MAX_PLAIN_NODES as usize);
+        printed.complete.then(|| printed.text.spelled(charset))
     }
 
     /// Prints a term and its bindings on one line.

@@ -33,6 +33,12 @@ impl State {
         !self.more_bindings && !self.term.has_elided() && !self.bindings.iter().any(|(_, value)| value.has_elided())
     }
 
+    /// Its nodes, with one for each binding.
+    pub fn weight(&self) -> u32 {
+        let bindings = self.bindings.iter().map(|(_, value)| value.weight().saturating_add(1));
+        bindings.fold(self.term.weight(), u32::saturating_add)
+    }
+
     /// The same state in the paper's notation, `term[name←value]…`.
     pub fn nested(&self) -> Shown {
         let wrap = |body, (name, value): &(Name, Shown)| Shown::substitution(body, name.clone(), value.clone());

@@ -3,9 +3,10 @@ use std::rc::Rc;
 use proptest::prelude::*;
 
 use super::*;
+use crate::settings::Spelling;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Origin, Scope, Spelling, Term, resolve_definition};
+use crate::term::{Origin, Scope, Term, resolve_definition};
 use crate::testing::{printer, read, read_in, seeded, terms};
 use crate::text::Charset;
 

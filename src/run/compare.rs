@@ -2,20 +2,19 @@
 
 use std::time::Duration;
 
-use super::run::{Goal, Run};
-use super::session::{Done, Execution};
-use super::{Evaluation, Report};
+use super::engine::{Goal, Watch};
+use super::evaluation::Evaluation;
+use super::progress::Run;
 use crate::cost::Stop;
+use crate::settings::Settings;
 use crate::strategy::Strategy;
 use crate::term::Term;
 
 /// The time that the strategies share. Reading back and printing come on top.
 const PATIENCE: Duration = Duration::from_millis(1_300);
-/// The transitions of one turn: well under a millisecond's worth.
-const TURN: u64 = 100_000;
+/// A turn then takes well under a millisecond.
+const TURNS_IN_A_SLICE: u64 = 10;
 
-/// A real interrupt ends the whole command, so in the table this stands for the clock's.
-const OUT_OF_TIME: Stop = Stop::Interrupt;
 /// A larger normal form would take longer to build than it is worth in one cell of a table.
 const SHOWN_NODES: u64 = 50_000;
 
@@ -23,42 +22,60 @@ const SHOWN_NODES: u64 = 50_000;
 pub const DISTINCT_STRATEGIES: [Strategy; 4] =
     [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft, Strategy::Name];
 
-enum Contender {
-    Running(Box<Run>),
-    Done(Evaluation),
+/// One strategy's line of the table.
+#[derive(Clone)]
+pub struct Contender {
+    pub evaluation: Evaluation,
+    /// Whether it was the clock that stopped it.
+    pub is_out_of_time: bool,
 }
 
-impl Execution<'_> {
-    pub(super) fn compare(&mut self, term: &Term) -> Done {
-        let (settings, deadline) = (self.session.settings.clone(), self.host.clock() + PATIENCE);
-        let mut contenders = DISTINCT_STRATEGIES.map(|strategy| {
-            let in_time = if self.host.clock() < deadline { Ok(()) } else { Err(OUT_OF_TIME) };
-            match in_time.and_then(|()| Run::new(term, strategy, Goal::of_answer(&settings), &settings)) {
-                Ok(run) => Contender::Running(Box::new(run.briefly())),
-                Err(stop) => Contender::Done(Evaluation::never_started(term, strategy, stop)),
-            }
-        });
-        while contenders.iter().any(|contender| matches!(contender, Contender::Running(_))) {
-            for contender in &mut contenders {
-                let Contender::Running(run) = contender else { continue };
-                let stopped = match run.run_to(settings.allowance().min(run.position() + TURN), self.host) {
-                    Err(Stop::Interrupt) => return Err(self.stopped(Stop::Interrupt)),
-                    Err(stop) => Some(stop),
-                    Ok(()) if run.is_finished() || run.position() == settings.allowance() => None,
-                    Ok(()) if self.host.clock() >= deadline => Some(OUT_OF_TIME),
-                    Ok(()) => continue,
-                };
-                *contender = Contender::Done(run.evaluation(stopped, SHOWN_NODES));
-            }
-        }
-        let mut evaluations = Vec::new();
-        for contender in contenders {
-            if let Contender::Done(evaluation) = contender {
-                let twin = (evaluation.strategy == Strategy::Name)
-                    .then(|| Evaluation { strategy: Strategy::Normal, ..evaluation.clone() });
-                evaluations.extend([evaluation].into_iter().chain(twin));
-            }
-        }
-        self.tell(Report::Comparison(&evaluations))
+enum Entrant {
+    Running(Box<Run>),
+    Done(Box<Contender>),
+}
+
+impl Entrant {
+    fn done(evaluation: Evaluation, is_out_of_time: bool) -> Self {
+        Self::Done(Box::new(Contender { evaluation, is_out_of_time }))
     }
+}
+
+/// Lets the strategies take turns, so that one that loops holds up no other.
+pub fn compare(term: &Term, settings: &Settings, watch: &mut dyn Watch) -> Result<Vec<Contender>, Stop> {
+    let (deadline, allowance) = (watch.clock() + PATIENCE, settings.limit.allowance());
+    let mut entrants = DISTINCT_STRATEGIES.map(|strategy| {
+        if watch.clock() >= deadline {
+            return Entrant::done(Evaluation::never_started(term, strategy, Stop::Limit), true);
+        }
+        match Run::new(term, strategy, Goal::of_answer(settings), settings) {
+            Ok(run) => Entrant::Running(Box::new(run.briefly())),
+            Err(stop) => Entrant::done(Evaluation::never_started(term, strategy, stop), false),
+        }
+    });
+    while entrants.iter().any(|entrant| matches!(entrant, Entrant::Running(_))) {
+        for entrant in &mut entrants {
+            let Entrant::Running(run) = entrant else { continue };
+            let turn = run.engine().slice().div_ceil(TURNS_IN_A_SLICE);
+            let (stopped, is_out_of_time) = match run.run_to(allowance.min(run.position() + turn), watch) {
+                Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+                Err(stop) => (Some(stop), false),
+                Ok(()) if run.is_finished() || run.position() == allowance => (None, false),
+                Ok(()) if watch.clock() >= deadline => (None, true),
+                Ok(()) => continue,
+            };
+            *entrant = Entrant::done(run.evaluation(stopped, SHOWN_NODES), is_out_of_time);
+        }
+    }
+    let mut contenders = Vec::new();
+    for entrant in entrants {
+        if let Entrant::Done(mut contender) = entrant {
+            contenders.push((*contender).clone());
+            if contender.evaluation.strategy == Strategy::Name {
+                contender.evaluation.strategy = Strategy::Normal;
+                contenders.push(*contender);
+            }
+        }
+    }
+    Ok(contenders)
 }

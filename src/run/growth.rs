@@ -1,21 +1,18 @@
 //! `:growth`: the cost of a family of terms.
 
-use super::compare::DISTINCT_STRATEGIES;
-use super::run::{Goal, Run};
-use super::session::{Done, Execution, Failure};
-use super::{Export, Measure, Report, Target};
-use crate::cost::{Cost, Stop};
-use crate::strategy::Strategy;
-use crate::syntax::ast::Expr;
-use crate::syntax::{Diagnostic, Span};
-use crate::term::{MAX_NUMERAL, Term};
-use crate::text::grouped;
+use std::ops::RangeInclusive;
 
-const MAX_POINTS: u32 = 1_000;
+use super::compare::DISTINCT_STRATEGIES;
+use super::engine::{Goal, Watch};
+use super::progress::Run;
+use crate::cost::{Cost, Stop};
+use crate::settings::{Measure, Settings};
+use crate::strategy::Strategy;
+use crate::term::{Name, Term};
 
 pub struct Growth {
-    pub variable: String,
-    pub numbers: std::ops::RangeInclusive<u32>,
+    pub variable: Name,
+    pub numbers: RangeInclusive<u32>,
     /// Whether the runs end at their values, and not their normal forms.
     pub weak: bool,
     /// For each strategy, a point for each number.
@@ -45,48 +42,31 @@ impl Point {
     }
 }
 
-impl Execution<'_> {
-    pub(super) fn growth(&mut self, variable: Span, ends: [Span; 2], expr: &Expr, target: Target<'_>) -> Done {
-        let (first, last) = (self.range_end(ends[0])?, self.range_end(ends[1])?);
-        if first > last || last - first >= MAX_POINTS {
-            let message = format!("a range goes upwards, through at most {} numbers", grouped(MAX_POINTS.into()));
-            return Err(Diagnostic::error(message).at(self.source.place(ends[0].to(ends[1]))).into());
-        }
-        let family = self.family(expr, Some(variable))?;
-        let variable = self.source.slice(variable).to_owned();
-        if family.is_closed() {
-            self.diagnose(&self.locate(Diagnostic::note(format!("the term does not mention `{variable}`"))));
-        }
-        let mut growth =
-            Growth { variable, numbers: first..=last, weak: self.session.settings.weak, series: Vec::new() };
+impl Growth {
+    /// Runs `family` with each of `numbers` for its one loose index.
+    pub fn of(
+        family: &Term,
+        variable: Name,
+        numbers: RangeInclusive<u32>,
+        settings: &Settings,
+        watch: &mut dyn Watch,
+    ) -> Result<Self, Stop> {
+        let mut series = Vec::new();
         for strategy in DISTINCT_STRATEGIES {
             // The runs of one strategy share one limit. What the early ones leave goes to the later, larger ones.
-            let (mut left, mut points) = (self.session.settings.allowance(), Vec::new());
-            for number in first..=last {
+            let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
+            for number in numbers.clone() {
                 let term = family.instantiate(&mut |_| Term::numeral(number));
-                let point = self.point(&term, strategy, left / u64::from(last - number + 1))?;
-                left -= point.cost.total();
-                points.push(point);
+                let mut run = Run::new(&term, strategy, Goal::of_answer(settings), settings)?.briefly();
+                let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
+                    Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+                    stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),
+                };
+                left -= run.position();
+                points.push(Point { size: run.engine().size(), cost: run.cost(), stopped });
             }
-            growth.series.push((strategy, points));
+            series.push((strategy, points));
         }
-        if target.is_some() { self.export(Export::Growth(&growth), target) } else { self.tell(Report::Growth(&growth)) }
-    }
-
-    fn range_end(&self, span: Span) -> Result<u32, Diagnostic> {
-        let message = format!("expected a number up to {}", grouped(MAX_NUMERAL.into()));
-        let number = self.source.slice(span).parse().ok().filter(|&number| number <= MAX_NUMERAL);
-        number.ok_or_else(|| Diagnostic::error(message).at(self.source.place(span)))
-    }
-
-    fn point(&mut self, term: &Term, strategy: Strategy, allowance: u64) -> Result<Point, Failure> {
-        let settings = &self.session.settings;
-        let mut run =
-            Run::new(term, strategy, Goal::of_answer(settings), settings).map_err(|stop| self.stopped(stop))?.briefly();
-        let stopped = match run.run_to(allowance, self.host) {
-            Err(Stop::Interrupt) => return Err(self.stopped(Stop::Interrupt)),
-            stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),
-        };
-        Ok(Point { size: run.machine.size(), cost: run.machine.cost(), stopped })
+        Ok(Self { variable, numbers, weak: settings.weak, series })
     }
 }

@@ -1,50 +1,34 @@
-//! A machine on its way to a goal, run in slices so that it can be watched and stopped.
+//! An engine on its way to a goal, run in slices so that it can be watched and stopped.
 
-use super::{Evaluation, Host, Settings};
+use super::engine::{Engine, Goal, Move, Scene, Watch};
+use super::evaluation::Evaluation;
+use super::machine_engine::MachineEngine;
 use crate::cost::{Cost, Stop};
-use crate::machine::{Budget, Machine, Substitutions, Transition};
+use crate::machine::Budget;
 use crate::print::Shown;
+use crate::settings::{Settings, View};
 use crate::strategy::Strategy;
 use crate::term::Term;
-
-/// The transitions between two polls: a few milliseconds' worth.
-pub const SLICE: u64 = 1 << 20;
 
 /// Enough for any value that JSON would carry, and for most that anyone could read.
 const VALUE_NODES: u32 = 2_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Value,
-    NormalForm,
-}
-
-impl Goal {
-    pub fn of_answer(settings: &Settings) -> Self {
-        if settings.weak { Self::Value } else { Self::NormalForm }
-    }
-
-    /// Steps end at the value, as in the paper. Normal order is the strategy whose steps go on.
-    pub fn of_steps(strategy: Strategy, settings: &Settings) -> Self {
-        if strategy == Strategy::Normal { Self::of_answer(settings) } else { Self::Value }
-    }
-}
-
 #[derive(Clone)]
 pub struct Run {
-    pub term: Term,
-    pub machine: Machine,
+    term: Term,
+    strategy: Strategy,
+    engine: Box<dyn Engine>,
     goal: Goal,
     value_budget: Budget,
-    /// The value, as it stood when the token came back, and what it cost.
+    /// The value, as it stood when it was reached, and what it cost.
     value: Option<(Shown, Cost)>,
 }
 
 impl Run {
     pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
-        let machine = Machine::new(term, strategy, settings.memory.bytes())?;
+        let engine = Box::new(MachineEngine::new(term, strategy, settings.memory.bytes())?);
         let value_budget = Budget::nodes(VALUE_NODES.saturating_add(term.weight()));
-        Ok(Self { term: term.clone(), machine, goal, value_budget, value: None })
+        Ok(Self { term: term.clone(), strategy, engine, goal, value_budget, value: None })
     }
 
     /// A run whose value will fill no more than a line.
@@ -52,58 +36,94 @@ impl Run {
         Self { value_budget: Budget::GLANCE, ..self }
     }
 
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
+    pub fn engine(&self) -> &dyn Engine {
+        &*self.engine
+    }
+
     pub fn goal(&self) -> Goal {
         self.goal
     }
 
+    /// Sends it further. A run that has gone beyond its value cannot be called back.
     pub fn aim_for(&mut self, goal: Goal) {
-        if !self.machine.has_gone_on() {
+        if !self.has_gone_on() {
             self.goal = goal;
             self.pass_value();
         }
     }
 
-    /// How many transitions it has made.
+    pub fn set_memory(&mut self, bytes: usize) {
+        self.engine.set_memory(bytes);
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.engine.cost()
+    }
+
+    /// How many moves it has made.
     pub fn position(&self) -> u64 {
-        self.machine.cost().total()
+        self.cost().total()
     }
 
     pub fn is_finished(&self) -> bool {
-        self.machine.is_finished()
+        self.engine.is_finished()
     }
 
-    /// Reads the value if the token has just brought it back, before going on changes it.
+    fn has_gone_on(&self) -> bool {
+        self.goal == Goal::NormalForm && self.value.is_some()
+    }
+
+    /// Reads the value if it has just been reached, before going on changes it.
     fn pass_value(&mut self) {
-        if self.machine.has_gone_on() || !self.machine.is_finished() {
-            return;
+        if self.value.is_none() && self.engine.is_finished() {
+            self.value = Some((self.engine.term(self.value_budget), self.cost()));
         }
-        self.value.get_or_insert_with(|| {
-            (self.machine.snapshot(Substitutions::Unfolded, None, self.value_budget).state.term, self.machine.cost())
-        });
-        if self.goal == Goal::NormalForm {
-            self.machine.go_on();
+        if self.has_gone_on() {
+            self.engine.go_on();
         }
     }
 
-    pub fn step(&mut self) -> Result<Transition, Stop> {
-        let transition = self.machine.step()?;
+    pub fn step(&mut self) -> Result<(), Stop> {
+        self.engine.step()?;
         self.pass_value();
-        Ok(transition)
+        Ok(())
     }
 
-    /// Runs until it has made `end` transitions in all, or is finished.
-    pub fn run_to(&mut self, end: u64, host: &mut dyn Host) -> Result<(), Stop> {
+    /// Makes one step of `view`, unless the run finishes or has made `end` moves first.
+    pub fn next_step(&mut self, view: View, end: u64, watch: &mut dyn Watch) -> Result<Option<Move>, Stop> {
+        while !self.is_finished() && self.position() < end {
+            self.step()?;
+            if self.position().is_multiple_of(self.engine.slice()) {
+                watch.poll(Some(self.cost()))?;
+            }
+            if let Some(made) = self.engine.last_step(view) {
+                return Ok(Some(made));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn scene(&mut self, view: View) -> Scene {
+        self.engine.scene(view, self.goal)
+    }
+
+    /// Runs until it has made `end` moves in all, or is finished.
+    pub fn run_to(&mut self, end: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
         while self.position() < end && !self.is_finished() {
-            self.machine.run(SLICE.min(end - self.position()))?;
+            self.engine.run(self.engine.slice().min(end - self.position()))?;
             self.pass_value();
-            host.poll(Some(self.machine.cost()))?;
+            watch.poll(Some(self.cost()))?;
         }
         Ok(())
     }
 
-    /// Runs to the goal, in at most `allowance` more transitions.
-    pub fn finish(&mut self, allowance: u64, host: &mut dyn Host) -> Evaluation {
-        let stopped = self.run_to(self.position().saturating_add(allowance), host).err();
+    /// Runs to the goal, in at most `allowance` more moves.
+    pub fn finish(&mut self, allowance: u64, watch: &mut dyn Watch) -> Evaluation {
+        let stopped = self.run_to(self.position().saturating_add(allowance), watch).err();
         self.evaluation(stopped, u64::MAX)
     }
 
@@ -113,13 +133,13 @@ impl Run {
         let outcome = match self.goal {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
             Goal::Value => Ok(None),
-            Goal::NormalForm => self.machine.normal_form(most_nodes).map(Some),
+            Goal::NormalForm => self.engine.normal_form(most_nodes).map(Some),
         };
-        let total = self.machine.cost();
+        let total = self.engine.cost();
         Evaluation {
             term: self.term.clone(),
-            strategy: self.machine.strategy(),
-            size: self.machine.size(),
+            strategy: self.strategy,
+            size: self.engine.size(),
             value: self.value.as_ref().map(|(value, _)| value.clone()),
             stopped: outcome.as_ref().err().copied(),
             normal: outcome.ok().flatten(),

@@ -1,31 +1,23 @@
-//! A session: its definitions and settings, and the running of statements.
+//! A session, and the running of statements in it. Those that run other statements are here: loads and lessons.
 
 use std::path::Path;
 use std::rc::Rc;
 
-use super::check::Later;
-use super::hints::Hints;
-use super::run::{Goal, Run};
-use super::stepper::Stepper;
-use super::stepping::Stepping;
-use super::tutorial::Tutorial;
-use super::{Channel, Context, Evaluation, Export, Host, Prelude, Report, Settings, Steps, Target, check, library};
-use crate::cost::Stop;
-use crate::stack;
-use crate::syntax::ast::{Expr, Statement, StatementKind};
-use crate::syntax::{self, Diagnostic, Place, Source, Span};
-use crate::term::{Scope, Term, resolve};
-
-/// How a statement or a whole source went, best first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Outcome {
-    Succeeded,
-    /// It ran, but an assertion was false or a term had no value.
-    Failed,
-    /// It could not be read, or a file that it loads could not.
-    Unreadable,
-    Interrupted,
-}
+use super::commands::{self, definitions};
+use super::host::{Channel, Context, Host, Report};
+use super::library::Prelude;
+use super::load::{Files, Found};
+use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
+use super::reader::Reader;
+use super::reply::Reply;
+use super::runs::Runs;
+use super::tutorial::{LESSONS, Page, Tutorial};
+use super::{library, load, order};
+use crate::settings::{Change, Setting, Settings};
+use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
+use crate::syntax::{Place, Source, Span};
+use crate::term::{Origin, Scope};
+use crate::{stack, syntax};
 
 /// What Enter would go on with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,70 +27,29 @@ pub enum Waiting {
     Tutorial,
 }
 
-/// Why a statement ended early.
-pub(super) enum Failure {
-    Error(Box<Diagnostic>),
-    /// The user has been told already.
-    Reported(Outcome),
-}
-
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::Error(Box::new(diagnostic))
-    }
-}
-
-pub(super) type Done = Result<(), Failure>;
-
-impl Outcome {
-    pub(super) fn done(self) -> Done {
-        if self == Self::Succeeded { Ok(()) } else { Err(Failure::Reported(self)) }
-    }
-}
-
 pub struct Session {
-    pub(super) scope: Scope,
-    pub(super) settings: Settings,
+    scope: Scope,
+    settings: Settings,
     /// What `:reset` goes back to.
-    pub(super) initial: (Scope, Settings),
-    pub(super) last_term: Option<Term>,
-    pub(super) last_evaluation: Option<Evaluation>,
-    pub(super) stepping: Option<Stepping>,
-    pub(super) tutorial: Option<Tutorial>,
-    /// The files that `:reload` loads, as they were named.
-    pub(super) loaded: Vec<Rc<Path>>,
-    /// The files being loaded, outermost first, each by its one path and by the name that it was given.
-    pub(super) loading: Vec<(Rc<Path>, String)>,
-    pub(super) has_quit: bool,
+    start: (Scope, Settings),
+    runs: Runs,
+    files: Files,
+    tutorial: Option<Tutorial>,
+    has_quit: bool,
 }
 
 impl Session {
     pub fn new(settings: Settings, prelude: Prelude) -> Self {
-        let scope = library::scope(prelude);
-        Self {
-            initial: (scope.clone(), settings.clone()),
-            scope,
-            settings,
-            last_term: None,
-            last_evaluation: None,
-            stepping: None,
-            tutorial: None,
-            loaded: Vec::new(),
-            loading: Vec::new(),
-            has_quit: false,
-        }
+        let (scope, (runs, files, tutorial)) = (library::scope(prelude), Default::default());
+        Self { start: (scope.clone(), settings.clone()), scope, settings, runs, files, tutorial, has_quit: false }
     }
 
-    pub fn scope(&self) -> &Scope {
-        &self.scope
+    pub fn context<'a>(&'a self, channel: &'a Channel) -> Context<'a> {
+        Context { scope: &self.scope, settings: &self.settings, channel }
     }
 
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
-    pub fn settings_mut(&mut self) -> &mut Settings {
-        &mut self.settings
+    pub fn change(&mut self, change: Change) {
+        self.settings.apply(change);
     }
 
     /// Whether `:quit` has been given.
@@ -112,121 +63,93 @@ impl Session {
     }
 
     pub fn waiting(&self) -> Waiting {
-        match (&self.stepping, &self.tutorial) {
-            (Some(stepping), _) if stepping.takes_enter() => Waiting::Run,
-            (_, Some(_)) => Waiting::Tutorial,
-            _ => Waiting::Nothing,
+        match self.tutorial {
+            _ if self.runs.is_stepping() => Waiting::Run,
+            Some(_) => Waiting::Tutorial,
+            None => Waiting::Nothing,
         }
     }
 
-    /// Runs the statements of `source`.
-    pub fn run(&mut self, source: &Rc<Source>, channel: Channel, host: &mut dyn Host) -> Outcome {
-        Execution::new(self, host, source, channel).all()
+    /// It shows the strategy, and what Enter would go on with.
+    pub fn prompt(&self) -> String {
+        let waiting = match self.waiting() {
+            Waiting::Nothing => "",
+            Waiting::Run => " step",
+            Waiting::Tutorial => " lesson",
+        };
+        format!("{}{waiting}> ", self.settings.strategy)
     }
 
     /// Leaves off stepping, so that Enter does nothing until a command takes the run up again.
     pub fn pause(&mut self) {
-        self.stepping.iter_mut().for_each(Stepping::pause);
+        self.runs.pause();
     }
 
-    /// Runs what was typed at the prompt. An empty line goes on with whatever is waiting.
-    pub fn enter(&mut self, typed: &str, host: &mut dyn Host) -> Outcome {
+    /// Runs the statements of `source`.
+    pub fn run(&mut self, source: &Rc<Source>, channel: Channel, host: &mut dyn Host) -> Outcome {
+        Execution { session: self, host, channel, statement: None }.source(source)
+    }
+
+    /// Runs what was typed at a prompt. An empty line goes on with whatever is waiting.
+    pub fn enter(&mut self, typed: &str, channel: Channel, host: &mut dyn Host) -> Outcome {
         let text = match self.waiting() {
             Waiting::Run if typed.trim().is_empty() => ":step",
             Waiting::Tutorial if typed.trim().is_empty() => ":tutorial",
             _ => typed,
         };
-        self.run(&Source::new("<prompt>", text), Channel::Prompt, host)
+        self.run(&Source::new("<prompt>", text), channel, host)
+    }
+
+    /// Runs a file that the command line names, or a bundled module.
+    pub fn load(&mut self, path: &Path, host: &mut dyn Host) -> Outcome {
+        let mut execution = Execution { session: self, host, channel: Channel::Argument, statement: None };
+        let done = execution.load(path, &path.to_string_lossy());
+        execution.reply().conclude(done)
+    }
+
+    /// Runs what was read from standard input.
+    pub fn run_input(&mut self, bytes: &[u8], host: &mut dyn Host) -> Outcome {
+        let mut execution = Execution { session: self, host, channel: Channel::Argument, statement: None };
+        match load::decode(bytes, "<stdin>") {
+            Ok(source) => execution.file(&source, Channel::StandardInput),
+            Err(problem) => execution.reply().conclude(Err(problem.into())),
+        }
     }
 }
 
 /// A session at work on one source.
-pub(super) struct Execution<'a> {
-    pub session: &'a mut Session,
-    pub host: &'a mut dyn Host,
-    pub source: Rc<Source>,
-    pub channel: Channel,
+struct Execution<'a> {
+    session: &'a mut Session,
+    host: &'a mut dyn Host,
+    channel: Channel,
     /// The statement in hand.
-    pub statement: Span,
-    pub hints: Hints,
-    pub later: Later,
+    statement: Option<Place>,
 }
 
-impl<'a> Execution<'a> {
-    pub fn new(session: &'a mut Session, host: &'a mut dyn Host, source: &Rc<Source>, channel: Channel) -> Self {
-        Self {
-            session,
-            host,
-            source: Rc::clone(source),
-            channel,
-            statement: Span::new(0..0),
-            hints: Hints::default(),
-            later: Later::default(),
-        }
+impl Execution<'_> {
+    /// The parts that an inquiry may touch.
+    fn lend(&mut self) -> (Reply<'_>, &mut Runs, &Scope) {
+        let Session { scope, settings, runs, start, .. } = &mut *self.session;
+        let context = Context { scope, settings, channel: &self.channel };
+        (Reply::new(context, self.statement.as_ref(), self.host), runs, &start.0)
     }
 
-    pub fn context(&self) -> Context<'_> {
-        Context { scope: &self.session.scope, settings: &self.session.settings, channel: &self.channel }
+    fn reply(&mut self) -> Reply<'_> {
+        self.lend().0
     }
 
-    /// The context and the host at once.
-    pub fn split(&mut self) -> (Context<'_>, &mut dyn Host) {
-        (Context { scope: &self.session.scope, settings: &self.session.settings, channel: &self.channel }, self.host)
-    }
-
-    pub fn report(&mut self, report: Report<'_>) {
-        let (context, host) = self.split();
-        host.report(report, context);
-    }
-
-    pub fn diagnose(&mut self, diagnostic: &Diagnostic) {
-        self.report(Report::Diagnostic(diagnostic));
-    }
-
-    /// Confirms something, unless a script is running, whose output is its answers alone.
-    pub fn confirm(&mut self, remark: &str) {
-        if self.channel.is_chatty() {
-            self.report(Report::Remark(remark));
-        }
-    }
-
-    pub fn export(&mut self, export: Export<'_>, target: Target<'_>) -> Done {
-        let (context, host) = self.split();
-        host.export(export, target, context).map_err(|error| self.locate(error).into())
-    }
-
-    pub fn place(&self) -> Place {
-        self.source.place(self.statement)
-    }
-
-    /// Points a message at the statement in hand. At the prompt, that is plain to see already.
-    pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
-        if self.channel.is_chatty() || self.statement.range().is_empty() {
-            diagnostic
-        } else {
-            diagnostic.at(self.place())
-        }
-    }
-
-    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
-        self.locate(Diagnostic::error(message))
-    }
-
-    fn all(&mut self) -> Outcome {
-        let checked = syntax::parse(&self.source).and_then(|statements| {
-            check::before_running(&statements, &self.source, self.context()).map(|()| statements)
+    fn source(&mut self, source: &Rc<Source>) -> Outcome {
+        let checked = syntax::parse(source).map_err(|error| Problem::Syntax(error).into()).and_then(|statements| {
+            order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
+            Ok(statements)
         });
         let statements = match checked {
             Ok(statements) => statements,
-            Err(error) => {
-                self.diagnose(&error);
-                return Outcome::Unreadable;
-            }
+            Err(failure) => return self.reply().conclude(Err(failure)).max(Outcome::Unreadable),
         };
-        self.later = Later::of(&statements, &self.source);
-        let mut worst = Outcome::Succeeded;
+        let (mut reader, mut worst) = (Reader::new(source, &statements), Outcome::Succeeded);
         for statement in statements {
-            worst = worst.max(self.one(&statement));
+            worst = worst.max(self.statement(&statement, &mut reader));
             if worst == Outcome::Interrupted || self.session.has_quit {
                 break;
             }
@@ -234,111 +157,216 @@ impl<'a> Execution<'a> {
         worst
     }
 
-    pub fn one(&mut self, statement: &Statement) -> Outcome {
-        self.statement = statement.span;
-        let done = self.host.poll(None).map_err(|stop| self.stopped(stop)).and_then(|()| {
+    fn statement(&mut self, statement: &Statement, reader: &mut Reader) -> Outcome {
+        self.statement = Some(reader.place(statement.span));
+        let done = self.host.poll(None).map_err(Failure::from).and_then(|()| {
             stack::guard(|| match &statement.kind {
-                StatementKind::Definition(binding) => self.define(binding),
-                StatementKind::Term(expr) => self.term(expr).and_then(|term| self.answer(&term)),
-                StatementKind::Command(command) => self.command(command),
+                StatementKind::Definition(binding) => self.define(binding, statement.span, reader),
+                StatementKind::Term(expr) => self.answer(expr, reader),
+                StatementKind::Command(command) => self.command(command, reader),
             })
         });
-        self.conclude(done)
+        if let Some(result) = self.session.runs.take_new_result() {
+            self.session.scope.set_last_result(result);
+        }
+        self.reply().conclude(done)
     }
 
-    pub fn conclude(&mut self, done: Done) -> Outcome {
-        match done {
-            Ok(()) => Outcome::Succeeded,
-            Err(Failure::Reported(outcome)) => outcome,
-            Err(Failure::Error(error)) => {
-                self.diagnose(&error);
-                Outcome::Failed
+    fn define(&mut self, binding: &Binding, statement: Span, reader: &mut Reader) -> Done {
+        let (definition, free) = reader.definition(binding, statement, &mut self.reply())?;
+        let remark = definitions::define(definition, &mut self.session.scope);
+        [remark].into_iter().chain(free.map(Remark::StaysFree)).for_each(|remark| self.reply().confirm(remark));
+        Ok(())
+    }
+
+    fn answer(&mut self, expr: &Expr, reader: &mut Reader) -> Done {
+        let (mut reply, runs, _) = self.lend();
+        let term = reader.term(expr, &mut reply)?;
+        runs.begin(&term);
+        match reply.settings().always_trace {
+            true => commands::trace(&term, None, runs, &mut reply),
+            false => commands::answer(&term, runs, &mut reply),
+        }
+    }
+
+    fn command(&mut self, command: &Command, reader: &mut Reader) -> Done {
+        match command {
+            Command::Inquiry(inquiry) => {
+                let (mut reply, runs, start) = self.lend();
+                return commands::inquire(inquiry, reader, runs, start, &mut reply);
             }
-        }
-    }
-
-    /// The failure of a command that `stop` has cut short.
-    pub fn stopped(&mut self, stop: Stop) -> Failure {
-        let message = match stop {
-            Stop::Interrupt => {
-                self.diagnose(&self.error("interrupted"));
-                return Failure::Reported(Outcome::Interrupted);
+            Command::Load(name) => {
+                let within = if let Channel::File(path) = &self.channel { Some(&**path) } else { None };
+                return self.load(&self.host.locate(name, within), &name.0);
             }
-            Stop::Limit => "stopped at the limit on transitions; `:set limit N` changes it".to_owned(),
-            Stop::Memory => {
-                format!("the graph outgrew {} of memory; `:set memory` changes that", self.session.settings.memory)
+            Command::Reload => return self.reload(),
+            Command::Set(setting, change) => return self.set(*setting, *change),
+            Command::Tutorial(lesson) => return self.tutorial(*lesson),
+            Command::Faulty(bad) => return Err(Problem::Argument(bad.clone()).into()),
+            Command::Quit => self.session.has_quit = true,
+            Command::Reset => self.reset(),
+            Command::Unlet(names) => names.iter().for_each(|name| self.unlet(name, reader)),
+        }
+        Ok(())
+    }
+
+    fn unlet(&mut self, name: &str, reader: &mut Reader) {
+        reader.allow_free(name);
+        match self.session.scope.remove(name) {
+            Some(_) => self.reply().confirm(Remark::Forgotten(name.into())),
+            // A file may forget a name just to be sure that it is free.
+            None if self.channel.origin() == Origin::Typed && self.channel != Channel::StandardInput => {
+                self.reply().note(&Note::NotDefined(name.into()));
             }
-            Stop::Size => "the normal form has grown too large to go on".to_owned(),
+            None => {}
+        }
+    }
+
+    fn reset(&mut self) {
+        let session = &mut *self.session;
+        (session.scope, session.settings) = session.start.clone();
+        (session.runs, session.tutorial) = Default::default();
+        session.files.forget();
+        self.reply().confirm(Remark::Reset);
+    }
+
+    fn set(&mut self, setting: Setting, change: Change) -> Done {
+        self.session.settings.apply(change);
+        let (mut reply, runs, _) = self.lend();
+        let was_stepping = runs.is_stepping();
+        let remark = match change {
+            Change::View(_) if was_stepping => return commands::show_step(runs, &mut reply),
+            Change::Strategy(strategy) => {
+                let dropped = runs.stepping.take_if(|stepping| stepping.stepper.run().strategy() != strategy);
+                Remark::StrategyChanged { dropped_a_run: dropped.is_some() && was_stepping }
+            }
+            _ => Remark::SettingChanged(setting),
         };
-        self.error(message).into()
-    }
-
-    pub fn term(&mut self, expr: &Expr) -> Result<Term, Failure> {
-        self.family(expr, None)
-    }
-
-    /// The term of `expr`, in which `parameter` is a loose index.
-    pub fn family(&mut self, expr: &Expr, parameter: Option<Span>) -> Result<Term, Failure> {
-        let resolved = resolve(expr, parameter, &self.source, &self.session.scope, self.session.settings.spelling)?;
-        self.check_order(&resolved.free)?;
-        self.hint(&resolved);
-        Ok(resolved.value)
-    }
-
-    pub fn check_order(&mut self, free: &[Span]) -> Done {
-        self.later.check(free, &self.source).or_else(|error| {
-            self.diagnose(&error);
-            Outcome::Unreadable.done()
-        })
-    }
-
-    pub fn start(&mut self, term: &Term, goal: Goal) -> Result<Run, Stop> {
-        Run::new(term, self.session.settings.strategy, goal, &self.session.settings)
-    }
-
-    fn answer(&mut self, term: &Term) -> Done {
-        if self.session.settings.always_trace {
-            return self.trace(term, None);
+        // In a lesson the command has just been explained, and lines are scarce.
+        if reply.is_at_prompt() {
+            reply.remark(remark);
         }
-        let evaluation = self.evaluate(term);
-        self.announce(evaluation, None)
+        Ok(())
     }
 
-    pub fn announce(&mut self, evaluation: Evaluation, steps: Option<&Steps>) -> Done {
-        self.report(Report::Evaluated { evaluation: &evaluation, steps });
-        self.record(evaluation)
-    }
-
-    /// Runs `term` to its answer. A run that is cut short is kept, to be stepped on.
-    pub fn evaluate(&mut self, term: &Term) -> Evaluation {
-        self.session.stepping.take_if(|stepping| !stepping.takes_enter());
-        let start = match self.start(term, Goal::of_answer(&self.session.settings)) {
-            Ok(start) => start,
-            Err(stop) => return Evaluation::never_started(term, self.session.settings.strategy, stop),
+    fn load(&mut self, path: &Path, written: &str) -> Done {
+        let file = match load::find(path, written, self.host)? {
+            Found::File(file) => file,
+            Found::Module(definitions) => {
+                let remark = Remark::LoadedModule { name: written.into(), definitions: definitions.len() };
+                definitions.into_iter().for_each(|definition| drop(self.session.scope.define(definition)));
+                self.reply().confirm(remark);
+                return Ok(());
+            }
         };
-        let mut run = start.clone();
-        let evaluation = run.finish(self.session.settings.allowance(), self.host);
-        if evaluation.stopped.is_some_and(|stop| stop != Stop::Size) {
-            self.session.stepping = Some(Stepping::stopped(Stepper::stopped(start, &run)));
+        self.session.files.open(&file)?;
+        let outcome = self.file(&file.source, Channel::File(Rc::clone(&file.path)));
+        self.session.files.close();
+        if outcome <= Outcome::Failed && self.channel.is_chatty() {
+            let definitions = self.session.scope.iter().filter(|each| each.is_from(&file.source)).count();
+            let (name, succeeded) = (file.source.name().into(), outcome == Outcome::Succeeded);
+            self.reply().remark(Remark::LoadedFile { name, definitions, succeeded });
         }
-        evaluation
-    }
-
-    /// Makes `evaluation` the last one, and says why it was cut short if it was.
-    pub fn record(&mut self, evaluation: Evaluation) -> Done {
-        if let Some(explanation) = evaluation.explain_stop(&self.place(), self.context()) {
-            self.diagnose(&explanation);
-        }
-        let outcome = match (evaluation.stopped, &evaluation.value) {
-            (Some(Stop::Interrupt), _) => Outcome::Interrupted,
-            (_, None) => Outcome::Failed,
-            _ => Outcome::Succeeded,
-        };
-        if let Some(result) = evaluation.result().and_then(|result| result.as_term()) {
-            self.session.scope.set_last_result(result.clone());
-        }
-        self.session.last_term = Some(evaluation.term.clone());
-        self.session.last_evaluation = Some(evaluation);
         outcome.done()
+    }
+
+    /// Runs `source`, and undoes it all if it turns out not to be loadable.
+    fn file(&mut self, source: &Rc<Source>, channel: Channel) -> Outcome {
+        let before = (self.session.scope.clone(), self.session.settings.clone());
+        let outcome = self.session.run(source, channel, self.host);
+        // How a file is spelled is its own affair, and so is where it ends.
+        self.session.settings.spelling = before.1.spelling;
+        self.session.stay();
+        if outcome >= Outcome::Unreadable {
+            (self.session.scope, self.session.settings) = before;
+        }
+        outcome
+    }
+
+    fn reload(&mut self) -> Done {
+        let paths = self.session.files.loaded().to_vec();
+        if paths.is_empty() {
+            return Err(Problem::NothingLoaded.into());
+        }
+        let before = (self.session.scope.clone(), self.session.settings.clone());
+        self.session.scope = load::unloaded(&before.0, &self.session.start.0);
+        let mut worst = Outcome::Succeeded;
+        for path in paths {
+            let done = self.load(&path, &path.to_string_lossy());
+            worst = worst.max(self.reply().conclude(done));
+            if worst >= Outcome::Unreadable {
+                (self.session.scope, self.session.settings) = before;
+                return worst.done();
+            }
+        }
+        worst.done()
+    }
+
+    fn tutorial(&mut self, lesson: Lesson) -> Done {
+        match lesson {
+            Lesson::List => return self.reply().tell(Report::Lessons),
+            Lesson::Stop => {
+                self.close_lesson();
+                self.reply().confirm(Remark::TutorialClosed);
+                return Ok(());
+            }
+            Lesson::Numbered(number @ 1..) if number <= LESSONS.len() as u64 => self.open_lesson(number as usize - 1),
+            Lesson::Numbered(_) => return Err(Problem::Argument(BadArgument::Lesson).into()),
+            Lesson::Next if self.session.tutorial.is_none() => self.open_lesson(0),
+            Lesson::Next => {}
+        }
+        // With nobody there to press Enter, it runs through.
+        let mut worst = self.next_page();
+        while !self.channel.is_prompt() && self.session.tutorial.is_some() && worst != Outcome::Interrupted {
+            worst = worst.max(self.next_page());
+        }
+        worst.done()
+    }
+
+    fn open_lesson(&mut self, lesson: usize) {
+        self.close_lesson();
+        self.session.tutorial = Some(Tutorial::open(lesson, &mut self.session.scope, &mut self.session.settings));
+        self.reply().report(Report::LessonTitle(lesson));
+    }
+
+    fn close_lesson(&mut self) {
+        if let Some(tutorial) = self.session.tutorial.take() {
+            tutorial.close(&mut self.session.scope, &mut self.session.settings);
+            self.session.runs.stepping = None;
+        }
+    }
+
+    fn next_page(&mut self) -> Outcome {
+        if let Some(lesson) = self.session.tutorial.as_ref().and_then(Tutorial::next_lesson) {
+            self.open_lesson(lesson);
+        }
+        let Some(tutorial) = &mut self.session.tutorial else { return Outcome::Succeeded };
+        let (page, is_the_end) = (tutorial.turn_page(), tutorial.next_lesson() == Some(LESSONS.len()));
+        let outcome =
+            Execution { session: self.session, host: self.host, channel: Channel::Lesson, statement: None }.page(&page);
+        // Enter turns the page, and does not step a run that the lesson has started.
+        self.session.pause();
+        if is_the_end {
+            self.close_lesson();
+            self.reply().remark(Remark::TutorialOver);
+        } else {
+            self.reply().confirm(Remark::HowToTurnThePage);
+        }
+        outcome
+    }
+
+    fn page(&mut self, page: &Page) -> Outcome {
+        self.reply().report(Report::LessonText(&page.text));
+        let (mut reader, mut worst) = (Reader::new(&page.source, &[]), Outcome::Succeeded);
+        for statement in &page.statements {
+            // Assertions keep a lesson true, and are not for the student. Other statements may fail to make a point.
+            let is_check = statement.is_assertion();
+            if !is_check {
+                self.reply().report(Report::LessonInput(page.source.slice(statement.span)));
+            }
+            let outcome = self.statement(statement, &mut reader);
+            worst = if is_check || outcome == Outcome::Interrupted { worst.max(outcome) } else { worst };
+        }
+        worst
     }
 }

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::time::Duration;
 
-use super::{Evaluation, Film, Growth, Setting, Settings, Step, Steps, Trace};
-use crate::cost::{Cost, Stop};
+use super::message::{LoadError, Note, Problem, Remark};
 use crate::machine::Snapshot;
-use crate::print::{Folding, Printer};
+use crate::print::{Folding, Printer, Shown};
+use crate::run::{Contender, Evaluation, Growth, Recording, Step, Steps, Trace, Watch};
+use crate::settings::{Setting, Settings};
 use crate::strategy::Strategy;
-use crate::syntax::Diagnostic;
+use crate::syntax::Place;
+use crate::syntax::ast::FileName;
 use crate::syntax::command::Entry;
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
@@ -28,6 +29,10 @@ impl Channel {
     /// Whether the reply is for someone who is reading along.
     pub fn is_chatty(&self) -> bool {
         matches!(self, Self::Prompt | Self::Lesson)
+    }
+
+    pub fn is_prompt(&self) -> bool {
+        matches!(self, Self::Prompt)
     }
 
     /// Whether the user wrote it, and so may have it write anywhere.
@@ -61,13 +66,20 @@ impl<'a> Context<'a> {
             folding,
         }
     }
+
+    /// `term` with no abbreviation, unless that has too many nodes.
+    pub fn plain(&self, term: &Shown, strategy: Strategy) -> Option<String> {
+        self.printer(strategy, Folding::Plain).plain(term, self.settings.charset)
+    }
 }
 
 #[derive(Clone, Copy)]
 pub enum Report<'a> {
-    Diagnostic(&'a Diagnostic),
-    /// A line of confirmation or guidance, with code between backticks.
-    Remark(&'a str),
+    /// These three come with the statement's place, unless that is plain to see.
+    Problem(&'a Problem, Option<&'a Place>),
+    Note(&'a Note, Option<&'a Place>),
+    CutShort(&'a Evaluation, Option<&'a Place>),
+    Remark(&'a Remark),
     Evaluated {
         evaluation: &'a Evaluation,
         steps: Option<&'a Steps>,
@@ -76,7 +88,7 @@ pub enum Report<'a> {
     /// An answer with nothing cut.
     Whole(&'a Evaluation, Folding),
     Step(&'a Step),
-    Comparison(&'a [Evaluation]),
+    Comparison(&'a [Contender]),
     Growth(&'a Growth),
     Definitions,
     Info(&'a Definition),
@@ -100,34 +112,17 @@ pub enum Export<'a> {
     Growth(&'a Growth),
     Graph(&'a Snapshot, Strategy),
     /// The runs of a term, and the strategy to show first.
-    Page(&'a Term, &'a [Film], Strategy),
+    Page(&'a Term, &'a [Recording], Strategy),
 }
 
-/// The file that a command names, as the user wrote it.
-pub type Target<'a> = Option<&'a str>;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum FileError {
-    Missing,
-    Folder,
-    /// Another reason, in words that can follow a colon.
-    Other(String),
-}
-
-pub trait Host {
+pub trait Host: Watch {
     fn report(&mut self, report: Report<'_>, context: Context<'_>);
 
-    fn export(&mut self, export: Export<'_>, target: Target<'_>, context: Context<'_>) -> Result<(), Diagnostic>;
+    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem>;
 
     /// The path that `written` means in the file `within`, or else in the working directory.
-    fn locate(&self, written: &str, within: Option<&Path>) -> PathBuf;
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf;
 
     /// A file's bytes, and the one path by which it is known however it is reached.
-    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), FileError>;
-
-    /// Called every few milliseconds of a run, to show its progress and to hear whether it should stop.
-    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop>;
-
-    /// The time since some fixed moment.
-    fn clock(&self) -> Duration;
+    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError>;
 }

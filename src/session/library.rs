@@ -1,8 +1,11 @@
 //! The modules that are built into the binary.
 
+use std::rc::Rc;
+
+use crate::settings::Spelling;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Origin, Scope, Spelling, resolve_definition};
+use crate::term::{Definition, Origin, Scope, resolve_definition};
 
 pub struct Module {
     pub name: &'static str,
@@ -70,10 +73,10 @@ pub fn scope(prelude: Prelude) -> Scope {
     }
 }
 
-/// Adds the module of this name, or all of the `prelude`, to `into`. Says how many definitions that is.
+/// The definitions of the module of this name, or of all the `prelude`.
 ///
 /// A module is built on the prelude as it was written, whatever the user has since done to its names.
-pub fn load(name: &str, into: &mut Scope) -> Option<usize> {
+pub fn module(name: &str) -> Option<Vec<Rc<Definition>>> {
     let wanted = |module: &str| {
         module == name || (name == "prelude" && MODULES.iter().any(|known| known.name == module && known.by_default))
     };
@@ -84,5 +87,5 @@ pub fn load(name: &str, into: &mut Scope) -> Option<usize> {
         .for_each(|module| module.define_in(&mut own));
     let definitions =
         own.iter().filter(|definition| matches!(definition.origin, Origin::Bundled(module) if wanted(module)));
-    Some(definitions.map(|definition| into.define(definition.clone())).count()).filter(|&count| count > 0)
+    Some(definitions.cloned().collect::<Vec<_>>()).filter(|definitions| !definitions.is_empty())
 }

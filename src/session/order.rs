@@ -4,30 +4,27 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::commands::split_setting;
-use super::definitions::names_in;
-use super::{Context, Setting};
-use crate::syntax::ast::{Arguments, Command, Statement, StatementKind};
-use crate::syntax::command::Verb;
-use crate::syntax::{Diagnostic, Source, Span};
-use crate::term::{Origin, resolve, resolve_definition};
-use crate::text::quoted;
+use super::message::{Done, Problem};
+use crate::settings::{Change, Spelling};
+use crate::syntax::ast::{Command, Statement, StatementKind};
+use crate::syntax::{Source, Span};
+use crate::term::{Origin, Scope, resolve, resolve_definition};
 
 /// Where a source first defines each name.
 #[derive(Default)]
-pub struct Later(FxHashMap<String, Span>);
+pub struct FirstDefinitions(FxHashMap<String, Span>);
 
-impl Later {
+impl FirstDefinitions {
     pub fn of(statements: &[Statement], source: &Source) -> Self {
-        let mut later = Self::default();
+        let mut first = Self::default();
         for statement in statements.iter().rev() {
             if let StatementKind::Definition(binding) = &statement.kind {
-                later.0.insert(source.slice(binding.name).to_owned(), binding.name);
+                first.0.insert(source.slice(binding.name).to_owned(), binding.name);
             }
         }
         // The last result is there before any statement has run.
-        later.0.remove("it");
-        later
+        first.0.remove("it");
+        first
     }
 
     /// `:unlet` says that a name is meant to be free.
@@ -35,73 +32,43 @@ impl Later {
         self.0.remove(name);
     }
 
-    pub fn check(&self, free: &[Span], source: &Rc<Source>) -> Result<(), Diagnostic> {
+    pub fn check(&self, free: &[Span], source: &Rc<Source>) -> Result<(), Problem> {
         let early = |&used: &Span| {
             Some((used, *self.0.get(source.slice(used)).filter(|defined| defined.start() > used.start())?))
         };
         let Some((used, defined)) = free.iter().find_map(early) else { return Ok(()) };
-        let (used, defined) = (source.place(used), source.place(defined));
-        let message = format!(
-            "{} is used on line {}, before its definition on line {}",
-            quoted(used.text()),
-            used.line(),
-            defined.line()
-        );
-        let error = Diagnostic::error(message).label(used, "used here").label(defined, "defined here");
-        Err(error.help("a definition sees only those before it, so move this one up"))
+        Err(Problem::UsedBeforeDefined { used: source.place(used), defined: source.place(defined) })
     }
 }
 
 /// Checks the statements in a dry run, so that a faulty source runs nothing.
 ///
 /// It stops at a `:load`, after which there is no telling what is defined. The rest is checked as it runs.
-pub fn before_running(statements: &[Statement], source: &Rc<Source>, context: Context<'_>) -> Result<(), Diagnostic> {
+pub fn dry_run(statements: &[Statement], source: &Rc<Source>, scope: &Scope, mut spelling: Spelling) -> Done {
     if statements.len() < 2 {
         return Ok(());
     }
-    let mut later = Later::of(statements, source);
-    let (mut scope, mut settings) = (context.scope.clone(), context.settings.clone());
+    let (mut first, mut scope) = (FirstDefinitions::of(statements, source), scope.clone());
     for statement in statements {
-        let (exprs, parameter) = match &statement.kind {
+        let mut terms = Vec::new();
+        match &statement.kind {
             StatementKind::Definition(binding) => {
-                let resolved = resolve_definition(
-                    binding,
-                    &source.place(statement.span),
-                    Origin::Typed,
-                    &scope,
-                    settings.spelling,
-                )?;
-                later.check(&resolved.free, source)?;
+                let place = source.place(statement.span);
+                let resolved = resolve_definition(binding, &place, Origin::Typed, &scope, spelling)?;
+                first.check(&resolved.free, source)?;
                 scope.define(resolved.value);
-                continue;
             }
-            StatementKind::Term(expr) => (vec![expr], None),
+            StatementKind::Term(expr) => terms.push((expr, None)),
             StatementKind::Command(command) => match &**command {
-                Command { verb: Verb::Load | Verb::Reload | Verb::Reset, .. } => break,
-                Command { verb: Verb::Unlet, arguments: Arguments::Words(names), .. } => {
-                    names_in(source.slice(*names)).for_each(|name| later.allow_free(name));
-                    continue;
-                }
-                Command { verb: Verb::Set, arguments: Arguments::Words(words), .. } => {
-                    if let ("letters", Some(value)) = split_setting(source.slice(*words)) {
-                        // A wrong value is reported when its turn comes.
-                        settings.set(Setting::Letters, value).ok();
-                    }
-                    continue;
-                }
-                Command { verb: Verb::Step, arguments: Arguments::Term(expr), .. }
-                    if super::stepping::is_count(expr, source) =>
-                {
-                    continue;
-                }
-                Command { arguments: Arguments::Term(expr), .. } => (vec![expr], None),
-                Command { arguments: Arguments::Equation(left, right), .. } => (vec![left, right], None),
-                Command { arguments: Arguments::Family { variable, term, .. }, .. } => (vec![term], Some(*variable)),
-                _ => continue,
+                Command::Load(_) | Command::Reload | Command::Reset => break,
+                Command::Unlet(names) => names.iter().for_each(|name| first.allow_free(name)),
+                Command::Set(_, Change::Letters(chosen)) => spelling = *chosen,
+                Command::Inquiry(inquiry) => terms = inquiry.terms(),
+                _ => {}
             },
-        };
-        for expr in exprs {
-            later.check(&resolve(expr, parameter, source, &scope, settings.spelling)?.free, source)?;
+        }
+        for (expr, parameter) in terms {
+            first.check(&resolve(expr, parameter, source, &scope, spelling)?.free, source)?;
         }
     }
     Ok(())

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::session::{Done, Execution};
-use super::{Channel, Outcome, Prelude, Report, Settings, library, parse_count};
-use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::command::Verb;
-use crate::syntax::{self, Source};
+use super::library;
+use super::library::Prelude;
+use crate::settings::{Limit, Settings};
+use crate::syntax;
+use crate::syntax::Source;
+use crate::syntax::ast::Statement;
 use crate::term::Scope;
 
 pub const LESSONS: [&str; 7] = [
@@ -28,96 +29,50 @@ pub fn lesson_title(lesson: usize) -> &'static str {
     LESSONS[lesson].lines().next().unwrap_or_default().trim_start_matches(['-', ' '])
 }
 
+/// A statement with a comment above it starts a page.
+pub struct Page {
+    pub text: String,
+    pub source: Rc<Source>,
+    pub statements: Vec<Statement>,
+}
+
 pub struct Tutorial {
     lesson: usize,
     source: Rc<Source>,
-    /// What is left of the lesson. A statement with a comment above it starts a page.
+    /// What is left of the lesson.
     statements: VecDeque<Statement>,
     /// The student's own, which come back at the end.
     outside: (Scope, Settings),
 }
 
-impl Execution<'_> {
-    pub(super) fn tutorial(&mut self, words: Option<&str>) -> Done {
-        match words {
-            Some("list") => return self.tell(Report::Lessons),
-            Some("stop") => {
-                self.end_tutorial();
-                self.confirm("The tutorial is closed. `:tutorial N` takes it up again at lesson N.");
-                return Ok(());
-            }
-            Some(word) => match parse_count(word).map(|number| number as usize) {
-                Ok(number) if (1..=LESSONS.len()).contains(&number) => self.start_lesson(number - 1),
-                _ => {
-                    let message = format!("expected `list`, `stop` or a lesson from 1 to {}", LESSONS.len());
-                    return Err(self.error(message).into());
-                }
-            },
-            None if self.session.tutorial.is_none() => self.start_lesson(0),
-            None => {}
-        }
-        // With nobody there to press Enter, it runs through.
-        let mut worst = self.next_page();
-        while self.channel != Channel::Prompt && self.session.tutorial.is_some() && worst != Outcome::Interrupted {
-            worst = worst.max(self.next_page());
-        }
-        worst.done()
-    }
-
-    fn start_lesson(&mut self, lesson: usize) {
-        self.end_tutorial();
-        let session = &mut *self.session;
-        let fresh = Settings { charset: session.settings.charset, limit: LESSON_LIMIT, ..Settings::default() };
-        let scope = std::mem::replace(&mut session.scope, library::scope(Prelude::Loaded));
-        let outside = (scope, std::mem::replace(&mut session.settings, fresh));
+impl Tutorial {
+    /// Puts the lesson's definitions and settings in the place of the student's.
+    pub fn open(lesson: usize, scope: &mut Scope, settings: &mut Settings) -> Self {
+        let fresh = Settings { charset: settings.charset, limit: Limit::of(LESSON_LIMIT), ..Settings::default() };
+        let outside = (std::mem::replace(scope, library::scope(Prelude::Loaded)), std::mem::replace(settings, fresh));
         let source = Source::new(format!("<lesson {}>", lesson + 1), LESSONS[lesson]);
         let statements = syntax::parse(&source).expect("the tests run every lesson").into();
-        session.tutorial = Some(Tutorial { lesson, source, statements, outside });
-        self.report(Report::LessonTitle(lesson));
+        Self { lesson, source, statements, outside }
     }
 
     /// Brings back the student's definitions, with any that they have made since.
-    fn end_tutorial(&mut self) {
-        let Some(Tutorial { outside: (mut scope, settings), .. }) = self.session.tutorial.take() else { return };
-        for definition in self.session.scope.iter().filter(|definition| !definition.is_bundled()) {
-            scope.define(Rc::clone(definition));
+    pub fn close(self, scope: &mut Scope, settings: &mut Settings) {
+        let (mut own, own_settings) = self.outside;
+        for definition in scope.iter().filter(|definition| !definition.is_bundled()) {
+            own.define(Rc::clone(definition));
         }
-        (self.session.scope, self.session.settings, self.session.stepping) = (scope, settings, None);
+        (*scope, *settings) = (own, own_settings);
     }
 
-    fn next_page(&mut self) -> Outcome {
-        if let Some(tutorial) = self.session.tutorial.as_ref().filter(|tutorial| tutorial.statements.is_empty()) {
-            self.start_lesson(tutorial.lesson + 1);
-        }
-        let Some(tutorial) = &mut self.session.tutorial else { return Outcome::Succeeded };
-        let source = Rc::clone(&tutorial.source);
-        let text = |statement: &Statement| source.place(statement.span).comment_above().join("\n");
-        let length = 1 + tutorial.statements.iter().skip(1).take_while(|statement| text(statement).is_empty()).count();
-        let page: Vec<_> = tutorial.statements.drain(..length).collect();
-        let is_the_end = tutorial.statements.is_empty() && tutorial.lesson + 1 == LESSONS.len();
+    /// The lesson to go on to, if this one has no page left.
+    pub fn next_lesson(&self) -> Option<usize> {
+        self.statements.is_empty().then_some(self.lesson + 1)
+    }
 
-        let mut lesson = Execution::new(self.session, self.host, &source, Channel::Lesson);
-        lesson.report(Report::LessonText(&text(&page[0])));
-        let mut worst = Outcome::Succeeded;
-        for statement in &page {
-            // Assertions keep a lesson true, and are not for the student. Other statements may fail to make a point.
-            let is_check = matches!(&statement.kind, StatementKind::Command(command) if command.verb == Verb::Assert);
-            if !is_check {
-                lesson.report(Report::LessonInput(source.slice(statement.span)));
-            }
-            let outcome = lesson.one(statement);
-            worst = if is_check || outcome == Outcome::Interrupted { worst.max(outcome) } else { worst };
-        }
-        // Enter turns the page, and does not step a run that the lesson has started.
-        self.session.pause();
-        if is_the_end {
-            self.end_tutorial();
-            self.report(Report::Remark(
-                "That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.",
-            ));
-        } else {
-            self.confirm("Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.");
-        }
-        worst
+    pub fn turn_page(&mut self) -> Page {
+        let text = |statement: &Statement| self.source.place(statement.span).comment_above().join("\n");
+        let length = 1 + self.statements.iter().skip(1).take_while(|statement| text(statement).is_empty()).count();
+        let statements: Vec<_> = self.statements.drain(..length).collect();
+        Page { text: text(&statements[0]), source: Rc::clone(&self.source), statements }
     }
 }

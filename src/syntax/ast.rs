@@ -1,13 +1,22 @@
 //! Statements as they were written. A name is its span in the source.
 
+use std::ops::RangeInclusive;
+
 use super::Span;
 use super::command::Verb;
+use crate::settings::{BadValue, Change, Setting};
 use crate::stack;
 
 #[derive(Debug)]
 pub struct Statement {
     pub span: Span,
     pub kind: StatementKind,
+}
+
+impl Statement {
+    pub fn is_assertion(&self) -> bool {
+        matches!(&self.kind, StatementKind::Command(command) if matches!(**command, Command::Inquiry(Inquiry::Assert(..))))
+    }
 }
 
 #[derive(Debug)]
@@ -53,25 +62,100 @@ pub struct Binding {
     pub body: Expr,
 }
 
-#[derive(Debug)]
-pub struct Command {
-    pub verb: Verb,
-    pub arguments: Arguments,
-    /// The path after `>`.
-    pub redirect: Option<Span>,
-}
+/// The name of a file, as it was written.
+#[derive(Clone, Debug)]
+pub struct FileName(pub String);
 
 #[derive(Debug)]
-pub enum Arguments {
-    None,
-    /// The rest of the line.
-    Words(Span),
-    Term(Expr),
-    Equation(Expr, Expr),
-    Family {
-        variable: Span,
-        first: Span,
-        last: Span,
-        term: Expr,
-    },
+pub enum Command {
+    Inquiry(Inquiry),
+    Load(FileName),
+    Quit,
+    Reload,
+    Reset,
+    Set(Setting, Change),
+    Tutorial(Lesson),
+    Unlet(Vec<String>),
+    /// It fails when its turn comes, and the statements round it still run.
+    Faulty(BadArgument),
+}
+
+/// A command that changes no definition and no setting. With no term, it takes the last.
+#[derive(Debug)]
+pub enum Inquiry {
+    Assert(Expr, Expr),
+    Back(u64),
+    Compare(Option<Expr>),
+    Continue,
+    Cost(Option<Expr>),
+    Defs,
+    Expand(Option<Expr>, Option<FileName>),
+    Graph(Option<Expr>, Option<FileName>),
+    Growth(Family, Option<FileName>),
+    Help(Option<Verb>),
+    Info(String),
+    Save(FileName),
+    Settings(Option<Setting>),
+    Show(Option<Expr>, Option<FileName>),
+    Step(Option<Expr>),
+    StepBy(u64),
+    Strategies,
+    Trace(Option<Expr>, Option<FileName>),
+    Views,
+    Visualize(Option<Expr>, Option<FileName>),
+}
+
+/// `n 1..8 TERM`
+#[derive(Debug)]
+pub struct Family {
+    pub variable: Span,
+    pub numbers: RangeInclusive<u32>,
+    pub term: Expr,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Lesson {
+    Next,
+    /// From 1.
+    Numbered(u64),
+    List,
+    Stop,
+}
+
+#[derive(Clone, Debug)]
+pub enum BadArgument {
+    Missing(Verb),
+    Value(BadValue),
+    Command(String),
+    Lesson,
+    RangeEnd,
+    Range,
+}
+
+impl Inquiry {
+    /// Its terms, each with the variable that the command binds in it.
+    pub fn terms(&self) -> Vec<(&Expr, Option<Span>)> {
+        match self {
+            Self::Assert(left, right) => vec![(left, None), (right, None)],
+            Self::Growth(family, _) => vec![(&family.term, Some(family.variable))],
+            Self::Compare(term)
+            | Self::Cost(term)
+            | Self::Expand(term, _)
+            | Self::Graph(term, _)
+            | Self::Show(term, _)
+            | Self::Step(term)
+            | Self::Trace(term, _)
+            | Self::Visualize(term, _) => term.iter().map(|term| (term, None)).collect(),
+            Self::Back(_)
+            | Self::Continue
+            | Self::Defs
+            | Self::Help(_)
+            | Self::Info(_)
+            | Self::Save(_)
+            | Self::Settings(_)
+            | Self::StepBy(_)
+            | Self::Strategies
+            | Self::Views => Vec::new(),
+        }
+    }
 }

@@ -1,8 +1,5 @@
 //! The one table of commands, which the parser, `:help` and completion all read.
 
-use crate::suggest::nearest;
-use crate::text::quoted;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verb {
     Assert,
@@ -308,33 +305,17 @@ pub const COMMANDS: &[Entry] = &[
 const ALIASES: &[(&str, &str)] =
     &[("visualise", "visualize"), ("visualis", "visualize"), ("?", "help"), ("exit", "quit")];
 
-/// Why a word names no command.
-#[derive(Debug)]
-pub struct NoSuchCommand {
-    pub message: String,
-    pub help: String,
+/// The commands whose names start with `word`.
+pub fn begun_by(word: &str) -> impl Iterator<Item = &'static Entry> {
+    COMMANDS.iter().filter(move |entry| !word.is_empty() && entry.name.starts_with(word))
 }
 
-/// The command that `word` names or begins.
-pub fn lookup(word: &str) -> Result<&'static Entry, NoSuchCommand> {
+/// The one command that `word` names or begins.
+pub fn lookup(word: &str) -> Option<&'static Entry> {
     let word = ALIASES.iter().find(|(alias, _)| *alias == word).map_or(word, |(_, name)| name);
-    let written = quoted(&format!(":{word}"));
-    let begun: Vec<_> = COMMANDS.iter().filter(|entry| !word.is_empty() && entry.name.starts_with(word)).collect();
-    match begun[..] {
-        [entry] => Ok(entry),
-        [] => Err(NoSuchCommand {
-            message: format!("there is no command {written}"),
-            help: match nearest(word, COMMANDS.iter().map(|entry| entry.name)) {
-                Some(name) => format!("did you mean `:{name}`?"),
-                None if word == "let" => "a definition needs no colon: `let name = term`".to_owned(),
-                None => "`:help` lists the commands".to_owned(),
-            },
-        }),
-        _ => {
-            let names: Vec<_> = begun.iter().map(|entry| format!("`:{}`", entry.name)).collect();
-            let message = format!("{written} begins more than one command");
-            Err(NoSuchCommand { message, help: format!("it could be {}", names.join(", ")) })
-        }
+    match begun_by(word).collect::<Vec<_>>()[..] {
+        [entry] => Some(entry),
+        _ => None,
     }
 }
 

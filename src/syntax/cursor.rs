@@ -3,6 +3,7 @@
 use nom::error::{ErrorKind, ParseError};
 
 use super::Span;
+use super::command::Verb;
 use super::lexer::{Kind, Token};
 
 #[derive(Clone, Copy)]
@@ -62,8 +63,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn fault<T>(self, problem: Problem) -> Result<T, nom::Err<Fault>> {
-        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, problem }))
+    pub fn fault<T>(self, mistake: Mistake) -> Result<T, nom::Err<Fault>> {
+        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, mistake }))
     }
 }
 
@@ -72,12 +73,16 @@ impl<'a> Cursor<'a> {
 pub struct Fault {
     pub found: Token,
     pub previous: Span,
-    pub problem: Problem,
+    pub mistake: Mistake,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Problem {
-    Expected(&'static str),
+pub enum Mistake {
+    NoTerm,
+    NoName,
+    NoEquals,
+    /// A local binding is followed by neither `in` nor another.
+    NoBinding,
     NoBinder,
     /// The binders of the λ at this span have no dot after them.
     NoDot(Span),
@@ -90,13 +95,13 @@ pub enum Problem {
     /// The statement is complete, and yet its line goes on.
     Trailing,
     UnknownCommand,
-    /// The command at this span has the wrong arguments.
-    Usage(Span),
+    /// The command has the wrong arguments.
+    Usage(Verb),
 }
 
 impl<'a> ParseError<Cursor<'a>> for Fault {
     fn from_error_kind(input: Cursor<'a>, _: ErrorKind) -> Self {
-        Self { found: input.peek(), previous: input.previous, problem: Problem::Trailing }
+        Self { found: input.peek(), previous: input.previous, mistake: Mistake::Trailing }
     }
 
     fn append(_: Cursor<'a>, _: ErrorKind, other: Self) -> Self {
@@ -114,7 +119,7 @@ pub fn token<'a>(kind: Kind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
     }
 }
 
-/// Takes a token of this kind, or ends the parse with `problem`.
-pub fn require<'a>(kind: Kind, problem: Problem) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
-    move |input| token(kind)(input).or_else(|_| input.fault(problem))
+/// Takes a token of this kind, or ends the parse with `mistake`.
+pub fn require<'a>(kind: Kind, mistake: Mistake) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| token(kind)(input).or_else(|_| input.fault(mistake))
 }

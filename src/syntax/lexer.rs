@@ -157,7 +157,7 @@ fn next_token(input: &str, first_on_line: bool, mode: &mut Mode) -> (Kind, usize
         return (kind, taken(left));
     }
     if first_on_line && let Ok((left, name)) = command_name(input) {
-        let takes_words = command::lookup(name).is_ok_and(|entry| entry.takes == Takes::Words);
+        let takes_words = command::lookup(name).is_some_and(|entry| entry.takes == Takes::Words);
         *mode = if takes_words { Mode::Rest } else { Mode::CommandTerms };
         return (Kind::Command, taken(left));
     }

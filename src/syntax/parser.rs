@@ -16,7 +16,7 @@ use nom::combinator::opt;
 
 use super::Span;
 use super::ast::{Binding, Expr, ExprKind};
-use super::cursor::{Cursor, Layout, Parsed, Problem, require, token};
+use super::cursor::{Cursor, Layout, Mistake, Parsed, require, token};
 use super::lexer::Kind;
 use crate::stack;
 
@@ -25,7 +25,7 @@ pub const MAX_NESTING: u32 = 500_000;
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
     if input.nesting > MAX_NESTING {
-        return input.fault(Problem::TooDeep);
+        return input.fault(Mistake::TooDeep);
     }
     let (rest, expr) = stack::guard(|| application(Cursor { nesting: input.nesting + 1, ..input }))?;
     Ok((Cursor { nesting: input.nesting, ..rest }, expr))
@@ -55,21 +55,21 @@ fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
 }
 
 fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    input.fault(if input.peek().kind == Kind::Let { Problem::NoIn } else { Problem::Expected("a term") })
+    input.fault(if input.peek().kind == Kind::Let { Mistake::NoIn } else { Mistake::NoTerm })
 }
 
 fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let (mut rest, lambda) = token(Kind::Lambda)(input)?;
     let mut binders = Vec::new();
     loop {
-        require(Kind::Word, Problem::NoBinder)(rest)?;
+        require(Kind::Word, Mistake::NoBinder)(rest)?;
         rest = words(rest, &mut binders);
         match token(Kind::Lambda)(rest) {
             Ok((after, _)) => rest = after,
             Err(_) => break,
         }
     }
-    let (rest, (_, body)) = (require(Kind::Dot, Problem::NoDot(lambda)), term).parse(rest)?;
+    let (rest, (_, body)) = (require(Kind::Dot, Mistake::NoDot(lambda)), term).parse(rest)?;
     finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
 }
 
@@ -81,7 +81,7 @@ fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
         (rest, (next, _)) = (binding, opt(token(Kind::Semicolon))).parse(rest)?;
         bindings.push(next);
     }
-    let (rest, _) = require(Kind::In, Problem::Expected("`in`, or another binding"))(rest)?;
+    let (rest, _) = require(Kind::In, Mistake::NoBinding)(rest)?;
     let (rest, body) = term(rest.with(input.layout))?;
     finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
 }
@@ -89,18 +89,18 @@ fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
 pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
     let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == Kind::Word;
     let rest = if declared_recursive { input.advance() } else { input };
-    let (rest, name) = require(Kind::Word, Problem::Expected("a name to define"))(rest)?;
+    let (rest, name) = require(Kind::Word, Mistake::NoName)(rest)?;
     let mut parameters = Vec::new();
     let rest = words(rest, &mut parameters);
-    let (rest, (_, body)) = (require(Kind::Equals, Problem::Expected("`=`")), term).parse(rest)?;
+    let (rest, (_, body)) = (require(Kind::Equals, Mistake::NoEquals), term).parse(rest)?;
     Ok((rest, Binding { declared_recursive, name, parameters: parameters.into(), body }))
 }
 
 fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let (rest, open) = token(Kind::Open)(input.with(Layout::Free))?;
     let (rest, (first, second)) = (term, opt((token(Kind::Comma), term))).parse(rest)?;
-    let problem = if rest.peek().kind == Kind::Comma { Problem::LongTuple } else { Problem::Unclosed(open) };
-    let (rest, _) = require(Kind::Close, problem)(rest)?;
+    let mistake = if rest.peek().kind == Kind::Comma { Mistake::LongTuple } else { Mistake::Unclosed(open) };
+    let (rest, _) = require(Kind::Close, mistake)(rest)?;
     let kind = match second {
         Some((_, second)) => ExprKind::Pair(Box::new([first, second])),
         None => ExprKind::Group(Box::new(first)),
@@ -117,7 +117,7 @@ fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
         elements.push(element);
         (rest, more) = (after, comma.is_some());
     }
-    let (rest, _) = require(Kind::CloseList, Problem::Unclosed(open))(rest)?;
+    let (rest, _) = require(Kind::CloseList, Mistake::Unclosed(open))(rest)?;
     finish(input, rest, ExprKind::List(elements.into()))
 }
 

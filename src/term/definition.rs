@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Name, Spelling, Term};
-use crate::syntax::Place;
+use super::{Name, Term};
+use crate::settings::Spelling;
+use crate::syntax::{Place, Source};
 
 /// The name of the last result.
 const IT: &str = "it";
@@ -60,6 +61,10 @@ impl Definition {
     pub fn is_bundled(&self) -> bool {
         matches!(self.origin, Origin::Bundled(_))
     }
+
+    pub fn is_from(&self, source: &Rc<Source>) -> bool {
+        self.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.source, source))
+    }
 }
 
 /// The definitions in force, in the order in which their names were first defined.
@@ -105,14 +110,6 @@ impl Scope {
 
     pub fn remove(&mut self, name: &str) -> Option<Rc<Definition>> {
         self.by_name.shift_remove(name).inspect(|old| self.forget_shape(old))
-    }
-
-    pub fn retain(&mut self, keep: impl Fn(&Definition) -> bool) {
-        let all = std::mem::take(&mut self.by_name);
-        self.by_shape.clear();
-        for definition in all.into_values().filter(|definition| keep(definition)) {
-            self.define(definition);
-        }
     }
 
     fn forget_shape(&mut self, old: &Definition) {

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Index, Kind, MAX_NUMERAL, Term};
+use super::{Index, Kind, Term};
+use crate::syntax::MAX_NUMERAL;
 
 impl Term {
     /// Whether the two are the same term up to the names of bound variables.

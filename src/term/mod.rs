@@ -10,5 +10,5 @@ mod resolve;
 pub use definition::{Definition, Origin, Scope, Serial};
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
-pub use node::{Index, Kind, MAX_NUMERAL, Numeral, Term, TermId};
-pub use resolve::{Resolved, Spelling, resolve, resolve_definition};
+pub use node::{Index, Kind, Numeral, Term, TermId};
+pub use resolve::{ResolveError, Resolved, resolve, resolve_definition};

@@ -5,9 +5,6 @@ use std::rc::Rc;
 use super::{Combinator, Definition, Name};
 use crate::stack;
 
-/// The largest numeral that may be written, or recognised in a result.
-pub const MAX_NUMERAL: u32 = 20_000_000;
-
 /// How many binders lie between a variable and its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Index(pub u32);

@@ -5,20 +5,17 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Definition, Kind, MAX_NUMERAL, Name, Origin, Scope, Serial, Term};
+use super::{Definition, Kind, Name, Origin, Scope, Serial, Term};
+use crate::settings::Spelling;
 use crate::stack;
 use crate::syntax::ast::{Binding, Expr, ExprKind};
 use crate::syntax::lexer::{is_number, letters};
-use crate::syntax::{Diagnostic, Place, Source, Span};
-use crate::text::grouped;
+use crate::syntax::{MAX_NUMERAL, Place, Source, Span};
 
-/// How a word is split into variables.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Spelling {
-    #[default]
-    Words,
-    /// `xy` is `x y`.
-    Letters,
+/// Why well-formed text is no term.
+#[derive(Clone, Debug)]
+pub enum ResolveError {
+    NumeralTooLarge(Place),
 }
 
 /// A term or definition, with what a hint may need to know of it.
@@ -41,7 +38,7 @@ pub fn resolve(
     source: &Rc<Source>,
     scope: &Scope,
     spelling: Spelling,
-) -> Result<Resolved<Term>, Diagnostic> {
+) -> Result<Resolved<Term>, ResolveError> {
     let mut resolver = Resolver::new(source, scope, spelling);
     parameter.into_iter().for_each(|parameter| resolver.bind(parameter));
     let term = resolver.settled(|resolver| resolver.expr(expr))?;
@@ -54,7 +51,7 @@ pub fn resolve_definition(
     origin: Origin,
     scope: &Scope,
     spelling: Spelling,
-) -> Result<Resolved<Rc<Definition>>, Diagnostic> {
+) -> Result<Resolved<Rc<Definition>>, ResolveError> {
     let mut resolver = Resolver::new(&place.source, scope, spelling);
     let term = resolver.settled(|resolver| resolver.binding(binding))?;
     let mut definition = Definition {
@@ -106,7 +103,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A recursive binding has one binder more, which only shows once it has been read. So then it is read again.
-    fn settled(&mut self, read: impl Fn(&mut Self) -> Result<Term, Diagnostic>) -> Result<Term, Diagnostic> {
+    fn settled(&mut self, read: impl Fn(&mut Self) -> Result<Term, ResolveError>) -> Result<Term, ResolveError> {
         let term = read(self)?;
         if self.recursive.is_empty() {
             return Ok(term);
@@ -126,7 +123,7 @@ impl<'a> Resolver<'a> {
         self.source.slice(span)
     }
 
-    fn expr(&mut self, expr: &Expr) -> Result<Term, Diagnostic> {
+    fn expr(&mut self, expr: &Expr) -> Result<Term, ResolveError> {
         stack::guard(|| match &expr.kind {
             ExprKind::Word => self.application(std::slice::from_ref(expr)),
             ExprKind::Group(inner) => self.expr(inner),
@@ -138,7 +135,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn application(&mut self, parts: &[Expr]) -> Result<Term, Diagnostic> {
+    fn application(&mut self, parts: &[Expr]) -> Result<Term, ResolveError> {
         let mut whole = None;
         let mut apply = |next| whole = Some(whole.take().into_iter().fold(next, |a, f| Term::application(f, a)));
         for part in parts {
@@ -175,7 +172,7 @@ impl<'a> Resolver<'a> {
         self.locals.get(word).is_some_and(|locals| !locals.is_empty())
     }
 
-    fn word(&mut self, span: Span) -> Result<Term, Diagnostic> {
+    fn word(&mut self, span: Span) -> Result<Term, ResolveError> {
         let word = self.text(span);
         match self.locals.get_mut(word).and_then(|locals| locals.last_mut()) {
             Some(Local::Variable { level, used }) => {
@@ -204,12 +201,9 @@ impl<'a> Resolver<'a> {
         Ok(term)
     }
 
-    fn number(&self, span: Span) -> Result<u32, Diagnostic> {
-        self.text(span).parse().ok().filter(|&value| value <= MAX_NUMERAL).ok_or_else(|| {
-            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(MAX_NUMERAL.into())))
-                .at(self.source.place(span))
-                .help("a Church numeral has a node for each unit; `:load binary` has numerals of bits")
-        })
+    fn number(&self, span: Span) -> Result<u32, ResolveError> {
+        let number = self.text(span).parse().ok().filter(|&value| value <= MAX_NUMERAL);
+        number.ok_or_else(|| ResolveError::NumeralTooLarge(self.source.place(span)))
     }
 
     fn bind(&mut self, binder: Span) {
@@ -226,14 +220,14 @@ impl<'a> Resolver<'a> {
         Term::abstraction(self.text(binder).into(), body)
     }
 
-    fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, Diagnostic> {
+    fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
         let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word)).collect();
         binders.iter().for_each(|&binder| self.bind(binder));
         let body = self.expr(body)?;
         Ok(binders.iter().rfold(body, |body, &binder| self.unbind(binder, body)))
     }
 
-    fn binding(&mut self, binding: &Binding) -> Result<Term, Diagnostic> {
+    fn binding(&mut self, binding: &Binding) -> Result<Term, ResolveError> {
         if self.recursive.contains(&binding.name) {
             self.bind(binding.name);
             let body = self.abstraction(&binding.parameters, &binding.body)?;
@@ -251,7 +245,7 @@ impl<'a> Resolver<'a> {
         term
     }
 
-    fn local_let(&mut self, bindings: &[Binding], body: &Expr) -> Result<Term, Diagnostic> {
+    fn local_let(&mut self, bindings: &[Binding], body: &Expr) -> Result<Term, ResolveError> {
         let mut values = Vec::new();
         for binding in bindings {
             values.push((binding.name, self.binding(binding)?));
@@ -262,21 +256,21 @@ impl<'a> Resolver<'a> {
     }
 
     /// The parts of a collection lie under its binders, which no word can name.
-    fn parts_under(&mut self, binders: u32, parts: &[Expr]) -> Result<Vec<Term>, Diagnostic> {
+    fn parts_under(&mut self, binders: u32, parts: &[Expr]) -> Result<Vec<Term>, ResolveError> {
         self.depth += binders;
         let parts = parts.iter().map(|part| self.expr(part)).collect();
         self.depth -= binders;
         parts
     }
 
-    fn list(&mut self, elements: &[Expr]) -> Result<Term, Diagnostic> {
+    fn list(&mut self, elements: &[Expr]) -> Result<Term, ResolveError> {
         let cons = Term::bound(1);
         let cell = |rest, element| Term::application(Term::application(cons.clone(), element), rest);
         let body = self.parts_under(2, elements)?.into_iter().rfold(Term::bound(0), cell);
         Ok(Kind::Collection(Term::abstractions(["c", "n"].map(Name::from), body)).into())
     }
 
-    fn pair(&mut self, parts: &[Expr; 2]) -> Result<Term, Diagnostic> {
+    fn pair(&mut self, parts: &[Expr; 2]) -> Result<Term, ResolveError> {
         let body = self.parts_under(1, parts)?.into_iter().fold(Term::bound(0), Term::application);
         Ok(Kind::Collection(Term::abstraction("p".into(), body)).into())
     }

@@ -6,7 +6,8 @@ use super::Screen;
 use crate::print::{
     Folding, Form, MAX_PRINTED_NODES, Printed, Reading, Shown, abbreviate, abbreviate_inside, readings,
 };
-use crate::session::{Context, Evaluation};
+use crate::run::Evaluation;
+use crate::session::Context;
 use crate::term::Kind;
 use crate::text::{Role, Text};
 

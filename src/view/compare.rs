@@ -5,7 +5,7 @@ use super::layout::{Align, Table};
 use super::wording::{self, LABELS};
 use crate::cost::{Cost, Stop};
 use crate::print::{Folding, Shown, abbreviate, fit};
-use crate::session::Evaluation;
+use crate::run::{Contender, Evaluation};
 use crate::text::{Role, Text, grouped};
 
 const LONGEST_BAR: u64 = 16;
@@ -13,6 +13,7 @@ const LONGEST_BAR: u64 = 16;
 /// One strategy's line in one half of the table.
 struct Entry<'a> {
     evaluation: &'a Evaluation,
+    is_out_of_time: bool,
     reached: Option<(Shown, Cost)>,
 }
 
@@ -21,9 +22,9 @@ fn bar(beta: u64, most: u64) -> String {
     "█".repeat(length as usize)
 }
 
-fn failure(evaluation: &Evaluation, goal: &str) -> Text {
+fn failure(Entry { evaluation, is_out_of_time, .. }: &Entry<'_>, goal: &str) -> Text {
     let reason = match evaluation.stopped {
-        Some(Stop::Interrupt) => "in time",
+        _ if *is_out_of_time => "in time",
         Some(Stop::Memory) => "within the memory",
         Some(Stop::Size) => "small enough",
         _ => "within the limit",
@@ -32,12 +33,19 @@ fn failure(evaluation: &Evaluation, goal: &str) -> Text {
         .and(Role::Quiet, format!(", after {} β", grouped(evaluation.total.beta())))
 }
 
-pub fn table(evaluations: &[Evaluation], screen: Screen<'_>) -> Vec<Text> {
+pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
     let scope = screen.context.scope;
     let half = |goal, reached: &dyn Fn(&Evaluation) -> Option<(Shown, Cost)>| {
         (
             goal,
-            evaluations.iter().map(|evaluation| Entry { evaluation, reached: reached(evaluation) }).collect::<Vec<_>>(),
+            contenders
+                .iter()
+                .map(|Contender { evaluation, is_out_of_time }| Entry {
+                    evaluation,
+                    is_out_of_time: *is_out_of_time,
+                    reached: reached(evaluation),
+                })
+                .collect::<Vec<_>>(),
         )
     };
     let mut halves = vec![half("value", &|each| Some((each.value.clone()?, each.cost)))];
@@ -75,7 +83,7 @@ pub fn table(evaluations: &[Evaluation], screen: Screen<'_>) -> Vec<Text> {
                 let printer = screen.context.printer(entry.evaluation.strategy, Folding::Folded);
                 table.line(&cells(entry), fit(&term.clone().into(), &printer, room, screen.charset()))
             }
-            None => names.line(&cells(entry), failure(entry.evaluation, goal)),
+            None => names.line(&cells(entry), failure(entry, goal)),
         }));
     }
     lines

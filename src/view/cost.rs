@@ -3,7 +3,7 @@
 use super::layout::{Align, described};
 use super::{Screen, wording};
 use crate::cost::{Cost, Label};
-use crate::session::Evaluation;
+use crate::run::Evaluation;
 use crate::text::{Role, Text, grouped};
 
 fn size(evaluation: &Evaluation) -> String {

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::{Screen, answer, growth, latex, markdown, picture, trace};
-use crate::session::{Context, Export, SIGNATURE};
+use crate::session::{Context, Export, WriteError};
+use crate::signature::SIGNATURE;
 
 /// The contents of the file at `path`, in the format that its ending asks for.
-pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, String> {
+pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, WriteError> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let screen = Screen { context, columns: None };
     let charset = context.settings.charset;
@@ -25,9 +26,9 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Graph(snapshot, strategy), "svg") => picture::svg(snapshot, strategy)?,
         (Export::Graph(snapshot, strategy), "dot" | "gv") => picture::dot(snapshot, strategy)?,
         (Export::Graph(..), _) => {
-            return Err("a graph is written to a file that ends in `.svg`, `.dot` or `.gv`".into());
+            return Err(WriteError::Format(&["svg", "dot", "gv"]));
         }
-        (Export::Page(term, films, first), _) => picture::page(term, films, first, context),
+        (Export::Page(term, recordings, first), _) => picture::page(term, recordings, first, context),
     })
 }
 

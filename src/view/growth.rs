@@ -2,7 +2,8 @@
 
 use super::Screen;
 use super::layout::{Align, Table, spaces};
-use crate::session::{Growth, Measure};
+use crate::run::Growth;
+use crate::settings::Measure;
 use crate::strategy::Strategy;
 use crate::text::{Role, Text, grouped};
 
@@ -41,7 +42,7 @@ pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
     let names = growth.series.iter().map(|(strategy, _)| {
         Text::of(Role::Strong, format!("{strategy} ")).and(marker(*strategy).0, marker(*strategy).1.to_string())
     });
-    let mut rows = vec![std::iter::once(Text::of(Role::Free, &growth.variable)).chain(names).collect::<Vec<_>>()];
+    let mut rows = vec![std::iter::once(Text::of(Role::Free, &*growth.variable)).chain(names).collect::<Vec<_>>()];
     for (index, number) in growth.numbers.clone().enumerate() {
         let cells = growth.series.iter().map(|(_, points)| match points[index].measured(measure) {
             Some(value) => Text::of(Role::Plain, figure(value, measure)),

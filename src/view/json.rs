@@ -2,9 +2,13 @@
 
 use serde::Serialize;
 
+use super::screen::Screen;
 use super::{answer, trace};
 use crate::cost::{Cost, Stop};
-use crate::session::{Context, Evaluation, Log, Move, Steps, View};
+use crate::run::{Evaluation, Log, Move, Steps};
+use crate::session::{Context, Report};
+use crate::settings::View;
+use crate::text::{Role, Text};
 
 #[derive(Serialize)]
 struct Object<'a> {
@@ -47,30 +51,33 @@ fn counts(cost: Cost) -> Counts {
 }
 
 fn steps(log: &Log) -> StepList<'_> {
-    let steps = log.steps.iter().filter_map(|(made, term)| {
-        Some(match *made {
-            Move::None => return None,
-            Move::Transition(made) if log.view == View::Beta => {
-                StepObject::Beta { label: made.label().name(), term: term.as_deref() }
-            }
-            Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
-            Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
-            Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
-        })
+    let steps = log.steps.iter().map(|(made, term)| match *made {
+        Move::Transition(made) if log.view == View::Beta => {
+            StepObject::Beta { label: made.label().name(), term: term.as_deref() }
+        }
+        Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
+        Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
+        Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
     });
     StepList { steps: steps.collect(), steps_cut: log.cut }
 }
 
 /// What a person who runs a program for its JSON should still be told.
-pub fn remarks(steps: Option<&Steps>) -> Vec<String> {
-    if let Some(Steps::Logged(log)) = steps {
-        trace::unruled(log.steps.iter().map(|(made, _)| *made))
-    } else {
-        Vec::new()
+pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
+    let Report::Evaluated { steps: Some(Steps::Logged(log)), .. } = report else { return Vec::new() };
+    let remarks = trace::unruled(log.steps.iter().map(|(made, _)| *made));
+    remarks.iter().flat_map(|remark| screen.prose(Role::Quiet, remark)).collect()
+}
+
+/// The line of JSON for `report`, if it has one.
+pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
+    match report {
+        Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
+        _ => None,
     }
 }
 
-pub fn object(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
+fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
     let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
     let object = Object {
         strategy: evaluation.strategy.name(),

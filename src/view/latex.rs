@@ -3,7 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Screen, step, trace};
-use crate::session::{Evaluation, SIGNATURE, Trace, View};
+use crate::run::{Evaluation, Trace};
+use crate::settings::View;
+use crate::signature::SIGNATURE;
 use crate::text::{Charset, Role, Text};
 
 /// The widest that a term is shown, which wraps onto a few lines.

@@ -5,7 +5,8 @@ use indexmap::IndexMap;
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
 use crate::print::{Folding, fit};
-use crate::session::{LESSONS, Setting, View, lesson_title};
+use crate::session::{LESSONS, lesson_title};
+use crate::settings::{Setting, View};
 use crate::strategy::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::term::{Definition, Kind, Origin, Term};
@@ -61,7 +62,7 @@ pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
     let row = |&setting: &Setting| {
         let cells =
             vec![Text::of(Role::Code, setting.name()), Text::of(Role::Plain, screen.context.settings.get(setting))];
-        (cells, Text::of(Role::Quiet, setting.summary()))
+        (cells, Text::of(Role::Quiet, summary(setting)))
     };
     described(&[Align::Left; 2], settings.iter().map(row).collect(), screen.width(), screen.charset())
 }
@@ -177,4 +178,19 @@ pub fn lesson_text(text: &str, screen: Screen<'_>) -> Vec<Text> {
         std::iter::once(Text::default()).chain(screen.prose(Role::Plain, &paragraph.replace('\n', " ")))
     };
     text.split("\n\n").flat_map(paragraph).chain([Text::default()]).collect()
+}
+
+fn summary(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Strategy => "need, ltr, rtl, name or normal",
+        Setting::View => "what one step is: token, rule or beta",
+        Setting::Limit => "transitions allowed for one term; 0 is no limit",
+        Setting::Memory => "the most that one run may take",
+        Setting::Weak => "stop at the value, as the paper does",
+        Setting::Letters => "each letter is a variable, as in λxy.yx",
+        Setting::Cost => "show the cost after each answer",
+        Setting::Trace => "the most steps that a trace shows",
+        Setting::Measure => "for :growth: beta, sigma, epsilon, total or bound",
+        Setting::Ascii => "print no symbols beyond ASCII",
+    }
 }

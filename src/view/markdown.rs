@@ -1,7 +1,8 @@
 //! A trace as a Markdown table.
 
 use super::{Screen, step, trace};
-use crate::session::{Evaluation, SIGNATURE, Trace};
+use crate::run::{Evaluation, Trace};
+use crate::signature::SIGNATURE;
 use crate::text::{Role, Text};
 
 const TERM_COLUMNS: usize = 200;

@@ -4,14 +4,15 @@ use super::layout::{hanging, spaces};
 use super::{Screen, wording};
 use crate::cost::Label;
 use crate::print::{Folding, fit};
-use crate::session::{Move, Step, View};
+use crate::run::{Move, Step};
+use crate::settings::View;
 use crate::text::{Role, Text, grouped};
 
 const INDENT: usize = 4;
 
 /// The step's term, in at most `width` columns.
 pub fn term(step: &Step, width: usize, screen: Screen<'_>) -> Text {
-    fit(&step.state, &screen.context.printer(step.strategy, Folding::Folded), width, screen.charset())
+    fit(&step.scene.state, &screen.context.printer(step.strategy, Folding::Folded), width, screen.charset())
 }
 
 pub fn legend(step: &Step) -> String {
@@ -27,21 +28,20 @@ pub fn lines(step: &Step, screen: Screen<'_>) -> Vec<Text> {
     let is_start = step.cost.total() == 0;
     if step.view == View::Beta {
         let lead = Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.beta())));
-        let lead =
-            lead.then(if step.made == Move::None { spaces(1) } else { wording::label(Label::Beta) }).then(spaces(2));
+        let lead = lead.then(if step.made.is_none() { spaces(1) } else { wording::label(Label::Beta) }).then(spaces(2));
         let term = term(step, screen.room(lead.width(screen.charset())), screen);
         let legend = is_start.then(|| screen.prose(Role::Quiet, &legend(step)));
         return legend.into_iter().flatten().chain([lead.then(term)]).collect();
     }
     let named = |label, name: String| wording::label(label).and(Role::Strong, format!(" {name}")).then(spaces(2));
     let (title, sentence) = match step.made {
-        Move::None if is_start => (Text::of(Role::Strong, "start  "), legend(step)),
-        Move::None => (Text::of(Role::Strong, "now  "), legend(step)),
-        Move::Transition(made) => {
+        None if is_start => (Text::of(Role::Strong, "start  "), legend(step)),
+        None => (Text::of(Role::Strong, "now  "), legend(step)),
+        Some(Move::Transition(made)) => {
             (named(made.label(), made.name().into()), wording::transition(made, step.strategy).into())
         }
-        Move::Rule(rule) => (named(rule.label(), format!("rule {}", rule.number())), wording::rule(rule).into()),
-        Move::Unruled(made, reason) => (named(made.label(), made.name().into()), wording::no_rule(reason).into()),
+        Some(Move::Rule(rule)) => (named(rule.label(), format!("rule {}", rule.number())), wording::rule(rule).into()),
+        Some(Move::Unruled(made, reason)) => (named(made.label(), made.name().into()), wording::no_rule(reason).into()),
     };
     let number = if step.view == View::Token {
         Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.total())))
@@ -60,7 +60,7 @@ fn status(step: &Step, screen: Screen<'_>) -> Text {
     if step.view != View::Token {
         return spaces(INDENT).then(counts);
     }
-    let token = &step.token;
+    let token = &step.scene.token;
     let with_depth = |depth| {
         let parts = [
             ("", wording::direction(token).into()),

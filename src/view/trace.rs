@@ -4,7 +4,9 @@ use indexmap::IndexSet;
 
 use super::layout::{Align, Table};
 use super::{Screen, answer, step, wording};
-use crate::session::{Context, Evaluation, Move, Step, Trace, View};
+use crate::run::{Evaluation, Move, Step, Trace};
+use crate::session::Context;
+use crate::settings::View;
 use crate::text::{Role, Text, counted};
 
 /// How much of each stack a line has room for.
@@ -21,11 +23,11 @@ pub fn headings(view: View) -> &'static [&'static str] {
 
 pub fn cells(number: usize, step: &Step) -> Vec<Text> {
     let (label, name) = match step.made {
-        Move::None => (None, String::new()),
-        Move::Transition(made) | Move::Unruled(made, _) => (Some(made.label()), made.name().to_owned()),
-        Move::Rule(rule) => (Some(rule.label()), format!("({})", rule.number())),
+        None => (None, String::new()),
+        Some(Move::Transition(made) | Move::Unruled(made, _)) => (Some(made.label()), made.name().to_owned()),
+        Some(Move::Rule(rule)) => (Some(rule.label()), format!("({})", rule.number())),
     };
-    let token = &step.token;
+    let token = &step.scene.token;
     let state = [
         format!("{} {}", wording::direction(token), wording::flag(token)),
         wording::computation_stack(token, STACK_DEPTH),
@@ -50,7 +52,7 @@ pub fn unruled(moves: impl Iterator<Item = Move>) -> Vec<String> {
 /// What has to be said under the table.
 pub fn remarks(trace: &Trace) -> Vec<String> {
     let cut = trace.cut.then(|| format!("The trace is cut after {}.", counted(trace.steps.len() as u64 - 1, "step")));
-    unruled(trace.steps.iter().map(|step| step.made)).into_iter().chain(cut).collect()
+    unruled(trace.steps.iter().filter_map(|step| step.made)).into_iter().chain(cut).collect()
 }
 
 pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {

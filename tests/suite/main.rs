@@ -6,6 +6,7 @@ mod encodings;
 mod exports;
 mod files;
 mod lambda_n_ways;
+mod layers;
 mod limits;
 mod modules;
 mod notation;

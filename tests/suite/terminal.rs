@@ -169,7 +169,7 @@ fn the_prompt_asks_before_replacing_a_file() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(sandbox.write("notes.lam", "precious"), &[]);
     terminal.press(":save notes.lam\r", "[y/N]");
-    terminal.press("\r", "as it is\nneed>");
+    terminal.press("\r", "that file first\nneed>");
     assert_eq!(sandbox.read("notes.lam"), "precious");
     terminal.press(":save notes.lam\r", "[y/N]");
     terminal.press("y\r", "definitions.\nneed>");

@@ -10,26 +10,26 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::session::{Done, Execution};
-use super::{Export, MODULES, Prelude, library};
 use crate::print::{Folding, MAX_PRINTED_NODES, Printer};
+use crate::session::host::Export;
+use crate::session::library;
+use crate::session::library::{MODULES, Prelude};
+use crate::session::message::{Done, Problem, Remark};
+use crate::session::reply::Reply;
+use crate::settings::Spelling;
+use crate::signature::SIGNATURE;
 use crate::strategy::Strategy;
-use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial, Spelling};
-use crate::text::{Role, counted, quoted};
+use crate::syntax::ast::FileName;
+use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial};
+use crate::text::Role;
 
-/// Stands near the top of the files that dgoi writes, which it may then write again without asking.
-pub const SIGNATURE: &str = "Written by dgoi";
-
-impl Execution<'_> {
-    pub(super) fn save(&mut self, path: &str) -> Done {
-        let scope = &self.session.scope;
-        let text = file(scope, &self.session.initial.0, self.session.settings.strategy)
-            .map_err(|reason| self.error(reason))?;
-        let count = scope.iter().filter(|definition| !is_in_prelude(definition)).count();
-        self.export(Export::Definitions(&text), Some(path))?;
-        self.confirm(&format!("Saved {}.", counted(count as u64, "definition")));
-        Ok(())
-    }
+/// `start` has the definitions that the session began with.
+pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
+    let scope = reply.context.scope;
+    let text = file(scope, start, reply.settings().strategy)?;
+    reply.export(Export::Definitions(&text), Some(name))?;
+    reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_in_prelude(definition)).count()));
+    Ok(())
 }
 
 fn is_in_prelude(definition: &Definition) -> bool {
@@ -47,7 +47,7 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
     found.into_values().collect()
 }
 
-fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, String> {
+fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, Problem> {
     let own = history(scope.iter().filter(|definition| !is_in_prelude(definition)));
     // A prelude name that the file changes on the way has to be changed back.
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
@@ -102,7 +102,7 @@ impl Writer {
         }
     }
 
-    fn define(&mut self, definition: &Definition, strategy: Strategy) -> Result<(), String> {
+    fn define(&mut self, definition: &Definition, strategy: Strategy) -> Result<(), Problem> {
         definition.uses.iter().for_each(|used| self.recall(used));
         let statement = match &definition.place {
             Some(place) => {
@@ -123,15 +123,12 @@ impl Writer {
     }
 
     /// The term of a result, which has no text of its own.
-    fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, String> {
+    fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, Problem> {
         let (scope, combinator) = (&Scope::default(), Combinator::suiting(strategy));
         let printer = Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded };
         let printed = printer.print(&definition.term, MAX_PRINTED_NODES);
         if !printed.complete {
-            return Err(format!(
-                "cannot save: a definition uses a value of {} that is too large",
-                quoted(&definition.name)
-            ));
+            return Err(Problem::CannotSave(definition.name.clone()));
         }
         let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
         outside.for_each(|piece| self.forget(&piece.text.into()));

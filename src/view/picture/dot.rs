@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::scene::{Key, Node, NodeKind, Part, Scene, TokenMarker};
 use crate::machine::Direction;
-use crate::session::SIGNATURE;
+use crate::signature::SIGNATURE;
 use crate::stack;
-use crate::text::defuse;
+use crate::text::printable;
 
 fn node(number: usize, node: &Node) -> String {
-    let text = format!("{} {}", node.label.symbol, defuse(&node.label.name));
+    let text = format!("{} {}", node.label.symbol, printable(&node.label.name));
     let label = text.trim().replace('\\', "\\\\").replace('"', "\\\"");
     let style = match node.label.kind {
         NodeKind::Bullet => return String::new(),

@@ -7,7 +7,7 @@ use std::mem::discriminant;
 use super::forest::{Binder, Forest, Identity, Shape};
 use crate::machine::Transition;
 
-/// Hands out the identities of one film.
+/// Hands out the identities of one recording.
 #[derive(Default)]
 pub struct Identities {
     next: u32,

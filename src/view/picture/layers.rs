@@ -2,9 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::forest::{Binder, Forest, Shape, VertexId};
+use super::forest::{Binder, Forest, Identity, Shape, VertexId};
 use super::layout::{Extent, GAP, Layout, STEP, Wire, contraction_label, mean_x};
-use super::scene::{Key, Link, Part, Point};
+use super::scene::{Key, Label, Link, NodeKind, Part, Point, Scene, TokenMarker};
+use crate::machine::TokenState;
 
 /// From the top of one layer to the C-nodes of the next, when no link has far to go sideways.
 const BETWEEN_LAYERS: f32 = 30.0;
@@ -18,8 +19,20 @@ struct Item {
     x: f32,
 }
 
+/// Draws the term, and then its bindings.
+pub fn lay_out(forest: &Forest, token: &TokenState) -> (Scene, TokenMarker) {
+    let mut layout = Layout::new(forest);
+    let root = layout.node(Key(Identity(u32::MAX), Part::Main), Label::new(NodeKind::Root, "", ""), Point::default());
+    let first = Point::default().above(STEP - 4.0);
+    let wires = layout.grow(root, Point::default(), forest.root, first, Link::rise_to);
+    let top = first.above(layout.extents[forest.root.0].height).y;
+    stack_bindings(&mut layout, wires, top);
+    let marker = layout.token(token);
+    (layout.scene, marker)
+}
+
 /// Draws every binding above `top`, where `wires` come up from the term.
-pub fn stack_bindings(layout: &mut Layout<'_>, mut wires: Vec<Wire>, mut top: f32) {
+fn stack_bindings(layout: &mut Layout<'_>, mut wires: Vec<Wire>, mut top: f32) {
     let forest = layout.forest;
     let layers = layers(forest);
     for layer in 0..=layers.iter().copied().max().unwrap_or(0) {

@@ -4,7 +4,6 @@
 //! its C-node. So nothing overlaps, and a change in one place moves the rest only sideways or up.
 
 use super::forest::{Binder, Boxing, Forest, Identity, Shape, VertexId};
-use super::layers;
 use super::scene::{BangBox, Key, Label, Link, Node, NodeKind, Part, Point, Rect, Scene, TokenMarker};
 use crate::machine::{Ahead, Application, Direction, Flag, TokenState};
 use crate::stack;
@@ -61,31 +60,22 @@ pub struct Layout<'a> {
     within: Option<Key>,
 }
 
-pub fn lay_out(forest: &Forest, token: &TokenState) -> (Scene, TokenMarker) {
-    let mut layout = Layout {
-        forest,
-        extents: vec![Extent::default(); forest.vertices.len()],
-        scene: Scene::default(),
-        within: None,
-    };
-    // A vertex comes before those above it.
-    for index in (0..forest.vertices.len()).rev() {
-        layout.extents[index] = layout.measure(VertexId(index));
-    }
-    let root = layout.node(Key(Identity(u32::MAX), Part::Main), Label::new(NodeKind::Root, "", ""), Point::default());
-    let first = Point::default().above(STEP - 4.0);
-    let wires = layout.grow(root, Point::default(), forest.root, first, Link::rise_to);
-    let top = first.above(layout.extents[forest.root.0].height).y;
-    layers::stack_bindings(&mut layout, wires, top);
-    let marker = layout.token(token);
-    (layout.scene, marker)
-}
-
 pub fn contraction_label(name: &str) -> Label {
     Label::new(NodeKind::Contraction, "C", name)
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
+    /// Measures every subterm, and draws nothing yet.
+    pub fn new(forest: &'a Forest) -> Self {
+        let extents = vec![Extent::default(); forest.vertices.len()];
+        let mut layout = Self { forest, extents, scene: Scene::default(), within: None };
+        // A vertex comes before those above it.
+        for index in (0..forest.vertices.len()).rev() {
+            layout.extents[index] = layout.measure(VertexId(index));
+        }
+        layout
+    }
+
     fn label(&self, id: VertexId) -> Label {
         match &self.forest[id].shape {
             Shape::Variable(binder) => contraction_label(self.forest.variable_name(*binder)),
@@ -302,7 +292,7 @@ impl Layout<'_> {
         }
     }
 
-    fn token(&self, token: &TokenState) -> TokenMarker {
+    pub fn token(&self, token: &TokenState) -> TokenMarker {
         let (forest, focus) = (self.forest, self.forest.focus);
         let parent = || {
             forest

@@ -6,6 +6,7 @@ mod forest;
 mod identity;
 mod layers;
 mod layout;
+mod markup;
 mod page;
 mod scene;
 mod svg;
@@ -15,27 +16,22 @@ pub use page::page;
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};
 use crate::machine::Snapshot;
-use crate::session::MAX_DRAWN_NODES;
+use crate::run::MAX_DRAWN_NODES;
+use crate::session::WriteError;
 use crate::strategy::Strategy;
-use crate::text::{defuse, grouped};
 
-fn still(snapshot: &Snapshot, strategy: Strategy) -> Result<(Scene, TokenMarker), String> {
+fn still(snapshot: &Snapshot, strategy: Strategy) -> Result<(Scene, TokenMarker), WriteError> {
     let forest = Forest::of(&snapshot.state, strategy, MAX_DRAWN_NODES);
-    let forest = forest.ok_or_else(|| format!("the graph has over {} nodes", grouped(MAX_DRAWN_NODES.into())))?;
-    Ok(layout::lay_out(&forest, &snapshot.token))
+    let forest = forest.ok_or(WriteError::TooLargeToDraw)?;
+    Ok(layers::lay_out(&forest, &snapshot.token))
 }
 
-pub fn svg(snapshot: &Snapshot, strategy: Strategy) -> Result<String, String> {
+pub fn svg(snapshot: &Snapshot, strategy: Strategy) -> Result<String, WriteError> {
     still(snapshot, strategy).map(|(scene, token)| svg::document(&scene, &token))
 }
 
-pub fn dot(snapshot: &Snapshot, strategy: Strategy) -> Result<String, String> {
+pub fn dot(snapshot: &Snapshot, strategy: Strategy) -> Result<String, WriteError> {
     still(snapshot, strategy).map(|(scene, token)| dot::document(&scene, &token))
-}
-
-/// `text` as it may stand in HTML or SVG.
-fn escape_markup(text: &str) -> String {
-    defuse(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ const LARGEST_FIT = 1.9;
 // Below this the labels cannot be read, so the camera follows the token and lets the rest run off the edge.
 const SMALLEST_FIT = 0.42;
 
-let film;
+let recording;
 let index = 0;
 let timer = null;
 
@@ -63,9 +63,9 @@ const camera = {
 let cameraIsFree = false;
 
 function fittedCamera() {
-  const frame = film.frames[index];
+  const frame = recording.frames[index];
   if (!frame) return [0, 0, 1];
-  const [left, top, width, height] = film.scenes[frame.scene].bounds;
+  const [left, top, width, height] = recording.scenes[frame.scene].bounds;
   const stage = byId("graph").getBoundingClientRect();
   const scale = Math.max(SMALLEST_FIT, Math.min(LARGEST_FIT, stage.width / width, stage.height / height));
   const offset = (room, start, length, focus) => {
@@ -77,8 +77,8 @@ function fittedCamera() {
 
 /** Makes the stage show the current frame, moving there over `duration` milliseconds. */
 function stageFrame(duration) {
-  const frame = film.frames[index];
-  const scene = frame ? film.scenes[frame.scene] : { nodes: [], boxes: [], links: [] };
+  const frame = recording.frames[index];
+  const scene = frame ? recording.scenes[frame.scene] : { nodes: [], boxes: [], links: [] };
   const originals = new Map(frame?.copied);
   const going = new Set(frame?.going);
   const moves = [];
@@ -141,10 +141,10 @@ function between(from, to, t) {
 // ---- The panel and the controls.
 
 function describeFrame() {
-  const frame = film.frames[index];
-  const last = Math.max(0, film.frames.length - 1);
-  const [label, sentence] = film.transitions[frame?.made] ?? ["", `${film.title}: the token stands at the root`];
-  const ending = index === last && !film.cut ? ". The run is over." : "";
+  const frame = recording.frames[index];
+  const last = Math.max(0, recording.frames.length - 1);
+  const [label, sentence] = recording.transitions[frame?.made] ?? ["", `${recording.title}: the token stands at the root`];
+  const ending = index === last && !recording.cut ? ". The run is over." : "";
   const show = (ids, values) => ids.forEach((id, i) => (byId(id).textContent = values?.[i] ?? ""));
   show(["label", "name", "sentence"], [SYMBOLS[label], frame?.made ?? "start", sentence + ending]);
   show(["beta", "sigma", "epsilon"], frame?.counts);
@@ -161,7 +161,7 @@ function describeFrame() {
 const millisecondsPerStep = () => 2400 / 1.6 ** byId("speed").valueAsNumber;
 
 function goTo(wanted, duration = Math.min(600, 0.8 * millisecondsPerStep())) {
-  index = Math.max(0, Math.min(film.frames.length - 1, wanted));
+  index = Math.max(0, Math.min(recording.frames.length - 1, wanted));
   stageFrame(duration);
   describeFrame();
 }
@@ -175,12 +175,12 @@ function pause() {
 function play() {
   timer = setTimeout(play, millisecondsPerStep());
   goTo(index + 1);
-  if (index >= film.frames.length - 1) pause();
+  if (index >= recording.frames.length - 1) pause();
 }
 
 function togglePlay() {
   if (timer) return pause();
-  if (index >= film.frames.length - 1) index = -1;
+  if (index >= recording.frames.length - 1) index = -1;
   play();
 }
 
@@ -190,19 +190,19 @@ function jumpTo(wanted, duration) {
 }
 
 function nextBeta() {
-  const found = film.frames.findIndex((frame, i) => i > index && frame.made === "beta");
+  const found = recording.frames.findIndex((frame, i) => i > index && frame.made === "beta");
   jumpTo(found < 0 ? Infinity : found);
 }
 
-function chooseFilm(chosen) {
-  film = chosen;
-  // A number means another node in another film.
+function chooseRecording(chosen) {
+  recording = chosen;
+  // A number means another node in another recording.
   for (const actor of actors.values()) actor.element.remove();
   actors.clear();
-  for (const button of byId("strategies").children) button.ariaPressed = button.textContent === film.strategy;
-  byId("cut").hidden = !film.cut;
-  const shown = film.frames.length ? `This run is cut after ${film.frames.length - 1} transitions` : "This graph is too large to show";
-  byId("cut").textContent = film.cut ? `${shown}: ${film.cut}.` : "";
+  for (const button of byId("strategies").children) button.ariaPressed = button.textContent === recording.strategy;
+  byId("cut").hidden = !recording.cut;
+  const shown = recording.frames.length ? `This run is cut after ${recording.frames.length - 1} transitions` : "This graph is too large to show";
+  byId("cut").textContent = recording.cut ? `${shown}: ${recording.cut}.` : "";
   index = 0;
   jumpTo(0, 0);
 }
@@ -251,10 +251,10 @@ const actions = [
   [null, ["ArrowUp"], () => byId("speed").stepUp()],
   [null, ["ArrowDown"], () => byId("speed").stepDown()],
 ];
-data.films.forEach((each, number) => {
+data.recordings.forEach((each, number) => {
   const button = byId("strategies").appendChild(document.createElement("button"));
   Object.assign(button, { id: `strategy-${each.strategy}`, textContent: each.strategy, title: `${each.title} (${number + 1})` });
-  actions.push([button.id, [`${number + 1}`], () => chooseFilm(each)]);
+  actions.push([button.id, [`${number + 1}`], () => chooseRecording(each)]);
 });
 for (const [id, , act] of actions) if (id) byId(id).addEventListener("click", act);
 
@@ -289,5 +289,5 @@ byId("graph").addEventListener("wheel", (event) => {
   moveCamera(0, 0, Math.exp(-event.deltaY / 500), onStage(event));
 }, { passive: false });
 
-chooseFilm(data.films.find((each) => each.strategy === data.first));
+chooseRecording(data.recordings.find((each) => each.strategy === data.first));
 new ResizeObserver(() => stageFrame(0)).observe(byId("stage"));

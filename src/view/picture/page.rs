@@ -4,32 +4,34 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::escape_markup;
 use super::forest::{Forest, Identity};
 use super::identity::Identities;
-use super::layout::lay_out;
+use super::layers::lay_out;
+use super::markup::escape_markup;
 use super::scene::{Key, Part, Rect, Scene};
 use crate::machine::Transition;
 use crate::print::{Folding, fit};
-use crate::session::{Context, Cut, Film, MAX_FILMED_NODES, SIGNATURE, Still};
+use crate::run::{Cut, Frame, MAX_FRAME_NODES, Recording};
+use crate::session::Context;
+use crate::signature::SIGNATURE;
 use crate::strategy::Strategy;
 use crate::term::Term;
 use crate::text::{Charset, Emphasis, grouped};
 use crate::view::wording;
 
 /// What one strategy's frames may add to the file. Five of them keep it under 10 MB.
-const FILM_BYTES: usize = 1_800_000;
+const RECORDING_BYTES: usize = 1_800_000;
 const TERM_COLUMNS: usize = 160;
 const STACK_DEPTH: usize = 12;
 
 #[derive(Serialize)]
 struct Data {
     first: &'static str,
-    films: Vec<FilmData>,
+    recordings: Vec<RecordingData>,
 }
 
 #[derive(Serialize)]
-struct FilmData {
+struct RecordingData {
     strategy: &'static str,
     title: &'static str,
     /// What to say if the run goes on beyond the last frame.
@@ -37,7 +39,7 @@ struct FilmData {
     /// For each transition's name, its label and what it does.
     transitions: std::collections::BTreeMap<&'static str, (&'static str, &'static str)>,
     scenes: Vec<SceneData>,
-    frames: Vec<Frame>,
+    frames: Vec<FrameData>,
 }
 
 /// Nodes, boxes and links are known by numbers that last from scene to scene.
@@ -53,7 +55,7 @@ struct SceneData {
 }
 
 #[derive(Serialize)]
-struct Frame {
+struct FrameData {
     scene: usize,
     made: Option<&'static str>,
     /// x, y and angle.
@@ -87,48 +89,48 @@ fn json(data: &impl Serialize) -> String {
     serde_json::to_string(data).expect("the data has only strings for keys")
 }
 
-struct Projector<'a> {
+struct Recorder<'a> {
     context: Context<'a>,
     strategy: Strategy,
-    data: FilmData,
+    data: RecordingData,
     bytes: usize,
     ids: IndexSet<Key, FxBuildHasher>,
     identities: Identities,
     previous: Option<(Forest, Scene)>,
 }
 
-impl Projector<'_> {
+impl Recorder<'_> {
     fn id(&mut self, key: Key) -> Id {
         self.ids.insert_full(key).0
     }
 
-    fn add(&mut self, still: &Still) -> Result<(), String> {
+    fn add(&mut self, frame: &Frame) -> Result<(), String> {
         let mut forest =
-            Forest::of(&still.snapshot.state, self.strategy, MAX_FILMED_NODES).ok_or_else(|| explain(Cut::Nodes))?;
+            Forest::of(&frame.snapshot.state, self.strategy, MAX_FRAME_NODES).ok_or_else(|| explain(Cut::Nodes))?;
         let previous = self.previous.take();
-        match (&previous, still.transition) {
+        match (&previous, frame.transition) {
             (Some((old, _)), Some(transition)) => self.identities.carry_over(old, transition, &mut forest),
             _ => self.identities.start(&mut forest),
         }
-        let (scene, marker) = lay_out(&forest, &still.snapshot.token);
+        let (scene, marker) = lay_out(&forest, &frame.snapshot.token);
         if previous.as_ref().is_none_or(|(_, old)| *old != scene) {
             let data = self.scene(&scene);
             self.bytes += json(&data).len();
             self.data.scenes.push(data);
         }
-        if let Some((_, old)) = previous.filter(|_| still.transition.is_some_and(Transition::is_rewrite)) {
+        if let Some((_, old)) = previous.filter(|_| frame.transition.is_some_and(Transition::is_rewrite)) {
             let staying: FxHashSet<_> = keys(&scene).collect();
             let going: Vec<_> = keys(&old).filter(|key| !staying.contains(key)).map(|key| self.id(key)).collect();
             self.bytes += json(&going).len();
-            self.data.frames.last_mut().into_iter().for_each(|frame| frame.going.clone_from(&going));
+            self.data.frames.last_mut().into_iter().for_each(|last| last.going.clone_from(&going));
         }
-        if let Some(made) = still.transition {
+        if let Some(made) = frame.transition {
             self.data.transitions.insert(made.name(), (made.label().name(), wording::transition(made, self.strategy)));
         }
-        let token = &still.snapshot.token;
-        let frame = Frame {
+        let token = &frame.snapshot.token;
+        let data = FrameData {
             scene: self.data.scenes.len() - 1,
-            made: still.transition.map(Transition::name),
+            made: frame.transition.map(Transition::name),
             token: [marker.centre.x, marker.centre.y, marker.angle].map(whole),
             state: [
                 wording::direction(token).into(),
@@ -136,13 +138,13 @@ impl Projector<'_> {
                 wording::computation_stack(token, STACK_DEPTH),
                 wording::box_stack(token, STACK_DEPTH),
             ],
-            term: self.term(still),
-            counts: wording::LABELS.map(|label| still.cost.of(label)),
+            term: self.term(frame),
+            counts: wording::LABELS.map(|label| frame.cost.of(label)),
             going: Vec::new(),
             copied: self.copied(&forest, &scene),
         };
-        self.bytes += json(&frame).len();
-        self.data.frames.push(frame);
+        self.bytes += json(&data).len();
+        self.data.frames.push(data);
         self.previous = Some((forest, scene));
         Ok(())
     }
@@ -181,9 +183,9 @@ impl Projector<'_> {
             .collect()
     }
 
-    fn term(&self, still: &Still) -> [String; 3] {
+    fn term(&self, frame: &Frame) -> [String; 3] {
         let text = fit(
-            &still.snapshot.state,
+            &frame.snapshot.state,
             &self.context.printer(self.strategy, Folding::Folded),
             TERM_COLUMNS,
             Charset::Unicode,
@@ -206,24 +208,26 @@ impl Projector<'_> {
 fn explain(cut: Cut) -> String {
     match cut {
         Cut::Transitions(most) => format!("a page shows at most {} transitions", grouped(most as u64)),
-        Cut::Nodes => format!("a page shows graphs of terms with at most {MAX_FILMED_NODES} nodes"),
+        Cut::Nodes => format!("a page shows graphs of terms with at most {MAX_FRAME_NODES} nodes"),
     }
 }
 
-fn film(film: &Film, context: Context<'_>) -> FilmData {
-    let strategy = film.strategy;
+fn recording(recording: &Recording, context: Context<'_>) -> RecordingData {
+    let strategy = recording.strategy;
     let (transitions, scenes, frames, ids, identities) = Default::default();
-    let data = FilmData { strategy: strategy.name(), title: strategy.title(), cut: None, transitions, scenes, frames };
-    let mut projector = Projector { context, strategy, data, bytes: 0, ids, identities, previous: None };
-    let cut = film.stills.iter().try_for_each(|still| match projector.bytes {
-        0..FILM_BYTES => projector.add(still),
-        _ => Err(format!("a page holds {:.1} MB of frames for each strategy", FILM_BYTES as f64 / 1e6)),
+    let data =
+        RecordingData { strategy: strategy.name(), title: strategy.title(), cut: None, transitions, scenes, frames };
+    let mut recorder = Recorder { context, strategy, data, bytes: 0, ids, identities, previous: None };
+    let cut = recording.frames.iter().try_for_each(|frame| match recorder.bytes {
+        0..RECORDING_BYTES => recorder.add(frame),
+        _ => Err(format!("a page holds {:.1} MB of frames for each strategy", RECORDING_BYTES as f64 / 1e6)),
     });
-    FilmData { cut: cut.err().or(film.cut.map(explain)), ..projector.data }
+    RecordingData { cut: cut.err().or(recording.cut.map(explain)), ..recorder.data }
 }
 
-pub fn page(term: &Term, films: &[Film], first: Strategy, context: Context<'_>) -> String {
-    let data = Data { first: first.name(), films: films.iter().map(|each| film(each, context)).collect() };
+pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Context<'_>) -> String {
+    let data =
+        Data { first: first.name(), recordings: recordings.iter().map(|each| recording(each, context)).collect() };
     let title = fit(&term.clone().into(), &context.printer(first, Folding::Folded), TERM_COLUMNS, Charset::Unicode);
     let mut parts = include_str!("page.html").split("%%");
     let mut page = String::new();

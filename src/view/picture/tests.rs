@@ -2,7 +2,7 @@ use rustc_hash::FxHashSet;
 
 use super::forest::Forest;
 use super::identity::Identities;
-use super::layout::lay_out;
+use super::layers::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
 use crate::machine::{Budget, Machine, Substitutions, Transition};
 use crate::print::Mark;

@@ -1,6 +1,6 @@
-//! Errors and notes, as data.
+//! An error or a note, put into words.
 
-use super::Place;
+use crate::syntax::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

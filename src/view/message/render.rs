@@ -4,17 +4,26 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::Screen;
-use super::layout::hanging;
-use crate::syntax::{Diagnostic, Place, Severity};
-use crate::text::{Charset, Role, Text, defuse, to_ascii};
+use super::diagnostic::{Diagnostic, Severity};
+use crate::syntax::Place;
+use crate::syntax::lexer::is_number;
+use crate::text::{Charset, Role, Text, printable, to_ascii};
+use crate::view::layout::hanging;
+use crate::view::screen::Screen;
 
 /// How many characters of a long line are shown before a place, and from it on.
 const BEFORE: usize = 30;
 const FROM: usize = 70;
 
+pub fn lines(diagnostic: &Diagnostic, screen: Screen<'_>) -> Vec<Text> {
+    match diagnostic.labels.first() {
+        Some((place, _)) => located(diagnostic, place, screen),
+        None => placeless(diagnostic, screen),
+    }
+}
+
 /// A message with no source to show.
-pub fn placeless(diagnostic: &Diagnostic, screen: Screen<'_>) -> Vec<Text> {
+fn placeless(diagnostic: &Diagnostic, screen: Screen<'_>) -> Vec<Text> {
     let lead = match diagnostic.severity {
         Severity::Error => Text::of(Role::Error, "error: "),
         Severity::Note => Text::of(Role::Warning, "note: "),
@@ -41,21 +50,21 @@ impl<'a> Excerpt<'a> {
         let start = start.map_or(line.start, |(offset, _)| line.start + offset);
         let end = source[at..line.end].char_indices().nth(FROM).map_or(line.end, |(offset, _)| at + offset);
         let gap = |is_cut| if is_cut { "..." } else { "" };
-        let text = format!("{}{}{}", gap(start > line.start), defuse(&source[start..end]), gap(end < line.end));
+        let text = format!("{}{}{}", gap(start > line.start), printable(&source[start..end]), gap(end < line.end));
         Self { line: place.line(), range: start..end, text, labels: Vec::new() }
     }
 
     fn label(&mut self, place: &Place, label: &'a str) {
         let lead = if self.range.start > place.line_range().start { "...".len() } else { 0 };
-        let offset = |at: usize| lead + defuse(&place.source.text()[self.range.start..at.min(self.range.end)]).len();
+        let offset = |at: usize| lead + printable(&place.source.text()[self.range.start..at.min(self.range.end)]).len();
         self.labels.push((offset(place.span.start())..offset(place.span.end()), label));
     }
 }
 
 /// A message whose first label is `place`.
-pub fn located(diagnostic: &Diagnostic, place: &Place, colour: bool, screen: Screen<'_>) -> String {
+fn located(diagnostic: &Diagnostic, place: &Place, screen: Screen<'_>) -> Vec<Text> {
     let spell = |text: &str| {
-        if screen.charset() == Charset::Ascii { to_ascii(&defuse(text)) } else { defuse(text).into_owned() }
+        if screen.charset() == Charset::Ascii { to_ascii(&printable(text)) } else { printable(text).into_owned() }
     };
     let mut excerpts: Vec<Excerpt<'_>> = Vec::new();
     for (place, label) in &diagnostic.labels {
@@ -66,7 +75,8 @@ pub fn located(diagnostic: &Diagnostic, place: &Place, colour: bool, screen: Scr
         excerpts.push(excerpt);
     }
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::NOTE };
-    let origin = Origin::path(defuse(place.source.name()).into_owned()).line(place.line()).char_column(place.column());
+    let origin =
+        Origin::path(printable(place.source.name()).into_owned()).line(place.line()).char_column(place.column());
     let mut group = Group::with_title(level.primary_title(spell(&diagnostic.message))).element(origin);
     for excerpt in &excerpts {
         let annotations = excerpt.labels.iter().map(|(range, label)| {
@@ -76,11 +86,24 @@ pub fn located(diagnostic: &Diagnostic, place: &Place, colour: bool, screen: Scr
             group.element(Snippet::source(&excerpt.text).line_start(excerpt.line).fold(false).annotations(annotations));
     }
     let group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(spell(help))));
-    let report = [group];
-    let render = |renderer: Renderer| renderer.term_width(screen.columns.unwrap_or(140).max(60)).render(&report);
-    let (plain, shown) =
-        (render(Renderer::plain()), render(if colour { Renderer::styled() } else { Renderer::plain() }));
+    let rendered = Renderer::plain().term_width(screen.columns.unwrap_or(140).max(60)).render(&[group]);
+    let role = if diagnostic.severity == Severity::Error { Role::Error } else { Role::Warning };
     // The origin is given apart, since an excerpt has lost its columns. That leaves each excerpt an empty heading.
-    let lines = plain.lines().zip(shown.lines()).filter(|(plain, _)| plain.trim() != ":::");
-    lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
+    rendered.lines().filter(|line| line.trim() != ":::").map(|line| marked(line, role)).collect()
+}
+
+/// A rendered line, marked by what stands in its margin.
+fn marked(line: &str, severity: Role) -> Text {
+    if let Some((level @ ("error" | "note"), message)) = line.split_once(':') {
+        return Text::of(severity, level).and(Role::Strong, format!(":{message}"));
+    }
+    match line.split_once('|') {
+        Some((margin, carets)) if margin.trim().is_empty() => {
+            Text::of(Role::Quiet, format!("{margin}|")).and(severity, carets)
+        }
+        Some((number, source)) if is_number(number.trim()) => {
+            Text::of(Role::Quiet, format!("{number}|")).and(Role::Verbatim, source)
+        }
+        _ => Text::of(Role::Verbatim, line),
+    }
 }

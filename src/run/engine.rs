@@ -1,0 +1,106 @@
+//! What a run needs of the thing that makes its moves.
+
+use std::time::Duration;
+
+use crate::cost::{Cost, Stop};
+use crate::machine::{Budget, Snapshot, TokenState, Transition};
+use crate::print::{Shown, State};
+use crate::settings::{Settings, View};
+use crate::strategy::Strategy;
+use crate::submachine::{NoRule, Rule};
+
+/// Whoever waits for a run.
+pub trait Watch {
+    /// Called every few milliseconds, to show the progress and to hear whether the run should stop.
+    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop>;
+
+    /// The time since some fixed moment.
+    fn clock(&self) -> Duration;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Value,
+    NormalForm,
+}
+
+impl Goal {
+    pub fn of_answer(settings: &Settings) -> Self {
+        if settings.weak { Self::Value } else { Self::NormalForm }
+    }
+
+    /// Steps end at the value, as in the paper. Normal order is the strategy whose steps go on.
+    pub fn of_steps(strategy: Strategy, settings: &Settings) -> Self {
+        if strategy == Strategy::Normal { Self::of_answer(settings) } else { Self::Value }
+    }
+}
+
+/// What a step did, in the terms of its view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Transition(Transition),
+    Rule(Rule),
+    /// A transition that the paper's rules do not cover.
+    Unruled(Transition, NoRule),
+}
+
+/// Where a run stands, as a view shows it.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub state: State,
+    pub token: TokenState,
+    /// Whether the run has no further step in this view.
+    pub is_last: bool,
+}
+
+/// Its moves are counted in its [`Cost`], and a step of a view is one or more of them.
+pub trait Engine {
+    /// A copy that goes its own way.
+    fn fork(&self) -> Box<dyn Engine>;
+
+    /// The paper's |t|. It saturates.
+    fn size(&self) -> u64;
+
+    fn cost(&self) -> Cost;
+
+    /// The memory that a copy would take.
+    fn bytes(&self) -> usize;
+
+    fn set_memory(&mut self, bytes: usize);
+
+    /// Whether it has reached the value or, after [`Self::go_on`], the normal form.
+    fn is_finished(&self) -> bool;
+
+    /// Lets a run that has reached its value go on to the normal form.
+    fn go_on(&mut self);
+
+    /// About how many moves it makes in a few milliseconds.
+    fn slice(&self) -> u64;
+
+    /// Makes exactly so many moves, unless the run finishes first.
+    fn run(&mut self, moves: u64) -> Result<(), Stop>;
+
+    /// Makes one move of a run that is not finished, and remembers it.
+    fn step(&mut self) -> Result<(), Stop>;
+
+    /// The step of `view` that the remembered move ended, if it ended one.
+    fn last_step(&self, view: View) -> Option<Move>;
+
+    /// The term as it stands, with every substitution carried out.
+    fn term(&self, budget: Budget) -> Shown;
+
+    /// The normal form of a finished run, which is elided if it has more than so many nodes.
+    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop>;
+
+    /// Where it stands on its way to `goal`.
+    fn scene(&mut self, view: View, goal: Goal) -> Scene;
+
+    /// Its whole graph, if it has one of no more than so many nodes.
+    fn graph(&self, most_nodes: u32) -> Option<Snapshot>;
+}
+
+impl Clone for Box<dyn Engine> {
+    fn clone(&self) -> Self {
+        self.fork()
+    }
+}

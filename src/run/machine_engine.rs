@@ -1,0 +1,189 @@
+//! The graph machine as an engine, and what each view makes of it.
+
+use super::engine::{Engine, Goal, Move, Scene};
+use crate::cost::{Cost, Stop};
+use crate::machine::{Application, Budget, Flag, Machine, Snapshot, Substitutions, Transition};
+use crate::print::{Mark, Shown};
+use crate::settings::View;
+use crate::strategy::Strategy;
+use crate::submachine::{NoRule, Rule, SubMachine};
+use crate::term::{Combinator, Term};
+
+/// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
+const SUBMACHINE_CATCH_UP: u64 = 20_000;
+/// How far ahead the next step is looked for.
+const LOOK_AHEAD: u64 = 10_000_000;
+
+#[derive(Clone)]
+pub struct MachineEngine {
+    term: Term,
+    machine: Machine,
+    last: Option<Transition>,
+    /// The sub-machine, and how many transitions its rules stand for.
+    rules: Option<(SubMachine, u64)>,
+}
+
+/// The step of `view` that ends with `transition`, if one does.
+fn step_ended_by(transition: Transition, view: View, application: Application) -> Option<Move> {
+    match (view, Rule::ended_by(transition, application)) {
+        (View::Token, _) => Some(Move::Transition(transition)),
+        (View::Beta, _) => (transition == Transition::Beta).then_some(Move::Transition(transition)),
+        (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
+        (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
+    }
+}
+
+impl MachineEngine {
+    pub fn new(term: &Term, strategy: Strategy, memory: usize) -> Result<Self, Stop> {
+        Ok(Self { term: term.clone(), machine: Machine::new(term, strategy, memory)?, last: None, rules: None })
+    }
+
+    fn application(&self) -> Application {
+        Application::of(self.machine.strategy())
+    }
+
+    /// A copy of the machine where `arrived` first holds or the search gives up, unless the run ends before that.
+    fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Machine) -> bool) -> Option<Machine> {
+        let mut machine = self.machine.clone();
+        if goal == Goal::NormalForm {
+            machine.go_on();
+        }
+        for _ in 0..LOOK_AHEAD {
+            if machine.is_finished() {
+                return None;
+            }
+            if arrived(machine.step().ok()?, &machine) {
+                break;
+            }
+        }
+        Some(machine)
+    }
+
+    fn token_scene(&self) -> Scene {
+        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::GLANCE);
+        Scene { state: snapshot.state, token: snapshot.token, is_last: self.machine.is_finished() }
+    }
+
+    fn rule_scene(&mut self, goal: Goal) -> Scene {
+        let (scene, application) = (self.token_scene(), self.application());
+        let state = self.submachine_term().unwrap_or_else(|| scene.state.nested()).into();
+        let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
+        Scene { state, is_last: next.is_none(), ..scene }
+    }
+
+    fn beta_scene(&self, goal: Goal) -> Scene {
+        let shares = self.machine.strategy() == Strategy::Need;
+        let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
+        let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
+        let mut snapshot = self.machine.snapshot(substitutions, mark, Budget::GLANCE);
+        let at_redex = |machine: &Machine| machine.flag() == Flag::Lambda;
+        let ahead = match at_redex(&self.machine) {
+            true => Some(self.machine.clone()),
+            false => self.look_ahead(goal, |_, machine| at_redex(machine)),
+        };
+        if let Some(mut path) = ahead.as_ref().filter(|ahead| at_redex(ahead)).and_then(|at| at.path(Budget::GLANCE)) {
+            // The token is in the redex's function.
+            path.pop();
+            snapshot.state.mark_redex(&path);
+        }
+        Scene { state: snapshot.state, token: snapshot.token, is_last: ahead.is_none() }
+    }
+
+    /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
+    fn submachine_term(&mut self) -> Option<Shown> {
+        let (machine, here, application) = (&self.machine, self.machine.cost().total(), self.application());
+        let (mut rules, mut position) =
+            self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
+                let term = Shown::from(&self.term).marked(Mark::Focus);
+                let combinator = Combinator::suiting(machine.strategy());
+                (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
+            });
+        if here - position > SUBMACHINE_CATCH_UP {
+            return None;
+        }
+        let mut term = Some(rules.term().clone());
+        while position < here {
+            match rules.step() {
+                Ok(rule) => position += rule.transitions(),
+                Err(reason) => {
+                    term = term.filter(|_| reason == NoRule::Answer && !machine.has_gone_on());
+                    break;
+                }
+            }
+            if position <= here {
+                term = Some(rules.term().clone());
+            }
+        }
+        self.rules = Some((rules, position));
+        term
+    }
+}
+
+impl Engine for MachineEngine {
+    fn fork(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> u64 {
+        self.machine.size()
+    }
+
+    fn cost(&self) -> Cost {
+        self.machine.cost()
+    }
+
+    fn bytes(&self) -> usize {
+        self.machine.bytes()
+    }
+
+    fn set_memory(&mut self, bytes: usize) {
+        self.machine.set_memory(bytes);
+    }
+
+    fn is_finished(&self) -> bool {
+        self.machine.is_finished()
+    }
+
+    fn go_on(&mut self) {
+        self.machine.go_on();
+    }
+
+    fn slice(&self) -> u64 {
+        1 << 20
+    }
+
+    fn run(&mut self, moves: u64) -> Result<(), Stop> {
+        self.last = None;
+        self.machine.run(moves)
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        self.last = Some(self.machine.step()?);
+        Ok(())
+    }
+
+    fn last_step(&self, view: View) -> Option<Move> {
+        step_ended_by(self.last?, view, self.application())
+    }
+
+    fn term(&self, budget: Budget) -> Shown {
+        self.machine.snapshot(Substitutions::Unfolded, None, budget).state.term
+    }
+
+    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
+        self.machine.normal_form(most_nodes)
+    }
+
+    fn scene(&mut self, view: View, goal: Goal) -> Scene {
+        match view {
+            View::Token => self.token_scene(),
+            View::Rule => self.rule_scene(goal),
+            View::Beta => self.beta_scene(goal),
+        }
+    }
+
+    fn graph(&self, most_nodes: u32) -> Option<Snapshot> {
+        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2 * most_nodes));
+        (snapshot.state.is_complete() && snapshot.state.weight() <= most_nodes).then_some(snapshot)
+    }
+}

@@ -1,0 +1,76 @@
+//! Running a term to its answer: a term on its own, `:cost`, `:show` and `:expand`.
+
+use crate::cost::Stop;
+use crate::print::{Folding, MAX_PRINTED_NODES};
+use crate::run::{Evaluation, Goal, Run, Stepper, Steps};
+use crate::session::host::{Export, Report};
+use crate::session::message::{Done, Outcome, Problem};
+use crate::session::reply::Reply;
+use crate::session::runs::{Phase, Runs, Stepping};
+use crate::syntax::ast::FileName;
+use crate::term::Term;
+
+pub fn answer(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    announce(evaluate(term, runs, reply), None, runs, reply)
+}
+
+/// Runs `term` to its answer. A run that is cut short is kept, to be stepped on.
+pub fn evaluate(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Evaluation {
+    let settings = reply.settings();
+    runs.stepping.take_if(|stepping| stepping.phase != Phase::Going);
+    let start = match Run::new(term, settings.strategy, Goal::of_answer(settings), settings) {
+        Ok(start) => start,
+        Err(stop) => return Evaluation::never_started(term, settings.strategy, stop),
+    };
+    let mut run = start.clone();
+    let evaluation = run.finish(settings.limit.allowance(), reply.watch());
+    if evaluation.stopped.is_some_and(|stop| stop != Stop::Size) {
+        runs.stepping = Some(Stepping { stepper: Stepper::stopped(start, &run), phase: Phase::Paused });
+    }
+    evaluation
+}
+
+pub fn announce(evaluation: Evaluation, steps: Option<&Steps>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    reply.report(Report::Evaluated { evaluation: &evaluation, steps });
+    record(evaluation, runs, reply)
+}
+
+/// Makes `evaluation` the last one, and says why it was cut short if it was.
+pub fn record(evaluation: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    reply.explain_stop(&evaluation);
+    let outcome = match (evaluation.stopped, &evaluation.value) {
+        (Some(Stop::Interrupt), _) => Outcome::Interrupted,
+        (_, None) => Outcome::Failed,
+        _ => Outcome::Succeeded,
+    };
+    runs.record(evaluation);
+    outcome.done()
+}
+
+/// `term` is the last term, which is run unless it has been.
+pub fn cost(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(last) = runs.last_evaluation() {
+        return reply.tell(Report::Cost(last));
+    }
+    let evaluation = evaluate(term, runs, reply);
+    reply.report(Report::Evaluated { evaluation: &evaluation, steps: None });
+    reply.report(Report::Cost(&evaluation));
+    record(evaluation, runs, reply)
+}
+
+/// `term` is the last term, which is run unless it has been.
+pub fn show(term: &Term, folding: Folding, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if runs.last_evaluation().is_none() {
+        record(evaluate(term, runs, reply), runs, reply)?;
+    }
+    let last = runs.last_evaluation().ok_or(Problem::NoValue)?;
+    let result = last.result().ok_or(Problem::NoValue)?;
+    let nodes = if folding == Folding::Plain { result.size() } else { result.weight().into() };
+    if result.has_elided() || nodes > MAX_PRINTED_NODES as u64 {
+        return Err(Problem::TooLargeToWrite.into());
+    }
+    match file {
+        Some(_) => reply.export(Export::Whole(last, folding), file),
+        None => reply.tell(Report::Whole(last, folding)),
+    }
+}

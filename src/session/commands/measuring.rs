@@ -1,0 +1,30 @@
+//! `:compare` and `:growth`.
+
+use std::ops::RangeInclusive;
+
+use crate::run;
+use crate::run::Growth;
+use crate::session::host::{Export, Report};
+use crate::session::message::{Done, Note};
+use crate::session::reply::Reply;
+use crate::syntax::ast::FileName;
+use crate::term::{Name, Term};
+
+pub fn compare(term: &Term, reply: &mut Reply<'_>) -> Done {
+    let contenders = run::compare(term, reply.settings(), reply.watch())?;
+    reply.tell(Report::Comparison(&contenders))
+}
+
+pub fn growth(
+    family: &Term,
+    variable: Name,
+    numbers: RangeInclusive<u32>,
+    file: Option<&FileName>,
+    reply: &mut Reply<'_>,
+) -> Done {
+    if family.is_closed() {
+        reply.note(&Note::UnusedParameter(variable.clone()));
+    }
+    let growth = Growth::of(family, variable, numbers, reply.settings(), reply.watch())?;
+    if file.is_some() { reply.export(Export::Growth(&growth), file) } else { reply.tell(Report::Growth(&growth)) }
+}

@@ -1,0 +1,23 @@
+//! `:graph` and `:visualize`.
+
+use crate::run::{Goal, MAX_DRAWN_NODES, Recording, Run};
+use crate::session::host::Export;
+use crate::session::message::{Done, Problem};
+use crate::session::reply::Reply;
+use crate::strategy::Strategy;
+use crate::syntax::ast::FileName;
+use crate::term::Term;
+
+pub fn graph(run: &Run, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
+    let snapshot = run.engine().graph(MAX_DRAWN_NODES).ok_or(Problem::TooLargeToDraw)?;
+    reply.export(Export::Graph(&snapshot, run.strategy()), file)
+}
+
+pub fn visualize(term: &Term, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
+    let (settings, mut recordings) = (reply.settings(), Vec::new());
+    for strategy in Strategy::ALL {
+        let run = Run::new(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
+        recordings.push(Recording::of(run, settings.limit, reply.watch())?);
+    }
+    reply.export(Export::Page(term, &recordings, settings.strategy), file)
+}

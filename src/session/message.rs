@@ -1,0 +1,167 @@
+//! What can go wrong, and what is worth saying, as data. The words are the view's.
+
+use crate::cost::{Cost, Stop};
+use crate::run::{Evaluation, Goal};
+use crate::settings::Setting;
+use crate::syntax::ast::BadArgument;
+use crate::syntax::command::Verb;
+use crate::syntax::{Place, SyntaxError};
+use crate::term::{Name, ResolveError, Term};
+
+/// Why a statement failed.
+#[derive(Debug)]
+pub enum Problem {
+    Syntax(SyntaxError),
+    Resolve(ResolveError),
+    Argument(BadArgument),
+    UsedBeforeDefined {
+        used: Place,
+        defined: Place,
+    },
+    NotDefined(Name),
+    /// The command takes the last term, and there is none.
+    NothingRun(Verb),
+    /// The number of steps that was asked for, if any was.
+    NotStepping(Option<u64>),
+    NoValue,
+    /// Each side, and its normal form.
+    AssertionFailed([(Place, Term); 2]),
+    AssertionUndecided(Place, Box<Evaluation>),
+    Stopped(Stop),
+    TooLargeToWrite,
+    TooLargeToDraw,
+    CannotLoad {
+        name: String,
+        reason: LoadError,
+    },
+    NothingLoaded,
+    /// A definition uses a value of this name that is too large to write out.
+    CannotSave(Name),
+    CannotWrite {
+        name: String,
+        reason: WriteError,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LoadError {
+    Missing,
+    Folder,
+    NotText,
+    TooLarge,
+    /// The files that load each other, by their names.
+    Cycle(Vec<String>),
+    /// In the operating system's words.
+    System(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WriteError {
+    NoFiles,
+    OutsideWorkingDirectory,
+    /// There is a file of that name which dgoi did not write.
+    Foreign,
+    /// The ending names none of these formats.
+    Format(&'static [&'static str]),
+    TooLargeToDraw,
+    /// In the operating system's words.
+    System(String),
+}
+
+/// Something that looks like a slip, in a statement that runs all the same.
+#[derive(Debug)]
+pub enum Note {
+    /// `λxy.` for `λx y.`
+    BinderRunTogether(Place),
+    /// `fx` for `f x`.
+    WordRunTogether(Place),
+    NearMiss {
+        word: Place,
+        meant: String,
+    },
+    NotDefined(Name),
+    UnusedParameter(Name),
+    Replacing(String),
+}
+
+/// A line of confirmation or guidance.
+#[derive(Debug)]
+pub enum Remark {
+    Welcome,
+    Defined { name: Name, again: bool, recursive: bool },
+    StaysFree(Name),
+    LocalIsRecursive(Name),
+    Forgotten(Name),
+    SettingChanged(Setting),
+    StrategyChanged { dropped_a_run: bool },
+    Reset,
+    AssertionHolds,
+    LoadedModule { name: String, definitions: usize },
+    LoadedFile { name: String, definitions: usize, succeeded: bool },
+    Saved(usize),
+    Wrote(String),
+    WrotePage { name: String, opened: bool },
+    HowToStep,
+    StepsLater(u64),
+    RunIsOver,
+    RunIsAtStart,
+    Reached(Goal, Cost),
+    StepsLeftUnderLambda,
+    HowToTurnThePage,
+    TutorialClosed,
+    TutorialOver,
+}
+
+/// How a statement or a whole source went, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Succeeded,
+    /// It ran, but an assertion was false or a term had no value.
+    Failed,
+    /// It could not be read, or a file that it loads could not.
+    Unreadable,
+    Interrupted,
+}
+
+/// Why a statement ended early.
+pub enum Failure {
+    Problem(Box<Problem>),
+    /// The user has been told already.
+    Reported(Outcome),
+}
+
+pub type Done = Result<(), Failure>;
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        Self::Problem(Box::new(problem))
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Problem::Stopped(stop).into()
+    }
+}
+
+impl From<ResolveError> for Failure {
+    fn from(error: ResolveError) -> Self {
+        Problem::Resolve(error).into()
+    }
+}
+
+impl Problem {
+    pub fn outcome(&self) -> Outcome {
+        match self {
+            Self::Stopped(Stop::Interrupt) => Outcome::Interrupted,
+            Self::Syntax(_) | Self::UsedBeforeDefined { .. } | Self::CannotLoad { .. } => Outcome::Unreadable,
+            _ => Outcome::Failed,
+        }
+    }
+}
+
+impl Outcome {
+    pub fn done(self) -> Done {
+        if self == Self::Succeeded { Ok(()) } else { Err(Failure::Reported(self)) }
+    }
+}

@@ -1,0 +1,81 @@
+//! The way by which a statement answers. It can read the definitions and settings, and change neither.
+
+use super::host::{Context, Export, Host, Report};
+use super::message::{Done, Failure, Note, Outcome, Remark};
+use crate::run::{Evaluation, Watch};
+use crate::settings::Settings;
+use crate::syntax::Place;
+use crate::syntax::ast::FileName;
+
+pub struct Reply<'a> {
+    pub context: Context<'a>,
+    /// The statement in hand, if it has a place in a source.
+    statement: Option<&'a Place>,
+    host: &'a mut dyn Host,
+}
+
+impl<'a> Reply<'a> {
+    pub fn new(context: Context<'a>, statement: Option<&'a Place>, host: &'a mut dyn Host) -> Self {
+        // At the prompt, the statement is plain to see already.
+        Self { context, statement: statement.filter(|_| !context.channel.is_chatty()), host }
+    }
+
+    pub fn settings(&self) -> &'a Settings {
+        self.context.settings
+    }
+
+    pub fn is_at_prompt(&self) -> bool {
+        self.context.channel.is_prompt()
+    }
+
+    pub fn watch(&mut self) -> &mut dyn Watch {
+        self.host
+    }
+
+    pub fn report(&mut self, report: Report<'_>) {
+        self.host.report(report, self.context);
+    }
+
+    /// Ends a command with its report.
+    pub fn tell(&mut self, report: Report<'_>) -> Done {
+        self.report(report);
+        Ok(())
+    }
+
+    pub fn remark(&mut self, remark: Remark) {
+        self.report(Report::Remark(&remark));
+    }
+
+    /// Makes a remark, unless a script is running, whose output is its answers alone.
+    pub fn confirm(&mut self, remark: Remark) {
+        if self.context.channel.is_chatty() {
+            self.remark(remark);
+        }
+    }
+
+    pub fn note(&mut self, note: &Note) {
+        self.report(Report::Note(note, self.statement));
+    }
+
+    pub fn explain_stop(&mut self, evaluation: &Evaluation) {
+        if evaluation.stopped.is_some() {
+            self.report(Report::CutShort(evaluation, self.statement));
+        }
+    }
+
+    pub fn export(&mut self, export: Export<'_>, file: Option<&FileName>) -> Done {
+        Ok(self.host.export(export, file, self.context)?)
+    }
+
+    /// Reports how the statement failed, if it did.
+    pub fn conclude(&mut self, done: Done) -> Outcome {
+        match done {
+            Ok(()) => Outcome::Succeeded,
+            Err(Failure::Reported(outcome)) => outcome,
+            Err(Failure::Problem(problem)) => {
+                self.report(Report::Problem(&problem, self.statement));
+                problem.outcome()
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The record of the last run, and the run that is being stepped.
+
+use crate::print::Shown;
+use crate::run::{Evaluation, Stepper};
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// The user is stepping, and Enter goes on.
+    Going,
+    /// It can go on, but only when asked to.
+    Paused,
+    /// It has reached its value, and has β-steps left under λ, which it makes only when asked to.
+    AtValue,
+    Ended,
+}
+
+pub struct Stepping {
+    pub stepper: Stepper,
+    pub phase: Phase,
+}
+
+/// What the commands with no term of their own work on.
+enum Last {
+    Term(Term),
+    Evaluated(Box<Evaluation>),
+}
+
+#[derive(Default)]
+pub struct Runs {
+    last: Option<Last>,
+    /// A result that `it` does not name yet.
+    new_result: Option<Term>,
+    /// It outlasts other terms while Enter steps it, so that one can be tried in between.
+    pub stepping: Option<Stepping>,
+}
+
+impl Runs {
+    pub fn last_term(&self) -> Option<&Term> {
+        Some(match self.last.as_ref()? {
+            Last::Term(term) => term,
+            Last::Evaluated(evaluation) => &evaluation.term,
+        })
+    }
+
+    /// What the last term came to, if it has been run that far.
+    pub fn last_evaluation(&self) -> Option<&Evaluation> {
+        match self.last.as_ref()? {
+            Last::Term(_) => None,
+            Last::Evaluated(evaluation) => Some(evaluation),
+        }
+    }
+
+    pub fn begin(&mut self, term: &Term) {
+        self.last = Some(Last::Term(term.clone()));
+    }
+
+    pub fn record(&mut self, evaluation: Evaluation) {
+        self.new_result = evaluation.result().and_then(Shown::as_term).cloned();
+        self.last = Some(Last::Evaluated(Box::new(evaluation)));
+    }
+
+    pub fn take_new_result(&mut self) -> Option<Term> {
+        self.new_result.take()
+    }
+
+    /// Whether Enter makes a step.
+    pub fn is_stepping(&self) -> bool {
+        self.stepping.as_ref().is_some_and(|stepping| stepping.phase == Phase::Going)
+    }
+
+    pub fn pause(&mut self) {
+        if let Some(stepping) = self.stepping.as_mut().filter(|stepping| stepping.phase == Phase::Going) {
+            stepping.phase = Phase::Paused;
+        }
+    }
+}

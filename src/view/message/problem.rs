@@ -1,0 +1,125 @@
+//! The words for a statement that failed.
+
+use super::diagnostic::Diagnostic;
+use super::{stop, syntax};
+use crate::cost::Stop;
+use crate::print::{Folding, MAX_PRINTED_NODES, abbreviate};
+use crate::run::MAX_DRAWN_NODES;
+use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
+use crate::suggest::nearest;
+use crate::syntax::lexer::is_number;
+use crate::syntax::{MAX_NUMERAL, MAX_SOURCE_BYTES};
+use crate::term::ResolveError;
+use crate::text::{grouped, listed, quoted};
+
+/// How much of each side a failed assertion shows.
+const ASSERTION_NODES: usize = 200;
+
+pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
+    let error = Diagnostic::error;
+    match problem {
+        Problem::Syntax(error) => syntax::error(error),
+        Problem::Argument(bad) => syntax::bad_argument(bad),
+        Problem::Resolve(error) => unresolved(error),
+        Problem::UsedBeforeDefined { used, defined } => {
+            let (name, early, late) = (quoted(used.text()), used.line(), defined.line());
+            error(format!("{name} is used on line {early}, before its definition on line {late}"))
+                .label(used.clone(), "used here")
+                .label(defined.clone(), "defined here")
+                .help("a definition sees only those before it, so move this one up")
+        }
+        Problem::NotDefined(name) => not_defined(name, context),
+        Problem::NothingRun(verb) => {
+            error("no term has been run yet".into()).help(format!("give one, as in `{}`", verb.entry().example))
+        }
+        Problem::NotStepping(steps) => {
+            let numeral = steps.map(|steps| format!(", and `:step ({steps})` steps the numeral")).unwrap_or_default();
+            error("no run is being stepped".into()).help(format!("`:step TERM` starts one{numeral}"))
+        }
+        Problem::NoValue => error("the last term had no value".into()),
+        Problem::AssertionFailed(sides) => {
+            let printer = context.printer(context.settings.strategy, Folding::Folded);
+            sides.iter().fold(error("assertion failed: the normal forms differ".into()), |error, (place, normal)| {
+                let shown = printer.print(abbreviate(normal, context.scope), ASSERTION_NODES).text;
+                error.label(place.clone(), format!("this is {}", shown.spelled(context.settings.charset)))
+            })
+        }
+        Problem::AssertionUndecided(place, evaluation) => {
+            let how_far = match evaluation.stopped {
+                Some(Stop::Size) => "its normal form, if it has one, is too large".to_owned(),
+                _ => format!("no normal form after {} transitions", grouped(evaluation.total.total())),
+            };
+            let help = evaluation.stopped.and_then(|stop| stop::how_to_raise(stop, context));
+            error("assertion undecided".into()).label(place.clone(), how_far).maybe_help(help)
+        }
+        Problem::Stopped(stop) => stop::stopped(*stop, context),
+        Problem::TooLargeToWrite => {
+            error(format!("this is too large to write out: the most is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
+        }
+        Problem::TooLargeToDraw => too_large_to_draw(),
+        Problem::CannotLoad { name, reason } => error(format!("cannot load `{name}`: {}", unloadable(name, reason))),
+        Problem::NothingLoaded => error("no file has been loaded yet".into()).help("`:load FILE` loads one"),
+        Problem::CannotSave(name) => {
+            error(format!("cannot save: a definition uses a value of {} that is too large", quoted(name)))
+        }
+        Problem::CannotWrite { name, reason } => unwritable(name, reason),
+    }
+}
+
+fn unresolved(error: &ResolveError) -> Diagnostic {
+    match error {
+        ResolveError::NumeralTooLarge(place) => {
+            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(MAX_NUMERAL.into())))
+                .at(place.clone())
+                .help("a Church numeral has a node for each unit; `:load binary` has numerals of bits")
+        }
+    }
+}
+
+pub fn not_defined(name: &str, context: Context<'_>) -> Diagnostic {
+    let help = match nearest(name, context.scope.names()) {
+        _ if is_number(name) => format!("a number is a Church numeral: `:expand {name}` writes it out"),
+        Some(meant) => format!("did you mean {}?", quoted(meant)),
+        None => "`:defs` lists the definitions".to_owned(),
+    };
+    Diagnostic::error(format!("{} is not defined", quoted(name))).help(help)
+}
+
+fn too_large_to_draw() -> Diagnostic {
+    let most = grouped(MAX_DRAWN_NODES.into());
+    Diagnostic::error(format!("this graph is too large to draw: the most is {most} nodes"))
+        .help("a defined name is drawn as one node, so naming its parts makes a term smaller")
+}
+
+fn unloadable(name: &str, reason: &LoadError) -> String {
+    match reason {
+        LoadError::Missing => match nearest(name, MODULES.iter().map(|module| module.name)) {
+            Some(module) => format!("there is no such file; did you mean the module `{module}`?"),
+            None => "there is no such file".to_owned(),
+        },
+        LoadError::Folder => "it is a folder".to_owned(),
+        LoadError::NotText => "it is a binary file, not text in UTF-8 or UTF-16".to_owned(),
+        LoadError::TooLarge => format!("it is larger than {} MiB", MAX_SOURCE_BYTES >> 20),
+        LoadError::Cycle(chain) => format!("the loads form a cycle, {}", chain.join(" → ")),
+        LoadError::System(reason) => reason.clone(),
+    }
+}
+
+fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
+    let because = |reason: &str| Diagnostic::error(format!("cannot write `{name}`: {reason}"));
+    match reason {
+        WriteError::NoFiles => Diagnostic::error("the library does not use files"),
+        WriteError::OutsideWorkingDirectory => {
+            because("a file may write only inside the working directory, and to no hidden file")
+                .help("the prompt and `-e` may write anywhere")
+        }
+        WriteError::Foreign => Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"))
+            .help("choose another name, or remove that file first"),
+        WriteError::Format(endings) => {
+            let endings = endings.iter().map(|ending| format!("`.{ending}`"));
+            because(&format!("this is written to a file that ends in {}", listed(endings, "or")))
+        }
+        WriteError::TooLargeToDraw => too_large_to_draw(),
+        WriteError::System(reason) => because(reason),
+    }
+}

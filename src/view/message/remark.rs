@@ -1,0 +1,59 @@
+//! The words for confirmations and guidance. Code stands between backticks.
+
+use crate::run::Goal;
+use crate::session::{Context, Remark};
+use crate::text::{counted, quoted};
+use crate::view::wording;
+
+pub fn remark(remark: &Remark, context: Context<'_>) -> String {
+    let definitions = |count: &usize, noun| counted(*count as u64, noun);
+    match remark {
+        Remark::Welcome => format!(
+            "dgoi {}. Try `fact 5`, or `:tutorial` if you are new; `:help` lists the commands.",
+            env!("CARGO_PKG_VERSION")
+        ),
+        Remark::Defined { name, again, recursive } => {
+            let how = if *recursive { ", recursively: it goes through `Y`, or `Z` under call-by-value" } else { "" };
+            format!("{} is {}{how}.", quoted(name), if *again { "redefined" } else { "defined" })
+        }
+        Remark::StaysFree(name) => {
+            format!("{} is free in it, and stays so even if you define that name afterwards.", quoted(name))
+        }
+        Remark::LocalIsRecursive(name) => format!("The local {} mentions itself, so it is recursive.", quoted(name)),
+        Remark::Forgotten(name) => format!("{} is forgotten.", quoted(name)),
+        Remark::SettingChanged(setting) => {
+            format!("The {} setting is now {}.", setting.name(), context.settings.get(*setting))
+        }
+        Remark::StrategyChanged { dropped_a_run } => {
+            let again = if *dropped_a_run { " `:step` starts the run again under it." } else { "" };
+            format!("The strategy is {}.{again}", context.settings.strategy.title())
+        }
+        Remark::Reset => "Definitions and settings are as they were at the start.".into(),
+        Remark::AssertionHolds => "✓ The normal forms are the same.".into(),
+        Remark::LoadedModule { name, definitions: count } => {
+            format!("Loaded `{name}`: {}. `:defs` lists them.", definitions(count, "definition"))
+        }
+        Remark::LoadedFile { name, definitions: count, succeeded } => {
+            let failures = if *succeeded { "" } else { ", but not every statement succeeded" };
+            format!("Loaded {}: {}{failures}.", quoted(name), definitions(count, "new definition"))
+        }
+        Remark::Saved(count) => format!("Saved {}.", definitions(count, "definition")),
+        Remark::Wrote(name) => format!("Wrote `{name}`."),
+        Remark::WrotePage { name, opened: true } => format!("Wrote `{name}`. It should open in your browser."),
+        Remark::WrotePage { name, opened: false } => format!("Wrote `{name}`. Open it in a browser."),
+        Remark::HowToStep => {
+            "Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends.".into()
+        }
+        Remark::StepsLater(steps) => format!("{} later:", counted(*steps, "step")),
+        Remark::RunIsOver => "The run is over. `:back` goes back into it, and `:step TERM` starts another.".into(),
+        Remark::RunIsAtStart => "The run is at its start.".into(),
+        Remark::Reached(goal, cost) => {
+            let reached = if *goal == Goal::Value { "value" } else { "normal form" };
+            format!("The {reached} is reached: {}. The answer:", wording::counts(*cost))
+        }
+        Remark::StepsLeftUnderLambda => "The answer took more β-steps, under λ. `:step` goes on into those.".into(),
+        Remark::HowToTurnThePage => "Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.".into(),
+        Remark::TutorialClosed => "The tutorial is closed. `:tutorial N` takes it up again at lesson N.".into(),
+        Remark::TutorialOver => "That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.".into(),
+    }
+}

@@ -1,0 +1,33 @@
+//! The place that text is laid out for.
+
+use super::layout;
+use crate::session::Context;
+use crate::text::{Charset, Role, Text};
+
+/// What text is laid out for.
+#[derive(Clone, Copy)]
+pub struct Screen<'a> {
+    pub context: Context<'a>,
+    /// The terminal's columns. A pipe or a file has none, and gets long lines whole.
+    pub columns: Option<usize>,
+}
+
+impl Screen<'_> {
+    /// The width that prose and tables keep to.
+    pub fn width(&self) -> usize {
+        self.columns.unwrap_or(80).clamp(30, 100)
+    }
+
+    /// The width that a term is cut to, when `used` columns of its line are taken.
+    pub fn room(&self, used: usize) -> usize {
+        self.columns.map_or(1_000, |columns| columns.saturating_sub(used).max(16))
+    }
+
+    pub fn charset(&self) -> Charset {
+        self.context.settings.charset
+    }
+
+    pub fn prose(&self, role: Role, prose: &str) -> Vec<Text> {
+        layout::wrap(&Text::prose(role, prose), self.width(), self.charset())
+    }
+}
