@@ -75,8 +75,9 @@ fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
         None => {}
     }
     // The user's latest name for a term comes before any bundled one.
-    let own_names = scope.equal_to(term).rev().take(DEFINITIONS_CONSIDERED).filter(|found| !found.is_bundled());
-    let bundled = scope.equal_to(term).take(DEFINITIONS_CONSIDERED).filter(|found| found.is_bundled());
+    let own_names =
+        scope.equal_to(term).rev().take(DEFINITIONS_CONSIDERED).filter(|found| !found.original().is_bundled());
+    let bundled = scope.equal_to(term).take(DEFINITIONS_CONSIDERED).filter(|found| found.original().is_bundled());
     for definition in own_names.chain(bundled) {
         let likelihood = match &*definition.name {
             // `λx. x` is as short as its name, and clearer.

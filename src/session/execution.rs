@@ -16,7 +16,7 @@ use super::{library, load, order};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
 use crate::syntax::{Place, Source, Span};
-use crate::term::{Origin, Scope};
+use crate::term::Scope;
 use crate::{stack, syntax};
 
 /// What Enter would go on with.
@@ -213,12 +213,12 @@ impl Execution<'_> {
     fn unlet(&mut self, name: &str, reader: &mut Reader) {
         reader.allow_free(name);
         match self.session.scope.remove(name) {
-            Some(_) => self.reply().confirm(Remark::Forgotten(name.into())),
+            true => self.reply().confirm(Remark::Forgotten(name.into())),
             // A file may forget a name just to be sure that it is free.
-            None if self.channel.origin() == Origin::Typed && self.channel != Channel::StandardInput => {
+            false if self.channel.is_prompt() || self.channel.is_trusted() => {
                 self.reply().note(&Note::NotDefined(name.into()));
             }
-            None => {}
+            false => {}
         }
     }
 
@@ -254,7 +254,7 @@ impl Execution<'_> {
             Found::File(file) => file,
             Found::Module(definitions) => {
                 let remark = Remark::LoadedModule { name: written.into(), definitions: definitions.len() };
-                definitions.into_iter().for_each(|definition| drop(self.session.scope.define(definition)));
+                definitions.into_iter().for_each(|definition| self.session.scope.define(definition));
                 self.reply().confirm(remark);
                 return Ok(());
             }
@@ -299,6 +299,7 @@ impl Execution<'_> {
                 return worst.done();
             }
         }
+        load::restore_typed(&before.0, &mut self.session.scope);
         worst.done()
     }
 
@@ -325,7 +326,7 @@ impl Execution<'_> {
 
     fn open_lesson(&mut self, lesson: usize) {
         self.close_lesson();
-        self.session.tutorial = Some(Tutorial::open(lesson, &mut self.session.scope, &mut self.session.settings));
+        self.session.tutorial = Some(Tutorial::open(lesson, &mut self.session.settings));
         self.reply().report(Report::LessonTitle(lesson));
     }
 
@@ -342,8 +343,13 @@ impl Execution<'_> {
         }
         let Some(tutorial) = &mut self.session.tutorial else { return Outcome::Succeeded };
         let (page, is_the_end) = (tutorial.turn_page(), tutorial.next_lesson() == Some(LESSONS.len()));
+        tutorial.swap(&mut self.session.scope);
         let outcome =
             Execution { session: self.session, host: self.host, channel: Channel::Lesson, statement: None }.page(&page);
+        if let Some(tutorial) = &mut self.session.tutorial {
+            tutorial.swap(&mut self.session.scope);
+            tutorial.lend(&mut self.session.scope);
+        }
         // Enter turns the page, and does not step a run that the lesson has started.
         self.session.pause();
         if is_the_end {

@@ -44,7 +44,7 @@ impl Channel {
         match self {
             Self::Prompt | Self::Argument | Self::StandardInput => Origin::Typed,
             Self::File(path) => Origin::File(Rc::clone(path)),
-            Self::Lesson => Origin::Bundled("tutorial"),
+            Self::Lesson => Origin::Lesson,
         }
     }
 }

@@ -88,8 +88,15 @@ pub fn unloaded(scope: &Scope, start: &Scope) -> Scope {
     for definition in scope.iter().filter(|definition| matches!(definition.origin, Origin::File(_))) {
         match start.get(&definition.name) {
             Some(covered) => unloaded.define(Rc::clone(covered)),
-            None => unloaded.remove(&definition.name),
-        };
+            None => drop(unloaded.remove(&definition.name)),
+        }
     }
     unloaded
+}
+
+/// Lets what was typed after a file was loaded come after it again.
+pub fn restore_typed(before: &Scope, scope: &mut Scope) {
+    for definition in before.iter().filter(|definition| definition.origin == Origin::Typed) {
+        scope.define(Rc::clone(definition));
+    }
 }

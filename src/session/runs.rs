@@ -56,7 +56,10 @@ impl Runs {
     }
 
     pub fn record(&mut self, evaluation: Evaluation) {
-        self.new_result = evaluation.result().and_then(Shown::as_term).cloned();
+        // A recursive term's value has one strategy's combinator unrolled in it, and would loop under another.
+        let is_tied_to_strategy = evaluation.normal.is_none() && evaluation.term.has_fixpoint();
+        let result = evaluation.result().and_then(Shown::as_term);
+        self.new_result = result.map(|result| if is_tied_to_strategy { &evaluation.term } else { result }).cloned();
         self.last = Some(Last::Evaluated(Box::new(evaluation)));
     }
 

@@ -9,7 +9,7 @@ use crate::settings::{Limit, Settings};
 use crate::syntax;
 use crate::syntax::Source;
 use crate::syntax::ast::Statement;
-use crate::term::Scope;
+use crate::term::{Definition, Origin, Scope};
 
 pub const LESSONS: [&str; 7] = [
     include_str!("../../lessons/1-terms.lam"),
@@ -41,27 +41,46 @@ pub struct Tutorial {
     source: Rc<Source>,
     /// What is left of the lesson.
     statements: VecDeque<Statement>,
+    /// What the lesson's statements see, whatever the student has done to the prelude's names.
+    scope: Scope,
+    /// The lesson's definitions that the student may use until it ends.
+    lent: Vec<Rc<Definition>>,
     /// The student's own, which come back at the end.
-    outside: (Scope, Settings),
+    settings: Settings,
 }
 
 impl Tutorial {
-    /// Puts the lesson's definitions and settings in the place of the student's.
-    pub fn open(lesson: usize, scope: &mut Scope, settings: &mut Settings) -> Self {
+    /// Puts the lesson's settings in the place of the student's, whose definitions stay.
+    pub fn open(lesson: usize, settings: &mut Settings) -> Self {
         let fresh = Settings { charset: settings.charset, limit: Limit::of(LESSON_LIMIT), ..Settings::default() };
-        let outside = (std::mem::replace(scope, library::scope(Prelude::Loaded)), std::mem::replace(settings, fresh));
+        let (scope, settings) = (library::scope(Prelude::Loaded), std::mem::replace(settings, fresh));
         let source = Source::new(format!("<lesson {}>", lesson + 1), LESSONS[lesson]);
         let statements = syntax::parse(&source).expect("the tests run every lesson").into();
-        Self { lesson, source, statements, outside }
+        Self { lesson, source, statements, scope, lent: Vec::new(), settings }
     }
 
-    /// Brings back the student's definitions, with any that they have made since.
-    pub fn close(self, scope: &mut Scope, settings: &mut Settings) {
-        let (mut own, own_settings) = self.outside;
-        for definition in scope.iter().filter(|definition| !definition.is_bundled()) {
-            own.define(Rc::clone(definition));
+    /// Trades the student's definitions for the lesson's, or back.
+    pub fn swap(&mut self, scope: &mut Scope) {
+        std::mem::swap(&mut self.scope, scope);
+    }
+
+    /// Lends the student each of the lesson's definitions whose name is not theirs.
+    pub fn lend(&mut self, scope: &mut Scope) {
+        for definition in self.scope.iter() {
+            if scope.get(&definition.name).is_none_or(|own| own.origin == Origin::Lesson) {
+                scope.define(Rc::clone(definition));
+                self.lent.push(Rc::clone(definition));
+            }
         }
-        (*scope, *settings) = (own, own_settings);
+    }
+
+    pub fn close(self, scope: &mut Scope, settings: &mut Settings) {
+        for definition in &self.lent {
+            if scope.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition)) {
+                scope.remove(&definition.name);
+            }
+        }
+        *settings = self.settings;
     }
 
     /// The lesson to go on to, if this one has no page left.

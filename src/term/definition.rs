@@ -1,21 +1,15 @@
-//! Definitions, and the scope that holds them.
+//! Definitions.
 
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use super::{Name, Term};
 use crate::settings::Spelling;
 use crate::syntax::{Place, Source};
 
-/// The name of the last result.
-const IT: &str = "it";
-
 /// A name for a closed term. Terms hold it by reference, so a later definition of the name changes none of them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Definition {
     pub name: Name,
     pub term: Term,
@@ -29,6 +23,8 @@ pub struct Definition {
     pub uses: Vec<Rc<Definition>>,
     /// The words of its statement that mean what they do only because they had no definition.
     pub undefined: Vec<Name>,
+    /// The earlier definition that it only says again. Terms that hold that one go on being printed with its name.
+    pub repeats: Option<Rc<Definition>>,
 }
 
 /// Orders definitions by when they were made.
@@ -36,6 +32,9 @@ pub struct Definition {
 pub struct Serial(u64);
 
 impl Serial {
+    pub const FIRST: Self = Self(0);
+    pub const LAST: Self = Self(u64::MAX);
+
     pub fn next() -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
         Self(MADE.fetch_add(1, Ordering::Relaxed))
@@ -55,86 +54,37 @@ pub enum Origin {
     File(Rc<Path>),
     /// The prompt, `-e` or standard input.
     Typed,
+    Lesson,
 }
 
 impl Definition {
+    /// One with no statement.
+    pub fn unwritten(name: &str, term: Term, origin: Origin) -> Self {
+        let (place, spelling, recursive, uses, undefined, repeats) = Default::default();
+        let (name, serial) = (name.into(), Serial::next());
+        Self { name, term, serial, origin, place, spelling, recursive, uses, undefined, repeats }
+    }
+
+    /// The first definition to say what this one says.
+    pub fn original(&self) -> &Self {
+        self.repeats.as_deref().unwrap_or(self)
+    }
+
+    pub fn statement(&self) -> Option<&str> {
+        self.place.as_ref().map(Place::text)
+    }
+
+    /// Whether it says again just what `earlier` said, in the same words and of the same definitions.
+    pub fn says_the_same_as(&self, earlier: &Self) -> bool {
+        let uses = |definition: &Self| definition.uses.iter().map(|used| used.original().serial).collect::<Vec<_>>();
+        (self.statement(), self.spelling, uses(self)) == (earlier.statement(), earlier.spelling, uses(earlier))
+    }
+
     pub fn is_bundled(&self) -> bool {
-        matches!(self.origin, Origin::Bundled(_))
+        matches!(self.origin, Origin::Bundled(_) | Origin::Lesson)
     }
 
     pub fn is_from(&self, source: &Rc<Source>) -> bool {
         self.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.source, source))
-    }
-}
-
-/// The definitions in force, in the order in which their names were first defined.
-#[derive(Clone, Debug, Default)]
-pub struct Scope {
-    by_name: IndexMap<Name, Rc<Definition>, FxBuildHasher>,
-    /// The names of the definitions of each shape, so that recognising a term takes no search.
-    by_shape: FxHashMap<u64, Vec<Name>>,
-    last_result: Option<Rc<Definition>>,
-}
-
-impl Scope {
-    /// What `name` means in a term.
-    pub fn lookup(&self, name: &str) -> Option<&Rc<Definition>> {
-        self.get(name).or(self.last_result.as_ref().filter(|_| name == IT))
-    }
-
-    /// The definition of `name`. The last result is none, as its name will not last.
-    pub fn get(&self, name: &str) -> Option<&Rc<Definition>> {
-        self.by_name.get(name)
-    }
-
-    /// Whether its name still means this definition.
-    pub fn is_current(&self, definition: &Rc<Definition>) -> bool {
-        self.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition))
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Rc<Definition>> {
-        self.by_name.values()
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.by_name.keys().map(|name| &**name)
-    }
-
-    /// Returns the definition that this one replaces.
-    pub fn define(&mut self, definition: Rc<Definition>) -> Option<Rc<Definition>> {
-        let (name, shape) = (definition.name.clone(), definition.term.shape_hash());
-        let replaced = self.by_name.insert(name.clone(), definition).inspect(|old| self.forget_shape(old));
-        self.by_shape.entry(shape).or_default().push(name);
-        replaced
-    }
-
-    pub fn remove(&mut self, name: &str) -> Option<Rc<Definition>> {
-        self.by_name.shift_remove(name).inspect(|old| self.forget_shape(old))
-    }
-
-    fn forget_shape(&mut self, old: &Definition) {
-        if let Some(names) = self.by_shape.get_mut(&old.term.shape_hash()) {
-            names.retain(|name| *name != old.name);
-        }
-    }
-
-    /// The definitions that are α-equivalent to `term`, oldest first.
-    pub fn equal_to<'a>(&'a self, term: &'a Term) -> impl DoubleEndedIterator<Item = &'a Rc<Definition>> {
-        let names = self.by_shape.get(&term.shape_hash()).into_iter().flatten();
-        names.filter_map(|name| self.get(name)).filter(|definition| definition.term.is_alpha_equivalent(term))
-    }
-
-    pub fn set_last_result(&mut self, term: Term) {
-        self.last_result = Some(Rc::new(Definition {
-            name: IT.into(),
-            term,
-            serial: Serial::next(),
-            origin: Origin::Typed,
-            place: None,
-            spelling: Spelling::Words,
-            recursive: false,
-            uses: Vec::new(),
-            undefined: Vec::new(),
-        }));
     }
 }

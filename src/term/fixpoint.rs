@@ -1,6 +1,13 @@
 //! The combinators that recursive definitions go through.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use super::Term;
+use super::definition::Definition;
+use super::node::{Kind, TermId};
+use crate::stack;
 use crate::strategy::Strategy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,5 +38,32 @@ impl Combinator {
         };
         let half = Term::abstraction("x".into(), Term::application(Term::bound(1), again));
         Term::abstraction("f".into(), Term::application(half.clone(), half))
+    }
+}
+
+impl Term {
+    /// The same term with the closed term `combinator` wherever recursion needs one, inside definitions too.
+    pub fn with_fixpoint(&self, combinator: &Self) -> Self {
+        self.tie(combinator, &mut FxHashMap::default())
+    }
+
+    fn tie(&self, combinator: &Self, done: &mut FxHashMap<TermId, Self>) -> Self {
+        if !self.has_fixpoint() {
+            return self.clone();
+        }
+        if let Some(done) = done.get(&self.id()) {
+            return done.clone();
+        }
+        let tied = match self.kind() {
+            Kind::Fixpoint => combinator.clone(),
+            Kind::Defined(definition) => {
+                let mut tied = Definition::clone(definition);
+                tied.term = stack::guard(|| definition.term.tie(combinator, done));
+                Self::defined(&Rc::new(tied))
+            }
+            _ => self.map(|child| child.tie(combinator, done)),
+        };
+        done.insert(self.id(), tied.clone());
+        tied
     }
 }

@@ -1,6 +1,9 @@
 //! The term: an immutable tree with de Bruijn indices, whose subterms may be shared.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::{Combinator, Definition, Name};
 use crate::stack;
@@ -72,11 +75,12 @@ struct Facts {
     /// How many binders round it the term reaches out to.
     loose: u32,
     has_free: bool,
+    has_fixpoint: bool,
 }
 
 impl Facts {
     fn leaf(hash: u64) -> Self {
-        Self { size: 1, hash: mix(hash), weight: 1, loose: 0, has_free: false }
+        Self { size: 1, hash: mix(hash), weight: 1, loose: 0, has_free: false, has_fixpoint: false }
     }
 
     fn bound(index: u32) -> Self {
@@ -96,6 +100,7 @@ impl Facts {
             weight: self.weight.saturating_add(argument.weight).saturating_add(1),
             loose: self.loose.max(argument.loose),
             has_free: self.has_free || argument.has_free,
+            has_fixpoint: self.has_fixpoint || argument.has_fixpoint,
         }
     }
 
@@ -114,7 +119,7 @@ impl Facts {
             Kind::Defined(definition) => Self { weight: 1, has_free: false, ..definition.term.0.facts },
             Kind::Numeral(numeral) => Self { weight: 1, ..Self::numeral(numeral.value.into()) },
             Kind::Collection(term) => term.0.facts,
-            Kind::Fixpoint => Self { size: Combinator::Y.term().size(), ..Self::leaf(u64::MAX) },
+            Kind::Fixpoint => Self { size: Combinator::Y.term().size(), has_fixpoint: true, ..Self::leaf(u64::MAX) },
         }
     }
 }
@@ -221,6 +226,36 @@ impl Term {
     /// Whether it has a free variable, other than inside a definition.
     pub fn has_free(&self) -> bool {
         self.0.facts.has_free
+    }
+
+    /// Whether it is recursive, or names something that is.
+    pub fn has_fixpoint(&self) -> bool {
+        self.0.facts.has_fixpoint
+    }
+
+    /// Its direct subterms. A definition's term is not one.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Self> {
+        let children = match self.kind() {
+            Kind::Application(function, argument) => [Some(function), Some(argument)],
+            Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
+            _ => [None, None],
+        };
+        children.into_iter().flatten()
+    }
+
+    /// Its free variables, those inside definitions too.
+    pub fn free_variables(&self) -> BTreeSet<Name> {
+        let (mut pending, mut seen, mut free) = (vec![self], FxHashSet::default(), BTreeSet::new());
+        while let Some(term) = pending.pop() {
+            match term.kind() {
+                Kind::Free(name) => drop(free.insert(name.clone())),
+                Kind::Defined(definition) => {
+                    pending.extend(Some(&definition.term).filter(|term| seen.insert(term.id())))
+                }
+                _ => pending.extend(term.children().filter(|child| !child.is_shared() || seen.insert(child.id()))),
+            }
+        }
+        free
     }
 
     /// The term without the names and brackets round it.

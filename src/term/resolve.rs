@@ -64,6 +64,7 @@ pub fn resolve_definition(
         recursive: resolver.recursive.remove(&binding.name),
         uses: Vec::new(),
         undefined: Vec::new(),
+        repeats: None,
     };
     for (word, meaning) in &resolver.outside {
         match meaning.as_ref().map(|(term, _)| term.kind()) {
@@ -71,6 +72,8 @@ pub fn resolve_definition(
             _ => definition.undefined.push((*word).into()),
         }
     }
+    let repeated = scope.get(&definition.name).filter(|earlier| definition.says_the_same_as(earlier));
+    definition.repeats = repeated.map(|earlier| Rc::clone(earlier.repeats.as_ref().unwrap_or(earlier)));
     Ok(resolver.finish(Rc::new(definition)))
 }
 

@@ -1,7 +1,5 @@
 //! The answer to a term, as a person is shown it.
 
-use std::rc::Rc;
-
 use super::Screen;
 use crate::print::{
     Folding, Form, MAX_PRINTED_NODES, Printed, Reading, Shown, abbreviate, abbreviate_inside, readings,
@@ -25,7 +23,7 @@ fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<Shown> {
     let best = abbreviate(result, context.scope);
     Some(match (evaluation.term.kind(), best.form(), result.as_term()) {
         (Kind::Defined(typed), Form::Defined(found), Some(result))
-            if Rc::ptr_eq(typed, &found) && !matches!(&*found.name, "true" | "false") =>
+            if typed.original().serial == found.original().serial && !matches!(&*found.name, "true" | "false") =>
         {
             abbreviate_inside(result, context.scope).into()
         }

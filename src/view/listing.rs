@@ -99,6 +99,7 @@ pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
             Origin::Bundled(module) => {
                 modules.entry(module).or_default().push(Text::of(Role::Defined, &*definition.name))
             }
+            Origin::Lesson => modules.entry("tutorial").or_default().push(Text::of(Role::Defined, &*definition.name)),
             _ => own.push(definition),
         }
     }
@@ -152,6 +153,7 @@ pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
     }
     let origin = match (&definition.origin, &definition.place) {
         (Origin::Bundled(module), _) => format!("from the module {module}"),
+        (Origin::Lesson, _) => "from the tutorial".to_owned(),
         (Origin::File(_), Some(place)) => format!("from {}, line {}", place.source.name(), place.line()),
         (_, None) => "the last result".to_owned(),
         (Origin::Typed, _) => "your own".to_owned(),

@@ -75,7 +75,7 @@ fn twenty_thousand_definitions_build_on_each_other() {
     assert_eq!(sandbox.pipe(&[], source).ok(), "20000\n");
     let screen = sandbox.screen(&["all.lam"], ":defs\nd20000\n");
     assert!(
-        screen.lines().count() < 120 && screen.contains("19,901 earlier ones") && screen.contains("\n20000\n"),
+        screen.lines().count() < 120 && screen.contains("19,902 earlier ones") && screen.contains("\n20000\n"),
         "{screen}"
     );
 }

@@ -5,6 +5,7 @@ mod common;
 mod encodings;
 mod exports;
 mod files;
+mod kept;
 mod lambda_n_ways;
 mod layers;
 mod limits;

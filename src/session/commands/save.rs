@@ -20,7 +20,7 @@ use crate::settings::Spelling;
 use crate::signature::SIGNATURE;
 use crate::strategy::Strategy;
 use crate::syntax::ast::FileName;
-use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial};
+use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial, Term};
 use crate::text::Role;
 
 /// `start` has the definitions that the session began with.
@@ -28,27 +28,32 @@ pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
     let scope = reply.context.scope;
     let text = file(scope, start, reply.settings().strategy)?;
     reply.export(Export::Definitions(&text), Some(name))?;
-    reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_in_prelude(definition)).count()));
+    reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_supplied(definition)).count()));
     Ok(())
 }
 
-fn is_in_prelude(definition: &Definition) -> bool {
-    MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
+/// Whether it is there without the user having asked for it.
+fn is_supplied(definition: &Definition) -> bool {
+    definition.origin == Origin::Lesson
+        || MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
 }
 
 /// These definitions and all that they use, oldest first.
 fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a Rc<Definition>> {
     let (mut pending, mut found): (Vec<_>, _) = (definitions.collect(), BTreeMap::new());
     while let Some(definition) = pending.pop() {
-        if found.insert(definition.serial, definition).is_none() {
+        let kept = found.entry(definition.original().serial).or_insert_with(|| {
             pending.extend(&definition.uses);
-        }
+            definition
+        });
+        // Of two that say the same, the later has the comment that counts.
+        *kept = std::cmp::max_by_key(*kept, definition, |each: &&Rc<Definition>| each.serial);
     }
     found.into_values().collect()
 }
 
 fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, Problem> {
-    let own = history(scope.iter().filter(|definition| !is_in_prelude(definition)));
+    let own = history(scope.iter().filter(|definition| !is_supplied(definition)));
     // A prelude name that the file changes on the way has to be changed back.
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
     let history = history(touched.clone().filter_map(|name| scope.get(name)).chain(own.iter().copied()));
@@ -90,7 +95,7 @@ impl Writer {
 
     /// Makes its name mean an earlier definition again, by way of a second name that nothing has disturbed.
     fn recall(&mut self, definition: &Definition) {
-        let Definition { name, serial, .. } = definition;
+        let Definition { name, serial, .. } = definition.original();
         let Some((line, alias)) = self.written.get_mut(serial) else { return };
         if self.meanings.insert(name.clone(), Some(*serial)) != Some(Some(*serial)) {
             let alias = alias.get_or_insert_with(|| {
@@ -116,8 +121,8 @@ impl Writer {
             self.lines
                 .push(format!(":set letters {}", if definition.spelling == Spelling::Letters { "on" } else { "off" }));
         }
-        self.written.insert(definition.serial, (self.lines.len(), None));
-        self.meanings.insert(definition.name.clone(), Some(definition.serial));
+        self.written.insert(definition.original().serial, (self.lines.len(), None));
+        self.meanings.insert(definition.name.clone(), Some(definition.original().serial));
         self.lines.push(format!("\n{statement}"));
         Ok(())
     }
@@ -126,13 +131,16 @@ impl Writer {
     fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, Problem> {
         let (scope, combinator) = (&Scope::default(), Combinator::suiting(strategy));
         let printer = Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded };
-        let printed = printer.print(&definition.term, MAX_PRINTED_NODES);
+        // Written out, the combinator would be that of today's strategy. A recursive binding suits each in turn.
+        let fix = FreshNames::avoiding(definition.term.free_variables()).next(&"fix".into());
+        let printed = printer.print(definition.term.with_fixpoint(&Term::free(fix.clone())), MAX_PRINTED_NODES);
         if !printed.complete {
             return Err(Problem::CannotSave(definition.name.clone()));
         }
         let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
         outside.for_each(|piece| self.forget(&piece.text.into()));
-        Ok(printed.text.to_string())
+        let binding = format!("let {fix} g = let rec r = g r in r in ");
+        Ok(format!("{}{}", if definition.term.has_fixpoint() { &binding } else { "" }, printed.text))
     }
 
     fn finish(self) -> String {
