@@ -33,8 +33,8 @@ pub enum Verb {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
     Nothing,
-    /// The rest of the line, uninterpreted.
     Words,
+    Path,
     Term,
     /// A term, and perhaps `> FILE`.
     TermToFile,
@@ -201,7 +201,7 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         verb: Verb::Load,
         name: "load",
-        takes: Takes::Words,
+        takes: Takes::Path,
         arguments: "FILE",
         summary: "run a file, or a module such as scott",
         details: "The bundled modules are `scott`, `binary`, `streams` and `prelude`. In a file, the path is relative \
@@ -220,7 +220,7 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         verb: Verb::Save,
         name: "save",
-        takes: Takes::Words,
+        takes: Takes::Path,
         arguments: "FILE",
         summary: "write your definitions to a file",
         details: "The file holds all that they are built on, so it loads back to the same definitions anywhere.",

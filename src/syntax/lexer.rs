@@ -39,7 +39,7 @@ pub enum Kind {
     In,
     Command,
     Redirect,
-    /// The rest of a command's line: a path, a setting.
+    /// The rest of a command: a path, a setting.
     Rest,
     Comment,
     UnclosedComment,
@@ -129,13 +129,29 @@ fn command_name(input: &str) -> IResult<&str, &str> {
     preceded(terminated(char(':'), not(char('='))), take_while(|c: char| c.is_alphabetic() || c == '?')).parse(input)
 }
 
-/// The rest of a line, up to any comment that follows it. A quoted path may hold comment markers.
-fn rest_of_line(input: &str) -> &str {
+/// A command's words, up to a `;`, a comment or the end of the line.
+///
+/// A path may hold those signs too. There they count only if they stand apart, and never between quotes.
+fn rest_of_statement(input: &str, is_path: bool) -> &str {
     let line = input.lines().next().unwrap_or_default();
     let quoted = ['"', '\''].into_iter().find_map(|quote| Some(line.strip_prefix(quote)?.find(quote)? + 2));
-    let from = quoted.unwrap_or(0);
-    let comments = [" --", " # ", " // ", "\t--", "\t#", "\t//"].iter().filter_map(|marker| line[from..].find(marker));
-    line[..comments.min().map_or(line.len(), |start| from + start)].trim_end()
+    let ends_here = |&at: &usize| {
+        let (before, rest) = line.split_at(at);
+        let is_followed_by_space = |sign: &str| {
+            rest.strip_prefix(sign).is_some_and(|next| next.is_empty() || next.starts_with([' ', '\t', ':']))
+        };
+        let starts_word = before.is_empty() || before.ends_with([' ', '\t']);
+        let opens_comment = ["--", "#", "//", "{-", "/*"].iter().any(|marker| rest.starts_with(marker));
+        match is_path {
+            false => rest.starts_with(';') || opens_comment,
+            true if rest.starts_with(['#', '/']) => {
+                starts_word && ["#", "//", "/*"].into_iter().any(is_followed_by_space)
+            }
+            true => is_followed_by_space(";") || (starts_word && opens_comment),
+        }
+    };
+    let end = line.char_indices().map(|(at, _)| at).filter(|&at| at >= quoted.unwrap_or(0)).find(ends_here);
+    line[..end.unwrap_or(line.len())].trim_end()
 }
 
 /// What the line so far allows next.
@@ -144,25 +160,34 @@ enum Mode {
     Terms,
     /// Terms, or `>`.
     CommandTerms,
-    Rest,
+    Words,
+    Path,
 }
 
-fn next_token(input: &str, first_on_line: bool, mode: &mut Mode) -> (Kind, usize) {
+fn next_token(input: &str, starts_statement: bool, mode: &mut Mode) -> (Kind, usize) {
     let taken = |left: &str| input.len() - left.len();
-    if *mode == Mode::Rest && !["-- ", "# ", "// "].iter().any(|marker| input.starts_with(marker)) {
-        *mode = Mode::Terms;
-        return (Kind::Rest, rest_of_line(input).len());
+    if let Mode::Words | Mode::Path = *mode {
+        match rest_of_statement(input, *mode == Mode::Path).len() {
+            0 if !input.starts_with(';') => {}
+            length => {
+                *mode = Mode::Terms;
+                return if length == 0 { (Kind::Semicolon, 1) } else { (Kind::Rest, length) };
+            }
+        }
     }
     if let Ok((left, kind)) = alt((word, symbol, comment)).parse(input) {
         return (kind, taken(left));
     }
-    if first_on_line && let Ok((left, name)) = command_name(input) {
-        let takes_words = command::lookup(name).is_some_and(|entry| entry.takes == Takes::Words);
-        *mode = if takes_words { Mode::Rest } else { Mode::CommandTerms };
+    if starts_statement && let Ok((left, name)) = command_name(input) {
+        *mode = match command::lookup(name).map(|entry| entry.takes) {
+            Some(Takes::Words) => Mode::Words,
+            Some(Takes::Path) => Mode::Path,
+            _ => Mode::CommandTerms,
+        };
         return (Kind::Command, taken(left));
     }
     if *mode == Mode::CommandTerms && input.starts_with('>') {
-        *mode = Mode::Rest;
+        *mode = Mode::Path;
         return (Kind::Redirect, 1);
     }
     (Kind::Stray, input.chars().next().map_or(0, char::len_utf8))
@@ -178,7 +203,7 @@ pub fn tokens(text: &str) -> Vec<Token> {
         let length = match byte {
             b'\n' => {
                 (indent, indenting) = (Some(0), true);
-                mode = if mode == Mode::Rest { Mode::Terms } else { mode };
+                mode = if let Mode::Words | Mode::Path = mode { Mode::Terms } else { mode };
                 1
             }
             b' ' | b'\t' | b'\x0c' => {
@@ -187,7 +212,8 @@ pub fn tokens(text: &str) -> Vec<Token> {
                 1
             }
             _ => {
-                let (kind, length) = next_token(&text[offset..], indent.is_some(), &mut mode);
+                let follows_semicolon = tokens.last().is_some_and(|last: &Token| last.kind == Kind::Semicolon);
+                let (kind, length) = next_token(&text[offset..], indent.is_some() || follows_semicolon, &mut mode);
                 let span = Span::new(offset..offset + length);
                 indenting = false;
                 tokens.push(Token { kind, span, indent: if kind == Kind::Comment { None } else { indent.take() } });

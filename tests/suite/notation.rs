@@ -160,3 +160,29 @@ fn a_name_used_too_early_is_found_after_a_load_too() {
     pipe(&[], ":load scott\na = later\nlater = szero").fails_with(&["line 2", "line 3"]);
     check(&[], &[(":load scott\na = szero\nszero = b\nszero", "b"), (":unlet b\na = b\nb = c\na", "b")]);
 }
+
+#[test]
+fn a_command_ends_as_any_statement_does() {
+    pipe(&[], ":unlet K; :assert 1 == 2").fails_with(&["assertion failed"]);
+    for ending in
+        [" # lazily", " #lazily", "#lazily", " // lazily", "--lazily", " {- lazily -}", " /* so */", ";", " ; a = b"]
+    {
+        assert_eq!(
+            pipe(&["--json"], format!(":strategy name{ending}\nI")).objects()[0]["strategy"],
+            "name",
+            "{ending}"
+        );
+    }
+    check(
+        &[],
+        &[(":load scott; szero a b", "a"), (":load scott # data\n:set weak on;:show succ 0", "λf x. f (0 f x)")],
+    );
+}
+
+#[test]
+fn cost_and_show_take_the_last_term_of_any_command() {
+    for command in [":compare", ":step", ":graph"] {
+        let ran = pipe(&[], format!("a\n{command} I (I I)\n:cost\n:expand"));
+        assert!(ran.ok().contains("|t| = 8") && ran.out.ends_with("\nλx. x\n"), "{ran:?}");
+    }
+}

@@ -84,7 +84,7 @@ fn stray(text: &str, previous: &str) -> Diagnostic {
         }
         ">" if previous == "=" => Some("a function is written `λx. body` or `\\x -> body`"),
         "+" | "-" | "*" | "/" | "^" | "<" | ">" | "%" => Some("there are no operators: write `add 2 3`, `mul 2 3`"),
-        ":" => Some("a command starts its line, and terms have no types"),
+        ":" => Some("a command starts a statement, and terms have no types"),
         "{" | "}" => Some("terms are grouped with `(` and `)`"),
         _ => None,
     };
