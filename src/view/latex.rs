@@ -11,33 +11,16 @@ use crate::text::{Charset, Role, Text};
 /// The widest that a term is shown, which wraps onto a few lines.
 const TERM_COLUMNS: usize = 200;
 
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit o",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
+/// From α to ω.
+const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho
+    \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
+/// From Α to Ω. Unicode has a gap after Ρ.
+const GREEK_CAPITALS: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P ? \Sigma T \Upsilon \Phi X
+    \Psi \Omega";
+
+fn greek(alphabet: &str, first: char, letter: char) -> String {
+    format!("{{{}}}", alphabet.split_whitespace().nth(letter as usize - first as usize).unwrap_or_default())
+}
 
 /// Each step is a paragraph with a hanging indent, so that long terms wrap and long traces break across pages.
 pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> String {
@@ -119,7 +102,8 @@ fn symbol(c: char, role: Role) -> String {
         '_' => "\\_",
         '-' => "\\mbox{-}",
         '\'' | '′' | '’' => "{}'",
-        'α'..='ω' => return format!("{{\\{}}}", GREEK[c as usize - 'α' as usize]),
+        'α'..='ω' => return greek(GREEK, 'α', c),
+        'Α'..='Ω' => return greek(GREEK_CAPITALS, 'Α', c),
         '₀'..='₉' => return format!("{{}}_{}", c as u32 - '₀' as u32),
         c if c.is_ascii() => return c.to_string(),
         c => return foreign(c),
@@ -142,6 +126,7 @@ fn foreign(c: char) -> String {
         .find(|(own, _)| *own == mark)
     };
     match c.nfkd().collect::<Vec<_>>()[..] {
+        [letter @ ('α'..='ω' | 'Α'..='Ω')] => symbol(letter, Role::Free),
         [letter] if letter.is_ascii_alphanumeric() => letter.to_string(),
         [letter, mark]
             if letter.is_ascii_alphabetic()
