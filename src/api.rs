@@ -193,7 +193,7 @@ impl Host for Collector {
         PathBuf::from(&written.0)
     }
 
-    fn read(&mut self, _: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
+    fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
         Err(LoadError::Missing)
     }
 }

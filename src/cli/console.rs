@@ -12,7 +12,7 @@ use super::deliver::Setup;
 use super::{deliver, files, paint};
 use crate::cost::{Cost, Stop};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session};
+use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
 use crate::syntax::ast::FileName;
 use crate::text::grouped;
 use crate::view::{self, Screen};
@@ -23,6 +23,8 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 /// The usual status of a program that Ctrl-C has ended.
 const ENDED_BY_CTRL_C: i32 = 130;
+/// That of one whose reader has gone away.
+const ENDED_BY_CLOSED_PIPE: i32 = 141;
 
 #[derive(Clone, Copy)]
 struct Stream {
@@ -54,7 +56,16 @@ impl Console {
         self.out.colour
     }
 
-    /// Makes ready for a new entry at the prompt.
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// Writes what is for people, which stays out of the way of JSON.
+    pub fn echo(&mut self, text: &str) {
+        if self.json { self.write_err(text) } else { self.write_out(text) }
+    }
+
+    /// Forgets any Ctrl-C so far, which was not meant for the next entry.
     pub fn attend(&mut self) {
         self.clear_progress();
         catch_interrupts(self.attended);
@@ -75,7 +86,7 @@ impl Console {
         let mut out = io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
             Ok(()) => {}
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(ENDED_BY_CLOSED_PIPE),
             Err(error) => {
                 self.write_err(&format!("error: cannot write the output: {}\n", files::reason(&error)));
                 std::process::exit(1);
@@ -142,15 +153,20 @@ impl Host for Console {
 
     fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem> {
         let setup = Setup { attended: self.attended, on_terminal: self.out.is_terminal };
-        deliver::deliver(export, file, setup, context, &mut |report| self.report(report, context))
+        match deliver::deliver(export, file, setup, context, &mut |report| self.report(report, context)) {
+            Err(Problem::CannotWrite { reason: WriteError::ReaderGone, .. }) => {
+                std::process::exit(ENDED_BY_CLOSED_PIPE)
+            }
+            delivered => delivered,
+        }
     }
 
     fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
         within.and_then(Path::parent).unwrap_or(Path::new("")).join(files::path_of(written))
     }
 
-    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
-        files::read(path)
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        files::read(path, channel)
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files;
-use crate::session::{Channel, Context, Export, Note, Problem, Remark, Report, WriteError};
+use rustyline::{Behavior, Config};
+
+use super::{files, replace};
+use crate::session::{Channel, Context, Export, LoadError, Loss, Note, Problem, Remark, Report, WriteError};
 use crate::syntax::ast::FileName;
 use crate::text::printable;
-use crate::view;
+use crate::{signature, view};
 
 #[derive(Clone, Copy)]
 pub struct Setup {
@@ -51,7 +53,10 @@ fn passing_page() -> Result<PathBuf, Problem> {
 }
 
 fn failed(error: std::io::Error) -> WriteError {
-    WriteError::System(files::reason(&error))
+    match error.kind() {
+        std::io::ErrorKind::BrokenPipe => WriteError::ReaderGone,
+        _ => WriteError::System(files::reason(&error)),
+    }
 }
 
 fn write(
@@ -62,22 +67,44 @@ fn write(
     tell: Tell<'_>,
 ) -> Result<(), WriteError> {
     let (name, destination) = (path.to_string_lossy(), files::destination(path).map_err(failed)?);
-    if !context.channel.is_trusted() && !files::is_inside_working_directory(&destination) {
+    let is_trusted = context.channel.is_trusted();
+    if !is_trusted && !files::is_inside_working_directory(&destination) {
         return Err(WriteError::OutsideWorkingDirectory);
     }
     let contents = view::export::contents(export, path, context)?;
-    if files::head(&destination).is_some_and(|head| !view::export::is_ours(&head)) {
-        match context.channel {
-            Channel::Argument => tell(Report::Note(&Note::Replacing(name.into()), None)),
-            Channel::Prompt if setup.attended && agrees(&format!("{name} exists, and dgoi did not write it.")) => {}
-            _ => return Err(WriteError::Foreign),
+    if (path.exists() && !path.is_file()) || files::is_descriptor(path) || replace::own_stream(path).is_some() {
+        return if is_trusted {
+            replace::append(path, contents.as_bytes()).map_err(failed)
+        } else {
+            Err(WriteError::Foreign)
+        };
+    }
+    let sealed = signature::seal(&contents);
+    let loss = match files::read(&destination, context.channel) {
+        Ok((old, _)) if old == sealed.as_bytes() || old == contents.as_bytes() => None,
+        Ok((old, _)) => view::export::loss(&old, export, context),
+        Err(LoadError::Missing) => None,
+        Err(_) => Some(Loss::Foreign),
+    };
+    match loss {
+        None => {}
+        Some(Loss::Foreign) if !is_trusted => return Err(WriteError::Foreign),
+        Some(loss) if setup.attended && *context.channel == Channel::Prompt => {
+            if !agrees(&format!("{name} {}.", view::message::loss(&loss).replace('`', ""))) {
+                return Err(WriteError::Declined);
+            }
+        }
+        Some(loss) => {
+            let copy = replace::keep_copy(path).map_err(failed)?.to_string_lossy().into();
+            tell(Report::Note(&Note::Replacing { name: name.into(), loss, copy }, None));
         }
     }
-    files::write(&destination, &contents).map_err(failed)
+    replace::write(&destination, sealed.as_bytes()).map_err(failed)
 }
 
 fn agrees(warning: &str) -> bool {
     let question = format!("{} Replace it? [y/N] ", printable(warning));
-    let answer = rustyline::DefaultEditor::new().and_then(|mut editor| editor.readline(&question));
+    let answer = rustyline::DefaultEditor::with_config(Config::builder().behavior(Behavior::PreferTerm).build())
+        .and_then(|mut editor| editor.readline(&question));
     answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes"))
 }

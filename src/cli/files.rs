@@ -1,10 +1,10 @@
 //! Reading and writing the user's files, safely.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use crate::session::LoadError;
+use crate::session::{Channel, LoadError};
 use crate::syntax::MAX_SOURCE_BYTES;
 use crate::syntax::ast::FileName;
 
@@ -33,19 +33,24 @@ pub fn unreadable(error: io::Error) -> LoadError {
     if error.kind() == io::ErrorKind::NotFound { LoadError::Missing } else { LoadError::System(reason(&error)) }
 }
 
-pub fn read(path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError> {
+pub fn read(path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
     if path.is_dir() {
         return Err(LoadError::Folder);
+    }
+    // Reading one could block for ever, or eat the input of whoever started dgoi.
+    if !channel.is_trusted() && path.exists() && (!path.is_file() || is_descriptor(path)) {
+        return Err(LoadError::NotRegular);
     }
     let bytes = read_all(File::open(path).map_err(unreadable)?)?;
     Ok((bytes, fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())))
 }
 
-/// An error in words that can follow a colon.
+/// An error in words that can follow a colon. They never name a temporary file.
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
-        _ if error.raw_os_error().is_some() => error.kind().to_string(),
+        io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+        _ if error.kind() != io::ErrorKind::Other => error.kind().to_string(),
         _ => error.to_string(),
     }
 }
@@ -68,31 +73,8 @@ pub fn is_inside_working_directory(destination: &Path) -> bool {
         .is_ok_and(|here| destination.strip_prefix(here).is_ok_and(|rest| rest.components().all(is_visible)))
 }
 
-/// The first bytes of the file at `destination`, if there is one.
-pub fn head(destination: &Path) -> Option<Vec<u8>> {
-    fs::metadata(destination).ok()?;
-    let mut head = Vec::new();
-    let read =
-        destination.is_file() && File::open(destination).and_then(|file| file.take(512).read_to_end(&mut head)).is_ok();
-    // What cannot be read is not known to be ours.
-    Some(if read { head } else { vec![0] })
-}
-
-/// Writes all of `contents` or nothing: a new file takes the old one's place only when it is whole.
-pub fn write(destination: &Path, contents: &str) -> io::Result<()> {
-    let old = fs::metadata(destination).ok();
-    match &old {
-        // A device or a pipe must not be replaced.
-        Some(old) if !old.is_file() => return fs::write(destination, contents),
-        Some(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
-        _ => {}
-    }
-    let folder = destination.parent().unwrap_or(Path::new("."));
-    let mut new = tempfile::Builder::new().prefix(".dgoi-").make_in(folder, |path| File::create_new(path))?;
-    new.write_all(contents.as_bytes())?;
-    if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
-    }
-    new.as_file().sync_all()?;
-    new.persist(destination).map(drop).map_err(|failure| failure.error)
+/// Whether `path` stands for something that a process has open, whatever that is.
+pub fn is_descriptor(path: &Path) -> bool {
+    let mut links = std::iter::successors(Some(path.to_owned()), |path| fs::read_link(path).ok()).take(40);
+    links.any(|path| path.starts_with("/dev/fd") || path.starts_with("/proc"))
 }

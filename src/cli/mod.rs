@@ -8,7 +8,9 @@ mod files;
 mod helper;
 mod history;
 mod paint;
+mod piped;
 mod repl;
+mod replace;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -38,8 +40,7 @@ pub fn main() -> ExitCode {
     let mut session = Session::new(args.settings(), args.prelude());
     let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {
-        repl::run(&mut session, &mut console);
-        return ExitCode::SUCCESS;
+        return repl::run(&mut session, &mut console);
     }
     if outcome == Outcome::Succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

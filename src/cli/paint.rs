@@ -10,10 +10,12 @@ use crate::text::{Charset, Emphasis, Role, Text};
 /// Whether a stream gets colour.
 pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
     let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    // Windows shows escape codes as text until told not to, and the line editor tells it only while it reads a line.
+    let understands_codes = anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
     match choice {
         ColorChoice::Always => true,
         ColorChoice::Never => false,
-        ColorChoice::Auto => is_terminal && !refused && !is_dumb_terminal(),
+        ColorChoice::Auto => is_terminal && understands_codes && !refused && !is_dumb_terminal(),
     }
 }
 

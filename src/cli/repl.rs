@@ -1,15 +1,17 @@
 //! The prompt.
 
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::console::Console;
 use super::fault::surviving_faults;
 use super::helper::Helper;
 use super::history::History;
+use super::piped::Piped;
 use crate::session::{Channel, LoadError, Remark, Report, Session};
 use crate::syntax;
 use crate::text::printable;
@@ -17,34 +19,53 @@ use crate::text::printable;
 enum Keyboard {
     Terminal(Box<Editor<Helper, FileHistory>>, History),
     /// Input is echoed after the prompt, so that the output reads as a transcript.
-    Pipe,
+    Pipe(Piped),
+}
+
+/// Why there is no line.
+enum NoLine {
+    Abandoned,
+    Ended,
+    Garbled,
+    Unreadable(LoadError),
+}
+
+impl From<ReadlineError> for NoLine {
+    fn from(error: ReadlineError) -> Self {
+        match error {
+            ReadlineError::Interrupted => Self::Abandoned,
+            ReadlineError::Eof => Self::Ended,
+            ReadlineError::Io(error) if error.kind() == io::ErrorKind::InvalidData => Self::Garbled,
+            other => Self::Unreadable(LoadError::System(other.to_string())),
+        }
+    }
 }
 
 impl Keyboard {
-    fn new(console: &Console) -> rustyline::Result<Self> {
-        if !io::stdin().is_terminal() {
-            return Ok(Self::Pipe);
-        }
-        let colour = if console.has_colour() { ColorMode::Forced } else { ColorMode::Disabled };
-        let config =
-            Config::builder().completion_type(CompletionType::List).color_mode(colour).max_history_size(10_000)?;
+    fn terminal(console: &Console) -> rustyline::Result<Self> {
+        let config = Config::builder()
+            .completion_type(CompletionType::List)
+            .color_mode(if console.has_colour() { ColorMode::Forced } else { ColorMode::Disabled })
+            .behavior(if console.is_json() { Behavior::PreferTerm } else { Behavior::Stdio })
+            .max_history_size(10_000)?;
         let mut editor = Editor::with_config(config.build())?;
         let history = History::open(&mut editor);
         Ok(Self::Terminal(Box::new(editor), history))
     }
 
-    fn line(&mut self, prompt: &str, console: &mut Console) -> rustyline::Result<String> {
-        if let Self::Terminal(editor, _) = self {
-            return editor.readline(prompt);
+    fn line(&mut self, prompt: &str, console: &mut Console) -> Result<String, NoLine> {
+        match self {
+            Self::Terminal(editor, _) => Ok(editor.readline(prompt)?),
+            Self::Pipe(piped) => {
+                let line = piped.line().map_err(NoLine::Unreadable)?.ok_or(NoLine::Ended)?;
+                console.echo(&(format!("{prompt}{}", printable(&line)).trim_end().to_owned() + "\n"));
+                Ok(line)
+            }
         }
-        let bytes = io::stdin().lock().split(b'\n').next().ok_or(ReadlineError::Eof)??;
-        let line = String::from_utf8_lossy(&bytes).trim_end().to_owned();
-        console.write_out(&(format!("{prompt}{}", printable(&line)).trim_end().to_owned() + "\n"));
-        Ok(line)
     }
 
     /// Reads lines until they make whole statements. An empty line ends them anyway, to show what is missing.
-    fn entry(&mut self, session: &Session, console: &mut Console) -> rustyline::Result<String> {
+    fn entry(&mut self, session: &Session, console: &mut Console) -> Result<String, NoLine> {
         if let Self::Terminal(editor, _) = self {
             editor.set_helper(Some(Helper::new(session.context(&Channel::Prompt).scope)));
         }
@@ -53,8 +74,8 @@ impl Keyboard {
         while syntax::is_incomplete(&entry) {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
                 Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
-                Ok(_) | Err(ReadlineError::Eof) => break,
-                Err(error) => return Err(error),
+                Ok(_) | Err(NoLine::Ended) => break,
+                Err(reason) => return Err(reason),
             }
         }
         if let Self::Terminal(editor, history) = self {
@@ -64,26 +85,29 @@ impl Keyboard {
     }
 }
 
-pub fn run(session: &mut Session, console: &mut Console) {
-    let mut keyboard = Keyboard::new(console).unwrap_or(Keyboard::Pipe);
-    if matches!(keyboard, Keyboard::Terminal(..)) {
+pub fn run(session: &mut Session, console: &mut Console) -> ExitCode {
+    let terminal = io::stdin().is_terminal().then(|| Keyboard::terminal(console).ok()).flatten();
+    let channel = if io::stdin().is_terminal() { Channel::Prompt } else { Channel::PipedPrompt };
+    if terminal.is_some() {
         console.tell(Report::Remark(&Remark::Welcome), session);
     }
+    let mut keyboard = terminal.unwrap_or(Keyboard::Pipe(Piped::default()));
     while !session.has_quit() {
         console.attend();
         match keyboard.entry(session, console) {
             Ok(entry) => {
-                surviving_faults(|| session.enter(&entry, Channel::Prompt, console));
+                // A terminal with no line editing lets a Ctrl-C through while the line is typed.
+                console.attend();
+                surviving_faults(|| session.enter(&entry, channel.clone(), console));
             }
-            Err(ReadlineError::Interrupted) => session.pause(),
-            Err(ReadlineError::Eof) => break,
-            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                console.cannot_read(LoadError::System("it sent text in an encoding other than UTF-8".into()), session);
-            }
-            Err(error) => {
-                console.cannot_read(LoadError::System(error.to_string()), session);
-                break;
+            Err(NoLine::Abandoned) => session.pause(),
+            Err(NoLine::Ended) => break,
+            Err(NoLine::Garbled) => console.cannot_read(LoadError::NotText, session),
+            Err(NoLine::Unreadable(reason)) => {
+                console.cannot_read(reason, session);
+                return ExitCode::FAILURE;
             }
         }
     }
+    ExitCode::SUCCESS
 }

@@ -250,7 +250,7 @@ impl Execution<'_> {
     }
 
     fn load(&mut self, path: &Path, written: &str) -> Done {
-        let file = match load::find(path, written, self.host)? {
+        let file = match load::find(path, written, &self.channel, self.host)? {
             Found::File(file) => file,
             Found::Module(definitions) => {
                 let remark = Remark::LoadedModule { name: written.into(), definitions: definitions.len() };

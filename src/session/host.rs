@@ -18,6 +18,8 @@ use crate::term::{Combinator, Definition, Origin, Scope, Term};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Channel {
     Prompt,
+    /// A prompt whose input is piped. It replies as the prompt does, and has the rights of a file.
+    PipedPrompt,
     /// `-e`
     Argument,
     StandardInput,
@@ -28,11 +30,11 @@ pub enum Channel {
 impl Channel {
     /// Whether the reply is for someone who is reading along.
     pub fn is_chatty(&self) -> bool {
-        matches!(self, Self::Prompt | Self::Lesson)
+        self.is_prompt() || *self == Self::Lesson
     }
 
     pub fn is_prompt(&self) -> bool {
-        matches!(self, Self::Prompt)
+        matches!(self, Self::Prompt | Self::PipedPrompt)
     }
 
     /// Whether the user wrote it, and so may have it write anywhere.
@@ -42,7 +44,7 @@ impl Channel {
 
     pub(super) fn origin(&self) -> Origin {
         match self {
-            Self::Prompt | Self::Argument | Self::StandardInput => Origin::Typed,
+            Self::Prompt | Self::PipedPrompt | Self::Argument | Self::StandardInput => Origin::Typed,
             Self::File(path) => Origin::File(Rc::clone(path)),
             Self::Lesson => Origin::Lesson,
         }
@@ -124,5 +126,5 @@ pub trait Host: Watch {
     fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf;
 
     /// A file's bytes, and the one path by which it is known however it is reached.
-    fn read(&mut self, path: &Path) -> Result<(Vec<u8>, PathBuf), LoadError>;
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError>;
 }

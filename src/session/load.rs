@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::host::Host;
+use super::host::{Channel, Host};
 use super::library;
 use super::message::{LoadError, Problem};
 use crate::syntax;
@@ -29,12 +29,12 @@ pub fn decode(bytes: &[u8], name: &str) -> Result<Rc<Source>, Problem> {
 }
 
 /// The file at `path`, or the same with `.lam`, or else the module that `written` names.
-pub fn find(path: &Path, written: &str, host: &mut dyn Host) -> Result<Found, Problem> {
-    let (mut path, mut read) = (path.to_owned(), host.read(path));
+pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Found, Problem> {
+    let (mut path, mut read) = (path.to_owned(), host.read(path, channel));
     if let Err(LoadError::Missing | LoadError::Folder) = read {
         let mut with_ending = path.clone().into_os_string();
         with_ending.push(".lam");
-        if let Ok(found) = host.read(with_ending.as_ref()) {
+        if let Ok(found) = host.read(with_ending.as_ref(), channel) {
             (path, read) = (with_ending.into(), Ok(found));
         } else if let Some(definitions) = library::module(written) {
             return Ok(Found::Module(definitions));

@@ -47,6 +47,8 @@ pub enum Problem {
 pub enum LoadError {
     Missing,
     Folder,
+    /// A pipe or a device, which a file may not load.
+    NotRegular,
     NotText,
     TooLarge,
     /// The files that load each other, by their names.
@@ -61,11 +63,24 @@ pub enum WriteError {
     OutsideWorkingDirectory,
     /// There is a file of that name which dgoi did not write.
     Foreign,
+    /// The user chose to keep the file that is there.
+    Declined,
     /// The ending names none of these formats.
     Format(&'static [&'static str]),
     TooLargeToDraw,
+    /// It is a pipe that nothing reads any more.
+    ReaderGone,
     /// In the operating system's words.
     System(String),
+}
+
+/// What goes with a file if another takes its place.
+#[derive(Debug)]
+pub enum Loss {
+    /// All of it, since dgoi did not write it.
+    Foreign,
+    Edits,
+    Definitions(Vec<Name>),
 }
 
 /// Something that looks like a slip, in a statement that runs all the same.
@@ -81,7 +96,11 @@ pub enum Note {
     },
     NotDefined(Name),
     UnusedParameter(Name),
-    Replacing(String),
+    Replacing {
+        name: String,
+        loss: Loss,
+        copy: String,
+    },
 }
 
 /// A line of confirmation or guidance.

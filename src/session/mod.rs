@@ -18,5 +18,5 @@ mod tutorial;
 pub use execution::Session;
 pub use host::{Channel, Context, Export, Host, Report};
 pub use library::{MODULES, Prelude};
-pub use message::{LoadError, Note, Outcome, Problem, Remark, WriteError};
+pub use message::{LoadError, Loss, Note, Outcome, Problem, Remark, WriteError};
 pub use tutorial::{LESSONS, lesson_title};

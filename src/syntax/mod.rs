@@ -12,7 +12,7 @@ mod statement;
 
 pub use arguments::{MAX_NUMERAL, MAX_POINTS};
 pub use cursor::{Fault, Mistake};
-pub use decode::decode;
+pub use decode::{decode, tidy};
 pub use parser::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
 pub use statement::{SyntaxError, is_incomplete, parse};

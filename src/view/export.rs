@@ -3,8 +3,12 @@
 use std::path::Path;
 
 use super::{Screen, answer, growth, latex, markdown, picture, trace};
-use crate::session::{Context, Export, WriteError};
+use crate::session::{Context, Export, Loss, WriteError};
 use crate::signature::SIGNATURE;
+use crate::syntax::Source;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::term::Name;
+use crate::{signature, syntax};
 
 /// The contents of the file at `path`, in the format that its ending asks for.
 pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, WriteError> {
@@ -28,12 +32,33 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Graph(..), _) => {
             return Err(WriteError::Format(&["svg", "dot", "gv"]));
         }
+        (Export::Page(..), ending) if !matches!(ending, "html" | "htm" | "") => {
+            return Err(WriteError::Format(&["html"]));
+        }
         (Export::Page(term, recordings, first), _) => picture::page(term, recordings, first, context),
     })
 }
 
-/// Whether a file that starts with `head` is one that dgoi wrote, or has nothing in it to lose.
-pub fn is_ours(head: &[u8]) -> bool {
-    let head = String::from_utf8_lossy(head);
-    head.is_empty() || head.starts_with(growth::CSV_HEADER) || head.lines().take(2).any(|line| line.contains(SIGNATURE))
+/// What would be lost if `export` took the place of a file that holds `old`.
+pub fn loss(old: &[u8], export: Export<'_>, context: Context<'_>) -> Option<Loss> {
+    match &*String::from_utf8_lossy(old) {
+        "" => None,
+        old if old.starts_with(growth::CSV_HEADER) => (!growth::is_untouched_csv(old)).then_some(Loss::Edits),
+        old if !signature::is_signed(old) => Some(Loss::Foreign),
+        old => match lost_definitions(old, export, context) {
+            names if names.is_empty() => (!signature::is_intact(old)).then_some(Loss::Edits),
+            names => Some(Loss::Definitions(names)),
+        },
+    }
+}
+
+fn lost_definitions(old: &str, export: Export<'_>, context: Context<'_>) -> Vec<Name> {
+    let source = Source::new("", if old.starts_with("--") { old } else { "" });
+    let lost = |statement: Statement| {
+        let StatementKind::Definition(binding) = &statement.kind else { return None };
+        let (name, text) = (source.slice(binding.name), source.slice(statement.span));
+        let is_kept = matches!(export, Export::Definitions(_)) && context.scope.accounts_for(name, text);
+        (!is_kept).then(|| name.into())
+    };
+    syntax::parse(&source).unwrap_or_default().into_iter().filter_map(lost).collect()
 }

@@ -125,3 +125,15 @@ pub fn csv(growth: &Growth) -> String {
     }
     csv
 }
+
+/// A CSV file has no room for a checksum, so it counts as edited once a row is not of the kind that [`csv`] writes.
+pub fn is_untouched_csv(text: &str) -> bool {
+    let is_ours = |row: &str| {
+        let cells: Vec<_> = row.split(',').collect();
+        let counts: Option<Vec<u64>> = cells.iter().skip(3).take(4).map(|cell| cell.parse().ok()).collect();
+        let adds_up = matches!(counts.as_deref(), Some(&[beta, sigma, epsilon, total])
+            if beta.saturating_add(sigma).saturating_add(epsilon) == total);
+        cells.len() == CSV_HEADER.split(',').count() && adds_up
+    };
+    text.lines().next() == Some(CSV_HEADER) && text.lines().skip(1).all(is_ours)
+}

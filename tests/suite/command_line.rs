@@ -131,5 +131,18 @@ fn a_closed_pipe_ends_the_program_quietly() {
         sandbox.command().args(["-e", ":expand 200000"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(141), &b""[..]));
+}
+
+#[test]
+fn a_piped_prompt_reads_as_a_file_does_and_keeps_out_of_json() {
+    let wide: Vec<_> = "\u{feff}x = λa. a\r\nx b\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let ran = pipe(&["--json", "-i"], wide);
+    assert!(ran.objects().len() == 1 && ran.objects()[0]["answer"] == "b" && ran.err.contains("need> x b"), "{ran:?}");
+    pipe(&["-i"], b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").fails_with(&["binary"]);
+    let sandbox = Sandbox::new();
+    std::fs::write(sandbox.path("long"), " ".repeat(65 << 20)).unwrap();
+    let output =
+        sandbox.command().arg("-i").stdin(std::fs::File::open(sandbox.path("long")).unwrap()).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("larger than 64 MiB"));
 }

@@ -10,7 +10,7 @@ fn each_format_is_as_it_was_read_and_approved() {
     for (command, file) in [
         (":view beta\n:trace (λx. x x) (I I)", "beta.txt"),
         (":view beta\n:trace (λx. x x) (I I)", "beta.md"),
-        (":view rule\n:trace (λx_1. x_1) (λα. α)", "rule.tex"),
+        (":view rule\n:trace (λx_1. x_1) (λα Ω. α)", "rule.tex"),
         (":growth n 1..2 n I", "growth.csv"),
         (":graph (λx y. x) I", "graph.dot"),
         (":step I a\n:step 4\n:graph", "opened.svg"),
@@ -38,6 +38,7 @@ fn a_page_is_self_contained_and_of_bounded_size() {
 fn a_graph_that_cannot_be_drawn_is_refused() {
     let sandbox = Sandbox::new();
     sandbox.run(&["-e", ":graph I > picture.png"]).fails_with(&[".svg", ".dot"]);
+    sandbox.run(&["-e", ":visualize I > v.svg"]).fails_with(&[".html"]);
     sandbox.pipe(&[], format!(":graph f{}", " a".repeat(5_000))).fails_with(&["too large", "2,000"]);
     sandbox.pipe(&[], ":step 1000000 f\n:step 4\n:graph").fails_with(&["2,000"]);
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 0);

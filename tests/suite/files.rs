@@ -118,7 +118,7 @@ fn a_saved_file_keeps_comments_and_leaves_nothing_beside_it() {
     sandbox.run(&["-e", ":save absent/b.lam"]).fails_with(&["absent/b.lam", "folder does not exist"]);
 }
 
-const WRITERS: [&str; 6] = [":save", ":trace I >", ":graph I >", ":visualize I >", ":growth n 1..2 n >", ":show I >"];
+const WRITERS: [&str; 5] = [":save", ":trace I >", ":graph I >", ":growth n 1..2 n >", ":show I >"];
 
 #[test]
 fn a_file_writes_only_inside_the_working_directory() {
@@ -141,7 +141,7 @@ fn a_file_writes_only_inside_the_working_directory() {
             ] {
                 ran.fails_with(&["only inside the working directory"]);
             }
-            assert!(!outside.exists());
+            assert!(sandbox.screen(&[], &statement).contains("may write only") && !outside.exists());
         }
         sandbox.pipe(&[], format!("{command} sub/in.svg")).ok();
         sandbox.run(&["-e", &format!("{command} ../out.svg")]).ok();
@@ -161,4 +161,15 @@ fn a_file_that_is_not_ours_is_not_replaced_silently() {
         assert!(sandbox.run(&["-e", &statement]).err.contains("replacing `marks.svg`"));
         assert_eq!(sandbox.pipe(&[], &statement).err, "", "{command} does not know its own file");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_loads_only_regular_files() {
+    let sandbox = Sandbox::new();
+    assert!(std::process::Command::new("mkfifo").arg(sandbox.path("pipe")).status().unwrap().success());
+    for path in ["pipe", "/dev/null", "/dev/stdin"] {
+        sandbox.write("a.lam", format!(":load {path}")).run(&["a.lam"]).fails_with(&["only regular files"]);
+    }
+    assert_eq!(sandbox.pipe(&["-e", ":load /dev/stdin"], "a").ok(), "a\n");
 }

@@ -169,11 +169,14 @@ fn the_prompt_asks_before_replacing_a_file() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(sandbox.write("notes.lam", "precious"), &[]);
     terminal.press(":save notes.lam\r", "[y/N]");
-    terminal.press("\r", "that file first\nneed>");
+    terminal.press("\r", "as it is\nneed>");
     assert_eq!(sandbox.read("notes.lam"), "precious");
     terminal.press(":save notes.lam\r", "[y/N]");
     terminal.press("y\r", "definitions.\nneed>");
     assert!(sandbox.read("notes.lam").contains("Written by dgoi"));
+    let mut terminal = Terminal::start(sandbox.write("old.lam", "-- Written by dgoi.\nx = a"), &[]);
+    terminal.press(":save old.lam\r", "[y/N]");
+    assert!(terminal.parser.screen().contents().contains("lacks (x)"));
 }
 
 #[cfg(target_os = "linux")]
@@ -196,4 +199,25 @@ fn only_the_user_can_open_a_browser() {
     };
     let page = (0..6_000).find_map(wait).expect("the browser is opened");
     assert!(page.lines().count() == 1 && std::fs::read_to_string(page.trim()).unwrap().contains("<h1>K</h1>"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stray_byte_in_the_history_loses_nothing_else() {
+    let sandbox = Sandbox::new();
+    let data = sandbox.write("data/dgoi/history", b"#V2\nfirst\nsec\xffond\n").path("data");
+    let variables = [("XDG_DATA_HOME", data.to_str().unwrap())];
+    Terminal::start(&sandbox, &variables).press("third\r", "third\nthird\nneed>");
+    let mut later = Terminal::start(&sandbox, &variables);
+    ["third", "second", "first"].into_iter().for_each(|entry| later.press(UP, entry));
+}
+
+#[test]
+fn ctrl_c_on_a_dumb_terminal_spares_the_next_statement() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox, &[("TERM", "dumb")]);
+    terminal.press("abandoned\x03", "^C");
+    // The signal is handled on a thread of its own.
+    std::thread::sleep(PATIENCE / 200);
+    terminal.press("f a\r", "f a\nf a\nneed>");
 }

@@ -11,6 +11,7 @@ mod stop;
 mod syntax;
 
 pub use diagnostic::Diagnostic;
+pub use note::loss;
 pub use remark::remark;
 pub use render::lines;
 pub use syntax::bad_value;

@@ -98,6 +98,7 @@ fn unloadable(name: &str, reason: &LoadError) -> String {
             None => "there is no such file".to_owned(),
         },
         LoadError::Folder => "it is a folder".to_owned(),
+        LoadError::NotRegular => "it is a pipe or a device, and a file may load only regular files".to_owned(),
         LoadError::NotText => "it is a binary file, not text in UTF-8 or UTF-16".to_owned(),
         LoadError::TooLarge => format!("it is larger than {} MiB", MAX_SOURCE_BYTES >> 20),
         LoadError::Cycle(chain) => format!("the loads form a cycle, {}", chain.join(" → ")),
@@ -115,11 +116,13 @@ fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
         }
         WriteError::Foreign => Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"))
             .help("choose another name, or remove that file first"),
+        WriteError::Declined => Diagnostic::error(format!("`{name}` is left as it is")),
         WriteError::Format(endings) => {
             let endings = endings.iter().map(|ending| format!("`.{ending}`"));
             because(&format!("this is written to a file that ends in {}", listed(endings, "or")))
         }
         WriteError::TooLargeToDraw => too_large_to_draw(),
+        WriteError::ReaderGone => because("nothing reads it"),
         WriteError::System(reason) => because(reason),
     }
 }
