@@ -272,7 +272,7 @@ impl SubMachine {
             _ => lambda.bare(),
         };
         let Form::Abstraction(binder, body) = written_out.form() else { return Err(NoRule::FreeVariable) };
-        let name = self.names.next(&binder);
+        let name = self.names.next(&binder.name);
         let variable = Shown::free(name.clone());
         Ok(Shown::substitution(window(body.instantiate(&mut |_| variable.clone())), name, argument))
     }

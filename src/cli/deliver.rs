@@ -90,9 +90,7 @@ fn write(
         None => {}
         Some(Loss::Foreign) if !is_trusted => return Err(WriteError::Foreign),
         Some(loss) if setup.attended && *context.channel == Channel::Prompt => {
-            if !agrees(&format!("{name} {}.", view::message::loss(&loss).replace('`', ""))) {
-                return Err(WriteError::Declined);
-            }
+            ask(&format!("{name} {}.", view::message::loss(&loss).replace('`', "")))?;
         }
         Some(loss) => {
             let copy = replace::keep_copy(path).map_err(failed)?.to_string_lossy().into();
@@ -102,9 +100,10 @@ fn write(
     replace::write(&destination, sealed.as_bytes()).map_err(failed)
 }
 
-fn agrees(warning: &str) -> bool {
+fn ask(warning: &str) -> Result<(), WriteError> {
     let question = format!("{} Replace it? [y/N] ", printable(warning));
     let answer = rustyline::DefaultEditor::with_config(Config::builder().behavior(Behavior::PreferTerm).build())
         .and_then(|mut editor| editor.readline(&question));
-    answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes"))
+    let agrees = answer.is_ok_and(|answer| matches!(&*answer.trim().to_lowercase(), "y" | "yes"));
+    if agrees { Ok(()) } else { Err(WriteError::Declined) }
 }

@@ -177,7 +177,7 @@ impl Blueprint {
         match self.provenance_of(id) {
             (_, Provenance::Subterm { term, depth }) => (term.into(), *depth),
             (_, Provenance::NumeralInside(numeral)) => {
-                (Form::Abstraction(numeral.binders[1].clone(), body(numeral.value)).into(), 1)
+                (Form::Abstraction(numeral.binders[1].clone().into(), body(numeral.value)).into(), 1)
             }
             (first, Provenance::NumeralBodies(count)) => (body(count + (id.0 - first.0)), 2),
         }
@@ -192,7 +192,7 @@ impl Blueprint {
     pub fn binder(&self, id: NodeId) -> Name {
         match &self.provenance_of(id).1 {
             Provenance::Subterm { term, .. } => match term.bare().kind() {
-                Kind::Abstraction(binder, _) => binder.clone(),
+                Kind::Abstraction(binder, _) => binder.name.clone(),
                 Kind::Numeral(numeral) => numeral.binders[0].clone(),
                 _ => "f".into(),
             },

@@ -179,7 +179,7 @@ impl Assembler<'_> {
                     term = if is_picture {
                         Form::Entered(atom, name, term).into()
                     } else {
-                        Form::Abstraction(name, term).into()
+                        Form::Abstraction(name.into(), term).into()
                     };
                 }
                 Frame::Spine { so_far, missing } => {

@@ -6,7 +6,7 @@ use super::naming::{BinderId, Draft, Item, Sign};
 use super::parts::Parts;
 use super::{AtomId, Form, Mark, Shown, State};
 use crate::settings::Spelling;
-use crate::term::{Combinator, Index, Name, Numeral, Scope, Term};
+use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope, Term};
 use crate::text::{Charset, Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
@@ -179,7 +179,7 @@ impl Walk<'_> {
             },
             Form::Free(name) => self.draft.use_name(&name, Role::Free),
             Form::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
-            Form::Abstraction(name, body) => self.abstraction((None, name, body), position),
+            Form::Abstraction(Binder { name, .. }, body) => self.abstraction((None, name, body), position),
             Form::Entered(atom, name, body) => self.abstraction((Some(atom), name, body), position),
             Form::Application(function, argument) => self.application(function, argument, position),
             Form::Numeral(numeral) => self.numeral(numeral, position),
@@ -216,7 +216,7 @@ impl Walk<'_> {
             }
             self.tasks.push(Task::CloseBinder(binder));
             lambda = match self.visible(body.clone()) {
-                Form::Abstraction(name, body) => (None, name, body),
+                Form::Abstraction(Binder { name, .. }, body) => (None, name, body),
                 Form::Entered(atom, name, body) => (Some(atom), name, body),
                 _ => return self.then([Task::Sign(Sign::Dot), Task::Term(body, Position::Last)]),
             };

@@ -41,7 +41,7 @@ fn binders(term: &Term) -> Vec<&str> {
         match term.kind() {
             Kind::Numeral(numeral) => return names.into_iter().chain(numeral.binders.iter().map(|n| &**n)).collect(),
             Kind::Abstraction(binder, body) if names.len() < 4 => {
-                names.push(&**binder);
+                names.push(&*binder.name);
                 term = body.bare();
             }
             _ => return names,

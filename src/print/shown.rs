@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::stack;
-use crate::term::{Definition, Index, Kind, Name, Numeral, Term, TermId};
+use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
 
 /// A variable whose λ the token has gone under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,7 +15,7 @@ pub struct AtomId(pub u32);
 pub enum Mark {
     /// The token's place, the sub-machine's window, or the next redex.
     Focus,
-    /// What the last redex became.
+    /// What the last redex became. A binding that holds it is worth showing.
     Contractum,
     /// A variable whose binding the token has gone to.
     Waiting,
@@ -44,7 +46,7 @@ struct Node {
 pub enum Form {
     Bound(Index),
     Free(Name),
-    Abstraction(Name, Shown),
+    Abstraction(Binder, Shown),
     Application(Shown, Shown),
     Defined(Rc<Definition>),
     Numeral(Numeral),
@@ -223,7 +225,7 @@ impl Shown {
                 size: term.size(),
                 weight: term.weight(),
                 loose: term.loose(),
-                has_free: term.has_free(),
+                has_free: term.has(Has::FREE),
                 ..Facts::default()
             },
         }
@@ -320,6 +322,30 @@ impl Shown {
             leaf => leaf,
         });
         if has_changed { form.into() } else { self.clone() }
+    }
+
+    /// The term that it shows, if it has no gap and no substitution. Each λ that has been entered is closed again.
+    pub fn to_term(&self) -> Option<Term> {
+        let is_whole = !self.has_elided() && !self.has_substitution();
+        is_whole.then(|| self.close(0, &mut FxHashMap::default())).and_then(|closed| closed.as_term().cloned())
+    }
+
+    /// `levels` has the number of binders outside each atom's.
+    fn close(&self, depth: u32, levels: &mut FxHashMap<AtomId, u32>) -> Self {
+        match (self.as_term(), self.form()) {
+            (Some(_), _) => self.clone(),
+            (_, Form::Marked(_, inner)) => inner.close(depth, levels),
+            (_, Form::Atom(atom, name)) => match levels.get(&atom) {
+                Some(level) => Term::bound(depth - 1 - level).into(),
+                None => Self::free(name),
+            },
+            (_, Form::Entered(atom, name, body)) => {
+                levels.insert(atom, depth);
+                Form::Abstraction(name.into(), stack::guard(|| body.close(depth + 1, levels))).into()
+            }
+            (_, Form::Abstraction(..)) => self.map(|body| body.close(depth + 1, levels)),
+            _ => self.map(|child| child.close(depth, levels)),
+        }
     }
 
     /// Puts the closed term `value(index)` for each index that reaches out of this term.

@@ -2,7 +2,7 @@
 
 use crate::print::Shown;
 use crate::run::{Evaluation, Stepper};
-use crate::term::Term;
+use crate::term::{Has, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -57,7 +57,7 @@ impl Runs {
 
     pub fn record(&mut self, evaluation: Evaluation) {
         // A recursive term's value has one strategy's combinator unrolled in it, and would loop under another.
-        let is_tied_to_strategy = evaluation.normal.is_none() && evaluation.term.has_fixpoint();
+        let is_tied_to_strategy = evaluation.normal.is_none() && evaluation.term.has(Has::FIXPOINT);
         let result = evaluation.result().and_then(Shown::as_term);
         self.new_result = result.map(|result| if is_tied_to_strategy { &evaluation.term } else { result }).cloned();
         self.last = Some(Last::Evaluated(Box::new(evaluation)));

@@ -43,6 +43,15 @@ pub enum ExprKind {
     List(Box<[Expr]>),
     Pair(Box<[Expr; 2]>),
     Let(Box<[Binding]>, Box<Expr>),
+    Substitution(Box<Substitution>),
+}
+
+/// `body[variable := value]`, however it is written.
+#[derive(Debug)]
+pub struct Substitution {
+    pub body: Expr,
+    pub variable: Span,
+    pub value: Expr,
 }
 
 impl Drop for Expr {

@@ -35,6 +35,11 @@ impl<'a> Cursor<'a> {
         self.tokens[0]
     }
 
+    /// Those of the next few tokens.
+    pub fn kinds_ahead<const N: usize>(&self) -> [Kind; N] {
+        std::array::from_fn(|index| self.tokens.get(index).map_or(Kind::End, |token| token.kind))
+    }
+
     pub fn peek_text(&self) -> &'a str {
         &self.text[self.peek().span.range()]
     }
@@ -90,6 +95,8 @@ pub enum Mistake {
     Unclosed(Span),
     /// A `let` inside a term has no `in`.
     NoIn,
+    /// The brace at this span opens no substitution.
+    Braces(Span),
     LongTuple,
     TooDeep,
     /// The statement is complete, and yet its line goes on.

@@ -27,11 +27,17 @@ pub enum Kind {
     Close,
     OpenList,
     CloseList,
+    OpenBrace,
+    CloseBrace,
+    /// `↦` or `|->`.
+    MapsTo,
+    Slash,
     Comma,
     Semicolon,
     /// `=`, `:=` or `≡`.
     Equals,
     DoubleEquals,
+    TripleEquals,
     /// A `let` that no `in` closes: it starts a definition.
     Let,
     /// A `let` that an `in` closes: it starts a term.
@@ -119,6 +125,11 @@ fn symbol(input: &str) -> IResult<&str, Kind> {
         value(Kind::CloseList, char(']')),
         value(Kind::Comma, char(',')),
         value(Kind::Semicolon, char(';')),
+        value(Kind::OpenBrace, char('{')),
+        value(Kind::CloseBrace, char('}')),
+        value(Kind::MapsTo, alt((tag("↦"), tag("|->")))),
+        value(Kind::Slash, char('/')),
+        value(Kind::TripleEquals, tag("===")),
         value(Kind::DoubleEquals, tag("==")),
         value(Kind::Equals, alt((tag("="), tag(":="), tag("≡"), tag("≔")))),
     ))
@@ -175,7 +186,7 @@ fn next_token(input: &str, starts_statement: bool, mode: &mut Mode) -> (Kind, us
             }
         }
     }
-    if let Ok((left, kind)) = alt((word, symbol, comment)).parse(input) {
+    if let Ok((left, kind)) = alt((word, comment, symbol)).parse(input) {
         return (kind, taken(left));
     }
     if starts_statement && let Ok((left, name)) = command_name(input) {

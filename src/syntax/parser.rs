@@ -2,7 +2,9 @@
 //!
 //! ```text
 //! term        = operand+                      as far as the layout allows
-//! operand     = WORD | abstraction | local | group | list
+//! operand     = replacement operand | atom (replacement | "{" term "/" WORD "}")*
+//! replacement = "[" WORD (":=" | "↦") term "]"
+//! atom        = WORD | abstraction | local | group | list
 //! abstraction = ("λ" WORD+)+ "." term
 //! local       = "let" binding (";"? binding)* ";"? "in" term
 //! binding     = "rec"? WORD WORD* "=" term
@@ -15,7 +17,7 @@ use nom::branch::alt;
 use nom::combinator::opt;
 
 use super::Span;
-use super::ast::{Binding, Expr, ExprKind};
+use super::ast::{Binding, Expr, ExprKind, Substitution};
 use super::cursor::{Cursor, Layout, Mistake, Parsed, require, token};
 use super::lexer::Kind;
 use crate::stack;
@@ -24,10 +26,14 @@ use crate::stack;
 pub const MAX_NESTING: u32 = 500_000;
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    nested(input, application)
+}
+
+fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Expr> {
     if input.nesting > MAX_NESTING {
         return input.fault(Mistake::TooDeep);
     }
-    let (rest, expr) = stack::guard(|| application(Cursor { nesting: input.nesting + 1, ..input }))?;
+    let (rest, expr) = stack::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
     Ok((Cursor { nesting: input.nesting, ..rest }, expr))
 }
 
@@ -50,8 +56,49 @@ pub fn starts_operand(kind: Kind) -> bool {
 }
 
 fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    if replacement_sign(input).is_some() {
+        let (rest, ((variable, value), body)) = (replacement, |rest| nested(rest, operand)).parse(input)?;
+        return finish(input, rest, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
+    }
+    let (mut rest, mut body) = atom(input)?;
+    while rest.carries_on() {
+        let (after, (variable, value)) = match replacement_sign(rest) {
+            // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
+            Some(Kind::Equals) => replacement(rest)?,
+            Some(_) if rest.previous.end() == rest.peek().span.start() => replacement(rest)?,
+            None if rest.peek().kind == Kind::OpenBrace => braced_replacement(rest)?,
+            _ => break,
+        };
+        (rest, body) = finish(input, after, ExprKind::Substitution(Box::new(Substitution { body, variable, value })))?;
+    }
+    Ok((rest, body))
+}
+
+fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let word = token(Kind::Word).map(|span| Expr { span, kind: ExprKind::Word });
     alt((word, group, abstraction, list, local, no_operand)).parse(input)
+}
+
+/// The sign of the replacement that starts here, if one does.
+fn replacement_sign(input: Cursor<'_>) -> Option<Kind> {
+    match input.kinds_ahead() {
+        [Kind::OpenList, Kind::Word, sign @ (Kind::Equals | Kind::MapsTo)] => Some(sign),
+        _ => None,
+    }
+}
+
+fn replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
+    let (open, variable) = (input.peek().span, input.advance().peek().span);
+    let inside = input.advance().advance().advance().with(Layout::Free);
+    let (rest, (value, _)) = (term, require(Kind::CloseList, Mistake::Unclosed(open))).parse(inside)?;
+    Ok((rest.with(input.layout), (variable, value)))
+}
+
+fn braced_replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
+    let need = |kind| require(kind, Mistake::Braces(input.peek().span));
+    let (rest, (value, _, variable, _)) = (term, need(Kind::Slash), need(Kind::Word), need(Kind::CloseBrace))
+        .parse(input.advance().with(Layout::Free))?;
+    Ok((rest.with(input.layout), (variable, value)))
 }
 
 fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Term;
 use super::definition::Definition;
+use super::facts::Has;
 use super::node::{Kind, TermId};
 use crate::stack;
 use crate::strategy::Strategy;
@@ -48,7 +49,7 @@ impl Term {
     }
 
     fn tie(&self, combinator: &Self, done: &mut FxHashMap<TermId, Self>) -> Self {
-        if !self.has_fixpoint() {
+        if !self.has(Has::FIXPOINT) {
             return self.clone();
         }
         if let Some(done) = done.get(&self.id()) {

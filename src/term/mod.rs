@@ -2,15 +2,19 @@
 
 mod definition;
 mod equality;
+mod facts;
 mod fixpoint;
 mod name;
 mod node;
 mod resolve;
 mod scope;
+mod substitute;
 
 pub use definition::{Definition, Origin, Serial};
+pub use facts::Has;
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
-pub use node::{Index, Kind, Numeral, Term, TermId};
+pub use node::{Binder, Index, Kind, Numeral, Term, TermId};
 pub use resolve::{ResolveError, Resolved, resolve, resolve_definition};
 pub use scope::Scope;
+pub use substitute::MAX_SUBSTITUTED_NODES;

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Combinator, Definition, Name};
+use super::facts::{Facts, Has};
+use super::{Definition, Name};
 use crate::stack;
 
 /// How many binders lie between a variable and its own.
@@ -35,7 +36,7 @@ struct Node {
 pub enum Kind {
     Bound(Index),
     Free(Name),
-    Abstraction(Name, Term),
+    Abstraction(Binder, Term),
     Application(Term, Term),
 
     // Abbreviations: each stands for a term made of the four above.
@@ -45,6 +46,19 @@ pub enum Kind {
     Collection(Term),
     /// The fixed-point combinator that suits the strategy in force.
     Fixpoint,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binder {
+    pub name: Name,
+    /// Whether the binder after it stands behind the same λ, as in `λx y. t`.
+    pub joins_next: bool,
+}
+
+impl<T: Into<Name>> From<T> for Binder {
+    fn from(name: T) -> Self {
+        Self { name: name.into(), joins_next: true }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -65,68 +79,22 @@ impl Numeral {
     }
 }
 
-/// What is known of a term without walking it.
-#[derive(Clone, Copy, Debug)]
-struct Facts {
-    size: u64,
-    hash: u64,
-    /// The size with each abbreviation counted as one node.
-    weight: u32,
-    /// How many binders round it the term reaches out to.
-    loose: u32,
-    has_free: bool,
-    has_fixpoint: bool,
-}
-
-impl Facts {
-    fn leaf(hash: u64) -> Self {
-        Self { size: 1, hash: mix(hash), weight: 1, loose: 0, has_free: false, has_fixpoint: false }
-    }
-
-    fn bound(index: u32) -> Self {
-        Self { loose: index + 1, ..Self::leaf(index.into()) }
-    }
-
-    fn abstraction(self) -> Self {
-        let (size, weight) = (self.size.saturating_add(1), self.weight.saturating_add(1));
-        Self { size, weight, hash: mix(!self.hash), loose: self.loose.saturating_sub(1), ..self }
-    }
-
-    /// The hash is a sum in the argument, so that a numeral's can be had without writing it out.
-    fn applied_to(self, argument: Self) -> Self {
-        Self {
-            size: self.size.saturating_add(argument.size).saturating_add(1),
-            hash: mix(self.hash).wrapping_add(argument.hash),
-            weight: self.weight.saturating_add(argument.weight).saturating_add(1),
-            loose: self.loose.max(argument.loose),
-            has_free: self.has_free || argument.has_free,
-            has_fixpoint: self.has_fixpoint || argument.has_fixpoint,
+impl Kind {
+    fn facts(&self) -> Facts {
+        match self {
+            Self::Bound(Index(index)) => Facts::bound(*index),
+            Self::Free(name) => Facts::free(name),
+            Self::Abstraction(_, body) => {
+                let is_eta_shape = matches!(body.kind(), Self::Application(_, argument) if argument.is_bound(0));
+                body.0.facts.abstraction().with(if is_eta_shape { Has::ETA_SHAPE } else { Has::empty() })
+            }
+            Self::Application(function, argument) => function.0.facts.applied_to(argument.0.facts),
+            Self::Defined(definition) => definition.term.0.facts.abbreviated(),
+            Self::Numeral(numeral) => Facts::numeral(numeral.value.into()),
+            Self::Collection(term) => term.0.facts.with(Has::ABBREVIATION),
+            Self::Fixpoint => Facts::fixpoint(),
         }
     }
-
-    fn numeral(value: u64) -> Self {
-        let hash = mix(Self::bound(1).hash).wrapping_mul(value).wrapping_add(Self::bound(0).hash);
-        Self { size: 2 * value + 1, hash, ..Self::leaf(0) }.abstraction().abstraction()
-    }
-
-    fn of(kind: &Kind) -> Self {
-        use std::hash::BuildHasher;
-        match kind {
-            Kind::Bound(Index(index)) => Self::bound(*index),
-            Kind::Free(name) => Self { has_free: true, ..Self::leaf(rustc_hash::FxBuildHasher.hash_one(name)) },
-            Kind::Abstraction(_, body) => body.0.facts.abstraction(),
-            Kind::Application(function, argument) => function.0.facts.applied_to(argument.0.facts),
-            Kind::Defined(definition) => Self { weight: 1, has_free: false, ..definition.term.0.facts },
-            Kind::Numeral(numeral) => Self { weight: 1, ..Self::numeral(numeral.value.into()) },
-            Kind::Collection(term) => term.0.facts,
-            Kind::Fixpoint => Self { size: Combinator::Y.term().size(), has_fixpoint: true, ..Self::leaf(u64::MAX) },
-        }
-    }
-}
-
-fn mix(word: u64) -> u64 {
-    let product = (word ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    product ^ (product >> 29)
 }
 
 impl Drop for Node {
@@ -152,7 +120,7 @@ impl Drop for Node {
 
 impl From<Kind> for Term {
     fn from(kind: Kind) -> Self {
-        Self(Rc::new(Node { facts: Facts::of(&kind), kind }))
+        Self(Rc::new(Node { facts: kind.facts(), kind }))
     }
 }
 
@@ -165,13 +133,13 @@ impl Term {
         Kind::Free(name).into()
     }
 
-    pub fn abstraction(binder: Name, body: Self) -> Self {
+    pub fn abstraction(binder: Binder, body: Self) -> Self {
         Kind::Abstraction(binder, body).into()
     }
 
     /// `λbinders. body`, outermost binder first.
     pub fn abstractions(binders: impl IntoIterator<Item = Name, IntoIter: DoubleEndedIterator>, body: Self) -> Self {
-        binders.into_iter().rfold(body, |body, binder| Self::abstraction(binder, body))
+        binders.into_iter().rfold(body, |body, binder| Self::abstraction(binder.into(), body))
     }
 
     pub fn application(function: Self, argument: Self) -> Self {
@@ -223,14 +191,13 @@ impl Term {
         self.loose() == 0
     }
 
-    /// Whether it has a free variable, other than inside a definition.
-    pub fn has_free(&self) -> bool {
-        self.0.facts.has_free
+    pub fn has(&self, what: Has) -> bool {
+        self.0.facts.has.intersects(what)
     }
 
-    /// Whether it is recursive, or names something that is.
-    pub fn has_fixpoint(&self) -> bool {
-        self.0.facts.has_fixpoint
+    /// Whether it is an abstraction, or stands for one.
+    pub fn is_abstraction(&self) -> bool {
+        self.0.facts.is_abstraction
     }
 
     /// Its direct subterms. A definition's term is not one.
@@ -285,20 +252,28 @@ impl Term {
     }
 
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
-    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+    pub fn try_map<E>(&self, mut change: impl FnMut(&Self) -> Result<Self, E>) -> Result<Self, E> {
         let mut has_changed = false;
-        let mut part = |old: &Self| {
-            let new = change(old);
-            has_changed |= new.id() != old.id();
-            new
+        let mut part = |old: &Self| stack::guard(|| change(old)).inspect(|new| has_changed |= new.id() != old.id());
+        let kind = match self.kind() {
+            Kind::Abstraction(binder, body) => Kind::Abstraction(binder.clone(), part(body)?),
+            Kind::Application(function, argument) => Kind::Application(part(function)?, part(argument)?),
+            Kind::Collection(inner) => Kind::Collection(part(inner)?),
+            Kind::Bound(_) | Kind::Free(_) | Kind::Defined(_) | Kind::Numeral(_) | Kind::Fixpoint => {
+                return Ok(self.clone());
+            }
         };
-        let kind = stack::guard(|| match self.kind() {
-            Kind::Abstraction(binder, body) => Some(Kind::Abstraction(binder.clone(), part(body))),
-            Kind::Application(function, argument) => Some(Kind::Application(part(function), part(argument))),
-            Kind::Collection(inner) => Some(Kind::Collection(part(inner))),
-            Kind::Bound(_) | Kind::Free(_) | Kind::Defined(_) | Kind::Numeral(_) | Kind::Fixpoint => None,
-        });
-        kind.filter(|_| has_changed).map_or_else(|| self.clone(), Self::from)
+        Ok(if has_changed { kind.into() } else { self.clone() })
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        let Ok(mapped) = self.try_map(|part| Ok::<_, std::convert::Infallible>(change(part)));
+        mapped
+    }
+
+    /// How many binders it puts round its subterms.
+    pub fn binders(&self) -> u32 {
+        matches!(self.kind(), Kind::Abstraction(..)).into()
     }
 
     /// Puts the closed term `value(index)` for each index that reaches out of this term.

@@ -5,10 +5,13 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::facts::Has;
+use super::node::Binder;
+use super::substitute::{Effort, MAX_SUBSTITUTED_NODES};
 use super::{Definition, Kind, Name, Origin, Scope, Serial, Term};
 use crate::settings::Spelling;
 use crate::stack;
-use crate::syntax::ast::{Binding, Expr, ExprKind};
+use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
 use crate::syntax::lexer::{is_number, letters};
 use crate::syntax::{MAX_NUMERAL, Place, Source, Span};
 
@@ -16,6 +19,7 @@ use crate::syntax::{MAX_NUMERAL, Place, Source, Span};
 #[derive(Clone, Debug)]
 pub enum ResolveError {
     NumeralTooLarge(Place),
+    SubstitutionTooLarge(Place),
 }
 
 /// A term or definition, with what a hint may need to know of it.
@@ -97,12 +101,25 @@ struct Resolver<'a> {
     run_together: Vec<Span>,
     unused: Vec<Span>,
     recursive: FxHashSet<Span>,
+    /// What is left for the substitutions in the text.
+    effort: Effort,
 }
 
 impl<'a> Resolver<'a> {
     fn new(source: &'a Rc<Source>, scope: &'a Scope, spelling: Spelling) -> Self {
         let (locals, outside, run_together, unused, recursive) = Default::default();
-        Self { source, scope, spelling, locals, depth: 0, outside, run_together, unused, recursive }
+        Self {
+            source,
+            scope,
+            spelling,
+            locals,
+            depth: 0,
+            effort: Effort::of(4 * u64::from(MAX_SUBSTITUTED_NODES)),
+            outside,
+            run_together,
+            unused,
+            recursive,
+        }
     }
 
     /// A recursive binding has one binder more, which only shows once it has been read. So then it is read again.
@@ -116,7 +133,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn finish<T>(self, value: T) -> Resolved<T> {
-        let free = self.outside.into_values().flatten().filter(|(term, _)| term.has_free()).map(|(_, span)| span);
+        let free = self.outside.into_values().flatten().filter(|(term, _)| term.has(Has::FREE)).map(|(_, span)| span);
         let mut recursive: Vec<_> = self.recursive.into_iter().collect();
         recursive.sort_by_key(|span| span.start());
         Resolved { value, free: free.collect(), run_together: self.run_together, unused: self.unused, recursive }
@@ -132,6 +149,7 @@ impl<'a> Resolver<'a> {
             ExprKind::Group(inner) => self.expr(inner),
             ExprKind::Application(parts) => self.application(parts),
             ExprKind::Abstraction(binders, body) => self.abstraction(binders, body),
+            ExprKind::Substitution(parts) => self.substitution(parts, expr.span),
             ExprKind::List(elements) => self.list(elements),
             ExprKind::Pair(parts) => self.pair(parts),
             ExprKind::Let(bindings, body) => self.local_let(bindings, body),
@@ -215,26 +233,26 @@ impl<'a> Resolver<'a> {
     }
 
     /// Ends the innermost binder's scope, and puts it round `body`.
-    fn unbind(&mut self, binder: Span, body: Term) -> Term {
+    fn unbind(&mut self, binder: Span, joins_next: bool, body: Term) -> Term {
         self.depth -= 1;
         if let Some(Local::Variable { used: false, .. }) = self.locals.entry(self.text(binder)).or_default().pop() {
             self.unused.push(binder);
         }
-        Term::abstraction(self.text(binder).into(), body)
+        Term::abstraction(Binder { name: self.text(binder).into(), joins_next }, body)
     }
 
     fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
         let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word)).collect();
         binders.iter().for_each(|&binder| self.bind(binder));
         let body = self.expr(body)?;
-        Ok(binders.iter().rfold(body, |body, &binder| self.unbind(binder, body)))
+        Ok(binders.iter().rev().enumerate().fold(body, |body, (later, &binder)| self.unbind(binder, later > 0, body)))
     }
 
     fn binding(&mut self, binding: &Binding) -> Result<Term, ResolveError> {
         if self.recursive.contains(&binding.name) {
             self.bind(binding.name);
             let body = self.abstraction(&binding.parameters, &binding.body)?;
-            return Ok(Term::application(Kind::Fixpoint.into(), self.unbind(binding.name, body)));
+            return Ok(Term::application(Kind::Fixpoint.into(), self.unbind(binding.name, false, body)));
         }
         let name = self.text(binding.name);
         let same_name = self.locals.entry(name).or_default();
@@ -255,7 +273,27 @@ impl<'a> Resolver<'a> {
             self.bind(binding.name);
         }
         let body = self.expr(body)?;
-        Ok(values.into_iter().rfold(body, |body, (name, value)| Term::application(self.unbind(name, body), value)))
+        Ok(values
+            .into_iter()
+            .rfold(body, |body, (name, value)| Term::application(self.unbind(name, false, body), value)))
+    }
+
+    /// `t[x := u]` is what `(λx. t) u` reduces to.
+    fn substitution(
+        &mut self,
+        Substitution { body, variable, value }: &Substitution,
+        span: Span,
+    ) -> Result<Term, ResolveError> {
+        let name = self.text(*variable);
+        let is_free = !self.is_local(name);
+        self.bind(*variable);
+        let body = self.expr(body)?;
+        self.depth -= 1;
+        self.locals.entry(name).or_default().pop();
+        let value = self.expr(value)?;
+        let body = if is_free { body.bind_free(&name.into(), 0, &mut self.effort) } else { Ok(body) };
+        let result = body.and_then(|body| body.substitute(&value, &mut self.effort));
+        result.map_err(|_| ResolveError::SubstitutionTooLarge(self.source.place(span)))
     }
 
     /// The parts of a collection lie under its binders, which no word can name.

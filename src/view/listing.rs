@@ -126,7 +126,7 @@ fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
     let term = match definition.term.kind() {
         // As it was written: with its own name in place of the combinator.
         Kind::Application(_, knot) if definition.recursive => match knot.kind() {
-            Kind::Abstraction(name, body) => body.instantiate(&mut |_| Term::free(name.clone())),
+            Kind::Abstraction(binder, body) => body.instantiate(&mut |_| Term::free(binder.name.clone())),
             _ => definition.term.clone(),
         },
         _ => definition.term.clone(),

@@ -186,3 +186,19 @@ fn cost_and_show_take_the_last_term_of_any_command() {
         assert!(ran.ok().contains("|t| = 8") && ran.out.ends_with("\nλx. x\n"), "{ran:?}");
     }
 }
+
+#[test]
+fn substitution_is_carried_out_as_the_term_is_read() {
+    check(
+        &[],
+        &[
+            ("(λy. x y)[x := y]; [x ↦ y] (λy. x y); (λy. x y){y/x}", "λy'. y y'\nλy'. y y'\nλy'. y y'"),
+            ("x x[x := a]; x [x ↦ a] x x; (x y)[x := y][y := b]; (x y)[x ↦ b]", "x a\nx a x\nb b\nb y"),
+            ("(λx. x)[x := a] b; (λz. (z x)[z := x]) a; K[K := a]; [x |-> f a] (x x)", "b\nx x\na\nf a (f a)"),
+            ("M = λy. x y\nM[x := y] b; f [a]", "y b\nf [a]"),
+        ],
+    );
+    assert_eq!(pipe(&["--json"], "(x x)[x := a]").objects()[0]["total"]["beta"], 0);
+    pipe(&[], format!("x{}", "[x := x x]".repeat(40))).fails_with(&[":1:1", "too large"]);
+    pipe(&[], "f {a}").fails_with(&[":1:3", "t{u/x}"]);
+}

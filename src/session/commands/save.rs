@@ -20,7 +20,7 @@ use crate::settings::Spelling;
 use crate::signature::SIGNATURE;
 use crate::strategy::Strategy;
 use crate::syntax::ast::FileName;
-use crate::term::{Combinator, Definition, FreshNames, Name, Origin, Scope, Serial, Term};
+use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
 use crate::text::Role;
 
 /// `start` has the definitions that the session began with.
@@ -140,7 +140,7 @@ impl Writer {
         let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
         outside.for_each(|piece| self.forget(&piece.text.into()));
         let binding = format!("let {fix} g = let rec r = g r in r in ");
-        Ok(format!("{}{}", if definition.term.has_fixpoint() { &binding } else { "" }, printed.text))
+        Ok(format!("{}{}", if definition.term.has(Has::FIXPOINT) { &binding } else { "" }, printed.text))
     }
 
     fn finish(self) -> String {

@@ -9,7 +9,7 @@ use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
 use crate::suggest::nearest;
 use crate::syntax::lexer::is_number;
 use crate::syntax::{MAX_NUMERAL, MAX_SOURCE_BYTES};
-use crate::term::ResolveError;
+use crate::term::{MAX_SUBSTITUTED_NODES, ResolveError};
 use crate::text::{grouped, listed, quoted};
 
 /// How much of each side a failed assertion shows.
@@ -68,6 +68,11 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
 
 fn unresolved(error: &ResolveError) -> Diagnostic {
     match error {
+        ResolveError::SubstitutionTooLarge(place) => {
+            let most = grouped(MAX_SUBSTITUTED_NODES.into());
+            Diagnostic::error(format!("this substitution makes too large a term: the most is {most} nodes"))
+                .at(place.clone())
+        }
         ResolveError::NumeralTooLarge(place) => {
             Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(MAX_NUMERAL.into())))
                 .at(place.clone())

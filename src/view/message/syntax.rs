@@ -27,7 +27,12 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
         Diagnostic::error(format!("expected {wanted}, found {what}")).at(place)
     };
     match (found.kind, mistake) {
-        (Kind::Stray, _) => stray(text, source.slice(previous)).at(source.place(found.span)),
+        (_, Mistake::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
+            .at(source.place(open))
+            .help("terms are grouped with `(` and `)`"),
+        (Kind::Stray | Kind::Slash | Kind::OpenBrace | Kind::CloseBrace, _) => {
+            stray(text, source.slice(previous)).at(source.place(found.span))
+        }
         (Kind::UnclosedComment, _) => {
             let opener = Span::new(found.span.start()..found.span.start() + 2);
             Diagnostic::error("this comment is never closed").at(source.place(opener))

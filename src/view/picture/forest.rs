@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::Application;
 use crate::print::{Form, Mark, Shown, State};
-use crate::stack;
 use crate::strategy::Strategy;
 use crate::term::{Combinator, Index, Name};
+use crate::{stack, term};
 
 /// What makes a vertex the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -188,7 +188,7 @@ impl Builder<'_> {
             }
             Form::Free(name) if let Some(&index) = self.bindings.get(&name) => Shape::Variable(Binder::Binding(index)),
             Form::Free(name) | Form::Atom(_, name) => Shape::Inert(name),
-            Form::Abstraction(variable, body) => {
+            Form::Abstraction(term::Binder { name: variable, .. }, body) => {
                 self.lambdas.push((id, 0));
                 let (body, (_, uses)) = (self.vertex(&body)?, self.lambdas.pop()?);
                 Shape::Lambda { variable, body, boxing: if opened { Boxing::Opened } else { Boxing::Boxed }, uses }

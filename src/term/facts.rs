@@ -1,0 +1,102 @@
+//! What is known of a term without walking it.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+/// Unless a field says otherwise, it is of the term with every abbreviation written out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Facts {
+    /// The number of nodes, with `Y` as the fixed-point combinator. It saturates.
+    pub size: u64,
+    /// α-equivalent terms share it.
+    pub hash: u64,
+    /// The size with each name and numeral counted as one node. It saturates.
+    pub weight: u32,
+    /// How many binders round it the term reaches out to.
+    pub loose: u32,
+    pub is_abstraction: bool,
+    pub has: Has,
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Has: u16 {
+        /// A free variable, other than inside a definition.
+        const FREE = 1;
+        /// A name, number, list or pair.
+        const ABBREVIATION = 1 << 1;
+        const FIXPOINT = 1 << 2;
+        const REDEX = 1 << 3;
+        /// A redex outside every λ.
+        const WEAK_REDEX = 1 << 4;
+        /// `λx. t x`, which is an η-redex unless `t` uses `x`.
+        const ETA_SHAPE = 1 << 5;
+        /// A free variable anywhere.
+        const OPEN = 1 << 6;
+    }
+}
+
+impl Facts {
+    fn leaf(hash: u64) -> Self {
+        Self { size: 1, hash: mix(hash), weight: 1, ..Self::default() }
+    }
+
+    pub fn with(self, more: Has) -> Self {
+        Self { has: self.has | more, ..self }
+    }
+
+    pub fn bound(index: u32) -> Self {
+        Self { loose: index + 1, ..Self::leaf(index.into()) }
+    }
+
+    pub fn free(name: &str) -> Self {
+        Self::leaf(FxBuildHasher.hash_one(name)).with(Has::FREE | Has::OPEN)
+    }
+
+    pub fn fixpoint() -> Self {
+        const SIZE_OF_Y: u64 = 14;
+        Self { size: SIZE_OF_Y, is_abstraction: true, ..Self::leaf(u64::MAX) }.with(Has::FIXPOINT | Has::REDEX)
+    }
+
+    pub fn abstraction(self) -> Self {
+        Self {
+            size: self.size.saturating_add(1),
+            hash: mix(!self.hash),
+            weight: self.weight.saturating_add(1),
+            loose: self.loose.saturating_sub(1),
+            is_abstraction: true,
+            has: self.has - Has::WEAK_REDEX,
+        }
+    }
+
+    /// The hash is a sum in the argument, so that a numeral's can be had without writing it out.
+    pub fn applied_to(self, argument: Self) -> Self {
+        Self {
+            size: self.size.saturating_add(argument.size).saturating_add(1),
+            hash: mix(self.hash).wrapping_add(argument.hash),
+            weight: self.weight.saturating_add(argument.weight).saturating_add(1),
+            loose: self.loose.max(argument.loose),
+            is_abstraction: false,
+            has: self.has
+                | argument.has
+                | if self.is_abstraction { Has::REDEX | Has::WEAK_REDEX } else { Has::empty() },
+        }
+    }
+
+    pub fn numeral(value: u64) -> Self {
+        let hash = mix(Self::bound(1).hash).wrapping_mul(value).wrapping_add(Self::bound(0).hash);
+        let body = Self { size: value.saturating_mul(2).saturating_add(1), hash, ..Self::leaf(0) };
+        body.abstraction().abstraction().with(if value == 1 { Has::ETA_SHAPE } else { Has::empty() }).abbreviated()
+    }
+
+    /// Those of a name for the term.
+    pub fn abbreviated(self) -> Self {
+        Self { weight: 1, has: (self.has | Has::ABBREVIATION) - Has::FREE, ..self }
+    }
+}
+
+fn mix(word: u64) -> u64 {
+    let product = (word ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ (product >> 29)
+}

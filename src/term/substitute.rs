@@ -1,0 +1,99 @@
+//! Substitution. With de Bruijn indices nothing can be captured, so it needs no renaming.
+
+use rustc_hash::FxHashMap;
+
+use super::facts::Has;
+use super::name::Name;
+use super::node::{Index, Kind, Term};
+use crate::cost::Stop;
+use crate::stack;
+
+/// The most nodes that a term may have when substitution has made it, with a name counting as one.
+pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;
+
+/// How many more nodes some work may visit. A step can be of any size, so counting steps would bound nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort(u64);
+
+impl Effort {
+    pub const fn of(nodes: u64) -> Self {
+        Self(nodes)
+    }
+
+    pub fn spend(&mut self, nodes: u64) -> Result<(), Stop> {
+        let left = self.0.checked_sub(nodes);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(Stop::Limit)
+    }
+}
+
+impl Term {
+    /// `self[0 := argument]`, where `self` is the body of a λ that goes.
+    pub fn substitute(&self, argument: &Self, effort: &mut Effort) -> Result<Self, Stop> {
+        // The argument under so many more binders. All its uses at one depth share a copy.
+        let mut copies: FxHashMap<u32, Self> = FxHashMap::default();
+        let mut copied = 0;
+        let result = self.map_loose(0, effort, &mut |index, depth, effort| {
+            if index > depth {
+                return Ok(Self::bound(index - 1));
+            }
+            if let Some(copy) = copies.get(&depth).or(Some(argument).filter(|_| depth == 0 || argument.is_closed())) {
+                return Ok(copy.clone());
+            }
+            copied += u64::from(argument.weight());
+            if copied > MAX_SUBSTITUTED_NODES.into() {
+                return Err(Stop::Size);
+            }
+            Ok(copies.entry(depth).insert_entry(argument.shifted(depth, effort)?).get().clone())
+        })?;
+        let has_grown = result.weight() > self.weight().saturating_add(argument.weight());
+        if has_grown && result.weight() > MAX_SUBSTITUTED_NODES { Err(Stop::Size) } else { Ok(result) }
+    }
+
+    /// The same term under `binders` more binders.
+    pub fn shifted(&self, binders: u32, effort: &mut Effort) -> Result<Self, Stop> {
+        self.map_loose(0, effort, &mut |index, _, _| Ok(Self::bound(index + binders)))
+    }
+
+    /// Whether the variable with this index occurs in it.
+    pub fn uses(&self, index: u32) -> bool {
+        match self.kind() {
+            _ if self.loose() <= index => false,
+            _ if self.loose() == index + 1 => true,
+            _ => stack::guard(|| self.children().any(|child| child.uses(index + self.binders()))),
+        }
+    }
+
+    /// Changes each index that reaches out beyond `depth` binders. `change` is told how many lie round it.
+    fn map_loose(
+        &self,
+        depth: u32,
+        effort: &mut Effort,
+        change: &mut impl FnMut(u32, u32, &mut Effort) -> Result<Self, Stop>,
+    ) -> Result<Self, Stop> {
+        if self.loose() <= depth {
+            return Ok(self.clone());
+        }
+        effort.spend(1)?;
+        match self.kind() {
+            Kind::Bound(Index(index)) => change(*index, depth, effort),
+            _ => self.try_map(|child| child.map_loose(depth + self.binders(), effort, change)),
+        }
+    }
+
+    /// Makes the free variable `name` the index `depth`, writing out the definitions in which it is free.
+    pub fn bind_free(&self, name: &Name, depth: u32, effort: &mut Effort) -> Result<Self, Stop> {
+        if !self.has(Has::OPEN) {
+            return Ok(self.clone());
+        }
+        effort.spend(1)?;
+        match self.kind() {
+            Kind::Free(own) if own == name => Ok(Self::bound(depth)),
+            Kind::Defined(definition) => {
+                let bound = stack::guard(|| definition.term.bind_free(name, depth, effort))?;
+                Ok(if bound.id() == definition.term.id() { self.clone() } else { bound })
+            }
+            _ => self.try_map(|child| child.bind_free(name, depth + self.binders(), effort)),
+        }
+    }
+}
