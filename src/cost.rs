@@ -5,6 +5,7 @@ pub enum Label {
     Beta,
     Sigma,
     Epsilon,
+    Eta,
 }
 
 impl Label {
@@ -13,6 +14,7 @@ impl Label {
             Self::Beta => "beta",
             Self::Sigma => "sigma",
             Self::Epsilon => "epsilon",
+            Self::Eta => "eta",
         }
     }
 }
@@ -24,6 +26,7 @@ pub enum Counter {
     Sigma,
     Pass,
     Rewrite,
+    Eta,
 }
 
 impl Counter {
@@ -32,6 +35,7 @@ impl Counter {
             Self::Beta => Label::Beta,
             Self::Sigma => Label::Sigma,
             Self::Pass | Self::Rewrite => Label::Epsilon,
+            Self::Eta => Label::Eta,
         }
     }
 }
@@ -43,6 +47,7 @@ pub struct Cost {
     sigma: u64,
     passes: u64,
     rewrites: u64,
+    eta: u64,
 }
 
 impl Cost {
@@ -63,7 +68,12 @@ impl Cost {
 
     /// All the transitions.
     pub fn total(&self) -> u64 {
-        self.beta + self.sigma + self.epsilon()
+        self.beta + self.sigma + self.epsilon() + self.eta
+    }
+
+    /// The steps that a textbook would write down.
+    pub(crate) fn reductions(&self) -> u64 {
+        self.beta + self.eta
     }
 
     pub(crate) fn of(&self, label: Label) -> u64 {
@@ -71,6 +81,7 @@ impl Cost {
             Label::Beta => self.beta,
             Label::Sigma => self.sigma,
             Label::Epsilon => self.epsilon(),
+            Label::Eta => self.eta,
         }
     }
 
@@ -87,6 +98,7 @@ impl Cost {
         self.sigma += more.sigma;
         self.passes += more.passes;
         self.rewrites += more.rewrites;
+        self.eta += more.eta;
     }
 
     #[inline(always)]
@@ -96,6 +108,7 @@ impl Cost {
             Counter::Sigma => &mut self.sigma,
             Counter::Pass => &mut self.passes,
             Counter::Rewrite => &mut self.rewrites,
+            Counter::Eta => &mut self.eta,
         } += times;
     }
 }

@@ -22,6 +22,7 @@ mod cost;
 mod editor;
 mod machine;
 mod print;
+mod reduce;
 mod run;
 mod session;
 mod settings;

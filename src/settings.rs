@@ -16,12 +16,16 @@ pub struct Settings {
     pub limit: Limit,
     pub memory: Memory,
     pub weak: bool,
+    pub eta: bool,
+    pub folding: Folding,
+    /// Whether a reduction has lines that only unfold a name.
+    pub shows_unfolding: bool,
     pub spelling: Spelling,
     pub always_cost: bool,
     pub always_trace: bool,
     pub trace_steps: u64,
-    /// Whether traces are for a program to read.
-    pub log_traces: bool,
+    /// Whether the output is for a program to read.
+    pub json: bool,
     pub measure: Measure,
     pub charset: Charset,
 }
@@ -34,11 +38,14 @@ impl Default for Settings {
             limit: Limit::of(500_000_000),
             memory: Memory(2 << 30),
             weak: false,
+            eta: false,
+            folding: Folding::Folded,
+            shows_unfolding: true,
             spelling: Spelling::Words,
             always_cost: false,
             always_trace: false,
             trace_steps: 1_000,
-            log_traces: false,
+            json: false,
             measure: Measure::Beta,
             charset: Charset::Unicode,
         }
@@ -52,6 +59,14 @@ pub enum Spelling {
     Words,
     /// `xy` is `x y`.
     Letters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    /// Only variables, λ and application: no name, number, list or pair.
+    Plain,
+    /// Abbreviations stay, wherever they would read back.
+    Folded,
 }
 
 /// The transitions allowed for one term.
@@ -150,6 +165,9 @@ choice! {
         Limit = "limit",
         Memory = "memory",
         Weak = "weak",
+        Eta = "eta",
+        Fold = "fold",
+        Unfold = "unfold",
         Letters = "letters",
         Cost = "cost",
         Trace = "trace",
@@ -166,6 +184,9 @@ pub enum Change {
     Limit(Limit),
     Memory(Memory),
     Weak(bool),
+    Eta(bool),
+    Fold(Folding),
+    Unfold(bool),
     Letters(Spelling),
     Cost(bool),
     Trace(u64),
@@ -181,6 +202,9 @@ impl Setting {
             Self::Limit => Change::Limit(Limit::of(parse_count(value)?)),
             Self::Memory => Change::Memory(value.parse()?),
             Self::Weak => Change::Weak(parse_switch(value)?),
+            Self::Eta => Change::Eta(parse_switch(value)?),
+            Self::Fold => Change::Fold(if parse_switch(value)? { Folding::Folded } else { Folding::Plain }),
+            Self::Unfold => Change::Unfold(parse_switch(value)?),
             Self::Letters => Change::Letters(if parse_switch(value)? { Spelling::Letters } else { Spelling::Words }),
             Self::Cost => Change::Cost(parse_switch(value)?),
             Self::Trace => match parse_count(value)? {
@@ -198,7 +222,9 @@ impl Setting {
             Self::Strategy => Strategy::ALL.map(Strategy::name).into(),
             Self::View => View::ALL.iter().map(|view| view.name()).collect(),
             Self::Measure => Measure::ALL.iter().map(|measure| measure.name()).collect(),
-            Self::Weak | Self::Letters | Self::Cost | Self::Ascii => vec!["on", "off"],
+            Self::Weak | Self::Eta | Self::Fold | Self::Unfold | Self::Letters | Self::Cost | Self::Ascii => {
+                vec!["on", "off"]
+            }
             Self::Limit | Self::Memory | Self::Trace => Vec::new(),
         }
     }
@@ -213,6 +239,9 @@ impl Settings {
             Setting::Limit => grouped(self.limit.written()),
             Setting::Memory => self.memory.to_string(),
             Setting::Weak => switch(self.weak),
+            Setting::Eta => switch(self.eta),
+            Setting::Fold => switch(self.folding == Folding::Folded),
+            Setting::Unfold => switch(self.shows_unfolding),
             Setting::Letters => switch(self.spelling == Spelling::Letters),
             Setting::Cost => switch(self.always_cost),
             Setting::Trace => grouped(self.trace_steps),
@@ -228,6 +257,9 @@ impl Settings {
             Change::Limit(limit) => self.limit = limit,
             Change::Memory(memory) => self.memory = memory,
             Change::Weak(on) => self.weak = on,
+            Change::Eta(on) => self.eta = on,
+            Change::Fold(folding) => self.folding = folding,
+            Change::Unfold(on) => self.shows_unfolding = on,
             Change::Letters(spelling) => self.spelling = spelling,
             Change::Cost(on) => self.always_cost = on,
             Change::Trace(steps) => self.trace_steps = steps,

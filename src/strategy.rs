@@ -28,10 +28,18 @@ pub enum Strategy {
     Name,
     /// Normal order: call-by-name, whose steps and traces go on to the normal form.
     Normal,
+    /// Applicative order: the leftmost redex that holds no other, also under λ. It counts no σ or ε.
+    Applicative,
+    /// Head reduction, whose answer is the head normal form. It counts no σ or ε.
+    Head,
 }
 
 impl Strategy {
-    pub(crate) const ALL: [Self; 5] = [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal, Self::Applicative, Self::Head];
+    /// Those that the machine has an application node for.
+    pub(crate) const ON_MACHINE: [Self; 5] =
+        [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal];
 
     pub(crate) fn name(self) -> &'static str {
         self.spellings()[0]
@@ -50,12 +58,15 @@ impl Strategy {
                 "left-to-right-call-by-value",
                 "call-by-value-left-to-right",
                 "cbv-ltr",
+                "eager",
             ],
             Self::RightToLeft => {
                 &["rtl", "right-to-left", "right-to-left-call-by-value", "call-by-value-right-to-left", "cbv-rtl"]
             }
             Self::Name => &["name", "call-by-name", "by-name", "cbn"],
             Self::Normal => &["normal", "normal-order"],
+            Self::Applicative => &["applicative", "applicative-order"],
+            Self::Head => &["head", "head-reduction"],
         }
     }
 
@@ -66,7 +77,18 @@ impl Strategy {
             Self::RightToLeft => "right-to-left call-by-value",
             Self::Name => "call-by-name",
             Self::Normal => "normal order",
+            Self::Applicative => "applicative order",
+            Self::Head => "head reduction",
         }
+    }
+
+    pub(crate) fn is_on_machine(self) -> bool {
+        Self::ON_MACHINE.contains(&self)
+    }
+
+    /// Whether its own steps go on to the normal form.
+    pub(crate) fn is_strong(self) -> bool {
+        matches!(self, Self::Normal | Self::Applicative)
     }
 
     pub(crate) fn is_by_value(self) -> bool {
@@ -89,7 +111,7 @@ impl fmt::Display for UnknownStrategy {
         write!(f, "there is no strategy {}; ", quoted(&self.0))?;
         match nearest(&self.0, Strategy::ALL.iter().flat_map(|strategy| strategy.spellings()).copied()) {
             Some(meant) => write!(f, "did you mean `{meant}`?"),
-            None => f.write_str("choose need, ltr, rtl, name or normal"),
+            None => f.write_str("choose need, ltr, rtl, name, normal, applicative or head"),
         }
     }
 }

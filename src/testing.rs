@@ -4,8 +4,9 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::print::{Folding, Printer};
-use crate::settings::Spelling;
+use crate::machine::Application;
+use crate::print::{Printer, Style};
+use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
 use crate::term::{Combinator, Scope, Term, resolve};
@@ -36,8 +37,18 @@ pub fn read(text: &str) -> Term {
     read_in(text, &Scope::default(), Spelling::Words)
 }
 
+pub fn node(strategy: crate::Strategy) -> Application {
+    Application::of(strategy).expect("the strategy is the machine's")
+}
+
 pub fn printer(scope: &Scope) -> Printer<'_> {
-    Printer { scope, spelling: Spelling::Words, combinator: Combinator::Y, folding: Folding::Folded }
+    Printer {
+        scope,
+        spelling: Spelling::Words,
+        combinator: Combinator::Y,
+        folding: Folding::Folded,
+        style: Style::Compact,
+    }
 }
 
 /// Terms whose binders are drawn from `binders`, and whose free variables from `free`. With none they are closed.

@@ -38,7 +38,6 @@ pub enum Emphasis {
     #[default]
     None,
     Focus,
-    Result,
     /// An aside.
     Quiet,
 }
@@ -124,6 +123,22 @@ impl Text {
         })
     }
 
+    /// Its parts, each with whether it is the focus.
+    pub fn stretches(&self) -> Vec<(bool, Self)> {
+        let mut stretches: Vec<(bool, Self)> = Vec::new();
+        for piece in self.pieces() {
+            let is_focus = piece.emphasis == Emphasis::Focus;
+            let (_, text) = stretches.pop_if(|(last, _)| *last == is_focus).unwrap_or_default();
+            stretches.push((is_focus, text.and(piece.role, piece.text)));
+        }
+        stretches
+    }
+
+    /// In bytes.
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }
@@ -172,6 +187,9 @@ pub fn to_ascii(text: &str) -> String {
             'β' => "beta",
             'σ' => "sigma",
             'ε' => "epsilon",
+            'α' => "alpha",
+            'η' => "eta",
+            '┬' | '├' => "+",
             '⟦' => "<<",
             '⟧' => ">>",
             '←' => "<-",
@@ -233,4 +251,9 @@ pub fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &
     let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}
+
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

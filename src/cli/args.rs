@@ -7,7 +7,7 @@ use clap::{ColorChoice, Parser, ValueHint};
 use clap_complete::Shell;
 
 use crate::session::Prelude;
-use crate::settings::{BadValue, Limit, Memory, Settings, Spelling, View, parse_count};
+use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, View, parse_count};
 use crate::strategy::Strategy;
 use crate::text::Charset;
 use crate::view::message::bad_value;
@@ -19,7 +19,7 @@ const EXAMPLES: &str = r#"Examples:
   dgoi                                     start the REPL; try :tutorial
   dgoi -e 'fact 5'                         print 120
   dgoi -s name --cost -e 'add 2 3'         count transitions under call-by-name
-  dgoi --trace beta -e '(\x. x x) (I I)'   print each beta-step
+  dgoi -e ':reduce (\x. x x) (I I)'        print each beta-step
   dgoi -l mine.lam                         load a file, then start the REPL
   dgoi --json sheet.lam                    run a file, with one JSON object a term
 
@@ -45,7 +45,7 @@ pub struct Args {
     #[arg(short, long)]
     pub interactive: bool,
 
-    /// need (the default), ltr, rtl, name or normal
+    /// need (the default), ltr, rtl, name, normal, applicative or head
     #[arg(short, long, value_name = "S")]
     strategy: Option<Strategy>,
 
@@ -53,9 +53,17 @@ pub struct Args {
     #[arg(long)]
     no_prelude: bool,
 
-    /// Stop at the machine's value, as the paper does
+    /// Stop at the value, and do not go on under a lambda
     #[arg(long)]
     weak: bool,
+
+    /// Make normal forms eta-normal too
+    #[arg(long)]
+    eta: bool,
+
+    /// Print no names, numbers, lists or pairs
+    #[arg(long)]
+    plain: bool,
 
     /// Transitions allowed for one term; 0 is no limit
     #[arg(long, value_name = "N", value_parser = worded(parse_count), default_value_t = Settings::default().limit.written())]
@@ -112,11 +120,13 @@ impl Args {
             limit: Limit::of(self.limit),
             memory: self.memory,
             weak: self.weak,
+            eta: self.eta,
+            folding: if self.plain { Folding::Plain } else { Folding::Folded },
             spelling: if self.letters { Spelling::Letters } else { Spelling::Words },
             always_cost: self.cost,
             always_trace: self.trace.is_some(),
             trace_steps: if self.json { JSON_TRACE_STEPS } else { usual.trace_steps },
-            log_traces: self.json,
+            json: self.json,
             charset: if self.ascii { Charset::Ascii } else { Charset::Unicode },
             ..usual
         }

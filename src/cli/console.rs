@@ -133,7 +133,7 @@ impl Host for Console {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         let to_err = self.json || matches!(report, Report::Problem(..) | Report::Note(..) | Report::CutShort(..));
         let stream = if to_err { self.err } else { self.out };
-        let screen = Screen { context, columns: self.columns(stream, context.channel) };
+        let screen = Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour };
         let lines = match self.json.then(|| view::json::object(report, context)).flatten() {
             Some(object) => {
                 self.write_out(&(object + "\n"));

@@ -50,9 +50,8 @@ pub fn paint(text: &Text, charset: Charset, colour: bool) -> String {
     for piece in text.pieces() {
         let style = match (piece.emphasis, piece.role) {
             (Emphasis::None, role) | (Emphasis::Focus, role @ Role::Mark) => style(role),
-            (Emphasis::Focus, role) => style(role).underline(),
-            (Emphasis::Result, Role::Mark) => style(Role::Good).bold(),
-            (Emphasis::Result, role) => style(role).bold(),
+            (Emphasis::Focus, role) => style(role).underline().bold(),
+
             (Emphasis::Quiet, _) => style(Role::Quiet),
         };
         write!(painted, "{}", style.style(piece.spelled(charset))).expect("a string takes any text");

@@ -144,7 +144,7 @@ pub struct Blueprint {
     pub root: Port,
     /// Each entry covers the nodes from its own up to the next entry's.
     pub provenance: Vec<(NodeId, Provenance)>,
-    pub free_variables: Vec<Term>,
+    pub free_variables: Vec<Name>,
     /// The names of its free variables, and of the definitions that it was made from.
     pub names: Vec<Name>,
     pub combinator: Combinator,

@@ -20,6 +20,7 @@ mod translate;
 use std::rc::Rc;
 
 pub use application::Application;
+pub use output::Found;
 pub use snapshot::{Budget, Snapshot, StackTop, Substitutions, TokenState};
 pub use token::{Ahead, Boxes, Computation, Direction, Flag};
 pub use transition::Transition;
@@ -30,8 +31,6 @@ use self::graph::Graph;
 use self::output::Output;
 use self::token::Token;
 use crate::cost::{Cost, Stop};
-use crate::strategy::Strategy;
-use crate::term::Combinator;
 use crate::term::Term;
 
 /// How many nodes a normal form may have beyond those of its term.
@@ -42,7 +41,7 @@ const FUSED_ALLOWANCE: u64 = 30_000;
 
 #[derive(Clone)]
 pub struct Machine {
-    strategy: Strategy,
+    application: Application,
     blueprint: Rc<Blueprint>,
     graph: Graph,
     token: Token,
@@ -56,19 +55,19 @@ pub struct Machine {
 
 impl Machine {
     /// A run of `term` that may take `memory` bytes.
-    pub fn new(term: &Term, strategy: Strategy, memory: usize) -> Result<Self, Stop> {
-        Self::with_nursery(term, strategy, memory, Nursery::default())
+    pub fn new(term: &Term, application: Application, memory: usize) -> Result<Self, Stop> {
+        Self::with_nursery(term, application, memory, Nursery::default())
     }
 
-    fn with_nursery(term: &Term, strategy: Strategy, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
-        let blueprint = Rc::new(translate::translate(term, Combinator::suiting(strategy), memory)?);
+    fn with_nursery(term: &Term, application: Application, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
+        let blueprint = Rc::new(translate::translate(term, application.combinator(), memory)?);
         let mut graph = Graph::new(&blueprint, nursery.at_first);
         let token = Token::at_root(graph.edit(&blueprint, 0).build(blueprint.root));
-        Ok(Self { strategy, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
+        Ok(Self { application, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
     }
 
-    pub fn strategy(&self) -> Strategy {
-        self.strategy
+    pub fn application(&self) -> Application {
+        self.application
     }
 
     /// The paper's |t|.
@@ -80,8 +79,9 @@ impl Machine {
         self.cost
     }
 
-    pub fn flag(&self) -> Flag {
-        self.token.flag
+    /// Whether its next transition is one that a textbook would write down.
+    pub fn is_at_redex(&self) -> bool {
+        self.token.flag == Flag::Lambda
     }
 
     pub fn set_memory(&mut self, bytes: usize) {
@@ -114,14 +114,14 @@ impl Machine {
             return Ok(self.restart(1)?.0);
         }
         let graph = &mut self.graph.edit(&self.blueprint, 1);
-        let transition = step::transition(&mut self.token, graph, Application::of(self.strategy));
+        let transition = step::transition(&mut self.token, graph, self.application);
         self.cost.count(transition.counter(), 1);
         Ok(transition)
     }
 
     /// Makes exactly so many transitions, unless the run finishes first.
     pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
-        let (mut left, application) = (transitions, Application::of(self.strategy));
+        let (mut left, application) = (transitions, self.application);
         // The trail is given room for a whole allowance, so a short run asks for little.
         let (mut allowance, longest) = (self.cost.total().clamp(256, FUSED_ALLOWANCE), fused::LONGEST_SEQUENCE);
         while left > 0 && !self.is_finished() {

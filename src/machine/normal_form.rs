@@ -1,7 +1,10 @@
 //! Going on from the value to the normal form: under each λ, and into the arguments of inert nodes.
 
+use std::collections::VecDeque;
+
 use super::blueprint::Target;
 use super::graph::{Header, Leads};
+use super::output::Found;
 use super::token::{Ahead, Row};
 use super::{Machine, Transition};
 use crate::cost::Stop;
@@ -21,6 +24,17 @@ impl Machine {
             unreachable!("a run to the normal form ends at a variable")
         };
         output.finish(last, &self.blueprint, most_nodes)
+    }
+
+    /// Hands over the nodes of the normal form that are new since the last call, and keeps none of them.
+    pub fn drain_normal_form(&mut self, into: &mut VecDeque<(Found, u32)>) {
+        let last = self.is_at_normal_form().then(|| self.graph.header(self.token.link));
+        if let Some(output) = &mut self.output {
+            if let Some(Header::Atom(last)) = last {
+                output.spine(last, 0);
+            }
+            output.drain(&self.blueprint, into);
+        }
     }
 
     /// Sends a final token off again, for at most `allowance` transitions. Gives the last, and how many they were.

@@ -1,11 +1,16 @@
 //! The part of a normal form that has been found, in reading order.
 
+use std::collections::VecDeque;
+
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
-use crate::print::{AtomId, Form, Mark, Shown, Turn};
+use crate::print::{AtomId, Form, Mark, Shown};
 use crate::syntax::MAX_NUMERAL;
-use crate::term::{Name, Numeral, Term};
+use crate::term::{Name, Numeral, Term, Turn};
+
+/// A header has 28 bits for one.
+const MAX_ATOMS: u32 = (1 << 28) - 1;
 
 #[derive(Clone, Copy, Debug)]
 enum Piece {
@@ -24,6 +29,15 @@ pub struct Output {
     most_nodes: u64,
 }
 
+/// A node of a normal form. Two normal forms are the same if these are, in reading order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Found {
+    Lambda,
+    /// The variable of the so-manyth λ, and the number of its arguments.
+    Bound(AtomId, u32),
+    Free(Name, u32),
+}
+
 /// A node that still lacks a part.
 pub enum Frame {
     Lambda(AtomId, Name),
@@ -40,7 +54,11 @@ impl Output {
     }
 
     pub fn check_size(&self) -> Result<(), Stop> {
-        if self.nodes > self.most_nodes || self.numeral_so_far() > MAX_NUMERAL { Err(Stop::Size) } else { Ok(()) }
+        if self.nodes > self.most_nodes || self.atoms >= MAX_ATOMS || self.numeral_so_far() > MAX_NUMERAL {
+            Err(Stop::Size)
+        } else {
+            Ok(())
+        }
     }
 
     /// The nodes so far, a numeral's included.
@@ -83,6 +101,18 @@ impl Output {
         if self.numeral_so_far() == 0 {
             self.nodes += 1 + u64::from(arity);
         }
+    }
+
+    /// Hands over what has been found, each with how often it comes in a row, and forgets it.
+    pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(Found, u32)>) {
+        self.nodes = 0;
+        into.extend(self.pieces.drain(..).map(|piece| match piece {
+            Piece::Lambda(_) => (Found::Lambda, 1),
+            Piece::Spine { head: Atom::Entered(atom), arity, times } => (Found::Bound(atom, arity), times),
+            Piece::Spine { head: Atom::Free(free), arity, times } => {
+                (Found::Free(blueprint.free_variables[free.0 as usize].clone(), arity), times)
+            }
+        }));
     }
 
     /// The whole normal form, given the variable that it ends with.
@@ -159,7 +189,7 @@ impl Assembler<'_> {
 
     fn variable(&mut self, atom: Atom) -> Shown {
         match (atom, self.atoms) {
-            (Atom::Free(free), _) => Shown::from(&self.blueprint.free_variables[free.0 as usize]),
+            (Atom::Free(free), _) => Shown::free(self.blueprint.free_variables[free.0 as usize].clone()),
             (Atom::Entered(atom), Some(names)) => Form::Atom(atom, names[atom.0 as usize].clone()).into(),
             (Atom::Entered(atom), None) => {
                 let index = self.depth - 1 - self.levels[atom.0 as usize];

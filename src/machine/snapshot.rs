@@ -8,9 +8,9 @@ use super::graph::{Atom, Header, Link};
 use super::output::Frame;
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Via};
 use super::{Application, Machine};
-use crate::print::{Form, Mark, Shown, State, Turn};
+use crate::print::{Form, Mark, Shown, State};
 use crate::stack;
-use crate::term::{FreshNames, Name};
+use crate::term::{FreshNames, Name, Turn};
 
 /// How much of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;
@@ -44,6 +44,7 @@ impl Budget {
 
 #[derive(Clone, Debug)]
 pub struct Snapshot {
+    pub application: Application,
     pub state: State,
     pub token: TokenState,
 }
@@ -91,7 +92,7 @@ impl Machine {
                 .filter_map(|row| Some((row.boxes?, variable(row.link).filter(|_| row.via == Via::Contraction))))
                 .collect(),
         };
-        Snapshot { state, token }
+        Snapshot { application: self.application, state, token }
     }
 
     /// The way from the root of the term to the token, if there are no more than `budget` allows.
@@ -189,7 +190,7 @@ impl<'a> Reader<'a> {
                 Via::Function => Shown::application(term, self.link(row.link, 0)),
                 Via::Argument => {
                     let function = self.link(row.link, 0);
-                    let opened = Application::of(self.machine.strategy) == Application::LeftToRight;
+                    let opened = self.machine.application == Application::LeftToRight;
                     Shown::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
                 _ => self.waiting_variable(row.link, term),
@@ -310,7 +311,7 @@ impl<'a> Reader<'a> {
                 self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
                 read
             }
-            Header::Atom(Atom::Free(free)) => Shown::from(&blueprint.free_variables[free.0 as usize]),
+            Header::Atom(Atom::Free(free)) => Shown::free(blueprint.free_variables[free.0 as usize].clone()),
             Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
                 Some(name) => Form::Atom(atom, name.clone()).into(),
                 None => Shown::elided(),

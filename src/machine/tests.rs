@@ -3,9 +3,10 @@ use proptest::prelude::{ProptestConfig, prop, prop_assert, prop_assert_eq, propt
 use super::*;
 use crate::cost::Label;
 use crate::print::{Form, Mark, Shown};
+use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule, SubMachine};
 use crate::term::{Combinator, Name, Scope};
-use crate::testing::{MEMORY, printer, read, samples, seeded, terms};
+use crate::testing::{MEMORY, node, printer, read, samples, seeded, terms};
 
 const NAMES: &[&str] = &["x", "y", "z"];
 const PAPER_STRATEGIES: [Strategy; 3] = [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft];
@@ -28,7 +29,8 @@ fn config() -> ProptestConfig {
 /// All of a machine's state that can be observed. Variables are numbered as they are met, since their names depend on
 /// whether the collector has run.
 fn observe(machine: &Machine) -> String {
-    let Snapshot { state, token } = machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(20_000));
+    let Snapshot { state, token, .. } =
+        machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(20_000));
     let number = |name: &Name| state.bindings.iter().position(|(bound, _)| bound == name);
     fn shape(term: &Shown, number: &dyn Fn(&Name) -> Option<usize>) -> String {
         let own = match term.form() {
@@ -64,8 +66,8 @@ fn step_for(machine: &mut Machine, transitions: u64) {
 }
 
 fn check_run_against_steps(term: &Term, strategy: Strategy, nursery: Nursery, runs: &[(u64, u64)]) {
-    let mut stepped = Machine::new(term, strategy, MEMORY).unwrap();
-    let mut fused = Machine::with_nursery(term, strategy, MEMORY, nursery).unwrap();
+    let mut stepped = Machine::new(term, node(strategy), MEMORY).unwrap();
+    let mut fused = Machine::with_nursery(term, node(strategy), MEMORY, nursery).unwrap();
     stepped.go_on();
     fused.go_on();
     for &(run, steps) in runs {
@@ -87,7 +89,7 @@ proptest! {
         runs in prop::collection::vec((0..200_u64, 0..5_u64), 1..5),
         collects_often: bool,
     ) {
-        for strategy in Strategy::ALL {
+        for strategy in Strategy::ON_MACHINE {
             check_run_against_steps(&term, strategy, if collects_often { TINY } else { Nursery::default() }, &runs);
         }
     }
@@ -98,7 +100,7 @@ proptest! {
         text in prop::sample::select(LONG_RUNS),
         runs in prop::collection::vec((25..400_u64, 0..4_u64), 8),
     ) {
-        Strategy::ALL.into_iter().for_each(|strategy| check_run_against_steps(&read(text), strategy, TINY, &runs));
+        Strategy::ON_MACHINE.into_iter().for_each(|strategy| check_run_against_steps(&read(text), strategy, TINY, &runs));
     }
 
 
@@ -106,8 +108,8 @@ proptest! {
     #[test]
     fn each_rule_is_at_most_three_epsilons_and_a_matching_transition(term in terms(NAMES, &[])) {
         for strategy in PAPER_STRATEGIES {
-            let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
-            let (application, start) = (Application::of(strategy), Shown::from(&term).marked(Mark::Focus));
+            let mut machine = Machine::new(&term, node(strategy), MEMORY).unwrap();
+            let (application, start) = (node(strategy), Shown::from(&term).marked(Mark::Focus));
             let mut rules = SubMachine::new(start, application, Combinator::suiting(strategy), machine.fresh_names());
             for _ in 0..150 {
                 let rule = match rules.step() {
@@ -136,8 +138,8 @@ proptest! {
 fn epsilon_follows_from_beta_and_sigma() {
     let mut finished = 0;
     for term in samples(200, terms(NAMES, &[])) {
-        for (strategy, per_beta) in Strategy::ALL.into_iter().zip([5, 9, 7, 5, 5]) {
-            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
+        for (strategy, per_beta) in Strategy::ON_MACHINE.into_iter().zip([5, 9, 7, 5, 5]) {
+            let mut machine = Machine::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
             machine.run(20_000).unwrap();
             let cost = machine.cost();
             if machine.is_finished() {
@@ -172,8 +174,8 @@ fn boxes_of_any_width_keep_their_doors_apart() {
     for width in [3, 4, 5, 8, 9, 12, 13, 14, 300] {
         let listed = |prefix: &str| (0..width).map(|n| format!(" {prefix}{n}")).collect::<String>();
         let term = read(&format!("(λ{0}. (λk. k (k I)) (λu. f{0})){1}", listed("x"), listed("a")));
-        for strategy in Strategy::ALL {
-            let mut machine = Machine::with_nursery(&term, strategy, MEMORY, TINY).unwrap();
+        for strategy in Strategy::ON_MACHINE {
+            let mut machine = Machine::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
             machine.go_on();
             machine.run(u64::MAX).unwrap();
             let normal = printer(&Scope::default()).print(&machine.normal_form(u64::MAX).unwrap(), usize::MAX).text;
@@ -189,7 +191,7 @@ fn memory_follows_the_live_graph() {
     };
     for strategy in PAPER_STRATEGIES {
         for term in [parity(16), parity(19), read("(λx. x x) (λx. x x)")] {
-            let mut machine = Machine::new(&term, strategy, MEMORY).unwrap();
+            let mut machine = Machine::new(&term, node(strategy), MEMORY).unwrap();
             for _ in 0..50 {
                 machine.run(1_000_000).unwrap();
                 assert!(machine.bytes() < 3 << 20, "{strategy} holds {} bytes", machine.bytes());

@@ -29,7 +29,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         Translator { blueprint, memory, closed, free_names, single_doors, numeral_runs, fixpoint: None };
     let Subgraph { port: root, size, .. } = translator.term(term, 0)?;
     translator.blueprint.names.extend(translator.free_names.iter().cloned());
-    let free_variables = translator.free_names.into_iter().map(Term::free).collect();
+    let free_variables = translator.free_names.into_iter().collect();
     Ok(Blueprint { root, size, free_variables, ..translator.blueprint })
 }
 

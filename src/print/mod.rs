@@ -10,10 +10,10 @@ mod shown;
 mod state;
 
 pub use elide::{fit, narrow};
-pub use printer::{Folding, MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer};
-pub use recognise::{Reading, abbreviate, abbreviate_inside, readings};
+pub use printer::{MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer, Style};
+pub use recognise::{Names, Reading, abbreviate, abbreviate_inside, readings};
 pub use shown::{AtomId, Form, Mark, Shown};
-pub use state::{State, Turn};
+pub use state::State;
 
 #[cfg(test)]
 mod tests;

@@ -41,8 +41,6 @@ pub enum Sign {
     CloseSubstitution,
     OpenFocus,
     CloseFocus,
-    OpenResult,
-    CloseResult,
 }
 
 impl Sign {
@@ -62,8 +60,6 @@ impl Sign {
             Self::CloseSubstitution => (Role::Quiet, "]"),
             Self::OpenFocus => (Role::Mark, "⟦"),
             Self::CloseFocus => (Role::Mark, "⟧"),
-            Self::OpenResult => (Role::Mark, "{"),
-            Self::CloseResult => (Role::Mark, "}"),
         }
     }
 }

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::naming::{BinderId, Draft, Item, Sign};
 use super::parts::Parts;
 use super::{AtomId, Form, Mark, Shown, State};
-use crate::settings::Spelling;
-use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope, Term};
+use crate::settings::{Folding, Spelling};
+use crate::syntax::lexer::is_number;
+use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
 use crate::text::{Charset, Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
@@ -16,11 +17,15 @@ pub const MAX_PRINTED_NODES: usize = 25_000_000;
 pub const MAX_PLAIN_NODES: u64 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Folding {
-    /// Only variables, λ and application: no name, number, bracket or mark.
-    Plain,
-    /// Abbreviations stay, wherever they would read back.
-    Folded,
+pub enum Style {
+    /// All the binders in a row behind one λ, and brackets round the focus.
+    Compact,
+    /// Binders as they were grouped, and the focus only emphasised, so that it reads back.
+    AsWritten,
+    /// One binder for each λ, and every bracket.
+    Bracketed,
+    /// Indices for bound variables. Numerals, lists and pairs are written out, since digits now mean something else.
+    DeBruijn,
 }
 
 #[derive(Clone, Copy)]
@@ -29,6 +34,7 @@ pub struct Printer<'a> {
     pub spelling: Spelling,
     pub combinator: Combinator,
     pub folding: Folding,
+    pub style: Style,
 }
 
 pub struct Printed {
@@ -151,14 +157,17 @@ impl Walk<'_> {
 
     /// The top node, without the wrappers that will not be shown.
     fn visible(&self, mut term: Shown) -> Form {
-        let plain = self.printer.folding == Folding::Plain;
+        let Printer { scope, folding, style, .. } = *self.printer;
+        let (plain, has_indices) = (folding == Folding::Plain, style == Style::DeBruijn);
         loop {
             term = match term.form() {
-                Form::Defined(definition) if plain || !self.printer.scope.is_current(&definition) => {
+                Form::Defined(definition)
+                    if plain || !scope.is_current(&definition) || (has_indices && is_number(&definition.name)) =>
+                {
                     Shown::from(&definition.term)
                 }
-                Form::Collection(inner) if plain || Parts::of(&inner).is_none() => inner,
-                Form::Marked(mark, inner) if plain || !matches!(mark, Mark::Focus | Mark::Contractum) => inner,
+                Form::Collection(inner) if plain || has_indices || Parts::of(&inner).is_none() => inner,
+                Form::Marked(mark, inner) if mark != Mark::Focus => inner,
                 form => return form,
             };
         }
@@ -169,6 +178,9 @@ impl Walk<'_> {
             return;
         }
         match self.visible(term) {
+            Form::Bound(Index(index)) if self.printer.style == Style::DeBruijn => {
+                self.draft.use_name(&index.to_string().into(), Role::Bound);
+            }
             Form::Bound(Index(index)) => match self.binders.iter().rev().nth(index as usize) {
                 Some(&Some(binder)) => self.draft.use_binder(binder),
                 _ => self.sign(Sign::Ellipsis),
@@ -179,23 +191,24 @@ impl Walk<'_> {
             },
             Form::Free(name) => self.draft.use_name(&name, Role::Free),
             Form::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
-            Form::Abstraction(Binder { name, .. }, body) => self.abstraction((None, name, body), position),
-            Form::Entered(atom, name, body) => self.abstraction((Some(atom), name, body), position),
+            Form::Abstraction(binder, body) => self.abstraction((None, binder, body), position),
+            Form::Entered(atom, name, body) => self.abstraction((Some(atom), name.into(), body), position),
             Form::Application(function, argument) => self.application(function, argument, position),
             Form::Numeral(numeral) => self.numeral(numeral, position),
             Form::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
             Form::Fixpoint => self.fixpoint(position),
             Form::Substitution { body, name, value } => self.substitution(body, name, value),
-            Form::Marked(mark, inner) => self.marked(mark, inner),
+            Form::Marked(_, inner) => self.focus(inner, position),
             Form::Elided => self.sign(Sign::Ellipsis),
         }
     }
 
     /// A function and all its arguments count as one node.
     fn application(&mut self, mut function: Shown, last: Shown, position: Position) {
-        self.bracket_if(position == Position::Argument);
+        let is_bracketed = self.printer.style == Style::Bracketed;
+        self.bracket_if(position == Position::Argument || is_bracketed);
         self.then([Task::Sign(Sign::Space), Task::Term(last, Position::Argument)]);
-        while let Form::Application(inner, argument) = function.form() {
+        while !is_bracketed && let Form::Application(inner, argument) = function.form() {
             self.then([Task::Sign(Sign::Space), Task::Term(argument, Position::Argument)]);
             function = inner;
         }
@@ -203,21 +216,25 @@ impl Walk<'_> {
     }
 
     /// Prints a run of binders behind one λ.
-    fn abstraction(&mut self, mut lambda: (Option<AtomId>, Name, Shown), position: Position) {
-        self.bracket_if(position != Position::Last);
+    fn abstraction(&mut self, mut lambda: (Option<AtomId>, Binder, Shown), position: Position) {
+        let style = self.printer.style;
+        self.bracket_if(position != Position::Last || style == Style::Bracketed);
         self.tasks.push(Task::Unbind(self.binders.len()));
         self.sign(Sign::Lambda);
         loop {
-            let (atom, name, body) = lambda;
-            let binder = self.draft.open_binder(&name);
-            match atom {
-                Some(atom) => drop(self.atoms.insert(atom, binder)),
-                None => self.binders.push(Some(binder)),
+            let (atom, Binder { name, joins_next }, body) = lambda;
+            if style != Style::DeBruijn {
+                let binder = self.draft.open_binder(&name);
+                match atom {
+                    Some(atom) => drop(self.atoms.insert(atom, binder)),
+                    None => self.binders.push(Some(binder)),
+                }
+                self.tasks.push(Task::CloseBinder(binder));
             }
-            self.tasks.push(Task::CloseBinder(binder));
+            let joins = style == Style::Compact || (style == Style::AsWritten && joins_next);
             lambda = match self.visible(body.clone()) {
-                Form::Abstraction(Binder { name, .. }, body) => (None, name, body),
-                Form::Entered(atom, name, body) => (Some(atom), name, body),
+                Form::Abstraction(binder, body) if joins => (None, binder, body),
+                Form::Entered(atom, name, body) if joins => (Some(atom), name.into(), body),
                 _ => return self.then([Task::Sign(Sign::Dot), Task::Term(body, Position::Last)]),
             };
             self.sign(Sign::Space);
@@ -228,8 +245,8 @@ impl Walk<'_> {
     }
 
     fn numeral(&mut self, numeral: Numeral, position: Position) {
-        let digits = numeral.value.to_string();
-        if self.printer.folding == Folding::Folded && self.printer.scope.get(&digits).is_none() {
+        let (digits, Printer { scope, folding, style, .. }) = (numeral.value.to_string(), *self.printer);
+        if folding == Folding::Folded && style != Style::DeBruijn && scope.get(&digits).is_none() {
             return self.draft.use_name(&digits.into(), Role::Number);
         }
         // No more of it is written out than the budget can print.
@@ -254,10 +271,7 @@ impl Walk<'_> {
     }
 
     fn fixpoint(&mut self, position: Position) {
-        let Printer { combinator, scope, .. } = self.printer;
-        let term = combinator.term();
-        let named = scope.get(combinator.name()).filter(|definition| definition.term.is_alpha_equivalent(&term));
-        self.tasks.push(Task::Term(named.map_or(term, Term::defined).into(), position));
+        self.tasks.push(Task::Term(self.printer.combinator.named().into(), position));
     }
 
     fn substitution(&mut self, body: Shown, name: Name, value: Shown) {
@@ -270,13 +284,14 @@ impl Walk<'_> {
         self.then([Task::Term(body, Position::Argument), sign(Sign::OpenSubstitution)]);
     }
 
-    fn marked(&mut self, mark: Mark, term: Shown) {
-        let (emphasis, open, close) = match mark {
-            Mark::Focus => (Emphasis::Focus, Sign::OpenFocus, Sign::CloseFocus),
-            _ => (Emphasis::Result, Sign::OpenResult, Sign::CloseResult),
-        };
-        self.draft.push(Item::Emphasise(emphasis));
-        self.sign(open);
-        self.then([Task::Term(term, Position::Last), Task::Item(Item::Sign(close)), Task::Item(Item::EndEmphasis)]);
+    fn focus(&mut self, term: Shown, position: Position) {
+        self.draft.push(Item::Emphasise(Emphasis::Focus));
+        self.tasks.push(Task::Item(Item::EndEmphasis));
+        if self.printer.style == Style::Compact {
+            self.sign(Sign::OpenFocus);
+            self.then([Task::Term(term, Position::Last), Task::Item(Item::Sign(Sign::CloseFocus))]);
+        } else {
+            self.tasks.push(Task::Term(term, position));
+        }
     }
 }

@@ -25,12 +25,23 @@ pub enum Reading {
 enum Likelihood {
     /// Data with the usual binders.
     Customary,
+    /// One of the user's definitions, with the same binders and with others.
+    OwnWithSameBinders,
+    Own,
     /// A definition with the same binders.
     SameBinders,
     Data,
     Definition,
     /// Worth a mention, but the plain term says more.
     Remote,
+}
+
+/// The names that a term may be given.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub scope: &'a Scope,
+    /// Whether the user's own come first, even where a bundled one has the term's very binders.
+    pub prefers_own: bool,
 }
 
 /// The names of its first few binders.
@@ -49,8 +60,8 @@ fn binders(term: &Term) -> Vec<&str> {
     }
 }
 
-fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
-    let term = term.bare();
+fn ranked(term: &Term, names: Names<'_>) -> Vec<(Likelihood, Reading)> {
+    let (term, Names { scope, prefers_own }) = (term.bare(), names);
     if !term.is_closed() || !matches!(term.kind(), Kind::Abstraction(..) | Kind::Numeral(_)) {
         return Vec::new();
     }
@@ -75,13 +86,17 @@ fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
         None => {}
     }
     // The user's latest name for a term comes before any bundled one.
-    let own_names =
-        scope.equal_to(term).rev().take(DEFINITIONS_CONSIDERED).filter(|found| !found.original().is_bundled());
-    let bundled = scope.equal_to(term).take(DEFINITIONS_CONSIDERED).filter(|found| found.original().is_bundled());
+    let is_own = |found: &Definition| !if prefers_own { found } else { found.original() }.is_bundled();
+    let own_names = scope.equal_to(term).rev().take(DEFINITIONS_CONSIDERED).filter(|found| is_own(found));
+    let bundled = scope.equal_to(term).take(DEFINITIONS_CONSIDERED).filter(|found| !is_own(found));
     for definition in own_names.chain(bundled) {
         let likelihood = match &*definition.name {
             // `λx. x` is as short as its name, and clearer.
             _ if term.size() <= 2 => Likelihood::Remote,
+            _ if prefers_own && is_own(definition) => match binders(&definition.term) == own {
+                true => Likelihood::OwnWithSameBinders,
+                false => Likelihood::Own,
+            },
             _ if binders(&definition.term) == own => Likelihood::SameBinders,
             "true" | "false" => Likelihood::Data,
             _ => Likelihood::Definition,
@@ -93,22 +108,22 @@ fn ranked(term: &Term, scope: &Scope) -> Vec<(Likelihood, Reading)> {
 }
 
 /// Every way to read `term`, likeliest first.
-pub fn readings(term: &Term, scope: &Scope) -> Vec<Reading> {
-    ranked(term, scope).into_iter().map(|(_, reading)| reading).collect()
+pub fn readings(term: &Term, names: Names<'_>) -> Vec<Reading> {
+    ranked(term, names).into_iter().map(|(_, reading)| reading).collect()
 }
 
 /// The same term, with each subterm in its likeliest reading.
-pub fn abbreviate(term: impl Into<Shown>, scope: &Scope) -> Shown {
-    Abbreviator { scope, done: FxHashMap::default() }.shown(&term.into(), &mut FxHashMap::default())
+pub fn abbreviate(term: impl Into<Shown>, names: Names<'_>) -> Shown {
+    Abbreviator { names, done: FxHashMap::default() }.shown(&term.into(), &mut FxHashMap::default())
 }
 
 /// As [`abbreviate`], but the term itself is not given a name.
-pub fn abbreviate_inside(term: &Term, scope: &Scope) -> Term {
-    Abbreviator { scope, done: FxHashMap::default() }.inside(term)
+pub fn abbreviate_inside(term: &Term, names: Names<'_>) -> Term {
+    Abbreviator { names, done: FxHashMap::default() }.inside(term)
 }
 
 struct Abbreviator<'a> {
-    scope: &'a Scope,
+    names: Names<'a>,
     done: FxHashMap<TermId, Term>,
 }
 
@@ -131,7 +146,10 @@ impl Abbreviator<'_> {
             return self.read(term);
         }
         if let Kind::Defined(definition) = term.kind()
-            && self.scope.is_current(definition)
+            && self.names.scope.is_current(definition)
+            && !(self.names.prefers_own
+                && definition.is_bundled()
+                && self.names.scope.equal_to(term).any(|other| !other.is_bundled()))
         {
             return term.clone();
         }
@@ -145,7 +163,7 @@ impl Abbreviator<'_> {
     }
 
     fn read(&mut self, term: &Term) -> Term {
-        let best = ranked(term, self.scope).into_iter().find(|(likelihood, _)| *likelihood != Likelihood::Remote);
+        let best = ranked(term, self.names).into_iter().find(|(likelihood, _)| *likelihood != Likelihood::Remote);
         match best.map(|(_, reading)| reading) {
             Some(Reading::Named(definition)) => Term::defined(&definition),
             Some(Reading::Number(value)) => match binders(term)[..] {

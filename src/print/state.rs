@@ -2,7 +2,7 @@
 
 use super::{Form, Mark, Shown};
 use crate::stack;
-use crate::term::Name;
+use crate::term::{Name, Turn};
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
 #[derive(Clone, Debug)]
@@ -11,14 +11,6 @@ pub struct State {
     pub bindings: Vec<(Name, Shown)>,
     /// Whether there are more bindings, which have been left out.
     pub more_bindings: bool,
-}
-
-/// One step down from a term to a subterm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
-    Function,
-    Argument,
-    Body,
 }
 
 impl<T: Into<Shown>> From<T> for State {

@@ -2,11 +2,13 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 
+use super::printer::Style;
+use super::recognise::Names;
 use super::*;
-use crate::settings::Spelling;
+use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Origin, Scope, Term, resolve_definition};
+use crate::term::{Origin, Scope, Term, Turn, resolve_definition};
 use crate::testing::{printer, read, read_in, seeded, terms};
 use crate::text::Charset;
 
@@ -35,9 +37,9 @@ proptest! {
     #[test]
     fn printing_and_then_parsing_gives_the_same_term(term in terms(AWKWARD, &["x", "x'", "f"])) {
         let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
-        for folding in [Folding::Plain, Folding::Folded] {
-            for shown in [Shown::from(&term), abbreviate(&term, &scope)] {
-                let printed = Printer { folding, ..printer(&scope) }.print(&shown, usize::MAX).text;
+        for (folding, style) in [(Folding::Plain, Style::Compact), (Folding::Folded, Style::Compact), (Folding::Folded, Style::AsWritten), (Folding::Folded, Style::Bracketed)] {
+            for shown in [Shown::from(&term), abbreviate(&term, Names { scope: &scope, prefers_own: false })] {
+                let printed = Printer { folding, style, ..printer(&scope) }.print(&shown, usize::MAX).text;
                 for text in [Charset::Unicode, Charset::Ascii].map(|charset| printed.spelled(charset)) {
                     prop_assert!(read_in(&text, &scope, Spelling::Words).is_alpha_equivalent(&term), "{}", text);
                 }
@@ -48,7 +50,7 @@ proptest! {
     #[test]
     fn what_is_printed_for_letters_reads_back_as_letters(term in terms(&["x", "xs", "x1", "next", "is-zero", "_"], &["x", "n"])) {
         let scope = scope_of("K = λx y. x; id = λx. x x");
-        let text = print(&abbreviate(&term, &scope), Printer { spelling: Spelling::Letters, ..printer(&scope) });
+        let text = print(&abbreviate(&term, Names { scope: &scope, prefers_own: false }), Printer { spelling: Spelling::Letters, ..printer(&scope) });
         prop_assert!(read_in(&text, &scope, Spelling::Letters).is_alpha_equivalent(&term), "{}", text);
     }
 
@@ -88,7 +90,10 @@ fn binder_names_choose_among_readings() {
         ("λc n. c (λp. p (λf x. f x) a) (c (λc n. n) n)", "[(1, a), []]"),
         ("λp. p p a", "λp. p p a"),
     ] {
-        assert_eq!(print(&abbreviate(&read(text), &scope), printer(&scope)), reading);
+        assert_eq!(
+            print(&abbreviate(&read(text), Names { scope: &scope, prefers_own: false }), printer(&scope)),
+            reading
+        );
     }
 }
 

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::engine::{Goal, Watch};
 use super::evaluation::Evaluation;
+use super::loops::{Loop, find_loop};
 use super::progress::Run;
 use crate::cost::Stop;
 use crate::settings::Settings;
@@ -22,60 +23,81 @@ const SHOWN_NODES: u64 = 50_000;
 pub const DISTINCT_STRATEGIES: [Strategy; 4] =
     [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft, Strategy::Name];
 
+/// A run that is known to loop needs only enough moves to reach its value, if it has one.
+const MOVES_IN_A_LOOP: u64 = 100_000;
+
 /// One strategy's line of the table.
 #[derive(Clone)]
 pub struct Contender {
     pub evaluation: Evaluation,
     /// Whether it was the clock that stopped it.
     pub is_out_of_time: bool,
+    pub closed: Option<Loop>,
 }
 
-enum Entrant {
-    Running(Box<Run>),
-    Done(Box<Contender>),
+struct Entrant {
+    /// Until it has ended.
+    run: Option<Run>,
+    allowance: u64,
+    result: Contender,
 }
 
 impl Entrant {
-    fn done(evaluation: Evaluation, is_out_of_time: bool) -> Self {
-        Self::Done(Box::new(Contender { evaluation, is_out_of_time }))
+    fn new(term: &Term, strategy: Strategy, settings: &Settings, deadline: Duration, watch: &mut dyn Watch) -> Self {
+        let (goal, is_out_of_time) = (Goal::of_answer(strategy, settings), watch.clock() >= deadline);
+        let run = if is_out_of_time { Err(Stop::Limit) } else { Run::new(term, strategy, goal, settings) };
+        let closed = run.is_ok().then(|| find_loop(term, strategy, goal, settings, watch)).flatten();
+        let allowance = match closed {
+            Some(closed) if !strategy.is_on_machine() => closed.again,
+            Some(_) => MOVES_IN_A_LOOP,
+            None => u64::MAX,
+        };
+        let evaluation = Evaluation::never_started(term, strategy, *run.as_ref().err().unwrap_or(&Stop::Limit));
+        let result = Contender { evaluation, is_out_of_time, closed };
+        Self { run: run.ok().map(Run::briefly), allowance: allowance.min(settings.limit.allowance()), result }
+    }
+
+    fn take_turn(&mut self, deadline: Duration, watch: &mut dyn Watch) -> Result<(), Stop> {
+        let Some(run) = &mut self.run else { return Ok(()) };
+        let turn = run.engine().slice().div_ceil(TURNS_IN_A_SLICE);
+        let stopped = match run.run_to(self.allowance.min(run.position() + turn), watch) {
+            Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+            Err(stop) => Some(stop),
+            Ok(()) if run.is_finished() || run.position() == self.allowance => None,
+            Ok(()) if watch.clock() < deadline => return Ok(()),
+            Ok(()) => {
+                self.result.is_out_of_time = true;
+                None
+            }
+        };
+        self.result.evaluation = run.evaluation(stopped, SHOWN_NODES);
+        self.run = None;
+        Ok(())
     }
 }
 
-/// Lets the strategies take turns, so that one that loops holds up no other.
-pub fn compare(term: &Term, settings: &Settings, watch: &mut dyn Watch) -> Result<Vec<Contender>, Stop> {
-    let (deadline, allowance) = (watch.clock() + PATIENCE, settings.limit.allowance());
-    let mut entrants = DISTINCT_STRATEGIES.map(|strategy| {
-        if watch.clock() >= deadline {
-            return Entrant::done(Evaluation::never_started(term, strategy, Stop::Limit), true);
-        }
-        match Run::new(term, strategy, Goal::of_answer(settings), settings) {
-            Ok(run) => Entrant::Running(Box::new(run.briefly())),
-            Err(stop) => Entrant::done(Evaluation::never_started(term, strategy, stop), false),
-        }
-    });
-    while entrants.iter().any(|entrant| matches!(entrant, Entrant::Running(_))) {
-        for entrant in &mut entrants {
-            let Entrant::Running(run) = entrant else { continue };
-            let turn = run.engine().slice().div_ceil(TURNS_IN_A_SLICE);
-            let (stopped, is_out_of_time) = match run.run_to(allowance.min(run.position() + turn), watch) {
-                Err(Stop::Interrupt) => return Err(Stop::Interrupt),
-                Err(stop) => (Some(stop), false),
-                Ok(()) if run.is_finished() || run.position() == allowance => (None, false),
-                Ok(()) if watch.clock() >= deadline => (None, true),
-                Ok(()) => continue,
-            };
-            *entrant = Entrant::done(run.evaluation(stopped, SHOWN_NODES), is_out_of_time);
-        }
+/// Lets the strategies take turns, so that one that loops holds up no other. The one that has had least time is next.
+pub fn compare(
+    term: &Term,
+    strategies: &[Strategy],
+    settings: &Settings,
+    watch: &mut dyn Watch,
+) -> Result<Vec<Contender>, Stop> {
+    let deadline = watch.clock() + PATIENCE;
+    let distinct = strategies.iter().filter(|&&strategy| strategy != Strategy::Normal);
+    let mut entrants: Vec<_> =
+        distinct.map(|&strategy| (Duration::ZERO, Entrant::new(term, strategy, settings, deadline, watch))).collect();
+    while let Some((had, entrant)) =
+        entrants.iter_mut().filter(|(_, entrant)| entrant.run.is_some()).min_by_key(|(had, _)| *had)
+    {
+        let started = watch.clock();
+        entrant.take_turn(deadline, watch)?;
+        *had += watch.clock() - started;
     }
-    let mut contenders = Vec::new();
-    for entrant in entrants {
-        if let Entrant::Done(mut contender) = entrant {
-            contenders.push((*contender).clone());
-            if contender.evaluation.strategy == Strategy::Name {
-                contender.evaluation.strategy = Strategy::Normal;
-                contenders.push(*contender);
-            }
-        }
+    let mut contenders: Vec<_> = entrants.into_iter().map(|(_, entrant)| entrant.result).collect();
+    if let Some(name) = contenders.iter().position(|each| each.evaluation.strategy == Strategy::Name) {
+        contenders.insert(name + 1, contenders[name].clone());
+        contenders[name + 1].evaluation.strategy = Strategy::Normal;
     }
     Ok(contenders)
 }

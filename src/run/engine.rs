@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::cost::{Cost, Stop};
 use crate::machine::{Budget, Snapshot, TokenState, Transition};
 use crate::print::{Shown, State};
+use crate::reduce::{Law, Redex};
 use crate::settings::{Settings, View};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule};
@@ -25,13 +26,14 @@ pub enum Goal {
 }
 
 impl Goal {
-    pub fn of_answer(settings: &Settings) -> Self {
-        if settings.weak { Self::Value } else { Self::NormalForm }
+    /// The value of head reduction is the head normal form, and that is its answer.
+    pub fn of_answer(strategy: Strategy, settings: &Settings) -> Self {
+        if settings.weak || strategy == Strategy::Head { Self::Value } else { Self::NormalForm }
     }
 
-    /// Steps end at the value, as in the paper. Normal order is the strategy whose steps go on.
+    /// Steps end where the strategy does.
     pub fn of_steps(strategy: Strategy, settings: &Settings) -> Self {
-        if strategy == Strategy::Normal { Self::of_answer(settings) } else { Self::Value }
+        if strategy.is_strong() { Self::of_answer(strategy, settings) } else { Self::Value }
     }
 }
 
@@ -39,12 +41,27 @@ impl Goal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Transition(Transition),
+    Reduction(Law),
     Rule(Rule),
     /// A transition that the paper's rules do not cover.
     Unruled(Transition, NoRule),
 }
 
-/// Where a run stands, as a view shows it.
+/// Where a run stands, as the beta view shows it.
+pub struct Board {
+    /// Call-by-need has bindings for what it shares.
+    pub state: State,
+    pub next: Next,
+}
+
+pub enum Next {
+    Redex(Redex),
+    /// There may be one, but it is too far off to be shown.
+    Distant,
+    Nothing,
+}
+
+/// Where a run stands, as the token view or the rule view shows it.
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub state: State,
@@ -66,7 +83,8 @@ pub trait Engine {
     /// The memory that a copy would take.
     fn bytes(&self) -> usize;
 
-    fn set_memory(&mut self, bytes: usize);
+    /// Puts it under the limits that are now in force.
+    fn renew(&mut self, settings: &Settings);
 
     /// Whether it has reached the value or, after [`Self::go_on`], the normal form.
     fn is_finished(&self) -> bool;
@@ -93,7 +111,10 @@ pub trait Engine {
     fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop>;
 
     /// Where it stands on its way to `goal`.
-    fn scene(&mut self, view: View, goal: Goal) -> Scene;
+    fn board(&self, goal: Goal) -> Board;
+
+    /// The same in a view of the machine's, if it is the machine.
+    fn scene(&mut self, view: View, goal: Goal) -> Option<Scene>;
 
     /// Its whole graph, if it has one of no more than so many nodes.
     fn graph(&self, most_nodes: u32) -> Option<Snapshot>;

@@ -1,6 +1,6 @@
 //! What a run came to.
 
-use crate::cost::{Cost, Stop};
+use crate::cost::{Cost, Label, Stop};
 use crate::print::Shown;
 use crate::strategy::Strategy;
 use crate::term::Term;
@@ -37,8 +37,17 @@ impl Evaluation {
         }
     }
 
+    pub fn labels(&self) -> Vec<Label> {
+        labels(&self.term, self.strategy)
+    }
+
     /// The furthest that it got.
     pub fn result(&self) -> Option<&Shown> {
         self.normal.as_ref().or(self.value.as_ref())
     }
+}
+
+/// The labels that a run of `term` counts.
+pub fn labels(_term: &Term, strategy: Strategy) -> Vec<Label> {
+    if strategy.is_on_machine() { vec![Label::Beta, Label::Sigma, Label::Epsilon] } else { vec![Label::Beta] }
 }

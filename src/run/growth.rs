@@ -57,7 +57,7 @@ impl Growth {
             let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
             for number in numbers.clone() {
                 let term = family.instantiate(&mut |_| Term::numeral(number));
-                let mut run = Run::new(&term, strategy, Goal::of_answer(settings), settings)?.briefly();
+                let mut run = Run::new(&term, strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
                 let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
                     Err(Stop::Interrupt) => return Err(Stop::Interrupt),
                     stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),

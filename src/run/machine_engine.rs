@@ -1,18 +1,21 @@
 //! The graph machine as an engine, and what each view makes of it.
 
-use super::engine::{Engine, Goal, Move, Scene};
+use super::engine::{Board, Engine, Goal, Move, Next, Scene};
 use crate::cost::{Cost, Stop};
-use crate::machine::{Application, Budget, Flag, Machine, Snapshot, Substitutions, Transition};
+use crate::machine::{Application, Budget, Machine, Snapshot, Substitutions, Transition};
 use crate::print::{Mark, Shown};
-use crate::settings::View;
-use crate::strategy::Strategy;
+use crate::reduce::{Law, Redex};
+use crate::settings::{Settings, View};
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::{Combinator, Term};
+use crate::term::Term;
 
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
 /// How far ahead the next step is looked for.
 const LOOK_AHEAD: u64 = 10_000_000;
+
+/// More than the lines of a blackboard can show.
+const BOARD: Budget = Budget::nodes(4_000);
 
 #[derive(Clone)]
 pub struct MachineEngine {
@@ -27,19 +30,15 @@ pub struct MachineEngine {
 fn step_ended_by(transition: Transition, view: View, application: Application) -> Option<Move> {
     match (view, Rule::ended_by(transition, application)) {
         (View::Token, _) => Some(Move::Transition(transition)),
-        (View::Beta, _) => (transition == Transition::Beta).then_some(Move::Transition(transition)),
+        (View::Beta, _) => (transition == Transition::Beta).then_some(Move::Reduction(Law::Beta)),
         (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
         (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
     }
 }
 
 impl MachineEngine {
-    pub fn new(term: &Term, strategy: Strategy, memory: usize) -> Result<Self, Stop> {
-        Ok(Self { term: term.clone(), machine: Machine::new(term, strategy, memory)?, last: None, rules: None })
-    }
-
-    fn application(&self) -> Application {
-        Application::of(self.machine.strategy())
+    pub fn new(term: &Term, application: Application, memory: usize) -> Result<Self, Stop> {
+        Ok(Self { term: term.clone(), machine: Machine::new(term, application, memory)?, last: None, rules: None })
     }
 
     /// A copy of the machine where `arrived` first holds or the search gives up, unless the run ends before that.
@@ -65,37 +64,19 @@ impl MachineEngine {
     }
 
     fn rule_scene(&mut self, goal: Goal) -> Scene {
-        let (scene, application) = (self.token_scene(), self.application());
+        let (scene, application) = (self.token_scene(), self.machine.application());
         let state = self.submachine_term().unwrap_or_else(|| scene.state.nested()).into();
         let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
         Scene { state, is_last: next.is_none(), ..scene }
     }
 
-    fn beta_scene(&self, goal: Goal) -> Scene {
-        let shares = self.machine.strategy() == Strategy::Need;
-        let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
-        let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
-        let mut snapshot = self.machine.snapshot(substitutions, mark, Budget::GLANCE);
-        let at_redex = |machine: &Machine| machine.flag() == Flag::Lambda;
-        let ahead = match at_redex(&self.machine) {
-            true => Some(self.machine.clone()),
-            false => self.look_ahead(goal, |_, machine| at_redex(machine)),
-        };
-        if let Some(mut path) = ahead.as_ref().filter(|ahead| at_redex(ahead)).and_then(|at| at.path(Budget::GLANCE)) {
-            // The token is in the redex's function.
-            path.pop();
-            snapshot.state.mark_redex(&path);
-        }
-        Scene { state: snapshot.state, token: snapshot.token, is_last: ahead.is_none() }
-    }
-
     /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
     fn submachine_term(&mut self) -> Option<Shown> {
-        let (machine, here, application) = (&self.machine, self.machine.cost().total(), self.application());
+        let (machine, here, application) = (&self.machine, self.machine.cost().total(), self.machine.application());
         let (mut rules, mut position) =
             self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
                 let term = Shown::from(&self.term).marked(Mark::Focus);
-                let combinator = Combinator::suiting(machine.strategy());
+                let combinator = application.combinator();
                 (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
             });
         if here - position > SUBMACHINE_CATCH_UP {
@@ -136,8 +117,8 @@ impl Engine for MachineEngine {
         self.machine.bytes()
     }
 
-    fn set_memory(&mut self, bytes: usize) {
-        self.machine.set_memory(bytes);
+    fn renew(&mut self, settings: &Settings) {
+        self.machine.set_memory(settings.memory.bytes());
     }
 
     fn is_finished(&self) -> bool {
@@ -163,7 +144,7 @@ impl Engine for MachineEngine {
     }
 
     fn last_step(&self, view: View) -> Option<Move> {
-        step_ended_by(self.last?, view, self.application())
+        step_ended_by(self.last?, view, self.machine.application())
     }
 
     fn term(&self, budget: Budget) -> Shown {
@@ -174,11 +155,29 @@ impl Engine for MachineEngine {
         self.machine.normal_form(most_nodes)
     }
 
-    fn scene(&mut self, view: View, goal: Goal) -> Scene {
+    fn board(&self, goal: Goal) -> Board {
+        let shares = self.machine.application() == Application::Need;
+        let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
+        let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
+        let state = self.machine.snapshot(substitutions, mark, BOARD).state;
+        let ahead = match self.machine.is_at_redex() {
+            true => Some(self.machine.clone()),
+            false => self.look_ahead(goal, |_, machine| machine.is_at_redex()),
+        };
+        let next = match ahead.map(|ahead| ahead.path(BOARD).filter(|_| ahead.is_at_redex())) {
+            // The token is in the redex's function.
+            Some(Some(path)) => Next::Redex(Redex { law: Law::Beta, path: path[..path.len() - 1].into() }),
+            Some(None) => Next::Distant,
+            None => Next::Nothing,
+        };
+        Board { state, next }
+    }
+
+    fn scene(&mut self, view: View, goal: Goal) -> Option<Scene> {
         match view {
-            View::Token => self.token_scene(),
-            View::Rule => self.rule_scene(goal),
-            View::Beta => self.beta_scene(goal),
+            View::Token => Some(self.token_scene()),
+            View::Rule => Some(self.rule_scene(goal)),
+            View::Beta => None,
         }
     }
 

@@ -1,14 +1,16 @@
 //! An engine on its way to a goal, run in slices so that it can be watched and stopped.
 
-use super::engine::{Engine, Goal, Move, Scene, Watch};
-use super::evaluation::Evaluation;
+use super::engine::{Board, Engine, Goal, Move, Scene, Watch};
+use super::evaluation::{Evaluation, labels};
 use super::machine_engine::MachineEngine;
-use crate::cost::{Cost, Stop};
-use crate::machine::Budget;
+use super::substitution_engine::{SubstitutionEngine, effort};
+use crate::cost::{Cost, Label, Stop};
+use crate::machine::{Application, Budget};
 use crate::print::Shown;
+use crate::reduce::eta_normal;
 use crate::settings::{Settings, View};
 use crate::strategy::Strategy;
-use crate::term::Term;
+use crate::term::{Effort, Has, Term};
 
 /// Enough for any value that JSON would carry, and for most that anyone could read.
 const VALUE_NODES: u32 = 2_000_000;
@@ -19,16 +21,37 @@ pub struct Run {
     strategy: Strategy,
     engine: Box<dyn Engine>,
     goal: Goal,
+    /// What the normal form may spend on η, if that is in force.
+    eta: Option<Effort>,
     value_budget: Budget,
     /// The value, as it stood when it was reached, and what it cost.
     value: Option<(Shown, Cost)>,
 }
 
 impl Run {
+    /// A run on the machine, if that has the strategy.
     pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
-        let engine = Box::new(MachineEngine::new(term, strategy, settings.memory.bytes())?);
+        let engine: Box<dyn Engine> = match Application::of(strategy) {
+            Some(application) => Box::new(MachineEngine::new(term, application, settings.memory.bytes())?),
+            None => Box::new(SubstitutionEngine::new(term, strategy, false, settings)),
+        };
+        Ok(Self::on(engine, term, strategy, goal, settings))
+    }
+
+    /// A run for a reader to follow: by substitution, unless the strategy shares.
+    pub fn on_paper(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
+        if strategy == Strategy::Need {
+            return Self::new(term, strategy, goal, settings);
+        }
+        Ok(Self::on(Box::new(SubstitutionEngine::new(term, strategy, true, settings)), term, strategy, goal, settings))
+    }
+
+    fn on(engine: Box<dyn Engine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
         let value_budget = Budget::nodes(VALUE_NODES.saturating_add(term.weight()));
-        Ok(Self { term: term.clone(), strategy, engine, goal, value_budget, value: None })
+        let eta = settings.eta.then(|| effort(settings.limit));
+        let mut run = Self { term: term.clone(), strategy, engine, goal, eta, value_budget, value: None };
+        run.pass_value();
+        run
     }
 
     /// A run whose value will fill no more than a line.
@@ -56,12 +79,16 @@ impl Run {
         }
     }
 
-    pub fn set_memory(&mut self, bytes: usize) {
-        self.engine.set_memory(bytes);
+    pub fn renew(&mut self, settings: &Settings) {
+        self.engine.renew(settings);
     }
 
     pub fn cost(&self) -> Cost {
         self.engine.cost()
+    }
+
+    pub fn labels(&self) -> Vec<Label> {
+        labels(&self.term, self.strategy)
     }
 
     /// How many moves it has made.
@@ -107,8 +134,12 @@ impl Run {
         Ok(None)
     }
 
-    pub fn scene(&mut self, view: View) -> Scene {
+    pub fn scene(&mut self, view: View) -> Option<Scene> {
         self.engine.scene(view, self.goal)
+    }
+
+    pub fn board(&self) -> Board {
+        self.engine.board(self.goal)
     }
 
     /// Runs until it has made `end` moves in all, or is finished.
@@ -127,13 +158,24 @@ impl Run {
         self.evaluation(stopped, u64::MAX)
     }
 
+    fn value_is_normal(&self) -> bool {
+        self.value.as_ref().and_then(|(value, _)| value.as_term()).is_some_and(|value| !value.has(Has::REDEX))
+    }
+
+    fn by_eta(&self, normal: Shown) -> Result<Shown, Stop> {
+        match (self.eta, normal.as_term()) {
+            (Some(mut effort), Some(term)) => eta_normal(term, &mut effort).map(Shown::from),
+            _ => Ok(normal),
+        }
+    }
+
     /// What the run has come to. If it is neither finished nor `stopped`, it has met the limit. A normal form of
     /// more than so many nodes is elided.
     pub fn evaluation(&self, stopped: Option<Stop>, most_nodes: u64) -> Evaluation {
         let outcome = match self.goal {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
-            Goal::Value => Ok(None),
-            Goal::NormalForm => self.engine.normal_form(most_nodes).map(Some),
+            Goal::Value if self.strategy != Strategy::Head || !self.value_is_normal() => Ok(None),
+            _ => self.engine.normal_form(most_nodes).and_then(|normal| self.by_eta(normal)).map(Some),
         };
         let total = self.engine.cost();
         Evaluation {

@@ -2,11 +2,8 @@
 
 use super::Run;
 use super::engine::{Goal, Watch};
-use super::trace::Step;
 use crate::cost::Stop;
-use crate::print::Printer;
-use crate::settings::View;
-use crate::text::Charset;
+use crate::settings::{Settings, View};
 
 /// A run larger than this is not kept while it waits: it is run up again.
 const KEPT_BYTES: usize = 16 << 20;
@@ -52,13 +49,13 @@ impl Stepper {
         &self.run
     }
 
-    pub fn show(&mut self, view: View, printer: &Printer<'_>, charset: Charset) -> Step {
-        Step::of(&mut self.run, view, printer, charset)
+    pub fn run_mut(&mut self) -> &mut Run {
+        &mut self.run
     }
 
-    /// Makes it ready for use, under the memory limit that is now in force.
-    pub fn resume(&mut self, memory: usize, watch: &mut dyn Watch) -> Result<(), Stop> {
-        self.runs().for_each(|run| run.set_memory(memory));
+    /// Makes it ready for use, under the limits that are now in force.
+    pub fn resume(&mut self, settings: &Settings, watch: &mut dyn Watch) -> Result<(), Stop> {
+        self.runs().for_each(|run| run.renew(settings));
         if let Some(position) = self.deferred {
             self.go_to(position, watch)?;
             self.deferred = None;

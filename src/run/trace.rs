@@ -1,8 +1,10 @@
 //! A run as the steps of one view: for a person to read, or for a program.
 
 use super::Run;
+use super::blackboard::Blackboard;
 use super::engine::{Move, Scene, Watch};
-use crate::cost::{Cost, Stop};
+use super::loops::Loop;
+use crate::cost::{Cost, Label, Stop};
 use crate::machine::Budget;
 use crate::print::{MAX_PLAIN_NODES, Printer, narrow};
 use crate::settings::{Settings, View};
@@ -21,28 +23,36 @@ pub struct Step {
     /// There is none at the start of a run, or between two steps of this view.
     pub made: Option<Move>,
     pub cost: Cost,
+    pub labels: Vec<Label>,
     pub scene: Scene,
 }
 
 impl Step {
-    /// The run as it stands.
-    pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Self {
-        let mut scene = run.scene(view);
+    /// The run as it stands, if this is a view of the machine's and the run is on it.
+    pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
+        let mut scene = run.scene(view)?;
         scene.state = narrow(&scene.state, printer, WIDEST, charset);
-        Self { view, strategy: run.strategy(), made: run.engine().last_step(view), cost: run.cost(), scene }
+        Some(Self {
+            view,
+            strategy: run.strategy(),
+            made: run.engine().last_step(view),
+            cost: run.cost(),
+            labels: run.labels(),
+            scene,
+        })
     }
 }
 
 pub struct Trace {
     /// The start, and then each step.
     pub steps: Vec<Step>,
-    /// Whether the run goes on beyond them.
+    /// Whether the run goes on beyond them, with no loop in sight.
     pub cut: bool,
+    pub closed: Option<Loop>,
 }
 
 /// A trace for a program to read.
 pub struct Log {
-    pub view: View,
     /// Each step and, in the beta view, the whole term after it unless that is too large.
     pub steps: Vec<(Move, Option<String>)>,
     pub cut: bool,
@@ -51,6 +61,7 @@ pub struct Log {
 /// The steps that come with an answer.
 pub enum Steps {
     Shown(Trace),
+    Written(Blackboard),
     Logged(Log),
 }
 
@@ -64,27 +75,39 @@ fn advance(run: &mut Run, settings: &Settings, watch: &mut dyn Watch) -> Result<
 }
 
 impl Trace {
-    /// The steps of `run`, as many as the settings allow.
-    pub fn of(mut run: Run, settings: &Settings, printer: &Printer<'_>, watch: &mut dyn Watch) -> Result<Self, Stop> {
-        let mut steps = vec![Step::of(&mut run, settings.view, printer, settings.charset)];
-        while steps.len() as u64 <= settings.trace_steps && advance(&mut run, settings, watch)?.is_some() {
-            steps.push(Step::of(&mut run, settings.view, printer, settings.charset));
+    /// The steps of a run on the machine, as many as the settings allow, and no more once it has `closed` a loop.
+    pub fn of(
+        mut run: Run,
+        closed: Option<Loop>,
+        settings: &Settings,
+        printer: &Printer<'_>,
+        watch: &mut dyn Watch,
+    ) -> Result<Self, Stop> {
+        let mut steps = Vec::from_iter(Step::of(&mut run, settings.view, printer, settings.charset));
+        let is_round = |run: &Run| closed.is_some_and(|closed| run.cost().reductions() >= closed.again);
+        while steps.len() as u64 <= settings.trace_steps
+            && !is_round(&run)
+            && advance(&mut run, settings, watch)?.is_some()
+        {
+            steps.extend(Step::of(&mut run, settings.view, printer, settings.charset));
         }
-        Ok(Self { cut: steps.last().is_some_and(|step| !step.scene.is_last), steps })
+        let closed = closed.filter(|_| is_round(&run));
+        Ok(Self { cut: closed.is_none() && steps.last().is_some_and(|step| !step.scene.is_last), closed, steps })
     }
 }
 
 impl Log {
     pub fn of(mut run: Run, settings: &Settings, printer: &Printer<'_>, watch: &mut dyn Watch) -> Result<Self, Stop> {
-        let (view, mut steps, mut nodes) = (settings.view, Vec::new(), 0);
+        let (mut steps, mut nodes) = (Vec::new(), 0);
         while let Some(made) = advance(&mut run, settings, watch)? {
             if steps.len() as u64 == settings.trace_steps || nodes + run.position() > LOG_EFFORT {
-                return Ok(Self { view, steps, cut: true });
+                return Ok(Self { steps, cut: true });
             }
-            let term = (view == View::Beta).then(|| run.engine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32)));
+            let term = matches!(made, Move::Reduction(_))
+                .then(|| run.engine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32)));
             nodes += term.as_ref().map_or(0, |term| term.size().min(MAX_PLAIN_NODES));
             steps.push((made, term.and_then(|term| printer.plain(&term, settings.charset))));
         }
-        Ok(Self { view, steps, cut: !run.is_finished() })
+        Ok(Self { steps, cut: !run.is_finished() })
     }
 }

@@ -15,6 +15,7 @@ use super::tutorial::{LESSONS, Page, Tutorial};
 use super::{library, load, order};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
+use crate::syntax::lexer::is_number;
 use crate::syntax::{Place, Source, Span};
 use crate::term::Scope;
 use crate::{stack, syntax};
@@ -24,6 +25,7 @@ use crate::{stack, syntax};
 pub enum Waiting {
     Nothing,
     Run,
+    Pick,
     Tutorial,
 }
 
@@ -64,6 +66,7 @@ impl Session {
 
     pub fn waiting(&self) -> Waiting {
         match self.tutorial {
+            _ if !self.runs.picked.is_empty() => Waiting::Pick,
             _ if self.runs.is_stepping() => Waiting::Run,
             Some(_) => Waiting::Tutorial,
             None => Waiting::Nothing,
@@ -75,6 +78,7 @@ impl Session {
         let waiting = match self.waiting() {
             Waiting::Nothing => "",
             Waiting::Run => " step",
+            Waiting::Pick => " pick",
             Waiting::Tutorial => " lesson",
         };
         format!("{}{waiting}> ", self.settings.strategy)
@@ -92,9 +96,18 @@ impl Session {
 
     /// Runs what was typed at a prompt. An empty line goes on with whatever is waiting.
     pub fn enter(&mut self, typed: &str, channel: Channel, host: &mut dyn Host) -> Outcome {
-        let text = match self.waiting() {
-            Waiting::Run if typed.trim().is_empty() => ":step",
-            Waiting::Tutorial if typed.trim().is_empty() => ":tutorial",
+        let text = match (self.waiting(), typed.trim()) {
+            (Waiting::Pick, number) if is_number(number) => {
+                let number = Some(number).filter(|number| !number.is_empty()).map(|number| number.parse().unwrap_or(0));
+                let mut execution = Execution { session: self, host, channel, statement: None };
+                let (mut reply, runs, _) = execution.lend();
+                let done = commands::take(number, runs, &mut reply);
+                return execution.conclude(done);
+            }
+            (Waiting::Run, "") => ":step",
+            (Waiting::Tutorial, "") => ":tutorial",
+            (_, word @ ("quit" | "exit")) if self.scope.get(word).is_none() => ":quit",
+            (_, word @ ("help" | "?")) if self.scope.get(word).is_none() => ":help",
             _ => typed,
         };
         self.run(&Source::new("<prompt>", text), channel, host)
@@ -166,6 +179,10 @@ impl Execution<'_> {
                 StatementKind::Command(command) => self.command(command, reader),
             })
         });
+        self.conclude(done)
+    }
+
+    fn conclude(&mut self, done: Done) -> Outcome {
         if let Some(result) = self.session.runs.take_new_result() {
             self.session.scope.set_last_result(result);
         }

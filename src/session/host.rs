@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::message::{LoadError, Note, Problem, Remark};
 use crate::machine::Snapshot;
-use crate::print::{Folding, Printer, Shown};
-use crate::run::{Contender, Evaluation, Growth, Recording, Step, Steps, Trace, Watch};
-use crate::settings::{Setting, Settings};
+use crate::print::{Names, Printer, Shown, Style};
+use crate::reduce::{Inspection, Law, ReductionGraph};
+use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording, Step, Steps, Trace, Watch};
+use crate::settings::{Folding, Setting, Settings};
 use crate::strategy::Strategy;
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
@@ -60,18 +61,24 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn printer(&self, strategy: Strategy, folding: Folding) -> Printer<'a> {
-        Printer {
-            scope: self.scope,
-            spelling: self.settings.spelling,
-            combinator: Combinator::suiting(strategy),
-            folding,
-        }
+    /// It folds as the settings say.
+    pub fn printer(&self, strategy: Strategy) -> Printer<'a> {
+        let (scope, Settings { spelling, folding, .. }) = (self.scope, self.settings.clone());
+        Printer { scope, spelling, combinator: Combinator::suiting(strategy), folding, style: Style::Compact }
+    }
+
+    /// It keeps to the user's way of writing.
+    pub fn blackboard_printer(&self, strategy: Strategy) -> Printer<'a> {
+        Printer { style: Style::AsWritten, ..self.printer(strategy) }
+    }
+
+    pub fn names(&self) -> Names<'a> {
+        Names { scope: self.scope, prefers_own: self.channel.is_chatty() }
     }
 
     /// `term` with no abbreviation, unless that has too many nodes.
     pub fn plain(&self, term: &Shown, strategy: Strategy) -> Option<String> {
-        self.printer(strategy, Folding::Plain).plain(term, self.settings.charset)
+        self.printer(strategy).plain(term, self.settings.charset)
     }
 }
 
@@ -80,7 +87,7 @@ pub enum Report<'a> {
     /// These three come with the statement's place, unless that is plain to see.
     Problem(&'a Problem, Option<&'a Place>),
     Note(&'a Note, Option<&'a Place>),
-    CutShort(&'a Evaluation, Option<&'a Place>),
+    CutShort(&'a Evaluation, Diagnosis, Option<&'a Place>),
     Remark(&'a Remark),
     Evaluated {
         evaluation: &'a Evaluation,
@@ -90,6 +97,17 @@ pub enum Report<'a> {
     /// An answer with nothing cut.
     Whole(&'a Evaluation, Folding),
     Step(&'a Step),
+    Trace(&'a Trace),
+    /// One step of the beta view.
+    Lines(&'a Blackboard),
+    Reduction(&'a Blackboard),
+    /// Where a run that was followed has ended by its own strategy.
+    Result(&'a Evaluation),
+    Inspection(&'a Inspection),
+    /// The redexes to pick from, and how the term came about.
+    Choices(&'a Inspection, Option<Law>),
+    Picked(&'a Picked),
+    Paths(&'a ReductionGraph),
     Comparison(&'a [Contender]),
     Growth(&'a Growth),
     Definitions,
@@ -105,14 +123,26 @@ pub enum Report<'a> {
     LessonInput(&'a str),
 }
 
+/// How a reduction by hand went, beside the other ways.
+pub struct Picked {
+    pub normal_form: Term,
+    pub last: Option<Law>,
+    pub steps: usize,
+    pub strategies: Vec<Contender>,
+    pub shortest: Option<usize>,
+}
+
 /// What a command writes to a file.
 #[derive(Clone, Copy)]
 pub enum Export<'a> {
     Definitions(&'a str),
     Whole(&'a Evaluation, Folding),
     Trace(&'a Trace, &'a Evaluation),
+    /// With the statements that a derivation of it needs first.
+    Reduction(&'a Blackboard, &'a str),
+    Paths(&'a ReductionGraph),
     Growth(&'a Growth),
-    Graph(&'a Snapshot, Strategy),
+    Graph(&'a Snapshot),
     /// The runs of a term, and the strategy to show first.
     Page(&'a Term, &'a [Recording], Strategy),
 }

@@ -1,9 +1,10 @@
 //! What can go wrong, and what is worth saying, as data. The words are the view's.
 
-use crate::cost::{Cost, Stop};
+use crate::cost::Stop;
 use crate::run::{Evaluation, Goal};
-use crate::settings::Setting;
-use crate::syntax::ast::BadArgument;
+use crate::settings::{Setting, View};
+use crate::strategy::Strategy;
+use crate::syntax::ast::{BadArgument, Relation};
 use crate::syntax::command::Verb;
 use crate::syntax::{Place, SyntaxError};
 use crate::term::{Name, ResolveError, Term};
@@ -24,9 +25,13 @@ pub enum Problem {
     /// The number of steps that was asked for, if any was.
     NotStepping(Option<u64>),
     NoValue,
-    /// Each side, and its normal form.
-    AssertionFailed([(Place, Term); 2]),
-    AssertionUndecided(Place, Box<Evaluation>),
+    /// Each side, and what it comes to if that is known.
+    AssertionFailed(Relation, [(Place, Option<Term>); 2]),
+    AssertionUndecided(Stop),
+    /// The command needs the machine, which has no such strategy.
+    NoMachine(Strategy),
+    /// How many there are.
+    NoSuchRedex(usize),
     Stopped(Stop),
     TooLargeToWrite,
     TooLargeToDraw,
@@ -68,6 +73,9 @@ pub enum WriteError {
     /// The ending names none of these formats.
     Format(&'static [&'static str]),
     TooLargeToDraw,
+    /// A reduction that cannot be written as a derivation.
+    Shares,
+    TermsTooLarge,
     /// It is a pipe that nothing reads any more.
     ReaderGone,
     /// In the operating system's words.
@@ -107,24 +115,43 @@ pub enum Note {
 #[derive(Debug)]
 pub enum Remark {
     Welcome,
-    Defined { name: Name, again: bool, recursive: bool },
+    Defined {
+        name: Name,
+        again: bool,
+        recursive: bool,
+    },
     StaysFree(Name),
     LocalIsRecursive(Name),
     Forgotten(Name),
     SettingChanged(Setting),
-    StrategyChanged { dropped_a_run: bool },
+    StrategyChanged {
+        dropped_a_run: bool,
+    },
     Reset,
-    AssertionHolds,
-    LoadedModule { name: String, definitions: usize },
-    LoadedFile { name: String, definitions: usize, succeeded: bool },
+    AssertionHolds(Relation),
+    LoadedModule {
+        name: String,
+        definitions: usize,
+    },
+    LoadedFile {
+        name: String,
+        definitions: usize,
+        succeeded: bool,
+    },
     Saved(usize),
     Wrote(String),
-    WrotePage { name: String, opened: bool },
+    WrotePage {
+        name: String,
+        opened: bool,
+    },
     HowToStep,
+    /// The view that does not apply.
+    NoMachine(View),
+    HowToPick,
     StepsLater(u64),
     RunIsOver,
     RunIsAtStart,
-    Reached(Goal, Cost),
+    Reached(Goal, Box<Evaluation>),
     StepsLeftUnderLambda,
     HowToTurnThePage,
     TutorialClosed,

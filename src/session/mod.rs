@@ -16,7 +16,7 @@ mod runs;
 mod tutorial;
 
 pub use execution::Session;
-pub use host::{Channel, Context, Export, Host, Report};
+pub use host::{Channel, Context, Export, Host, Picked, Report};
 pub use library::{MODULES, Prelude};
 pub use message::{LoadError, Loss, Note, Outcome, Problem, Remark, WriteError};
 pub use tutorial::{LESSONS, lesson_title};

@@ -2,8 +2,9 @@
 
 use super::host::{Context, Export, Host, Report};
 use super::message::{Done, Failure, Note, Outcome, Remark};
-use crate::run::{Evaluation, Watch};
+use crate::run::{Chalk, Diagnosis, Evaluation, Watch};
 use crate::settings::Settings;
+use crate::strategy::Strategy;
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
 
@@ -26,6 +27,10 @@ impl<'a> Reply<'a> {
 
     pub fn is_at_prompt(&self) -> bool {
         self.context.channel.is_prompt()
+    }
+
+    pub fn chalk(&self, strategy: Strategy) -> Chalk<'a> {
+        Chalk { printer: self.context.blackboard_printer(strategy), settings: self.context.settings }
     }
 
     pub fn watch(&mut self) -> &mut dyn Watch {
@@ -59,7 +64,8 @@ impl<'a> Reply<'a> {
 
     pub fn explain_stop(&mut self, evaluation: &Evaluation) {
         if evaluation.stopped.is_some() {
-            self.report(Report::CutShort(evaluation, self.statement));
+            let diagnosis = Diagnosis::of(evaluation, self.context.settings, self.host);
+            self.report(Report::CutShort(evaluation, diagnosis, self.statement));
         }
     }
 

@@ -1,7 +1,8 @@
 //! The record of the last run, and the run that is being stepped.
 
 use crate::print::Shown;
-use crate::run::{Evaluation, Stepper};
+use crate::reduce::Law;
+use crate::run::{Evaluation, Run, Stepper};
 use crate::term::{Has, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,10 @@ pub struct Runs {
     new_result: Option<Term>,
     /// It outlasts other terms while Enter steps it, so that one can be tried in between.
     pub stepping: Option<Stepping>,
+    /// The last term's reduction, if `:continue` could take it further.
+    pub reduction: Option<Run>,
+    /// The terms of a reduction by hand, each with the step that led to it.
+    pub picked: Vec<(Term, Option<Law>)>,
 }
 
 impl Runs {
@@ -52,7 +57,7 @@ impl Runs {
     }
 
     pub fn begin(&mut self, term: &Term) {
-        self.last = Some(Last::Term(term.clone()));
+        (self.last, self.reduction) = (Some(Last::Term(term.clone())), None);
     }
 
     pub fn record(&mut self, evaluation: Evaluation) {
@@ -61,6 +66,10 @@ impl Runs {
         let result = evaluation.result().and_then(Shown::as_term);
         self.new_result = result.map(|result| if is_tied_to_strategy { &evaluation.term } else { result }).cloned();
         self.last = Some(Last::Evaluated(Box::new(evaluation)));
+    }
+
+    pub fn set_result(&mut self, result: Term) {
+        self.new_result = Some(result);
     }
 
     pub fn take_new_result(&mut self) -> Option<Term> {
@@ -73,6 +82,7 @@ impl Runs {
     }
 
     pub fn pause(&mut self) {
+        self.picked.clear();
         if let Some(stepping) = self.stepping.as_mut().filter(|stepping| stepping.phase == Phase::Going) {
             stepping.phase = Phase::Paused;
         }

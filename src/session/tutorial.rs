@@ -14,9 +14,9 @@ use crate::term::{Definition, Origin, Scope};
 pub const LESSONS: [&str; 7] = [
     include_str!("../../lessons/1-terms.lam"),
     include_str!("../../lessons/2-encodings.lam"),
-    include_str!("../../lessons/3-name-and-value.lam"),
-    include_str!("../../lessons/4-need.lam"),
-    include_str!("../../lessons/5-order.lam"),
+    include_str!("../../lessons/3-choices.lam"),
+    include_str!("../../lessons/4-name-and-value.lam"),
+    include_str!("../../lessons/5-need.lam"),
     include_str!("../../lessons/6-recursion.lam"),
     include_str!("../../lessons/7-machine.lam"),
 ];

@@ -4,7 +4,7 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson};
+use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, Relation};
 use super::command::{self, Takes, Verb};
 use super::cursor::{Cursor, Fault, Mistake, Parsed, require, token};
 use super::lexer::{Kind, is_number};
@@ -56,7 +56,11 @@ impl<'a> Arguments<'a> {
             Verb::Growth => self.growth()?,
             Verb::Help => words.map(verb).transpose().map(Inquiry::Help).and_then(inquiry),
             Verb::Info => required.and_then(|name| inquiry(Inquiry::Info(name.into()))),
+            Verb::Inspect => inquiry(Inquiry::Inspect(self.term()?)),
             Verb::Load => required.map(|path| Command::Load(FileName(path.into()))),
+            Verb::Paths => inquiry(Inquiry::Paths(self.term()?, self.file()?)),
+            Verb::Pick => inquiry(Inquiry::Pick(self.term()?)),
+            Verb::Reduce => inquiry(Inquiry::Reduce(self.term()?, self.file()?)),
             Verb::Quit => Ok(Command::Quit),
             Verb::Reload => Ok(Command::Reload),
             Verb::Reset => Ok(Command::Reset),
@@ -107,8 +111,13 @@ impl<'a> Arguments<'a> {
 
     fn assertion(&mut self) -> Read<Inquiry> {
         let left = self.required_term()?;
-        self.need(Kind::DoubleEquals)?;
-        Ok(Inquiry::Assert(left, self.take(term)?))
+        let relation = match self.rest.peek_text() {
+            "==" => Relation::Convertible,
+            "===" | "≡" => Relation::Identical,
+            _ => return self.rest.fault(Mistake::Usage(self.verb)),
+        };
+        self.rest = self.rest.advance();
+        Ok(Inquiry::Assert(left, relation, self.take(term)?))
     }
 
     /// A bare number counts steps.

@@ -92,7 +92,7 @@ pub enum Command {
 /// A command that changes no definition and no setting. With no term, it takes the last.
 #[derive(Debug)]
 pub enum Inquiry {
-    Assert(Expr, Expr),
+    Assert(Expr, Relation, Expr),
     Back(u64),
     Compare(Option<Expr>),
     Continue,
@@ -103,6 +103,10 @@ pub enum Inquiry {
     Growth(Family, Option<FileName>),
     Help(Option<Verb>),
     Info(String),
+    Inspect(Option<Expr>),
+    Paths(Option<Expr>, Option<FileName>),
+    Pick(Option<Expr>),
+    Reduce(Option<Expr>, Option<FileName>),
     Save(FileName),
     Settings(Option<Setting>),
     Show(Option<Expr>, Option<FileName>),
@@ -112,6 +116,14 @@ pub enum Inquiry {
     Trace(Option<Expr>, Option<FileName>),
     Views,
     Visualize(Option<Expr>, Option<FileName>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// `==`: they reduce to a common term.
+    Convertible,
+    /// `===`: they are the same up to renaming.
+    Identical,
 }
 
 /// `n 1..8 TERM`
@@ -145,12 +157,16 @@ impl Inquiry {
     /// Its terms, each with the variable that the command binds in it.
     pub fn terms(&self) -> Vec<(&Expr, Option<Span>)> {
         match self {
-            Self::Assert(left, right) => vec![(left, None), (right, None)],
+            Self::Assert(left, _, right) => vec![(left, None), (right, None)],
             Self::Growth(family, _) => vec![(&family.term, Some(family.variable))],
             Self::Compare(term)
             | Self::Cost(term)
             | Self::Expand(term, _)
             | Self::Graph(term, _)
+            | Self::Inspect(term)
+            | Self::Paths(term, _)
+            | Self::Pick(term)
+            | Self::Reduce(term, _)
             | Self::Show(term, _)
             | Self::Step(term)
             | Self::Trace(term, _)

@@ -13,8 +13,12 @@ pub enum Verb {
     Growth,
     Help,
     Info,
+    Inspect,
     Load,
+    Paths,
+    Pick,
     Quit,
+    Reduce,
     Reload,
     Reset,
     Save,
@@ -63,11 +67,50 @@ impl Entry {
 
 pub const COMMANDS: &[Entry] = &[
     Entry {
+        verb: Verb::Reduce,
+        name: "reduce",
+        takes: Takes::TermToFile,
+        arguments: "[TERM] [> FILE]",
+        summary: "reduce a term, a β-step a line",
+        details: "The strategy in force chooses each redex. Where it stops short, `:continue` goes on to the normal \
+                  form. A file ending in `.md` gets Markdown, `.tex` LaTeX, and `.lam` a derivation that checks.",
+        example: ":reduce (λx. x x) (λy. y)",
+    },
+    Entry {
+        verb: Verb::Inspect,
+        name: "inspect",
+        takes: Takes::Term,
+        arguments: "[TERM]",
+        summary: "show its brackets, tree, variables and redexes",
+        details: "It also gives the de Bruijn indices, and says which normal forms the term is in. Nothing is run.",
+        example: ":inspect (λx. x y) (λy. y)",
+    },
+    Entry {
+        verb: Verb::Pick,
+        name: "pick",
+        takes: Takes::Term,
+        arguments: "[TERM]",
+        summary: "choose each redex yourself",
+        details: "Type a redex's number to take it. Enter takes the strategy's, `:back` undoes, and `:continue` lets \
+                  the strategy finish.",
+        example: ":pick (λx. x x) ((λy. y) p)",
+    },
+    Entry {
+        verb: Verb::Paths,
+        name: "paths",
+        takes: Takes::TermToFile,
+        arguments: "[TERM] [> FILE]",
+        summary: "show every way to reduce a term",
+        details: "Terms that differ only in bound names are one. A file ending in `.svg`, `.dot` or `.gv` gets a \
+                  picture, with each strategy's way marked.",
+        example: ":paths (λx. x x) ((λy. y) p)",
+    },
+    Entry {
         verb: Verb::Strategy,
         name: "strategy",
         takes: Takes::Words,
         arguments: "[S]",
-        summary: "choose need, ltr, rtl, name or normal",
+        summary: "choose how the next redex is found",
         details: "Alone, it lists the strategies. `value` means `ltr`; `cbv`, `cbn` and long names such as \
                   `call-by-need` work too.",
         example: ":strategy name",
@@ -107,9 +150,9 @@ pub const COMMANDS: &[Entry] = &[
         name: "assert",
         takes: Takes::Equation,
         arguments: "A == B",
-        summary: "check that two normal forms are the same",
-        details: "Bound variables may have different names. An assertion that is false, or undecided within the \
-                  limits, fails its file.",
+        summary: "check that two terms reduce to the same",
+        details: "`A === B` asks instead that they be the same as they stand, but for bound names. An assertion that \
+                  is false, or undecided within the limits, fails its file.",
         example: ":assert add 2 3 == 5",
     },
     Entry {
@@ -135,7 +178,7 @@ pub const COMMANDS: &[Entry] = &[
         name: "step",
         takes: Takes::Term,
         arguments: "[TERM | N]",
-        summary: "start a run, or take N steps (Enter: one)",
+        summary: "step the machine; Enter makes one step",
         details: "`:step (3)` starts a run of the numeral. A run that the limit or Ctrl-C stopped can be stepped on \
                   from there. With no run going, `:step` starts one of the last term.",
         example: ":step (λx. x) (λy. y)",
@@ -164,8 +207,8 @@ pub const COMMANDS: &[Entry] = &[
         takes: Takes::Words,
         arguments: "[token|rule|beta]",
         summary: "choose what one step is",
-        details: "`token` is a transition of the machine, `rule` a rule of the paper's sub-machine, and `beta` a \
-                  β-step as in a textbook. It may change in the middle of a run.",
+        details: "`token` is a transition of the machine, `rule` one of Muroya and Ghica's ten rules, and \
+                  `beta` a β-step, as `:reduce` shows it. It may change in the middle of a run.",
         example: ":view beta",
     },
     Entry {
@@ -173,7 +216,7 @@ pub const COMMANDS: &[Entry] = &[
         name: "trace",
         takes: Takes::TermToFile,
         arguments: "[TERM] [> FILE]",
-        summary: "print a whole run",
+        summary: "print a whole run of the machine",
         details: "Prints in the current view, up to `:set trace` steps. A file ending in `.md` gets Markdown, `.tex` \
                   LaTeX, and any other plain text. Alone, it takes the last term.",
         example: ":trace (λx. x x) (I I)",
@@ -301,9 +344,15 @@ pub const COMMANDS: &[Entry] = &[
     },
 ];
 
-/// Other spellings, which work only in full.
-const ALIASES: &[(&str, &str)] =
-    &[("visualise", "visualize"), ("visualis", "visualize"), ("?", "help"), ("exit", "quit")];
+/// Other spellings, which work only in full. A prefix that has once named a command names it for good.
+const ALIASES: &[(&str, &str)] = &[
+    ("visualise", "visualize"),
+    ("visualis", "visualize"),
+    ("?", "help"),
+    ("exit", "quit"),
+    ("i", "info"),
+    ("in", "info"),
+];
 
 /// The commands whose names start with `word`.
 pub fn begun_by(word: &str) -> impl Iterator<Item = &'static Entry> {

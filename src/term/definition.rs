@@ -55,6 +55,8 @@ pub enum Origin {
     /// The prompt, `-e` or standard input.
     Typed,
     Lesson,
+    /// A term that dgoi makes itself. Its name serves only if the user's scope gives it the same meaning.
+    BuiltIn,
 }
 
 impl Definition {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Term;
-use super::definition::Definition;
+use super::definition::{Definition, Origin};
 use super::facts::Has;
 use super::node::{Kind, TermId};
 use crate::stack;
@@ -29,6 +29,11 @@ impl Combinator {
             Self::Y => "Y",
             Self::Z => "Z",
         }
+    }
+
+    /// The same term, which is printed by its name wherever that means it.
+    pub fn named(self) -> Term {
+        Term::defined(&Rc::new(Definition::unwritten(self.name(), self.term(), Origin::BuiltIn)))
     }
 
     pub fn term(self) -> Term {

@@ -210,6 +210,18 @@ impl Term {
         children.into_iter().flatten()
     }
 
+    /// The definitions that it names itself, and not through others.
+    pub fn definitions_named(&self) -> Vec<&Rc<Definition>> {
+        let (mut pending, mut seen, mut named) = (vec![self], FxHashSet::default(), Vec::new());
+        while let Some(term) = pending.pop() {
+            pending.extend(term.children().filter(|child| child.has(Has::ABBREVIATION) && seen.insert(child.id())));
+            if let Kind::Defined(definition) = term.kind() {
+                named.push(definition);
+            }
+        }
+        named
+    }
+
     /// Its free variables, those inside definitions too.
     pub fn free_variables(&self) -> BTreeSet<Name> {
         let (mut pending, mut seen, mut free) = (vec![self], FxHashSet::default(), BTreeSet::new());

@@ -42,7 +42,10 @@ impl Scope {
 
     /// Whether its name still means this definition.
     pub fn is_current(&self, definition: &Definition) -> bool {
-        self.get(&definition.name).is_some_and(|current| current.original().serial == definition.original().serial)
+        self.get(&definition.name).is_some_and(|current| match definition.origin {
+            Origin::BuiltIn => current.term.is_alpha_equivalent(&definition.term),
+            _ => current.original().serial == definition.original().serial,
+        })
     }
 
     /// Whether `statement`, which defines `name`, is in force or has been given up knowingly.

@@ -19,8 +19,9 @@ fn stages(evaluation: &Evaluation) -> Vec<(&'static str, Cost)> {
 }
 
 pub fn line(evaluation: &Evaluation) -> Text {
-    let stages =
-        stages(evaluation).into_iter().map(|(stage, cost)| wording::counts(cost).and(Role::Plain, format!(" {stage}")));
+    let stages = stages(evaluation)
+        .into_iter()
+        .map(|(stage, cost)| wording::counts(cost, &evaluation.labels()).and(Role::Plain, format!(" {stage}")));
     let parts = stages.chain([Text::of(Role::Plain, size(evaluation))]);
     Text::of(Role::Plain, "  ").then(Text::join(parts, Role::Plain, "; ")).quietly()
 }
@@ -34,7 +35,7 @@ pub fn table(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     let part = |name| Text::of(Role::Quiet, name);
     let heading =
         std::iter::once("").chain(stages.iter().map(|(stage, _)| *stage)).map(|stage| Text::of(Role::Strong, stage));
-    let rows = vec![
+    let mut rows = vec![
         (heading.collect(), Text::default()),
         row(wording::label(Label::Beta), Cost::beta, "applies a function"),
         row(wording::label(Label::Sigma), Cost::sigma, "copies a value to a variable"),
@@ -43,6 +44,9 @@ pub fn table(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
         row(part("  rewrites"), Cost::epsilon_rewrites, "a box is opened"),
         row(Text::of(Role::Strong, "total"), Cost::total, ""),
     ];
+    if !evaluation.strategy.is_on_machine() {
+        rows.truncate(2);
+    }
     let aligns = &[Align::Left, Align::Right, Align::Right][..=stages.len()];
     let mut lines = described(aligns, rows, screen.width(), screen.charset());
     lines.extend(

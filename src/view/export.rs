@@ -2,18 +2,24 @@
 
 use std::path::Path;
 
-use super::{Screen, answer, growth, latex, markdown, picture, trace};
-use crate::session::{Context, Export, Loss, WriteError};
+use super::{Screen, answer, blackboard, growth, latex, markdown, paths, picture, trace};
+use crate::session::{Channel, Context, Export, Loss, WriteError};
 use crate::signature::SIGNATURE;
 use crate::syntax::Source;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::term::Name;
+use crate::text::Text;
 use crate::{signature, syntax};
 
 /// The contents of the file at `path`, in the format that its ending asks for.
 pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, WriteError> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let screen = Screen { context, columns: None };
+    // A file is for no prompt, whichever wrote it.
+    let screen =
+        Screen { context: Context { channel: &Channel::Argument, ..context }, columns: None, has_colour: false };
+    let signed = |lines: Vec<Text>| {
+        lines.iter().fold(format!("{SIGNATURE}.\n"), |text, line| text + &line.spelled(context.settings.charset) + "\n")
+    };
     let charset = context.settings.charset;
     Ok(match (export, &*ending) {
         (Export::Definitions(text), _) => text.to_owned(),
@@ -23,12 +29,21 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Trace(trace, evaluation), "md" | "markdown") => markdown::trace(trace, evaluation, screen),
         (Export::Trace(trace, evaluation), "tex" | "latex") => latex::trace(trace, evaluation, screen),
         (Export::Trace(trace, evaluation), _) => {
-            let lines = trace::lines(trace, screen).into_iter().chain([trace::conclusion(evaluation, context)]);
-            lines.fold(format!("{SIGNATURE}.\n"), |text, line| text + &line.spelled(charset) + "\n")
+            signed([trace::lines(trace, screen), vec![trace::conclusion(evaluation, context)]].concat())
         }
+        (Export::Reduction(reduction, _), "md" | "markdown") => markdown::reduction(reduction, screen),
+        (Export::Reduction(reduction, _), "tex" | "latex") => latex::reduction(reduction),
+        (Export::Reduction(reduction, groundwork), "lam") => {
+            blackboard::derivation(reduction, groundwork, context.settings)?
+        }
+        (Export::Reduction(reduction, _), _) => signed(blackboard::lines(reduction, "", screen)),
+        (Export::Paths(graph), "svg") => picture::paths_svg(graph, context),
+        (Export::Paths(graph), "dot" | "gv") => picture::paths_dot(graph, context),
+        (Export::Paths(graph), "txt" | "") => signed(paths::lines(graph, screen)),
+        (Export::Paths(_), _) => return Err(WriteError::Format(&["svg", "dot", "gv", "txt"])),
         (Export::Growth(growth), _) => growth::csv(growth),
-        (Export::Graph(snapshot, strategy), "svg") => picture::svg(snapshot, strategy)?,
-        (Export::Graph(snapshot, strategy), "dot" | "gv") => picture::dot(snapshot, strategy)?,
+        (Export::Graph(snapshot), "svg") => picture::svg(snapshot)?,
+        (Export::Graph(snapshot), "dot" | "gv") => picture::dot(snapshot)?,
         (Export::Graph(..), _) => {
             return Err(WriteError::Format(&["svg", "dot", "gv"]));
         }

@@ -19,7 +19,7 @@ fn marker(strategy: Strategy) -> (Role, char) {
         Strategy::Need => (Role::Good, 'o'),
         Strategy::LeftToRight => (Role::Sigma, '>'),
         Strategy::RightToLeft => (Role::Defined, '<'),
-        Strategy::Name | Strategy::Normal => (Role::Beta, 'x'),
+        _ => (Role::Beta, 'x'),
     }
 }
 

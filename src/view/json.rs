@@ -1,13 +1,16 @@
 //! The JSON object for an evaluated term. Its keys are a promise: more may come, and none may go.
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::screen::Screen;
 use super::{answer, trace};
-use crate::cost::{Cost, Stop};
-use crate::run::{Evaluation, Log, Move, Steps};
+use crate::cost::{Cost, Label, Stop};
+use crate::print::{MAX_PLAIN_NODES, Printer, Style};
+use crate::reduce::{Choice, Inspection, Law};
+use crate::run::{Blackboard, Ending, Evaluation, Log, Move, Steps};
 use crate::session::{Context, Report};
-use crate::settings::View;
+use crate::term::Term;
 use crate::text::{Role, Text};
 
 #[derive(Serialize)]
@@ -27,8 +30,8 @@ struct Object<'a> {
 #[derive(Serialize)]
 struct Counts {
     beta: u64,
-    sigma: u64,
-    epsilon: u64,
+    sigma: Option<u64>,
+    epsilon: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -46,15 +49,14 @@ enum StepObject<'a> {
     Beta { label: &'static str, term: Option<&'a str> },
 }
 
-fn counts(cost: Cost) -> Counts {
-    Counts { beta: cost.beta(), sigma: cost.sigma(), epsilon: cost.epsilon() }
+fn counts(cost: Cost, labels: &[Label]) -> Counts {
+    let count = |label| labels.contains(&label).then(|| cost.of(label));
+    Counts { beta: cost.beta(), sigma: count(Label::Sigma), epsilon: count(Label::Epsilon) }
 }
 
 fn steps(log: &Log) -> StepList<'_> {
     let steps = log.steps.iter().map(|(made, term)| match *made {
-        Move::Transition(made) if log.view == View::Beta => {
-            StepObject::Beta { label: made.label().name(), term: term.as_deref() }
-        }
+        Move::Reduction(made) => StepObject::Beta { label: made.label().name(), term: term.as_deref() },
         Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
         Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
         Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
@@ -73,8 +75,45 @@ pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
 pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
     match report {
         Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
+Report::Reduction(blackboard) => Some(reduction(blackboard).to_string()),
+Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
+Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest(), "longest": graph.longest() }).to_string()),
         _ => None,
     }
+}
+
+fn reduction(blackboard: &Blackboard) -> Value {
+    let step = |(law, term): &(Law, Option<String>)| json!({ "label": law.label().name(), "term": term });
+    let end = match blackboard.ending {
+        Some(Ending::NormalForm | Ending::Stops(_)) => "stops",
+        Some(Ending::Loops(_)) => "loops",
+        Some(Ending::Cut(_)) | None => "cut",
+    };
+    json!({ "strategy": blackboard.strategy.name(), "steps": blackboard.steps.iter().map(step).collect::<Value>(), "end": end })
+}
+
+fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
+    let strategy = context.settings.strategy;
+    let printer = Printer { style: Style::DeBruijn, ..context.printer(strategy) };
+    let indexed = Some(printer.print(&inspection.term, MAX_PLAIN_NODES as usize)).filter(|printed| printed.complete);
+    // The results share one allowance of nodes, since each is the whole term again.
+    let mut nodes = 10 * MAX_PLAIN_NODES;
+    let redex = |choice: &Choice| {
+        let result = choice.result.as_ref().filter(|result| result.size() <= nodes);
+        nodes -= result.map_or(0, Term::size);
+        json!({
+            "label": choice.redex.law.label().name(),
+            "result": result.and_then(|result| context.plain(&result.into(), strategy)),
+            "strategies": choice.takers.iter().map(|taker| taker.name()).collect::<Value>(),
+        })
+    };
+    json!({
+        "free": inspection.term.free_variables().iter().map(|name| &**name).collect::<Value>(),
+        "de_bruijn": indexed.map(|printed| printed.text.spelled(context.settings.charset)),
+        "redexes": inspection.choices.iter().map(redex).collect::<Value>(),
+        "redexes_cut": inspection.has_more_choices,
+        "forms": { "normal": inspection.is_normal, "head": inspection.is_head_normal, "weak_head": inspection.is_weak_head_normal },
+    })
 }
 
 fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
@@ -85,8 +124,8 @@ fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'
         value: plain(&evaluation.value),
         normal: plain(&evaluation.normal),
         answer: answer::line(evaluation, context).map(|printed| printed.text.spelled(context.settings.charset)),
-        cost: counts(evaluation.cost),
-        total: counts(evaluation.total),
+        cost: counts(evaluation.cost, &evaluation.labels()),
+        total: counts(evaluation.total, &evaluation.labels()),
         stopped: evaluation.stopped.map(Stop::name),
         trace: if let Some(Steps::Logged(log)) = traced { Some(steps(log)) } else { None },
     };

@@ -2,9 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Screen, step, trace};
-use crate::run::{Evaluation, Trace};
-use crate::settings::View;
+use super::layout::wrap;
+use super::{Screen, blackboard, step, trace};
+use crate::reduce::Law;
+use crate::run::{Blackboard, Evaluation, Sign, Trace};
 use crate::signature::SIGNATURE;
 use crate::text::{Charset, Role, Text};
 
@@ -38,19 +39,50 @@ pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> Stri
             cells.iter().zip(&widths).map(|(cell, width)| format!("\\makebox[{width:.1}em][l]{{{cell}}}")).collect();
         format!("\\hangindent={:.1}em{boxes}{term}\\par\n", widths.iter().sum::<f32>() + 1.0)
     };
-    let mut text = format!("% {SIGNATURE}. It needs no packages: paste it in, or use \\input.\n");
-    text += "\\par\\begingroup\\small\\raggedright\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.3ex}\n";
+    let mut text = opening();
     text += &format!("{}\\par\\smallskip\n", prose(&step::legend(start)));
-    if start.view != View::Beta {
-        text +=
-            &line(headings.iter().map(|heading| format!("\\textit{{{heading}}}")).collect(), "\\textit{term}".into());
-    }
+    text += &line(headings.iter().map(|heading| format!("\\textit{{{heading}}}")).collect(), "\\textit{term}".into());
     for (row, each) in rows.iter().zip(&trace.steps) {
         text += &line(row.iter().map(math).collect(), math(&step::term(each, TERM_COLUMNS, screen)));
     }
     let remarks = trace::remarks(trace).into_iter().map(|remark| prose(&remark));
     let remarks = remarks.chain([math(&trace::conclusion(evaluation, screen.context))]);
     remarks.fold(text, |text, remark| text + "\\smallskip " + &remark + "\\par\n") + "\\endgroup\n"
+}
+
+fn opening() -> String {
+    let mut text = format!("% {SIGNATURE}. It needs no packages: paste it in, or use \\input.\n");
+    text += "\\par\\begingroup\\small\\raggedright\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.3ex}\n";
+    text
+}
+
+/// A line a paragraph, with each redex underlined.
+pub fn reduction(blackboard: &Blackboard) -> String {
+    let mut text = opening() + "\\normalsize\n";
+    for line in &blackboard.lines {
+        let sign = match line.sign {
+            Sign::Start => "",
+            Sign::Unfold => "$=$",
+            Sign::Rename(_) => "$=_\\alpha$",
+            Sign::Step(Law::Beta) => "$\\rightarrow$",
+            Sign::Step(Law::Eta) => "$\\rightarrow_\\eta$",
+        };
+        let reason = blackboard::reason(line).map(|reason| format!("\\qquad{{\\small({})}}", prose(&reason)));
+        // An underlined formula cannot break, so each word is one of its own.
+        let words = |part: Text| wrap(&part, 1, Charset::Unicode);
+        let stretch = |(is_redex, part): (bool, Text)| match is_redex {
+            true => words(part)
+                .iter()
+                .map(|word| format!("\\underline{{\\strut{}}}", math(word)))
+                .collect::<Vec<_>>()
+                .join("\\underline{\\strut$\\;$}\\allowbreak"),
+            false => math(&part),
+        };
+        let term: String = line.term.stretches().into_iter().map(stretch).collect();
+        text += &format!("\\hangindent=3em\\makebox[2em][l]{{{sign}}}{term}{}\\par\n", reason.unwrap_or_default());
+    }
+    let conclusion = blackboard::conclusion(blackboard).unwrap_or_default();
+    text + &format!("\\smallskip {}\\par\n\\endgroup\n", prose(&conclusion))
 }
 
 /// `text` as a formula, which may break at its spaces.

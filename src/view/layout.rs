@@ -4,21 +4,24 @@ use crate::text::{Charset, Role, Text};
 
 /// Breaks `text` at spaces, though not inside a short piece of code.
 pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
-    let mut words = vec![Text::default()];
+    // Each word, with the space before it.
+    let mut words = vec![(Text::default(), Text::default())];
     for piece in text.pieces() {
         let unbreakable = piece.role == Role::Code && piece.text.len() < width / 2;
         for (index, part) in piece.text.split(|c| c == ' ' && !unbreakable).enumerate() {
             if index > 0 {
-                words.push(Text::default());
+                let mut space = Text::default();
+                space.push(piece.role, piece.emphasis, " ");
+                words.push((space, Text::default()));
             }
-            words.last_mut().into_iter().for_each(|word| word.push(piece.role, piece.emphasis, part));
+            words.last_mut().into_iter().for_each(|(_, word)| word.push(piece.role, piece.emphasis, part));
         }
     }
-    let mut lines: Vec<Text> = Vec::new();
-    for word in words.into_iter().filter(|word| !word.is_empty()) {
-        let line = lines.pop_if(|line| line.width(charset) + 1 + word.width(charset) <= width);
-        let role = word.pieces().next().map_or(Role::Plain, |first| first.role);
-        lines.push(line.map(|line| line.and(role, " ")).unwrap_or_default().then(word));
+    let (mut lines, mut used) = (Vec::<Text>::new(), 0);
+    for (space, word) in words.into_iter().filter(|(_, word)| !word.is_empty()) {
+        let line = lines.pop_if(|_| used + 1 + word.width(charset) <= width);
+        used = word.width(charset) + if line.is_some() { used + 1 } else { 0 };
+        lines.push(line.map(|line| line.then(space)).unwrap_or_default().then(word));
     }
     lines
 }

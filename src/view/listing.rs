@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 
 use super::Screen;
 use super::layout::{Align, described, hanging, spaces};
-use crate::print::{Folding, fit};
+use crate::print::{Printer, fit};
 use crate::session::{LESSONS, lesson_title};
-use crate::settings::{Setting, View};
+use crate::settings::{Folding, Setting, View};
 use crate::strategy::Strategy;
 use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::term::{Definition, Kind, Origin, Term};
@@ -18,7 +18,18 @@ const INFO_LINES: usize = 20;
 const DEFINITIONS_SHOWN: usize = 100;
 
 /// These get no line of their own in `:help`, so that it fits a screen of 24 lines.
-const MINOR_COMMANDS: [Verb; 4] = [Verb::Expand, Verb::Reload, Verb::Unlet, Verb::Reset];
+const MINOR_COMMANDS: &[Verb] = &[
+    Verb::Show,
+    Verb::Expand,
+    Verb::Back,
+    Verb::Continue,
+    Verb::Graph,
+    Verb::Growth,
+    Verb::Reload,
+    Verb::Unlet,
+    Verb::Reset,
+    Verb::Trace,
+];
 
 fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {
     let rows = rows.into_iter().map(|(name, description)| (vec![name], description));
@@ -40,6 +51,8 @@ pub fn strategies(screen: Screen<'_>) -> Vec<Text> {
             Strategy::RightToLeft => "call-by-value, right to left: the argument, then the function",
             Strategy::Name => "call-by-name: an argument is evaluated afresh at each use",
             Strategy::Normal => "normal order: call-by-name, whose steps go on under λ",
+            Strategy::Applicative => "applicative order: the leftmost innermost redex, also under λ",
+            Strategy::Head => "head reduction: the head redex, also under λ",
         };
         choice(strategy.name(), strategy == screen.context.settings.strategy, description)
     };
@@ -50,8 +63,8 @@ pub fn views(screen: Screen<'_>) -> Vec<Text> {
     let row = |&view: &View| {
         let description = match view {
             View::Token => "a step is one transition of the machine",
-            View::Rule => "a step is one of the paper's ten rules on terms",
-            View::Beta => "a step is one β-step, as in a textbook",
+            View::Rule => "a step is one of Muroya and Ghica's ten rules on terms",
+            View::Beta => "a step is one β-step, as :reduce shows it",
         };
         choice(view.name(), view == screen.context.settings.view, description)
     };
@@ -68,8 +81,8 @@ pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
 }
 
 pub fn commands(screen: Screen<'_>) -> Vec<Text> {
-    let mut lines = screen
-        .prose(Role::Plain, "Type a term such as `(\\x. x) y`, or a definition such as `let twice f x = f (f x)`.");
+    let mut lines =
+        screen.prose(Role::Plain, "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.");
     let row = |entry: &Entry| {
         (
             Text::of(Role::Code, format!(":{}", entry.name))
@@ -132,7 +145,7 @@ fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
         _ => definition.term.clone(),
     };
     let room = lines * screen.room(lead.width(screen.charset()));
-    let printer = screen.context.printer(screen.context.settings.strategy, Folding::Folded);
+    let printer = Printer { folding: Folding::Folded, ..screen.context.printer(screen.context.settings.strategy) };
     lead.then(fit(&term.into(), &printer, room, screen.charset()))
 }
 
@@ -156,7 +169,7 @@ pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
         (Origin::Lesson, _) => "from the tutorial".to_owned(),
         (Origin::File(_), Some(place)) => format!("from {}, line {}", place.source.name(), place.line()),
         (_, None) => "the last result".to_owned(),
-        (Origin::Typed, _) => "your own".to_owned(),
+        (Origin::Typed | Origin::BuiltIn, _) => "your own".to_owned(),
     };
     let recursive = if definition.recursive { "; recursive" } else { "" };
     lines.push(Text::of(Role::Quiet, format!("  size {}{recursive}; {origin}", grouped(definition.term.size()))));
@@ -184,11 +197,14 @@ pub fn lesson_text(text: &str, screen: Screen<'_>) -> Vec<Text> {
 
 fn summary(setting: Setting) -> &'static str {
     match setting {
-        Setting::Strategy => "need, ltr, rtl, name or normal",
+        Setting::Strategy => "as :strategy",
         Setting::View => "what one step is: token, rule or beta",
         Setting::Limit => "transitions allowed for one term; 0 is no limit",
         Setting::Memory => "the most that one run may take",
-        Setting::Weak => "stop at the value, as the paper does",
+        Setting::Weak => "stop at the value, and do not go on under λ",
+        Setting::Eta => "normal forms are βη-normal",
+        Setting::Fold => "print names, numbers, lists and pairs as such",
+        Setting::Unfold => "a reduction unfolds a name on a line of its own",
         Setting::Letters => "each letter is a variable, as in λxy.yx",
         Setting::Cost => "show the cost after each answer",
         Setting::Trace => "the most steps that a trace shows",

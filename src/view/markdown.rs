@@ -1,7 +1,7 @@
 //! A trace as a Markdown table.
 
-use super::{Screen, step, trace};
-use crate::run::{Evaluation, Trace};
+use super::{Screen, blackboard, step, trace};
+use crate::run::{Blackboard, Evaluation, Trace};
 use crate::signature::SIGNATURE;
 use crate::text::{Role, Text};
 
@@ -29,4 +29,13 @@ pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> Stri
     paragraphs.extend(trace::remarks(trace).iter().map(|remark| prose(remark)));
     paragraphs.push(code(&trace::conclusion(evaluation, screen.context)));
     paragraphs.join("\n\n") + "\n"
+}
+
+/// The lines as a block of code, in which carets keep their places.
+pub fn reduction(blackboard: &Blackboard, screen: Screen<'_>) -> String {
+    let open = Blackboard { ending: None, lines: blackboard.lines.clone(), steps: Vec::new(), ..*blackboard };
+    let lines = blackboard::lines(&open, "", Screen { columns: Some(100), ..screen });
+    let block: String = lines.iter().map(|line| line.spelled(screen.charset()) + "\n").collect();
+    let conclusion = Text::of(Role::Plain, blackboard::conclusion(blackboard).unwrap_or_default());
+    format!("<!-- {SIGNATURE}. -->\n\n```text\n{block}```\n\n{}\n", conclusion.spelled(screen.charset()))
 }

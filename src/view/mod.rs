@@ -1,25 +1,29 @@
 //! Results to styled text, JSON, LaTeX, SVG and HTML. Nothing here does input or output.
 
 pub mod answer;
+mod blackboard;
 mod compare;
 mod cost;
 pub mod export;
 mod growth;
+mod inspect;
 pub mod json;
 mod latex;
 mod layout;
 mod listing;
 mod markdown;
 pub mod message;
+mod paths;
 mod picture;
 mod screen;
 mod step;
 mod trace;
+mod tree;
 mod wording;
 
 pub use screen::Screen;
 
-use crate::run::Steps;
+use crate::run::{Sign, Steps};
 use crate::session::Report;
 use crate::text::{Role, Text};
 
@@ -31,8 +35,11 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         }
         Report::Remark(remark) => screen.prose(Role::Quiet, &message::remark(remark, screen.context)),
         Report::Evaluated { evaluation, steps } => {
-            let mut lines =
-                if let Some(Steps::Shown(trace)) = steps { trace::lines(trace, screen) } else { Vec::new() };
+            let mut lines = match steps {
+                Some(Steps::Shown(trace)) => trace::lines(trace, screen),
+                Some(Steps::Written(reduction)) => blackboard::lines(reduction, "", screen),
+                Some(Steps::Logged(_)) | None => Vec::new(),
+            };
             lines.extend(answer::lines(evaluation, screen));
             lines.extend(screen.context.settings.always_cost.then(|| cost::line(evaluation)));
             lines
@@ -40,6 +47,16 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Cost(evaluation) => cost::table(evaluation, screen),
         Report::Whole(evaluation, folding) => vec![answer::whole(evaluation, folding, screen.context)],
         Report::Step(step) => step::lines(step, screen),
+        Report::Trace(trace) => trace::lines(trace, screen),
+        Report::Lines(lines) => blackboard::lines(lines, ":step", screen),
+        Report::Reduction(reduction) => blackboard::lines(reduction, ":continue", screen),
+        Report::Result(own) => answer::own_result(own, screen),
+        Report::Inspection(inspection) => inspect::lines(inspection, screen),
+        Report::Choices(inspection, last) => {
+            inspect::choices(inspection, &last.map_or(Sign::Start, Sign::Step), screen)
+        }
+        Report::Picked(picked) => inspect::picked(picked, screen),
+        Report::Paths(graph) => paths::lines(graph, screen),
         Report::Comparison(contenders) => compare::table(contenders, screen),
         Report::Growth(growth) => growth::lines(growth, screen),
         Report::Definitions => listing::definitions(screen),

@@ -10,6 +10,8 @@ pub struct Screen<'a> {
     pub context: Context<'a>,
     /// The terminal's columns. A pipe or a file has none, and gets long lines whole.
     pub columns: Option<usize>,
+    /// Without it, what would be underlined gets a line of carets.
+    pub has_colour: bool,
 }
 
 impl Screen<'_> {

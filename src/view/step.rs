@@ -2,8 +2,7 @@
 
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
-use crate::cost::Label;
-use crate::print::{Folding, fit};
+use crate::print::fit;
 use crate::run::{Move, Step};
 use crate::settings::View;
 use crate::text::{Role, Text, grouped};
@@ -12,31 +11,19 @@ const INDENT: usize = 4;
 
 /// The step's term, in at most `width` columns.
 pub fn term(step: &Step, width: usize, screen: Screen<'_>) -> Text {
-    fit(&step.scene.state, &screen.context.printer(step.strategy, Folding::Folded), width, screen.charset())
+    fit(&step.scene.state, &screen.context.printer(step.strategy), width, screen.charset())
 }
 
 pub fn legend(step: &Step) -> String {
-    let marks = match step.view {
-        View::Token => "⟦ ⟧ is the token",
-        View::Rule => "⟦ ⟧ is the window",
-        View::Beta => "⟦ ⟧ is the next redex, { } the last result",
-    };
-    format!("{}; {marks}", step.strategy.title())
+    format!("{}; ⟦ ⟧ is the {}", step.strategy.title(), if step.view == View::Token { "token" } else { "window" })
 }
 
 pub fn lines(step: &Step, screen: Screen<'_>) -> Vec<Text> {
     let is_start = step.cost.total() == 0;
-    if step.view == View::Beta {
-        let lead = Text::of(Role::Quiet, format!("{:>3} ", grouped(step.cost.beta())));
-        let lead = lead.then(if step.made.is_none() { spaces(1) } else { wording::label(Label::Beta) }).then(spaces(2));
-        let term = term(step, screen.room(lead.width(screen.charset())), screen);
-        let legend = is_start.then(|| screen.prose(Role::Quiet, &legend(step)));
-        return legend.into_iter().flatten().chain([lead.then(term)]).collect();
-    }
     let named = |label, name: String| wording::label(label).and(Role::Strong, format!(" {name}")).then(spaces(2));
     let (title, sentence) = match step.made {
         None if is_start => (Text::of(Role::Strong, "start  "), legend(step)),
-        None => (Text::of(Role::Strong, "now  "), legend(step)),
+        None | Some(Move::Reduction(_)) => (Text::of(Role::Strong, "now  "), legend(step)),
         Some(Move::Transition(made)) => {
             (named(made.label(), made.name().into()), wording::transition(made, step.strategy).into())
         }
@@ -56,7 +43,7 @@ pub fn lines(step: &Step, screen: Screen<'_>) -> Vec<Text> {
 
 /// The token's state, with as much of its stacks as fits, and the counts.
 fn status(step: &Step, screen: Screen<'_>) -> Text {
-    let counts = wording::counts(step.cost).quietly();
+    let counts = wording::counts(step.cost, &step.labels).quietly();
     if step.view != View::Token {
         return spaces(INDENT).then(counts);
     }

@@ -14,16 +14,12 @@ const STACK_DEPTH: usize = 3;
 
 /// The headings of the columns that come before the term.
 pub fn headings(view: View) -> &'static [&'static str] {
-    match view {
-        View::Token => &["", "", "transition", "token", "S", "B"],
-        View::Rule => &["", "", "rule"],
-        View::Beta => &["", ""],
-    }
+    if view == View::Token { &["", "", "transition", "token", "S", "B"] } else { &["", "", "rule"] }
 }
 
 pub fn cells(number: usize, step: &Step) -> Vec<Text> {
     let (label, name) = match step.made {
-        None => (None, String::new()),
+        None | Some(Move::Reduction(_)) => (None, String::new()),
         Some(Move::Transition(made) | Move::Unruled(made, _)) => (Some(made.label()), made.name().to_owned()),
         Some(Move::Rule(rule)) => (Some(rule.label()), format!("({})", rule.number())),
     };
@@ -52,7 +48,10 @@ pub fn unruled(moves: impl Iterator<Item = Move>) -> Vec<String> {
 /// What has to be said under the table.
 pub fn remarks(trace: &Trace) -> Vec<String> {
     let cut = trace.cut.then(|| format!("The trace is cut after {}.", counted(trace.steps.len() as u64 - 1, "step")));
-    unruled(trace.steps.iter().filter_map(|step| step.made)).into_iter().chain(cut).collect()
+    let closed = trace
+        .closed
+        .map(|closed| format!("This never ends: {}.", wording::never_ends(closed).replace(" step", " β-step")));
+    unruled(trace.steps.iter().filter_map(|step| step.made)).into_iter().chain(closed).chain(cut).collect()
 }
 
 pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
@@ -64,7 +63,7 @@ pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
     let table = Table::new(&aligns, rows.iter().chain([&heading]), screen.charset());
 
     let mut lines = screen.prose(Role::Quiet, &step::legend(start));
-    lines.extend((start.view != View::Beta).then(|| table.line(&heading, Text::of(Role::Quiet, "term"))));
+    lines.push(table.line(&heading, Text::of(Role::Quiet, "term")));
     let room = screen.room(table.width());
     lines.extend(rows.iter().zip(&trace.steps).map(|(row, each)| table.line(row, step::term(each, room, screen))));
     let mut remarks = remarks(trace);
@@ -77,11 +76,11 @@ pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
     lines
 }
 
-/// The line that ends a trace in a file.
-pub fn conclusion(evaluation: &Evaluation, context: Context<'_>) -> Text {
-    match answer::brief(evaluation, context) {
-        Some(answer) if evaluation.normal.is_some() => Text::of(Role::Plain, "Normal form: ").then(answer),
-        Some(answer) => Text::of(Role::Plain, "Value: ").then(answer),
+/// The line that ends a trace in a file: the strategy's own result.
+pub fn conclusion(own: &Evaluation, context: Context<'_>) -> Text {
+    match answer::brief(own, context) {
+        Some(result) if own.normal.is_some() => Text::of(Role::Plain, "Normal form: ").then(result),
+        Some(result) => Text::of(Role::Plain, "Value: ").then(result),
         None => Text::of(Role::Plain, "No value was reached."),
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::cost::{Cost, Label};
 use crate::machine::{Boxes, Computation, Direction, Flag, StackTop, TokenState, Transition};
+use crate::run::{Hidden, Loop};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule};
-use crate::text::{Role, Text, grouped};
+use crate::text::{Role, Text, counted, grouped, listed};
 
 pub const LABELS: [Label; 3] = [Label::Beta, Label::Sigma, Label::Epsilon];
 
@@ -13,12 +14,33 @@ pub fn label(label: Label) -> Text {
         Label::Beta => Text::of(Role::Beta, "β"),
         Label::Sigma => Text::of(Role::Sigma, "σ"),
         Label::Epsilon => Text::of(Role::Epsilon, "ε"),
+        Label::Eta => Text::of(Role::Beta, "η"),
     }
 }
 
-pub fn counts(cost: Cost) -> Text {
+pub fn counts(cost: Cost, labels: &[Label]) -> Text {
     let count = |each| Text::of(Role::Plain, grouped(cost.of(each)) + " ").then(label(each));
-    Text::join(LABELS.map(count), Role::Plain, ", ")
+    Text::join(labels.iter().copied().map(count), Role::Plain, ", ")
+}
+
+/// "3 β-steps", with any of another kind.
+pub fn reductions(cost: Cost) -> String {
+    let kinds = [Label::Beta, Label::Eta].into_iter().filter(|&each| each == Label::Beta || cost.of(each) > 0);
+    listed(kinds.map(|each| counted(cost.of(each), &format!("{}-step", label(each)))), "and")
+}
+
+/// Why a strategy has stopped with redexes left.
+pub fn hidden(hidden: Hidden) -> &'static str {
+    match hidden {
+        Hidden::UnderLambda => "it does not reduce under λ",
+        Hidden::InArguments => "it does not reduce the arguments of a variable",
+    }
+}
+
+pub fn never_ends(closed: Loop) -> String {
+    let earlier =
+        if closed.first == 0 { "at the start".to_owned() } else { format!("after {}", grouped(closed.first)) };
+    format!("after {} the term is what it was {earlier}", counted(closed.again, "step"))
 }
 
 pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {
@@ -62,9 +84,9 @@ pub fn rule(rule: Rule) -> &'static str {
 
 pub fn no_rule(reason: NoRule) -> &'static str {
     match reason {
-        NoRule::Answer => "the paper's rules stop at the value, and do not go under λ",
-        NoRule::FreeVariable => "the paper's rules do not cover free variables",
-        NoRule::CallByName => "the paper's rules do not cover call-by-name",
+        NoRule::Answer => "Muroya and Ghica's rules stop at the value, and do not go under λ",
+        NoRule::FreeVariable => "Muroya and Ghica's rules do not cover free variables",
+        NoRule::CallByName => "Muroya and Ghica's rules do not cover call-by-name",
     }
 }
 

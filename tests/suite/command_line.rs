@@ -75,7 +75,7 @@ fn strategies_have_their_usual_names() {
 #[test]
 fn a_failure_fails_the_run_but_not_the_next_statement() {
     for failing in
-        ["omega", ":assert 1 == 2", ":assert omega == omega", ":info nothing", ":load nothing", ":set limit many"]
+        ["omega", ":assert 1 == 2", ":assert omega == Y I I I", ":info nothing", ":load nothing", ":set limit many"]
     {
         let ran = pipe(&["--limit", "1000"], format!("a\n{failing}\nb"));
         assert_eq!(ran.fails_with(&["error", "<stdin>:2:"]).out, "a\nb\n");
@@ -92,7 +92,7 @@ fn a_value_with_no_normal_form_is_no_failure() {
 #[test]
 fn wrong_usage_has_status_two() {
     for arguments in
-        [&["--frobnicate"][..], &["-s", "eager"], &["--limit", "-1"], &["--trace", "all"], &["--memory", "1K"], &["-e"]]
+        [&["--frobnicate"][..], &["-s", "hasty"], &["--limit", "-1"], &["--trace", "all"], &["--memory", "1K"], &["-e"]]
     {
         let ran = run(arguments);
         assert_eq!((ran.status, &*ran.out), (2, ""), "{arguments:?}");

@@ -17,5 +17,6 @@ mod reference;
 mod released;
 #[cfg(unix)]
 mod terminal;
+mod textbook;
 mod transcripts;
 mod vectors;

@@ -18,9 +18,11 @@ fn files_in(folder: &str) -> Vec<PathBuf> {
 
 /// What was typed on this line, if it starts with a prompt.
 fn typed(line: &str) -> Option<&str> {
-    let after_strategy =
-        ["need", "ltr", "rtl", "name", "normal"].iter().find_map(|strategy| line.strip_prefix(strategy));
-    let entry = after_strategy.and_then(|rest| rest.trim_start_matches(" step").strip_prefix('>'));
+    let after_strategy = ["need", "ltr", "rtl", "name", "normal", "applicative", "head"]
+        .iter()
+        .find_map(|strategy| line.strip_prefix(strategy));
+    let entry =
+        after_strategy.and_then(|rest| rest.trim_start_matches(" step").trim_start_matches(" pick").strip_prefix('>'));
     let rest = entry.or_else(|| line.strip_prefix(' ')?.trim_start().strip_prefix("..."))?;
     Some(rest.strip_prefix(' ').unwrap_or(rest))
 }

@@ -1,12 +1,13 @@
 //! Running a term to its answer: a term on its own, `:cost`, `:show` and `:expand`.
 
 use crate::cost::Stop;
-use crate::print::{Folding, MAX_PRINTED_NODES};
+use crate::print::MAX_PRINTED_NODES;
 use crate::run::{Evaluation, Goal, Run, Stepper, Steps};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Outcome, Problem};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
+use crate::settings::Folding;
 use crate::syntax::ast::FileName;
 use crate::term::Term;
 
@@ -18,7 +19,7 @@ pub fn answer(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 pub fn evaluate(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Evaluation {
     let settings = reply.settings();
     runs.stepping.take_if(|stepping| stepping.phase != Phase::Going);
-    let start = match Run::new(term, settings.strategy, Goal::of_answer(settings), settings) {
+    let start = match Run::new(term, settings.strategy, Goal::of_answer(settings.strategy, settings), settings) {
         Ok(start) => start,
         Err(stop) => return Evaluation::never_started(term, settings.strategy, stop),
     };

@@ -1,33 +1,34 @@
 //! `:assert`.
 
+use super::reducing::tied;
 use crate::cost::Stop;
-use crate::print::Shown;
-use crate::run::{Evaluation, Goal, Run};
-use crate::session::message::{Done, Failure, Problem, Remark};
+use crate::run::{Equality, equality, normal_form};
+use crate::session::host::Report;
+use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::syntax::Place;
+use crate::syntax::ast::Relation;
 use crate::term::Term;
 
-pub fn assert([left, right]: [(Place, Term); 2], reply: &mut Reply<'_>) -> Done {
-    let sides = [normal_form(left, reply)?, normal_form(right, reply)?];
-    if !sides[0].1.is_alpha_equivalent(&sides[1].1) {
-        return Err(Problem::AssertionFailed(sides).into());
-    }
-    if reply.is_at_prompt() {
-        reply.remark(Remark::AssertionHolds);
-    }
-    Ok(())
-}
+/// What each side of a failed assertion may spend to show its normal form.
+const TRANSITIONS_TO_EXPLAIN: u64 = 3_000_000;
 
-fn normal_form((place, term): (Place, Term), reply: &mut Reply<'_>) -> Result<(Place, Term), Failure> {
-    let settings = reply.settings();
-    let evaluation = match Run::new(&term, settings.strategy, Goal::NormalForm, settings) {
-        Ok(run) => run.briefly().finish(settings.limit.allowance(), reply.watch()),
-        Err(stop) => Evaluation::never_started(&term, settings.strategy, stop),
+pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'_>) -> Done {
+    let (settings, [(_, left), (_, right)]) = (reply.settings(), &sides);
+    let verdict = match relation {
+        Relation::Identical if tied(left, settings).is_alpha_equivalent(&tied(right, settings)) => Equality::Holds,
+        Relation::Identical => Equality::Fails,
+        Relation::Convertible => equality(left, right, settings, reply.watch()),
     };
-    match (evaluation.normal.as_ref().and_then(Shown::as_term), evaluation.stopped) {
-        (Some(normal), _) => Ok((place, normal.clone())),
-        (_, Some(Stop::Interrupt)) => Err(Stop::Interrupt.into()),
-        _ => Err(Problem::AssertionUndecided(place, Box::new(evaluation)).into()),
+    let mut explained = |(place, term): (Place, Term)| match relation {
+        Relation::Identical => (place, Some(term)),
+        Relation::Convertible => (place, normal_form(&term, TRANSITIONS_TO_EXPLAIN, settings, reply.watch()).ok()),
+    };
+    match verdict {
+        Equality::Fails => Err(Problem::AssertionFailed(relation, sides.map(&mut explained)).into()),
+        Equality::Undecided(Stop::Interrupt) => Err(Stop::Interrupt.into()),
+        Equality::Undecided(stop) => Err(Problem::AssertionUndecided(stop).into()),
+        Equality::Holds if reply.is_at_prompt() => reply.tell(Report::Remark(&Remark::AssertionHolds(relation))),
+        Equality::Holds => Ok(()),
     }
 }

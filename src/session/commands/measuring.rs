@@ -7,11 +7,13 @@ use crate::run::Growth;
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Note};
 use crate::session::reply::Reply;
+use crate::strategy::Strategy;
 use crate::syntax::ast::FileName;
 use crate::term::{Name, Term};
 
 pub fn compare(term: &Term, reply: &mut Reply<'_>) -> Done {
-    let contenders = run::compare(term, reply.settings(), reply.watch())?;
+    let strategies = if reply.context.channel.is_chatty() { &Strategy::ALL[..] } else { &Strategy::ON_MACHINE };
+    let contenders = run::compare(term, strategies, reply.settings(), reply.watch())?;
     reply.tell(Report::Comparison(&contenders))
 }
 

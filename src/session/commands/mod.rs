@@ -4,11 +4,14 @@ mod answers;
 mod assert;
 pub mod definitions;
 mod measuring;
+mod picking;
 mod pictures;
+mod reducing;
 mod save;
 mod stepping;
 
 pub use answers::answer;
+pub use picking::take;
 pub use stepping::{show_step, trace};
 
 use super::host::Report;
@@ -16,9 +19,8 @@ use super::message::{Done, Problem};
 use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
-use crate::print::Folding;
 use crate::run::{Goal, Run};
-use crate::settings::Setting;
+use crate::settings::{Folding, Setting};
 use crate::syntax::ast::{Expr, Inquiry};
 use crate::syntax::command::Verb;
 use crate::term::{Scope, Term};
@@ -29,6 +31,7 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
         terms.push(reader.family(expr, parameter, reply)?);
     }
     let has_run = runs.stepping.is_some();
+    let (is_picking, has_reduction) = (!runs.picked.is_empty(), runs.reduction.is_some());
     let mut subject = |verb| match terms.first() {
         Some(term) => {
             runs.begin(term);
@@ -37,12 +40,15 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
         None => runs.last_term().cloned().ok_or(Problem::NothingRun(verb)),
     };
     match inquiry {
-        Inquiry::Assert(left, right) => {
+        Inquiry::Assert(left, relation, right) => {
             let side = |expr: &Expr, term: &Term| (reader.place(expr.span), term.clone());
-            assert::assert([side(left, &terms[0]), side(right, &terms[1])], reply)
+            assert::assert(*relation, [side(left, &terms[0]), side(right, &terms[1])], reply)
         }
+        Inquiry::Back(steps) if is_picking => picking::back(*steps, runs, reply),
         Inquiry::Back(steps) => stepping::back(*steps, runs, reply),
         Inquiry::Compare(_) => measuring::compare(&subject(Verb::Compare)?, reply),
+        Inquiry::Continue if is_picking => picking::hand_over(runs, reply),
+        Inquiry::Continue if has_reduction => reducing::go_on(runs, reply),
         Inquiry::Continue => stepping::finish(runs, reply),
         Inquiry::Cost(_) => answers::cost(&subject(Verb::Cost)?, runs, reply),
         Inquiry::Defs => reply.tell(Report::Definitions),
@@ -60,10 +66,16 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
         }
         Inquiry::Help(verb) => reply.tell(Report::Help(verb.map(Verb::entry))),
         Inquiry::Info(name) => definitions::info(name, reply),
+        Inquiry::Inspect(_) => reducing::inspect(&subject(Verb::Inspect)?, reply),
+        Inquiry::Paths(_, file) => reducing::paths(&subject(Verb::Paths)?, file.as_ref(), reply),
+        Inquiry::Pick(_) => picking::start(&subject(Verb::Pick)?, runs, reply),
+        Inquiry::Reduce(_, file) => reducing::reduce(&subject(Verb::Reduce)?, file.as_ref(), runs, reply),
         Inquiry::Save(file) => save::save(file, start, reply),
         Inquiry::Settings(None) => reply.tell(Report::Settings(Setting::ALL)),
         Inquiry::Settings(Some(setting)) => reply.tell(Report::Settings(&[*setting])),
-        Inquiry::Show(_, file) => answers::show(&subject(Verb::Show)?, Folding::Folded, file.as_ref(), runs, reply),
+        Inquiry::Show(_, file) => {
+            answers::show(&subject(Verb::Show)?, reply.settings().folding, file.as_ref(), runs, reply)
+        }
         Inquiry::Step(term) => match subject(Verb::Step) {
             Ok(subject) if term.is_some() || !has_run => stepping::start(&subject, runs, reply),
             _ => stepping::forward(1, runs, reply),

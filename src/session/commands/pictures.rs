@@ -9,15 +9,19 @@ use crate::syntax::ast::FileName;
 use crate::term::Term;
 
 pub fn graph(run: &Run, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
+    if !run.strategy().is_on_machine() {
+        return Err(Problem::NoMachine(run.strategy()).into());
+    }
     let snapshot = run.engine().graph(MAX_DRAWN_NODES).ok_or(Problem::TooLargeToDraw)?;
-    reply.export(Export::Graph(&snapshot, run.strategy()), file)
+    reply.export(Export::Graph(&snapshot), file)
 }
 
 pub fn visualize(term: &Term, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
     let (settings, mut recordings) = (reply.settings(), Vec::new());
-    for strategy in Strategy::ALL {
+    for strategy in Strategy::ON_MACHINE {
         let run = Run::new(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
         recordings.push(Recording::of(run, settings.limit, reply.watch())?);
     }
-    reply.export(Export::Page(term, &recordings, settings.strategy), file)
+    let first = Some(settings.strategy).filter(|strategy| strategy.is_on_machine()).unwrap_or_default();
+    reply.export(Export::Page(term, &recordings, first), file)
 }

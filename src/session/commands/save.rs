@@ -10,15 +10,14 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::print::{Folding, MAX_PRINTED_NODES, Printer};
+use crate::print::{MAX_PRINTED_NODES, Printer, Style};
 use crate::session::host::Export;
 use crate::session::library;
 use crate::session::library::{MODULES, Prelude};
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
-use crate::settings::Spelling;
+use crate::settings::{Folding, Spelling};
 use crate::signature::SIGNATURE;
-use crate::strategy::Strategy;
 use crate::syntax::ast::FileName;
 use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
 use crate::text::Role;
@@ -26,16 +25,19 @@ use crate::text::Role;
 /// `start` has the definitions that the session began with.
 pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
     let scope = reply.context.scope;
-    let text = file(scope, start, reply.settings().strategy)?;
+    let text = file(scope.iter().filter(|definition| !is_supplied(definition)), start.names().map(Name::from), scope)?;
     reply.export(Export::Definitions(&text), Some(name))?;
     reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_supplied(definition)).count()));
     Ok(())
 }
 
+fn is_in_prelude(definition: &Definition) -> bool {
+    MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
+}
+
 /// Whether it is there without the user having asked for it.
 fn is_supplied(definition: &Definition) -> bool {
-    definition.origin == Origin::Lesson
-        || MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
+    definition.origin == Origin::Lesson || is_in_prelude(definition)
 }
 
 /// These definitions and all that they use, oldest first.
@@ -52,8 +54,22 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
     found.into_values().collect()
 }
 
-fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, Problem> {
-    let own = history(scope.iter().filter(|definition| !is_supplied(definition)));
+/// The start of a file in which each name of `term` and its reducts means what it does now.
+pub fn groundwork(term: &Term, scope: &Scope) -> Result<String, Problem> {
+    let named = term.definitions_named();
+    // The prelude is there already. If a name of it means something else now, no line will use that name.
+    let own = history(named.into_iter()).into_iter().filter(|each| scope.is_current(each) && !is_in_prelude(each));
+    let text = file(own, term.free_variables().into_iter(), scope)?;
+    Ok(if text.contains(":set letters on") { text + ":set letters off\n" } else { text })
+}
+
+/// A file with these definitions, after which those of the `watched` names that mean nothing in `scope` are forgotten.
+fn file<'a>(
+    definitions: impl Iterator<Item = &'a Rc<Definition>>,
+    watched: impl Iterator<Item = Name>,
+    scope: &'a Scope,
+) -> Result<String, Problem> {
+    let own = history(definitions);
     // A prelude name that the file changes on the way has to be changed back.
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
     let history = history(touched.clone().filter_map(|name| scope.get(name)).chain(own.iter().copied()));
@@ -61,9 +77,9 @@ fn file(scope: &Scope, initial: &Scope, strategy: Strategy) -> Result<String, Pr
     let prelude = library::scope(Prelude::Loaded);
     let risky = prelude.iter().chain(history.iter().copied()).map(|definition| definition.name.clone()).collect();
     let mut writer = Writer { risky, aliases: FreshNames::avoiding(touched.cloned()), ..Writer::default() };
-    history.into_iter().try_for_each(|definition| writer.define(definition, strategy))?;
+    history.into_iter().try_for_each(|definition| writer.define(definition))?;
 
-    let names: Vec<_> = writer.meanings.keys().chain(initial.iter().map(|each| &each.name)).cloned().collect();
+    let names: Vec<_> = writer.meanings.keys().cloned().chain(watched).collect();
     for name in &names {
         match scope.get(name) {
             None => writer.forget(name),
@@ -107,7 +123,7 @@ impl Writer {
         }
     }
 
-    fn define(&mut self, definition: &Definition, strategy: Strategy) -> Result<(), Problem> {
+    fn define(&mut self, definition: &Definition) -> Result<(), Problem> {
         definition.uses.iter().for_each(|used| self.recall(used));
         let statement = match &definition.place {
             Some(place) => {
@@ -115,7 +131,7 @@ impl Writer {
                 let comment = place.comment_above().into_iter().filter(|line| !line.starts_with(SIGNATURE));
                 comment.map(|line| format!("-- {line}\n")).collect::<String>() + place.text()
             }
-            None => format!("{} = {}", definition.name, self.printed(definition, strategy)?),
+            None => format!("{} = {}", definition.name, self.printed(definition)?),
         };
         if self.spelling.replace(definition.spelling) != Some(definition.spelling) {
             self.lines
@@ -128,9 +144,10 @@ impl Writer {
     }
 
     /// The term of a result, which has no text of its own.
-    fn printed(&mut self, definition: &Definition, strategy: Strategy) -> Result<String, Problem> {
-        let (scope, combinator) = (&Scope::default(), Combinator::suiting(strategy));
-        let printer = Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded };
+    fn printed(&mut self, definition: &Definition) -> Result<String, Problem> {
+        let (scope, combinator) = (&Scope::default(), Combinator::Y);
+        let printer =
+            Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded, style: Style::Compact };
         // Written out, the combinator would be that of today's strategy. A recursive binding suits each in turn.
         let fix = FreshNames::avoiding(definition.term.free_variables()).next(&"fix".into());
         let printed = printer.print(definition.term.with_fixpoint(&Term::free(fix.clone())), MAX_PRINTED_NODES);

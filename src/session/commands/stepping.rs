@@ -1,14 +1,15 @@
 //! The commands that walk through a run: `:step`, `:back`, `:continue` and `:trace`.
 
-use super::answers::{announce, evaluate, record};
+use super::answers::{announce, evaluate};
+use super::reducing;
 use crate::cost::Stop;
-use crate::print::Folding;
-use crate::run::{Goal, Log, Run, Stepper, Steps, Trace};
+use crate::print::Shown;
+use crate::run::{Blackboard, Ending, Evaluation, Goal, Log, Room, Run, Step, Stepper, Steps, Trace, find_loop};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Failure, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
-use crate::settings::Settings;
+use crate::settings::{Settings, View};
 use crate::syntax::ast::FileName;
 use crate::term::Term;
 
@@ -16,13 +17,25 @@ use crate::term::Term;
 const STEPS_SHOWN: u64 = 100;
 
 fn new_run(term: &Term, settings: &Settings) -> Result<Run, Stop> {
-    Run::new(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)
+    let start = if settings.strategy.is_on_machine() { Run::new } else { Run::on_paper };
+    start(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)
+}
+
+/// The view that steps are made in. Without the machine there is only one.
+fn view(settings: &Settings) -> View {
+    if settings.strategy.is_on_machine() { settings.view } else { View::Beta }
+}
+
+fn explain_view(reply: &mut Reply<'_>) {
+    if view(reply.settings()) != reply.settings().view {
+        reply.remark(Remark::NoMachine(reply.settings().view));
+    }
 }
 
 /// The run that is being stepped, ready for use.
 pub fn resume<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r mut Stepping, Failure> {
     let stepping = runs.stepping.as_mut().ok_or(Problem::NotStepping(None))?;
-    stepping.stepper.resume(reply.settings().memory.bytes(), reply.watch())?;
+    stepping.stepper.resume(reply.settings(), reply.watch())?;
     Ok(stepping)
 }
 
@@ -36,6 +49,8 @@ fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r m
 }
 
 pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    runs.pause();
+    explain_view(reply);
     runs.stepping = Some(Stepping { stepper: Stepper::new(new_run(term, reply.settings())?), phase: Phase::Going });
     show_step(runs, reply)?;
     if reply.is_at_prompt() && runs.is_stepping() {
@@ -48,7 +63,7 @@ pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if resume_onwards(runs, reply)?.phase == Phase::Ended {
         return reply.tell(Report::Remark(&Remark::RunIsOver));
     }
-    let (view, allowance) = (reply.settings().view, reply.settings().limit.allowance());
+    let (view, allowance) = (view(reply.settings()), reply.settings().limit.allowance());
     let (rounds, stride) = if (1..=STEPS_SHOWN).contains(&steps) { (steps, 1) } else { (1, steps) };
     for _ in 0..rounds {
         let made = resume(runs, reply)?.stepper.forward(view, stride, allowance, reply.watch())?;
@@ -63,48 +78,67 @@ pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     Ok(())
 }
 
-/// Shows where the run stands, and its answer if that is the end.
+/// Shows where the run stands, and its result if that is the end.
 pub fn show_step(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (stepping, settings) = (resume(runs, reply)?, reply.settings());
-    let printer = reply.context.printer(stepping.stepper.run().strategy(), Folding::Folded);
-    let step = stepping.stepper.show(settings.view, &printer, settings.charset);
-    reply.report(Report::Step(&step));
+    let (strategy, run) = (stepping.stepper.run().strategy(), stepping.stepper.run_mut());
     stepping.phase = Phase::Going;
-    if step.scene.is_last { give_answer(Stay::Here, runs, reply) } else { Ok(()) }
+    if let Some(step) = Step::of(run, settings.view, &reply.context.printer(strategy), settings.charset) {
+        reply.report(Report::Step(&step));
+        return if step.scene.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
+    }
+    let lines = Blackboard::of_step(run, reply.chalk(strategy));
+    reply.report(Report::Lines(&lines));
+    match lines.ending {
+        Some(_) if !reply.context.channel.is_chatty() => return give_result(Stay::Here, runs, reply),
+        Some(Ending::Stops(_)) => stepping.phase = Phase::AtValue,
+        Some(_) => stepping.phase = Phase::Ended,
+        None => {}
+    }
+    Ok(())
 }
 
-/// Where the stepper is once the answer has been given.
+/// Where the stepper is once the result has been given.
 #[derive(PartialEq, Eq)]
 enum Stay {
     Here,
     AtTheEnd,
 }
 
-fn give_answer(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+/// A person gets the strategy's own result, and a script the answer, as for any term.
+fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (stepping, settings) = (resume(runs, reply)?, reply.settings());
     let mut run = stepping.stepper.run().clone();
     let end = run.position().saturating_add(settings.limit.allowance());
     let mut stopped = run.run_to(end, reply.watch()).err();
-    stepping.phase = if run.is_finished() { Phase::Ended } else { Phase::Paused };
     if stay == Stay::AtTheEnd {
         stepping.stepper.take_over(&run);
     }
-    let is_at_value = run.is_finished() && run.goal() == Goal::Value;
+    let own = run.evaluation(stopped, u64::MAX);
+    stepping.phase = match (&own.value, run.goal()) {
+        _ if !run.is_finished() => Phase::Paused,
+        (Some(value), Goal::Value) if Ending::at(value, run.strategy(), false) != Ending::NormalForm => Phase::AtValue,
+        _ => Phase::Ended,
+    };
     if run.is_finished() {
-        reply.remark(Remark::Reached(run.goal(), run.cost()));
-        run.aim_for(Goal::of_answer(settings));
+        reply.remark(Remark::Reached(run.goal(), Box::new(own.clone())));
+        if reply.context.channel.is_chatty() {
+            let is_at_value = stepping.phase == Phase::AtValue;
+            conclude(own, runs, reply)?;
+            return if is_at_value { reply.tell(Report::Remark(&Remark::StepsLeftUnderLambda)) } else { Ok(()) };
+        }
+        run.aim_for(Goal::of_answer(run.strategy(), settings));
         stopped = run.run_to(end, reply.watch()).err();
     }
-    let evaluation = run.evaluation(stopped, u64::MAX);
-    let has_more = is_at_value && evaluation.total.beta() > evaluation.cost.beta();
-    if has_more {
-        stepping.phase = Phase::AtValue;
+    announce(run.evaluation(stopped, u64::MAX), None, runs, reply)
+}
+
+/// Ends a run that was followed with its strategy's own result. The term has not been run to its answer by that.
+fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(result) = own.result().and_then(Shown::as_term) {
+        runs.set_result(result.clone());
     }
-    announce(evaluation, None, runs, reply)?;
-    if has_more {
-        reply.confirm(Remark::StepsLeftUnderLambda);
-    }
-    Ok(())
+    reply.tell(Report::Result(&own))
 }
 
 pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
@@ -113,27 +147,54 @@ pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         return reply.tell(Report::Remark(&Remark::RunIsAtStart));
     }
     if steps > 0 {
-        stepper.back(reply.settings().view, steps, reply.watch())?;
+        stepper.back(view(reply.settings()), steps, reply.watch())?;
     }
     show_step(runs, reply)
 }
 
 pub fn finish(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     resume_onwards(runs, reply)?;
-    give_answer(Stay::AtTheEnd, runs, reply)
+    give_result(Stay::AtTheEnd, runs, reply)
 }
 
 pub fn trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let settings = reply.settings();
-    let (run, printer) = (new_run(term, settings)?, reply.context.printer(settings.strategy, Folding::Folded));
-    let steps = match settings.log_traces && file.is_none() {
-        true => Steps::Logged(Log::of(run, settings, &printer, reply.watch())?),
-        false => Steps::Shown(Trace::of(run, settings, &printer, reply.watch())?),
-    };
-    let evaluation = evaluate(term, runs, reply);
-    let (Steps::Shown(trace), Some(_)) = (&steps, file) else { return announce(evaluation, Some(&steps), runs, reply) };
-    reply.export(Export::Trace(trace, &evaluation), file)?;
-    // The file tells of a run that never ends, so that is no failure here.
-    let is_endless = evaluation.value.is_none() && evaluation.stopped != Some(Stop::Interrupt);
-    if is_endless { Ok(()) } else { record(evaluation, runs, reply) }
+    write_trace(term, file, runs, reply)?;
+    // In a script, `it` is the answer even when the trace went to a file.
+    if file.is_some() && !reply.context.channel.is_chatty() {
+        let evaluation = evaluate(term, runs, reply);
+        runs.record(evaluation);
+    }
+    Ok(())
+}
+
+fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let (settings, is_for_person) = (reply.settings(), reply.context.channel.is_chatty() && !reply.settings().json);
+    let (strategy, printer) = (settings.strategy, reply.context.printer(settings.strategy));
+    explain_view(reply);
+    if settings.json && file.is_none() {
+        let log = Log::of(new_run(term, settings)?, settings, &printer, reply.watch())?;
+        return announce(evaluate(term, runs, reply), Some(&Steps::Logged(log)), runs, reply);
+    }
+    if view(settings) == View::Beta {
+        if is_for_person || file.is_some() {
+            return reducing::reduce(term, file, runs, reply);
+        }
+        let steps = Steps::Written(reducing::blackboard(term, Room::File, reply)?.0);
+        return announce(evaluate(term, runs, reply), Some(&steps), runs, reply);
+    }
+    let mut run = new_run(term, settings)?;
+    let closed = find_loop(term, strategy, run.goal(), settings, reply.watch());
+    let trace = Trace::of(run.clone(), closed, settings, &printer, reply.watch())?;
+    if !is_for_person && file.is_none() {
+        return announce(evaluate(term, runs, reply), Some(&Steps::Shown(trace)), runs, reply);
+    }
+    let own = run.finish(if closed.is_some() { 0 } else { settings.limit.allowance() }, reply.watch());
+    if own.stopped == Some(Stop::Interrupt) {
+        return Err(Stop::Interrupt.into());
+    }
+    // The trace tells of a run that never ends, so that is no failure here.
+    match file {
+        Some(_) => reply.export(Export::Trace(&trace, &own), file),
+        None => reply.tell(Report::Trace(&trace)).and_then(|()| conclude(own, runs, reply)),
+    }
 }

@@ -29,7 +29,9 @@ pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic
         }
         Report::Problem(problem, statement) => (problem::problem(problem, context), statement),
         Report::Note(note, statement) => (note::note(note, context), statement),
-        Report::CutShort(evaluation, statement) => (stop::cut_short(evaluation, context)?, statement),
+        Report::CutShort(evaluation, diagnosis, statement) => {
+            (stop::cut_short(evaluation, diagnosis, context)?, statement)
+        }
         _ => return None,
     };
     Some(match statement {

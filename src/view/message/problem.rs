@@ -2,14 +2,15 @@
 
 use super::diagnostic::Diagnostic;
 use super::{stop, syntax};
-use crate::cost::Stop;
-use crate::print::{Folding, MAX_PRINTED_NODES, abbreviate};
+use crate::print::{MAX_PRINTED_NODES, Printer, abbreviate};
 use crate::run::MAX_DRAWN_NODES;
 use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
+use crate::settings::Folding;
 use crate::suggest::nearest;
+use crate::syntax::ast::Relation;
 use crate::syntax::lexer::is_number;
-use crate::syntax::{MAX_NUMERAL, MAX_SOURCE_BYTES};
-use crate::term::{MAX_SUBSTITUTED_NODES, ResolveError};
+use crate::syntax::{MAX_NUMERAL, MAX_SOURCE_BYTES, Place};
+use crate::term::{MAX_SUBSTITUTED_NODES, ResolveError, Term};
 use crate::text::{grouped, listed, quoted};
 
 /// How much of each side a failed assertion shows.
@@ -37,20 +38,18 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
             error("no run is being stepped".into()).help(format!("`:step TERM` starts one{numeral}"))
         }
         Problem::NoValue => error("the last term had no value".into()),
-        Problem::AssertionFailed(sides) => {
-            let printer = context.printer(context.settings.strategy, Folding::Folded);
-            sides.iter().fold(error("assertion failed: the normal forms differ".into()), |error, (place, normal)| {
-                let shown = printer.print(abbreviate(normal, context.scope), ASSERTION_NODES).text;
-                error.label(place.clone(), format!("this is {}", shown.spelled(context.settings.charset)))
-            })
+        Problem::AssertionFailed(relation, sides) => assertion_failed(*relation, sides, context),
+        Problem::AssertionUndecided(stop) => {
+            error("assertion undecided: no common reduct and no difference within the limits".into())
+                .maybe_help(stop::how_to_raise(*stop, context))
         }
-        Problem::AssertionUndecided(place, evaluation) => {
-            let how_far = match evaluation.stopped {
-                Some(Stop::Size) => "its normal form, if it has one, is too large".to_owned(),
-                _ => format!("no normal form after {} transitions", grouped(evaluation.total.total())),
-            };
-            let help = evaluation.stopped.and_then(|stop| stop::how_to_raise(stop, context));
-            error("assertion undecided".into()).label(place.clone(), how_far).maybe_help(help)
+        Problem::NoMachine(strategy) => {
+            error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
+                .help("`:strategy need` chooses one that it has")
+        }
+        Problem::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C leaves off picking"),
+        Problem::NoSuchRedex(count) => {
+            error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C leaves off picking")
         }
         Problem::Stopped(stop) => stop::stopped(*stop, context),
         Problem::TooLargeToWrite => {
@@ -122,6 +121,9 @@ fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
         WriteError::Foreign => Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"))
             .help("choose another name, or remove that file first"),
         WriteError::Declined => Diagnostic::error(format!("`{name}` is left as it is")),
+        WriteError::Shares => because("call-by-need shares, so its steps are no derivation between plain terms")
+            .help("choose another strategy, such as `:strategy name`"),
+        WriteError::TermsTooLarge => because("its terms are too large to write out as a derivation"),
         WriteError::Format(endings) => {
             let endings = endings.iter().map(|ending| format!("`.{ending}`"));
             because(&format!("this is written to a file that ends in {}", listed(endings, "or")))
@@ -130,4 +132,21 @@ fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
         WriteError::ReaderGone => because("nothing reads it"),
         WriteError::System(reason) => because(reason),
     }
+}
+
+fn assertion_failed(relation: Relation, sides: &[(Place, Option<Term>); 2], context: Context<'_>) -> Diagnostic {
+    let cause = match relation {
+        Relation::Identical => "the terms differ by more than their bound names",
+        Relation::Convertible if sides.iter().all(|(_, normal)| normal.is_some()) => "the normal forms differ",
+        Relation::Convertible => "the head normal forms differ, at the top or further in",
+    };
+    let printer = context.printer(context.settings.strategy);
+    sides.iter().fold(Diagnostic::error(format!("assertion failed: {cause}")), |error, (place, term)| {
+        let shown = term.as_ref().map(|term| match relation {
+            Relation::Identical => Printer { folding: Folding::Plain, ..printer }.print(term, ASSERTION_NODES),
+            Relation::Convertible => printer.print(abbreviate(term, context.names()), ASSERTION_NODES),
+        });
+        let label = shown.map(|shown| format!("this is {}", shown.text.spelled(context.settings.charset)));
+        error.label(place.clone(), label.unwrap_or_default())
+    })
 }

@@ -2,6 +2,8 @@
 
 use crate::run::Goal;
 use crate::session::{Context, Remark};
+use crate::settings::View;
+use crate::syntax::ast::Relation;
 use crate::text::{counted, quoted};
 use crate::view::wording;
 
@@ -9,7 +11,8 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
     let definitions = |count: &usize, noun| counted(*count as u64, noun);
     match remark {
         Remark::Welcome => format!(
-            "dgoi {}. Try `fact 5`, or `:tutorial` if you are new; `:help` lists the commands.",
+            "dgoi {}. Try `:reduce (\\x. x x) (\\y. y)` to see a term reduced step by step. `:tutorial` is a short course, \
+             and `:help` lists the commands.",
             env!("CARGO_PKG_VERSION")
         ),
         Remark::Defined { name, again, recursive } => {
@@ -29,7 +32,10 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
             format!("The strategy is {}.{again}", context.settings.strategy.title())
         }
         Remark::Reset => "Definitions and settings are as they were at the start.".into(),
-        Remark::AssertionHolds => "✓ The normal forms are the same.".into(),
+        Remark::AssertionHolds(Relation::Convertible) => "✓ They reduce to the same term.".into(),
+Remark::AssertionHolds(Relation::Identical) => "✓ They are the same term, up to bound names.".into(),
+Remark::NoMachine(view) => format!("The machine has no node for {}, so the {} view does not apply. These are β-steps by substitution.", context.settings.strategy.title(), view.name()),
+Remark::HowToPick => "Type a redex's number, or Enter for the strategy's. `:back` undoes.".into(),
         Remark::LoadedModule { name, definitions: count } => {
             format!("Loaded `{name}`: {}. `:defs` lists them.", definitions(count, "definition"))
         }
@@ -41,17 +47,21 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
         Remark::Wrote(name) => format!("Wrote `{name}`."),
         Remark::WrotePage { name, opened: true } => format!("Wrote `{name}`. It should open in your browser."),
         Remark::WrotePage { name, opened: false } => format!("Wrote `{name}`. Open it in a browser."),
-        Remark::HowToStep => {
+Remark::HowToStep if context.settings.view == View::Token && context.settings.strategy.is_on_machine() => {
+"Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends. These are the machine's own \
+             moves: for a textbook's β-steps, try `:reduce`.".into() }
+Remark::HowToStep => {
             "Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends.".into()
         }
         Remark::StepsLater(steps) => format!("{} later:", counted(*steps, "step")),
         Remark::RunIsOver => "The run is over. `:back` goes back into it, and `:step TERM` starts another.".into(),
         Remark::RunIsAtStart => "The run is at its start.".into(),
-        Remark::Reached(goal, cost) => {
+        Remark::Reached(goal, own) => {
             let reached = if *goal == Goal::Value { "value" } else { "normal form" };
-            format!("The {reached} is reached: {}. The answer:", wording::counts(*cost))
+            let answer = if context.channel.is_chatty() { "" } else { " The answer:" };
+format!("The {reached} is reached: {}.{answer}", wording::counts(own.total, &own.labels()))
         }
-        Remark::StepsLeftUnderLambda => "The answer took more β-steps, under λ. `:step` goes on into those.".into(),
+        Remark::StepsLeftUnderLambda => "`:step` goes on to the normal form.".into(),
         Remark::HowToTurnThePage => "Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.".into(),
         Remark::TutorialClosed => "The tutorial is closed. `:tutorial N` takes it up again at lesson N.".into(),
         Remark::TutorialOver => "That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.".into(),

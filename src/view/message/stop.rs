@@ -3,34 +3,48 @@
 use super::diagnostic::Diagnostic;
 use crate::cost::Stop;
 use crate::machine::MAX_NORMAL_FORM;
-use crate::run::Evaluation;
+use crate::run::{Diagnosis, Evaluation};
 use crate::session::Context;
+use crate::strategy::Strategy;
+use crate::term::MAX_SUBSTITUTED_NODES;
 use crate::text::{counted, grouped};
+use crate::view::wording;
 
 /// An error if there is no value, and a note otherwise.
-pub fn cut_short(evaluation: &Evaluation, context: Context<'_>) -> Option<Diagnostic> {
-    let (stop, total) = (evaluation.stopped?, evaluation.total);
-    let how_far = format!("{} ({} β)", counted(total.total(), "transition"), grouped(total.beta()));
-    let memory = context.settings.memory;
-    let mut diagnostic = match (stop, &evaluation.value) {
-        (Stop::Interrupt, None) => Diagnostic::error(format!("interrupted after {how_far}")),
-        (Stop::Interrupt, _) => Diagnostic::note(format!("this is the value; interrupted after {how_far}")),
-        (Stop::Memory, None) => Diagnostic::error(format!("the graph outgrew {memory} of memory after {how_far}")),
-        (_, None) => Diagnostic::error(format!("no value after {how_far}")),
-        (Stop::Size, _) => Diagnostic::note(format!(
-            "this is the value; a normal form, if there is one, has over {} nodes",
-            grouped(MAX_NORMAL_FORM)
-        )),
-        (Stop::Memory, _) => Diagnostic::note(format!("this is the value; no normal form within {memory} of memory")),
-        (_, _) => Diagnostic::note(format!("this is the value; no normal form after {how_far}")),
+pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context<'_>) -> Option<Diagnostic> {
+    let (stop, total, on_machine) = (evaluation.stopped?, evaluation.total, evaluation.strategy.is_on_machine());
+    let how_far = match on_machine {
+        true => format!("{} ({} β)", counted(total.total(), "transition"), grouped(total.beta())),
+        false => wording::reductions(total),
     };
-    diagnostic = diagnostic.maybe_help(how_to_raise(stop, context));
-    if evaluation.strategy.is_by_value() && stop != Stop::Size {
-        let switch = if context.channel.is_chatty() { ":strategy need" } else { "-s need" };
-        diagnostic = diagnostic.help(format!("call-by-value evaluates even unused arguments: try `{switch}`"));
-    }
-    let can_step = context.channel.is_prompt() && evaluation.value.is_none() && total.total() > 0;
-    Some(diagnostic.maybe_help(can_step.then(|| "`:step` and `:continue` go on from here".to_owned())))
+    let (memory, has_value) = (context.settings.memory, evaluation.value.is_some());
+    let goal = if has_value || evaluation.strategy == Strategy::Applicative { "normal form" } else { "value" };
+    let message = match (stop, diagnosis.closed) {
+        (_, Some(closed)) => format!("no {goal}, since this never ends: {}", wording::never_ends(closed)),
+        (Stop::Interrupt, _) => format!("interrupted after {how_far}"),
+        (Stop::Memory, _) if has_value => format!("no normal form within {memory} of memory"),
+        (Stop::Memory, _) => format!("the graph outgrew {memory} of memory after {how_far}"),
+        (Stop::Size, _) if on_machine => {
+            format!("a normal form, if there is one, has over {} nodes", grouped(MAX_NORMAL_FORM))
+        }
+        (Stop::Size, _) => format!("the term outgrew {} nodes after {how_far}", grouped(MAX_SUBSTITUTED_NODES.into())),
+        _ => format!("no {goal} after {how_far}"),
+    };
+    let diagnostic =
+        if has_value { Diagnostic::note(format!("this is the value; {message}")) } else { Diagnostic::error(message) };
+    let switch = if context.channel.is_chatty() { ":strategy need" } else { "-s need" };
+    let can_step = context.channel.is_prompt() && !has_value && total.total() > 0 && diagnosis.closed.is_none();
+    Some(
+        diagnostic
+            .maybe_help(how_to_raise(stop, context).filter(|_| diagnosis.closed.is_none()))
+            .maybe_help(
+                diagnosis.need_gets_there.then(|| format!("call-by-need gets to the end of it: try `{switch}`")),
+            )
+            .maybe_help(
+                (diagnosis.closed.is_some() && context.channel.is_prompt()).then(|| "`:reduce` shows the loop".into()),
+            )
+            .maybe_help(can_step.then(|| "`:step` and `:continue` go on from here".to_owned())),
+    )
 }
 
 pub fn how_to_raise(stop: Stop, context: Context<'_>) -> Option<String> {
@@ -48,6 +62,6 @@ pub fn stopped(stop: Stop, context: Context<'_>) -> Diagnostic {
         Stop::Interrupt => "interrupted".to_owned(),
         Stop::Limit => "stopped at the limit on transitions; `:set limit N` changes it".to_owned(),
         Stop::Memory => format!("the graph outgrew {} of memory; `:set memory` changes that", context.settings.memory),
-        Stop::Size => "the normal form has grown too large to go on".to_owned(),
+        Stop::Size => "the term has grown too large to go on".to_owned(),
     })
 }

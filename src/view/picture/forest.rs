@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::Application;
 use crate::print::{Form, Mark, Shown, State};
-use crate::strategy::Strategy;
-use crate::term::{Combinator, Index, Name};
+use crate::term::{Index, Name};
 use crate::{stack, term};
 
 /// What makes a vertex the same one in the next frame.
@@ -89,14 +88,14 @@ impl std::ops::Index<VertexId> for Forest {
 
 impl Forest {
     /// There is none if it would have more than so many vertices.
-    pub fn of(state: &State, strategy: Strategy, most_vertices: u32) -> Option<Self> {
+    pub fn of(state: &State, application: Application, most_vertices: u32) -> Option<Self> {
         let bindings = state.bindings.iter().enumerate().map(|(index, (name, _))| (name, index)).collect();
         let mut builder = Builder {
             vertices: Vec::new(),
             bindings,
             lambdas: Vec::new(),
             focus: VertexId(0),
-            strategy,
+            application,
             most_vertices,
         };
         let root = builder.vertex(&state.term)?;
@@ -105,13 +104,7 @@ impl Forest {
         let bindings = state.bindings.iter().zip(identities).zip(values);
         let bindings =
             bindings.map(|(((name, _), identity), value)| Binding { name: name.clone(), identity, value }).collect();
-        Some(Self {
-            vertices: builder.vertices,
-            root,
-            bindings,
-            focus: builder.focus,
-            application: Application::of(strategy),
-        })
+        Some(Self { vertices: builder.vertices, root, bindings, focus: builder.focus, application })
     }
 
     pub fn children(&self, id: VertexId) -> Vec<VertexId> {
@@ -139,7 +132,7 @@ struct Builder<'a> {
     /// The λs round the current subterm, each with the uses of its variable so far.
     lambdas: Vec<(VertexId, u32)>,
     focus: VertexId,
-    strategy: Strategy,
+    application: Application,
     most_vertices: u32,
 }
 
@@ -170,7 +163,7 @@ impl Builder<'_> {
             (_, Form::Numeral(numeral)) if opened => {
                 (numeral.value < self.most_vertices).then(|| numeral.written_out().into())?
             }
-            (_, Form::Fixpoint) if opened => Combinator::suiting(self.strategy).term().into(),
+            (_, Form::Fixpoint) if opened => self.application.combinator().term().into(),
             (Form::Collection(inner), _) => inner,
             _ if opened => marked.bare(),
             _ => marked.unmarked(),
@@ -206,7 +199,7 @@ impl Builder<'_> {
             }
             Form::Defined(definition) => Shape::Folded(definition.name.to_string()),
             Form::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
-            Form::Fixpoint => Shape::Folded(Combinator::suiting(self.strategy).name().to_owned()),
+            Form::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),
             Form::Collection(_) | Form::Substitution { .. } | Form::Marked(..) | Form::Elided => return None,
         })
     }

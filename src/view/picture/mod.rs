@@ -8,30 +8,31 @@ mod layers;
 mod layout;
 mod markup;
 mod page;
+mod paths;
 mod scene;
 mod svg;
 
 pub use page::page;
+pub use paths::{paths_dot, paths_svg};
 
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};
 use crate::machine::Snapshot;
 use crate::run::MAX_DRAWN_NODES;
 use crate::session::WriteError;
-use crate::strategy::Strategy;
 
-fn still(snapshot: &Snapshot, strategy: Strategy) -> Result<(Scene, TokenMarker), WriteError> {
-    let forest = Forest::of(&snapshot.state, strategy, MAX_DRAWN_NODES);
+fn still(snapshot: &Snapshot) -> Result<(Scene, TokenMarker), WriteError> {
+    let forest = Forest::of(&snapshot.state, snapshot.application, MAX_DRAWN_NODES);
     let forest = forest.ok_or(WriteError::TooLargeToDraw)?;
     Ok(layers::lay_out(&forest, &snapshot.token))
 }
 
-pub fn svg(snapshot: &Snapshot, strategy: Strategy) -> Result<String, WriteError> {
-    still(snapshot, strategy).map(|(scene, token)| svg::document(&scene, &token))
+pub fn svg(snapshot: &Snapshot) -> Result<String, WriteError> {
+    still(snapshot).map(|(scene, token)| svg::document(&scene, &token))
 }
 
-pub fn dot(snapshot: &Snapshot, strategy: Strategy) -> Result<String, WriteError> {
-    still(snapshot, strategy).map(|(scene, token)| dot::document(&scene, &token))
+pub fn dot(snapshot: &Snapshot) -> Result<String, WriteError> {
+    still(snapshot).map(|(scene, token)| dot::document(&scene, &token))
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use super::layers::lay_out;
 use super::markup::escape_markup;
 use super::scene::{Key, Part, Rect, Scene};
 use crate::machine::Transition;
-use crate::print::{Folding, fit};
+use crate::print::fit;
 use crate::run::{Cut, Frame, MAX_FRAME_NODES, Recording};
 use crate::session::Context;
 use crate::signature::SIGNATURE;
@@ -105,8 +105,8 @@ impl Recorder<'_> {
     }
 
     fn add(&mut self, frame: &Frame) -> Result<(), String> {
-        let mut forest =
-            Forest::of(&frame.snapshot.state, self.strategy, MAX_FRAME_NODES).ok_or_else(|| explain(Cut::Nodes))?;
+        let mut forest = Forest::of(&frame.snapshot.state, frame.snapshot.application, MAX_FRAME_NODES)
+            .ok_or_else(|| explain(Cut::Nodes))?;
         let previous = self.previous.take();
         match (&previous, frame.transition) {
             (Some((old, _)), Some(transition)) => self.identities.carry_over(old, transition, &mut forest),
@@ -184,12 +184,7 @@ impl Recorder<'_> {
     }
 
     fn term(&self, frame: &Frame) -> [String; 3] {
-        let text = fit(
-            &frame.snapshot.state,
-            &self.context.printer(self.strategy, Folding::Folded),
-            TERM_COLUMNS,
-            Charset::Unicode,
-        );
+        let text = fit(&frame.snapshot.state, &self.context.printer(self.strategy), TERM_COLUMNS, Charset::Unicode);
         let mut parts: [String; 3] = Default::default();
         for piece in text.pieces() {
             let part = if piece.emphasis == Emphasis::Focus {
@@ -228,7 +223,7 @@ fn recording(recording: &Recording, context: Context<'_>) -> RecordingData {
 pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Context<'_>) -> String {
     let data =
         Data { first: first.name(), recordings: recordings.iter().map(|each| recording(each, context)).collect() };
-    let title = fit(&term.clone().into(), &context.printer(first, Folding::Folded), TERM_COLUMNS, Charset::Unicode);
+    let title = fit(&term.clone().into(), &context.printer(first), TERM_COLUMNS, Charset::Unicode);
     let mut parts = include_str!("page.html").split("%%");
     let mut page = String::new();
     // One pass, so that nothing that is filled in is ever read as a placeholder.

@@ -7,18 +7,18 @@ use super::scene::{Key, NodeKind, Point, Rect, Scene};
 use crate::machine::{Budget, Machine, Substitutions, Transition};
 use crate::print::Mark;
 use crate::strategy::Strategy;
-use crate::testing::{MEMORY, read};
+use crate::testing::{MEMORY, node, read};
 
 /// Each frame of a run, with the transition that led to it.
 fn frames(text: &str, strategy: Strategy) -> Vec<(Option<Transition>, Scene)> {
-    let mut machine = Machine::new(&read(text), strategy, MEMORY).unwrap();
+    let mut machine = Machine::new(&read(text), node(strategy), MEMORY).unwrap();
     if strategy == Strategy::Normal {
         machine.go_on();
     }
     let (mut frames, mut identities, mut previous) = (Vec::new(), Identities::default(), None);
     while frames.len() < 80 {
         let snapshot = machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2_000));
-        let Some(mut forest) = Forest::of(&snapshot.state, strategy, 300) else { break };
+        let Some(mut forest) = Forest::of(&snapshot.state, node(strategy), 300) else { break };
         match &previous {
             Some((old, transition)) => identities.carry_over(old, *transition, &mut forest),
             None => identities.start(&mut forest),

@@ -1,0 +1,149 @@
+//! Whether two terms reduce to a common one, for terms that may have no normal form.
+//!
+//! Their head normal forms are compared a level at a time, so that one part that never ends hides no other.
+
+use std::collections::VecDeque;
+
+use super::order::next_redex;
+use super::redex::{self, Law, Redex};
+use super::seen::Seen;
+use crate::cost::Stop;
+use crate::stack;
+use crate::strategy::Strategy;
+use crate::term::{Effort, Kind, Term};
+
+/// The steps that one part gets to reach its head normal form.
+const HEAD_STEPS: usize = 2_000;
+/// The terms that are tried from each side, when neither has one.
+const REDUCTS_TRIED: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Convertible {
+    Yes,
+    /// Their head normal forms differ at some depth.
+    No,
+    Undecided,
+}
+
+pub fn convertible(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Convertible {
+    let mut pending = VecDeque::from([(left.clone(), right.clone())]);
+    let mut verdict = Convertible::Yes;
+    while let Some((left, right)) = pending.pop_front() {
+        match compare_heads(&left, &right, eta, effort) {
+            Ok(Heads::Alike(parts)) => pending.extend(parts),
+            Ok(Heads::Different) => return Convertible::No,
+            Ok(Heads::Unknown) | Err(_) => verdict = Convertible::Undecided,
+        }
+    }
+    verdict
+}
+
+enum Heads {
+    /// The terms are convertible if these parts are.
+    Alike(Vec<(Term, Term)>),
+    Different,
+    Unknown,
+}
+
+/// A term on its way to its weak head normal form.
+struct Side {
+    term: Term,
+    seen: Seen,
+    end: Option<End>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Stops,
+    Loops,
+    GaveUp,
+}
+
+impl Side {
+    fn new(term: &Term) -> Self {
+        let mut seen = Seen::default();
+        seen.meet(term);
+        Self { term: term.clone(), seen, end: None }
+    }
+
+    fn step(&mut self, effort: &mut Effort) {
+        self.end = match next_redex(&self.term, Strategy::Name).map(|redex| redex.contract(&self.term, effort)) {
+            None => Some(End::Stops),
+            Some(Ok(reduct)) if self.seen.terms().len() < HEAD_STEPS => {
+                self.term = reduct;
+                self.seen.meet(&self.term).map(|_| End::Loops)
+            }
+            Some(_) => Some(End::GaveUp),
+        };
+    }
+}
+
+fn compare_heads(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<Heads, Stop> {
+    effort.spend(10)?;
+    let mut sides = [Side::new(left), Side::new(right)];
+    loop {
+        if sides[0].seen.find(&sides[1].term).or(sides[1].seen.find(&sides[0].term)).is_some() {
+            return Ok(Heads::Alike(Vec::new()));
+        }
+        // They take turns, so that each may meet the other.
+        let Some(side) = sides.iter_mut().filter(|side| side.end.is_none()).min_by_key(|side| side.seen.terms().len())
+        else {
+            break;
+        };
+        side.step(effort);
+    }
+    Ok(match sides.each_ref().map(|side| side.end) {
+        [Some(End::Stops), Some(End::Stops)] => stopped(&sides[0].term, &sides[1].term, eta, effort)?,
+        // By η, a term that loops can still equal a λ whose body does.
+        [Some(End::Stops), Some(End::Loops)] | [Some(End::Loops), Some(End::Stops)] if !eta => Heads::Different,
+        _ if have_common_reduct(left, right, eta, effort)? => Heads::Alike(Vec::new()),
+        _ => Heads::Unknown,
+    })
+}
+
+/// Both are in weak head normal form.
+fn stopped(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<Heads, Stop> {
+    if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
+        return Ok(if left == right { Heads::Alike(Vec::new()) } else { Heads::Different });
+    }
+    let mut body = |term: &Term| match term.is_abstraction() {
+        true => redex::body(term, effort),
+        false => Ok(Term::application(term.shifted(1, effort)?, Term::bound(0))),
+    };
+    Ok(match (left.is_abstraction(), right.is_abstraction()) {
+        (false, false) => same_spines(left, right).map_or(Heads::Different, Heads::Alike),
+        (one, other) if one == other || eta => Heads::Alike(vec![(body(left)?, body(right)?)]),
+        _ => Heads::Different,
+    })
+}
+
+/// The pairs of arguments, if both apply the same variable to equally many.
+fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
+    let (mut left, mut right, mut parts) = (left.bare(), right.bare(), Vec::new());
+    while let (Kind::Application(f, a), Kind::Application(g, b)) = (left.kind(), right.kind()) {
+        parts.push((a.clone(), b.clone()));
+        (left, right) = (f.bare(), g.bare());
+    }
+    left.is_alpha_equivalent(right).then_some(parts)
+}
+
+/// Looks for one among the nearest reducts of each, and then tries the parts of two applications.
+fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<bool, Stop> {
+    let mut sides = [left, right].map(|term| Side::new(term).seen);
+    for (turn, side) in (0..REDUCTS_TRIED).flat_map(|turn| [(turn, 0), (turn, 1)]) {
+        let Some(from) = sides[side].terms().get(turn).cloned() else { continue };
+        for redex in Redex::all(&from, Law::all(eta)).take(REDUCTS_TRIED.saturating_sub(sides[side].terms().len())) {
+            let reduct = redex.contract(&from, effort)?;
+            if sides[1 - side].find(&reduct).is_some() {
+                return Ok(true);
+            }
+            sides[side].meet(&reduct);
+        }
+    }
+    let (Kind::Application(f, a), Kind::Application(g, b)) = (left.bare().kind(), right.bare().kind()) else {
+        return Ok(false);
+    };
+    Ok([(f, g), (a, b)]
+        .into_iter()
+        .all(|(one, other)| stack::guard(|| convertible(one, other, eta, effort)) == Convertible::Yes))
+}

@@ -1,0 +1,19 @@
+//! The βη-normal form of a β-normal one.
+
+use super::redex::Law;
+use crate::cost::Stop;
+use crate::term::{Effort, Has, Term};
+
+/// Takes every η-redex, innermost first. That makes no new β-redex in a term that has none.
+pub fn eta_normal(term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
+    if !term.has(Has::ETA_SHAPE) {
+        return Ok(term.clone());
+    }
+    effort.spend(1)?;
+    let unfolded = term.unfolded();
+    let inside = unfolded.try_map(|child| eta_normal(child, effort))?;
+    match Law::Eta.applies_to(&inside) {
+        true => Law::Eta.contract(&inside, effort),
+        false => Ok(if inside.id() == unfolded.id() { term.clone() } else { inside }),
+    }
+}

@@ -1,0 +1,22 @@
+//! Reduction by plain substitution, as a textbook defines it.
+
+mod capture;
+mod convert;
+mod eta;
+mod graph;
+mod inspect;
+mod order;
+mod redex;
+mod seen;
+
+pub use capture::rename_apart;
+pub use convert::{Convertible, convertible};
+pub use eta::eta_normal;
+pub use graph::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS, ReductionGraph, TermNumber};
+pub use inspect::{Choice, Inspection, taken_by};
+pub use order::{next_redex, next_redex_onwards};
+pub use redex::{Law, Redex};
+pub use seen::Seen;
+
+#[cfg(test)]
+mod tests;

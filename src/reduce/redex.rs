@@ -1,0 +1,113 @@
+//! Redexes, and what they become.
+
+use crate::cost::{Counter, Label, Stop};
+use crate::term::{Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, Turn};
+
+/// A kind of step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Law {
+    /// `(λx. t) u → t[x := u]`
+    Beta,
+    /// `λx. t x → t`, if `x` is not free in `t`
+    Eta,
+}
+
+impl Law {
+    /// Those in force.
+    pub fn all(eta: bool) -> &'static [Self] {
+        if eta { &[Self::Beta, Self::Eta] } else { &[Self::Beta] }
+    }
+
+    pub fn counter(self) -> Counter {
+        match self {
+            Self::Beta => Counter::Beta,
+            Self::Eta => Counter::Eta,
+        }
+    }
+
+    pub fn label(self) -> Label {
+        self.counter().label()
+    }
+
+    /// Whether `term` itself is such a redex.
+    pub fn applies_to(self, term: &Term) -> bool {
+        match self {
+            Self::Beta => matches!(term.bare().kind(), Kind::Application(function, _) if function.is_abstraction()),
+            Self::Eta => term.has(Has::ETA_SHAPE) && eta_function(term).is_some(),
+        }
+    }
+
+    /// Whether it needs to see what stands in this branch of its redex.
+    pub fn looks_at(self, turn: Turn) -> bool {
+        turn == Turn::Function
+    }
+
+    /// Whether `term` may hold one.
+    fn may_apply_in(self, term: &Term) -> bool {
+        term.has(if self == Self::Eta { Has::ETA_SHAPE } else { Has::REDEX })
+    }
+
+    /// What a redex becomes.
+    pub fn contract(self, redex: &Term, effort: &mut Effort) -> Result<Term, Stop> {
+        match (self, redex.bare().kind()) {
+            (Self::Beta, Kind::Application(function, argument)) => body(function, effort)?.substitute(argument, effort),
+            // The variable does not occur, so anything may be put for it.
+            (Self::Eta, _) if let Some(function) = eta_function(redex) => function.substitute(redex, effort),
+            _ => Ok(redex.clone()),
+        }
+    }
+}
+
+/// The body of an abstraction, which for a numeral has to be written out.
+pub fn body(abstraction: &Term, effort: &mut Effort) -> Result<Term, Stop> {
+    if let Kind::Numeral(_) = abstraction.bare().kind() {
+        if abstraction.size() > MAX_SUBSTITUTED_NODES.into() {
+            return Err(Stop::Size);
+        }
+        effort.spend(abstraction.size())?;
+    }
+    Ok(abstraction.branch(Turn::Body).unwrap_or_else(|| abstraction.clone()))
+}
+
+/// The `t` of an η-redex.
+fn eta_function(term: &Term) -> Option<Term> {
+    match term.branch(Turn::Body)?.kind() {
+        Kind::Application(function, argument) if argument.is_bound(0) && !function.uses(0) => Some(function.clone()),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Redex {
+    pub law: Law,
+    /// From the root of the term.
+    pub path: Vec<Turn>,
+}
+
+impl Redex {
+    /// The whole term, after this step.
+    pub fn contract(&self, term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
+        effort.spend(1 + self.path.len() as u64)?;
+        term.change_at(&self.path, |redex| self.law.contract(redex, effort))
+    }
+
+    /// Every redex of these kinds, from left to right and outermost first.
+    pub fn all(term: &Term, laws: &[Law]) -> impl Iterator<Item = Self> + use<> {
+        let laws = laws.to_vec();
+        let (mut pending, mut path) = (vec![(term.clone(), 0, None)], Vec::new());
+        std::iter::from_fn(move || {
+            loop {
+                let (term, depth, turn) = pending.pop()?;
+                path.truncate(depth);
+                path.extend(turn);
+                if laws.iter().any(|law| law.may_apply_in(&term)) {
+                    let branches = term.branches().into_iter().rev();
+                    pending.extend(branches.map(|(turn, branch)| (branch, path.len(), Some(turn))));
+                    if let Some(&law) = laws.iter().find(|law| law.applies_to(&term)) {
+                        return Some(Self { law, path: path.clone() });
+                    }
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,108 @@
+//! Whether two terms reduce to a common one, whatever the strategy in force.
+//!
+//! Two machines make their normal forms by need, side by side, and each node is dropped once it has been compared.
+//! Terms that have none are left to substitution.
+
+use std::collections::VecDeque;
+
+use super::Run;
+use super::engine::{Goal, Watch};
+use crate::cost::Stop;
+use crate::machine::{Application, Found, Machine};
+use crate::print::Shown;
+use crate::reduce::{Convertible, convertible};
+use crate::settings::Settings;
+use crate::strategy::Strategy;
+use crate::term::{Combinator, Effort, Term};
+
+/// The transitions of one turn.
+const TURN: u64 = 100_000;
+/// Most assertions are settled within so many, and substitution need not be tried.
+const FIRST_TRY: u64 = 3_000_000;
+/// About a fifth of a second's worth.
+const BY_SUBSTITUTION: Effort = Effort::of(1_500_000);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equality {
+    Holds,
+    Fails,
+    Undecided(Stop),
+}
+
+struct Side {
+    machine: Machine,
+    found: VecDeque<(Found, u32)>,
+    is_drained: bool,
+}
+
+impl Side {
+    fn new(term: &Term, settings: &Settings) -> Result<Self, Stop> {
+        let mut machine = Machine::new(term, Application::Need, settings.memory.bytes())?;
+        machine.go_on();
+        Ok(Self { machine, found: VecDeque::new(), is_drained: false })
+    }
+}
+
+/// Goes on comparing until either machine has made `end` transitions in all.
+fn walk([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Watch) -> Result<bool, Stop> {
+    loop {
+        while let (Some((one, ones)), Some((other, others))) = (left.found.front_mut(), right.found.front_mut()) {
+            if one != other {
+                return Ok(false);
+            }
+            let both = (*ones).min(*others);
+            (*ones, *others) = (*ones - both, *others - both);
+            left.found.pop_front_if(|(_, times)| *times == 0);
+            right.found.pop_front_if(|(_, times)| *times == 0);
+        }
+        // No normal form is the start of another, so both end at once.
+        let behind = if left.found.is_empty() { &mut *left } else { &mut *right };
+        if behind.is_drained {
+            return Ok(true);
+        }
+        let left_over = end.checked_sub(behind.machine.cost().total()).filter(|&left| left > 0).ok_or(Stop::Limit)?;
+        behind.machine.run(left_over.min(TURN))?;
+        behind.machine.drain_normal_form(&mut behind.found);
+        behind.is_drained = behind.machine.is_finished();
+        watch.poll(Some(behind.machine.cost()))?;
+    }
+}
+
+/// Compares whole normal forms, since an η-step can take away what has been found already.
+fn hold(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
+    let mut normal = |term| normal_form(term, end, settings, watch);
+    Ok(normal(terms[0])?.is_alpha_equivalent(&normal(terms[1])?))
+}
+
+/// The normal form by need, in at most so many transitions.
+pub fn normal_form(term: &Term, allowance: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<Term, Stop> {
+    let evaluation = Run::new(term, Strategy::Need, Goal::NormalForm, settings)?.briefly().finish(allowance, watch);
+    evaluation.normal.as_ref().and_then(Shown::as_term).cloned().ok_or(evaluation.stopped.unwrap_or(Stop::Size))
+}
+
+pub fn equality(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Equality {
+    let [left, right] = [left, right].map(|term| term.with_fixpoint(&Combinator::Y.term()));
+    if left.is_alpha_equivalent(&right) {
+        return Equality::Holds;
+    }
+    let mut sides = None;
+    let mut on_machine = |end: u64, watch: &mut dyn Watch| match &mut sides {
+        _ if settings.eta => hold([&left, &right], end, settings, watch),
+        Some(sides) => walk(sides, end, watch),
+        None => walk(sides.insert([Side::new(&left, settings)?, Side::new(&right, settings)?]), end, watch),
+    };
+    let allowance = settings.limit.allowance();
+    let is_equal = on_machine(allowance.min(FIRST_TRY), watch).or_else(|stop| {
+        match (stop != Stop::Interrupt).then(|| convertible(&left, &right, settings.eta, &mut { BY_SUBSTITUTION })) {
+            Some(Convertible::Yes) => Ok(true),
+            Some(Convertible::No) => Ok(false),
+            _ if stop == Stop::Limit && allowance > FIRST_TRY => on_machine(allowance, watch),
+            _ => Err(stop),
+        }
+    });
+    match is_equal {
+        Ok(true) => Equality::Holds,
+        Ok(false) => Equality::Fails,
+        Err(stop) => Equality::Undecided(stop),
+    }
+}

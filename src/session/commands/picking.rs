@@ -1,0 +1,71 @@
+//! `:pick`: a reduction in which the user chooses each redex.
+
+use super::reducing;
+use crate::reduce::{Inspection, Law, ReductionGraph, next_redex_onwards, rename_apart, taken_by};
+use crate::run;
+use crate::session::host::{Picked, Report};
+use crate::session::message::{Done, Problem, Remark};
+use crate::session::reply::Reply;
+use crate::session::runs::Runs;
+use crate::settings::Settings;
+use crate::strategy::Strategy;
+use crate::term::Term;
+
+pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    runs.pause();
+    runs.picked = vec![(reducing::tied(term, reply.settings()), None)];
+    show(runs, reply)?;
+    if !reply.is_at_prompt() {
+        runs.picked.clear();
+    } else if !runs.picked.is_empty() {
+        reply.remark(Remark::HowToPick);
+    }
+    Ok(())
+}
+
+/// Takes the redex with this number, or else the strategy's. One that has stopped is taken on towards the normal form.
+pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let Some((term, _)) = runs.picked.last() else { return Ok(()) };
+    let (settings, inspection) = (reply.settings(), Inspection::of(term, reply.settings().eta));
+    let choice = match number {
+        Some(number) => inspection.choices.get(number.wrapping_sub(1)).map(|choice| choice.redex.clone()),
+        None => next_redex_onwards(term, settings.strategy).or_else(|| taken_by(Strategy::Normal, term, settings.eta)),
+    };
+    let redex = choice.ok_or(Problem::NoSuchRedex(inspection.choices.len()))?;
+    let renamed = rename_apart(term, &redex).map_or_else(|| term.clone(), |renaming| renaming.term);
+    runs.picked.push((redex.contract(&renamed, &mut run::effort(settings.limit))?, Some(redex.law)));
+    show(runs, reply)
+}
+
+pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if runs.picked.len() == 1 {
+        return reply.tell(Report::Remark(&Remark::RunIsAtStart));
+    }
+    runs.picked.truncate(runs.picked.len().saturating_sub(steps as usize).max(1));
+    show(runs, reply)
+}
+
+/// Lets the strategy go on from here.
+pub fn hand_over(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let (term, _) = std::mem::take(&mut runs.picked).pop().ok_or(Problem::NotStepping(None))?;
+    reducing::reduce(&term, None, runs, reply)
+}
+
+fn show(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let (Some((start, _)), Some((term, last))) = (runs.picked.first(), runs.picked.last()) else { return Ok(()) };
+    let (settings, inspection) = (reply.settings(), Inspection::of(term, reply.settings().eta));
+    if !inspection.is_normal {
+        return reply.tell(Report::Choices(&inspection, *last));
+    }
+    let to_normal_form = Settings { weak: false, ..settings.clone() };
+    let picked = Picked {
+        normal_form: term.clone(),
+        last: *last,
+        steps: runs.picked.len() - 1,
+        strategies: run::compare(start, &Strategy::ALL, &to_normal_form, reply.watch())?,
+        shortest: ReductionGraph::of(start, Law::all(settings.eta)).shortest(),
+    };
+    runs.picked.clear();
+    runs.set_result(picked.normal_form.clone());
+    reply.tell(Report::Picked(&picked))
+}

@@ -1,0 +1,74 @@
+//! The textbook's view of a term: `:reduce`, `:inspect` and `:paths`.
+
+use super::save;
+use crate::cost::Stop;
+use crate::machine::Budget;
+use crate::reduce::{Inspection, Law, ReductionGraph};
+use crate::run::{Blackboard, Ending, Goal, Next, Room, Run};
+use crate::session::host::{Export, Report};
+use crate::session::message::{Done, Problem};
+use crate::session::reply::Reply;
+use crate::session::runs::{Phase, Runs};
+use crate::settings::Settings;
+use crate::syntax::ast::FileName;
+use crate::term::{Combinator, Term};
+
+/// `term` with the combinator that its recursion goes through under the strategy in force.
+pub fn tied(term: &Term, settings: &Settings) -> Term {
+    term.with_fixpoint(&Combinator::suiting(settings.strategy).named())
+}
+
+fn room(file: Option<&FileName>, reply: &Reply<'_>) -> Room {
+    match file {
+        None if reply.settings().json => Room::Json,
+        None if reply.context.channel.is_chatty() => Room::Screen,
+        _ => Room::File,
+    }
+}
+
+/// The reduction of `term` under the strategy in force, and the run where that ends.
+pub fn blackboard(term: &Term, room: Room, reply: &mut Reply<'_>) -> Result<(Blackboard, Run), Stop> {
+    let (settings, strategy) = (reply.settings(), reply.settings().strategy);
+    let mut run = Run::on_paper(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
+    Ok((Blackboard::of_run(&mut run, reply.chalk(strategy), room, reply.watch())?, run))
+}
+
+pub fn reduce(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let (blackboard, run) = blackboard(term, room(file, reply), reply)?;
+    if file.is_some() {
+        return reply.export(Export::Reduction(&blackboard, &save::groundwork(term, reply.context.scope)?), file);
+    }
+    show(&blackboard, run, runs, reply)
+}
+
+/// Takes the last reduction on from where it was cut, or from where its strategy stops to the normal form.
+pub fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let mut run = runs.reduction.take().ok_or(Problem::NotStepping(None))?;
+    run.renew(reply.settings());
+    if matches!(run.board().next, Next::Nothing) {
+        run.aim_for(Goal::NormalForm);
+    }
+    let (chalk, room) = (reply.chalk(run.strategy()), room(None, reply));
+    let blackboard = Blackboard::of_run(&mut run, chalk, room, reply.watch())?;
+    show(&blackboard, run, runs, reply)
+}
+
+fn show(blackboard: &Blackboard, run: Run, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    runs.stepping.take_if(|stepping| stepping.phase != Phase::Going);
+    if let Some(Ending::NormalForm | Ending::Stops(_)) = blackboard.ending
+        && let Some(result) = run.engine().term(Budget::nodes(100_000)).to_term()
+    {
+        runs.set_result(result);
+    }
+    runs.reduction = Some(run);
+    reply.tell(Report::Reduction(blackboard))
+}
+
+pub fn inspect(term: &Term, reply: &mut Reply<'_>) -> Done {
+    reply.tell(Report::Inspection(&Inspection::of(&tied(term, reply.settings()), reply.settings().eta)))
+}
+
+pub fn paths(term: &Term, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
+    let graph = ReductionGraph::of(&tied(term, reply.settings()), Law::all(reply.settings().eta));
+    if file.is_some() { reply.export(Export::Paths(&graph), file) } else { reply.tell(Report::Paths(&graph)) }
+}

@@ -1,0 +1,61 @@
+//! Places in a term.
+
+use super::fixpoint::Combinator;
+use super::node::{Kind, Term};
+
+/// One step down from a term to a subterm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Function,
+    Argument,
+    Body,
+}
+
+impl Term {
+    /// The term with the names and brackets round it gone, and a numeral written out.
+    pub fn unfolded(&self) -> Self {
+        match self.bare().kind() {
+            Kind::Numeral(numeral) => numeral.written_out(),
+            Kind::Fixpoint => Combinator::Y.term(),
+            _ => self.bare().clone(),
+        }
+    }
+
+    /// The direct subterms, each with the turn that leads to it, seen through abbreviations.
+    pub fn branches(&self) -> Vec<(Turn, Self)> {
+        match self.unfolded().kind() {
+            Kind::Abstraction(_, body) => vec![(Turn::Body, body.clone())],
+            Kind::Application(function, argument) => {
+                vec![(Turn::Function, function.clone()), (Turn::Argument, argument.clone())]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn branch(&self, turn: Turn) -> Option<Self> {
+        self.branches().into_iter().find_map(|(own, branch)| (own == turn).then_some(branch))
+    }
+
+    /// The subterms from this one down to the end of `path`.
+    pub fn along(&self, path: &[Turn]) -> Vec<Self> {
+        let mut turns = path.iter();
+        std::iter::successors(Some(self.clone()), |term| term.branch(*turns.next()?)).collect()
+    }
+
+    /// Changes the subterm at the end of `path`. The names that hide it are unfolded, and a list stays a list.
+    pub fn change_at<E>(&self, path: &[Turn], change: impl FnOnce(&Self) -> Result<Self, E>) -> Result<Self, E> {
+        let mut above = self.along(path);
+        let changed = change(&above.pop().unwrap_or_else(|| self.clone()))?;
+        Ok(above.iter().zip(path).rfold(changed, |branch, (parent, &turn)| parent.with_branch(turn, branch)))
+    }
+
+    fn with_branch(&self, turn: Turn, branch: Self) -> Self {
+        let rebuilt = match (self.unfolded().kind(), turn) {
+            (Kind::Abstraction(binder, _), _) => Self::abstraction(binder.clone(), branch),
+            (Kind::Application(_, argument), Turn::Function) => Self::application(branch, argument.clone()),
+            (Kind::Application(function, _), _) => Self::application(function.clone(), branch),
+            _ => branch,
+        };
+        if matches!(self.kind(), Kind::Collection(_)) { Kind::Collection(rebuilt).into() } else { rebuilt }
+    }
+}
