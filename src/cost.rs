@@ -5,6 +5,7 @@ pub enum Label {
     Beta,
     Sigma,
     Epsilon,
+    Delta,
     Eta,
 }
 
@@ -14,6 +15,7 @@ impl Label {
             Self::Beta => "beta",
             Self::Sigma => "sigma",
             Self::Epsilon => "epsilon",
+            Self::Delta => "delta",
             Self::Eta => "eta",
         }
     }
@@ -26,6 +28,7 @@ pub enum Counter {
     Sigma,
     Pass,
     Rewrite,
+    Delta,
     Eta,
 }
 
@@ -35,6 +38,7 @@ impl Counter {
             Self::Beta => Label::Beta,
             Self::Sigma => Label::Sigma,
             Self::Pass | Self::Rewrite => Label::Epsilon,
+            Self::Delta => Label::Delta,
             Self::Eta => Label::Eta,
         }
     }
@@ -47,6 +51,7 @@ pub struct Cost {
     sigma: u64,
     passes: u64,
     rewrites: u64,
+    delta: u64,
     eta: u64,
 }
 
@@ -66,14 +71,19 @@ impl Cost {
         self.passes + self.rewrites
     }
 
+    /// The δ-transitions: each replaces an operator or an `if` by its result.
+    pub fn delta(&self) -> u64 {
+        self.delta
+    }
+
     /// All the transitions.
     pub fn total(&self) -> u64 {
-        self.beta + self.sigma + self.epsilon() + self.eta
+        self.beta + self.sigma + self.epsilon() + self.delta + self.eta
     }
 
     /// The steps that a textbook would write down.
     pub(crate) fn reductions(&self) -> u64 {
-        self.beta + self.eta
+        self.beta + self.delta + self.eta
     }
 
     pub(crate) fn of(&self, label: Label) -> u64 {
@@ -81,6 +91,7 @@ impl Cost {
             Label::Beta => self.beta,
             Label::Sigma => self.sigma,
             Label::Epsilon => self.epsilon(),
+            Label::Delta => self.delta,
             Label::Eta => self.eta,
         }
     }
@@ -98,6 +109,7 @@ impl Cost {
         self.sigma += more.sigma;
         self.passes += more.passes;
         self.rewrites += more.rewrites;
+        self.delta += more.delta;
         self.eta += more.eta;
     }
 
@@ -108,6 +120,7 @@ impl Cost {
             Counter::Sigma => &mut self.sigma,
             Counter::Pass => &mut self.passes,
             Counter::Rewrite => &mut self.rewrites,
+            Counter::Delta => &mut self.delta,
             Counter::Eta => &mut self.eta,
         } += times;
     }
@@ -125,6 +138,8 @@ pub enum Stop {
     Size,
     /// The user stopped it.
     Interrupt,
+    /// An operation had no result, or a numeral was too large to apply.
+    Arithmetic,
 }
 
 impl Stop {
@@ -134,6 +149,7 @@ impl Stop {
             Self::Memory => "memory",
             Self::Size => "size",
             Self::Interrupt => "interrupt",
+            Self::Arithmetic => "arithmetic",
         }
     }
 }

@@ -21,6 +21,7 @@ mod cli;
 mod cost;
 mod editor;
 mod machine;
+mod operator;
 mod print;
 mod reduce;
 mod run;

@@ -152,6 +152,7 @@ choice! {
         Beta = "beta",
         Sigma = "sigma",
         Epsilon = "epsilon",
+        Delta = "delta",
         Total = "total",
         /// All transitions over |t|·β, which the paper proves bounded.
         Bound = "bound",

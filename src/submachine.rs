@@ -76,6 +76,7 @@ pub enum NoRule {
     FreeVariable,
     /// The paper has no such application.
     CallByName,
+    Arithmetic,
 }
 
 impl NoRule {
@@ -83,6 +84,7 @@ impl NoRule {
     pub fn of(transition: Transition, application: Application) -> Option<Self> {
         match transition {
             Transition::Under | Transition::NextArg => Some(Self::Answer),
+            _ if transition.is_arithmetic() => Some(Self::Arithmetic),
             _ if application == Application::Name => Some(Self::CallByName),
             _ => (!transition.is_in_paper()).then_some(Self::FreeVariable),
         }

@@ -5,6 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::machine::Application;
+use crate::operator::Operator;
 use crate::print::{Printer, Style};
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
@@ -25,7 +26,7 @@ pub fn samples<S: Strategy>(count: u32, strategy: S) -> Vec<S::Value> {
 
 pub fn read_in(text: &str, scope: &Scope, spelling: Spelling) -> Term {
     let source = Source::new("<test>", text);
-    match &syntax::parse(&source).expect(text)[..] {
+    match &syntax::parse(&source, scope.dialect()).expect(text)[..] {
         [statement] if let StatementKind::Term(expr) = &statement.kind => {
             resolve(expr, None, &source, scope, spelling).expect(text).value
         }
@@ -53,8 +54,24 @@ pub fn printer(scope: &Scope) -> Printer<'_> {
 
 /// Terms whose binders are drawn from `binders`, and whose free variables from `free`. With none they are closed.
 pub fn terms(binders: &'static [&'static str], free: &'static [&'static str]) -> impl Strategy<Value = Term> {
-    prop::collection::vec(any::<u8>(), 4..120).prop_map(move |choices| {
-        let mut maker = Maker { choices: choices.into_iter(), binders, free };
+    made(binders, free, Just(false))
+}
+
+/// The same, and half of them may have operators.
+pub fn terms_with_operators(
+    binders: &'static [&'static str],
+    free: &'static [&'static str],
+) -> impl Strategy<Value = Term> {
+    made(binders, free, any::<bool>())
+}
+
+fn made(
+    binders: &'static [&'static str],
+    free: &'static [&'static str],
+    has_operators: impl Strategy<Value = bool>,
+) -> impl Strategy<Value = Term> {
+    (prop::collection::vec(any::<u8>(), 4..120), has_operators).prop_map(move |(choices, has_operators)| {
+        let mut maker = Maker { choices: choices.into_iter(), binders, free, has_operators };
         // An application at the top makes for longer runs.
         Term::application(Term::application(maker.term(0, 6), maker.term(0, 5)), maker.term(0, 5))
     })
@@ -64,6 +81,7 @@ struct Maker {
     choices: std::vec::IntoIter<u8>,
     binders: &'static [&'static str],
     free: &'static [&'static str],
+    has_operators: bool,
 }
 
 impl Maker {
@@ -82,7 +100,18 @@ impl Maker {
                 self.binders[self.choose(self.binders.len())].into(),
                 self.term(depth + 1, height.saturating_sub(1)),
             ),
-            6 => Term::numeral(self.choose(4) as u32),
+            6 => Term::numeral(self.choose(4) as u64),
+            7 if self.has_operators => {
+                let operator = Operator::ALL[self.choose(Operator::ALL.len())];
+                let mut part = || {
+                    if self.choose(3) == 0 {
+                        Term::numeral(self.choose(5) as u64)
+                    } else {
+                        self.term(depth, height - 1)
+                    }
+                };
+                Term::operation(operator, (0..operator.arity()).map(|_| part()).collect::<Vec<_>>())
+            }
             _ => Term::application(self.term(depth, height - 1), self.term(depth, height - 1)),
         }
     }

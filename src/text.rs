@@ -188,6 +188,7 @@ pub fn to_ascii(text: &str) -> String {
             'σ' => "sigma",
             'ε' => "epsilon",
             'α' => "alpha",
+            'δ' => "delta",
             'η' => "eta",
             '┬' | '├' => "+",
             '⟦' => "<<",

@@ -71,7 +71,7 @@ impl Keyboard {
         }
         let prompt = session.prompt();
         let mut entry = self.line(&prompt, console)?;
-        while syntax::is_incomplete(&entry) {
+        while syntax::is_incomplete(&entry, session.context(&Channel::Prompt).scope.dialect()) {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
                 Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
                 Ok(_) | Err(NoLine::Ended) => break,

@@ -3,7 +3,7 @@
 use crate::session::MODULES;
 use crate::settings::Setting;
 use crate::syntax::command::{self, COMMANDS, Takes, Verb};
-use crate::syntax::lexer::is_word_char;
+use crate::syntax::is_word_char;
 use crate::term::Scope;
 
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Marking a line as it is typed.
 
-use crate::syntax::lexer::{self, Kind, Token};
+use crate::syntax::token::{Kind, Token};
+use crate::syntax::{is_number, lexer};
 use crate::term::Scope;
 use crate::text::{Role, Text};
 
@@ -20,8 +21,9 @@ pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
         let text = &line[token.span.range()];
         let role = match token.kind {
             _ if at_cursor.is_some_and(|at| at == index || partners[at] == Some(index)) => Role::Partner,
+            Kind::Word if token.keyword.is_some() && !scope.dialect().then_is_a_name => Role::Lambda,
             Kind::Word if scope.lookup(text).is_some() => Role::Defined,
-            Kind::Word if lexer::is_number(text) => Role::Number,
+            Kind::Word if is_number(text) => Role::Number,
             Kind::Lambda | Kind::Dot | Kind::Let | Kind::LocalLet | Kind::In => Role::Lambda,
             Kind::Command | Kind::Redirect => Role::Code,
             Kind::Comment | Kind::UnclosedComment => Role::Quiet,

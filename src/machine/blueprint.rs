@@ -5,6 +5,10 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
+use crate::cost::Stop;
+use crate::operator::{Datum, Operator};
 use crate::print::{Form, Shown};
 use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
 
@@ -17,7 +21,7 @@ pub struct NodeId(pub(super) u32);
 pub struct Slot(pub(super) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FreeId(pub(super) u32);
+pub struct ConstantId(pub(super) u32);
 
 /// A link of the blueprint: a [`Target`], packed into a word.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +32,7 @@ pub enum Target {
     Variable(Slot),
     Abstraction(NodeId),
     Application(NodeId),
-    Free(FreeId),
+    Constant(ConstantId),
 }
 
 impl Port {
@@ -38,7 +42,7 @@ impl Port {
             Target::Variable(Slot(slot)) => slot << 2,
             Target::Abstraction(NodeId(node)) => node << 2 | 1,
             Target::Application(NodeId(node)) => node << 2 | 2,
-            Target::Free(FreeId(free)) => free << 2 | 3,
+            Target::Constant(ConstantId(free)) => free << 2 | 3,
         })
     }
 
@@ -48,7 +52,7 @@ impl Port {
             (true, true) => Target::Variable(Slot(self.0 >> 2)),
             (true, false) => Target::Abstraction(NodeId(self.0 >> 2)),
             (false, true) => Target::Application(NodeId(self.0 >> 2)),
-            (false, false) => Target::Free(FreeId(self.0 >> 2)),
+            (false, false) => Target::Constant(ConstantId(self.0 >> 2)),
         }
     }
 }
@@ -127,7 +131,7 @@ impl Node {
 }
 
 /// The term that a node was made from.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Provenance {
     /// A subterm under this many binders.
     Subterm { term: Term, depth: u32 },
@@ -137,14 +141,38 @@ pub enum Provenance {
     NumeralBodies(u32),
 }
 
-#[derive(Debug)]
+/// What has no node of its own in the blueprint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Free(Name),
+    /// A numeral whose box is built only if it is applied.
+    Number(u64),
+}
+
+/// What the blueprint of a term with arithmetic knows besides.
+#[derive(Clone, Debug, Default)]
+pub struct Arithmetic {
+    /// The application nodes that stand for operators. The argument of an `if` is a node that holds its branches.
+    pub operators: FxHashMap<NodeId, Operator>,
+    /// The boxes that are written as numerals or booleans.
+    pub data: FxHashMap<NodeId, Datum>,
+    /// The boxes of the numbers that have been applied.
+    pub applied: FxHashMap<u64, NodeId>,
+}
+
+#[derive(Clone, Debug)]
 pub struct Blueprint {
     pub nodes: Vec<Node>,
     pub slots: Vec<Slot>,
     pub root: Port,
     /// Each entry covers the nodes from its own up to the next entry's.
     pub provenance: Vec<(NodeId, Provenance)>,
-    pub free_variables: Vec<Name>,
+    pub constants: Vec<Constant>,
+    pub arithmetic: Option<Arithmetic>,
+    /// With arithmetic, the boxes of `false` and `true`.
+    pub booleans: Vec<NodeId>,
+    /// The numeral bodies made so far: the application counts of each run, and its first node.
+    pub numeral_runs: Vec<(Range<u32>, NodeId)>,
     /// The names of its free variables, and of the definitions that it was made from.
     pub names: Vec<Name>,
     pub combinator: Combinator,
@@ -159,6 +187,21 @@ impl Blueprint {
         &self.nodes[id.0 as usize]
     }
 
+    pub fn constant(&self, id: ConstantId) -> Term {
+        match &self.constants[id.0 as usize] {
+            Constant::Free(name) => Term::free(name.clone()),
+            Constant::Number(value) => Term::numeral(*value),
+        }
+    }
+
+    pub fn add(&mut self, node: Node, provenance: Provenance, memory: usize) -> Result<NodeId, Stop> {
+        let id = NodeId(self.nodes.len() as u32);
+        self.nodes.push(node);
+        self.provenance.push((id, provenance));
+        self.most_doors = self.most_doors.max(node.doors.count as usize);
+        if self.bytes() > memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.nodes[..]) + size_of_val(&self.slots[..]) + size_of_val(&self.provenance[..])
     }
@@ -171,13 +214,13 @@ impl Blueprint {
     /// `most` applications are written out.
     pub fn subterm(&self, id: NodeId, most: u32) -> (Shown, u32) {
         let body = |count: u32| match count <= most {
-            true => Numeral::body(count).into(),
+            true => Numeral::body(count.into()).into(),
             false => (0..most).fold(Shown::elided(), |rest, _| Shown::application(Term::bound(1).into(), rest)),
         };
         match self.provenance_of(id) {
             (_, Provenance::Subterm { term, depth }) => (term.into(), *depth),
             (_, Provenance::NumeralInside(numeral)) => {
-                (Form::Abstraction(numeral.binders[1].clone().into(), body(numeral.value)).into(), 1)
+                (Form::Abstraction(numeral.binders[1].clone().into(), body(numeral.value as u32)).into(), 1)
             }
             (first, Provenance::NumeralBodies(count)) => (body(count + (id.0 - first.0)), 2),
         }

@@ -96,7 +96,7 @@ impl Copier<'_> {
         let moved_to = match Header::moved_to(header) {
             Some(moved_to) => moved_to,
             None if link.leads() == Leads::Contraction => self.copy_chain(address),
-            None => self.copy(address, 1 + Header::links(header, self.nodes)),
+            None => self.copy(address, 1 + Header::layout(header, self.nodes).words),
         };
         Link::new(link.leads(), moved_to)
     }
@@ -133,9 +133,9 @@ impl Copier<'_> {
     /// Cheney's scan, in which the copies are their own queue. Gives the address after the last.
     fn keep_reachable(mut self, mut index: usize) -> usize {
         while index < self.next {
-            let next_node = index + 1 + Header::links(self.to[index], self.nodes);
-            (index + 1..next_node).for_each(|field| self.keep_at(field));
-            index = next_node;
+            let layout = Header::layout(self.to[index], self.nodes);
+            (index + 1..index + 1 + layout.links).for_each(|field| self.keep_at(field));
+            index += 1 + layout.words;
         }
         self.base + self.next
     }

@@ -9,8 +9,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::blueprint::{Blueprint, Node, NodeId, Port, Target};
 use super::graph::{Editor, Graph, Leads, Link};
 use super::token::{Boxes, Computation, Row, Token, Via};
-use super::{Application, Transition};
+use super::{Application, Transition, operate};
 use crate::cost::{Cost, Counter};
+use crate::operator::Operator;
 
 /// No more transitions than this are made after the last look at the allowance.
 pub const LONGEST_SEQUENCE: u32 = 24;
@@ -31,17 +32,35 @@ pub fn run(
     allowance: u32,
 ) -> u64 {
     token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
-    // Each kind of application gets a loop of its own, with no test for the others.
+    match blueprint.arithmetic {
+        Some(_) => run_with::<true>(token, graph, blueprint, cost, application, allowance),
+        None => run_with::<false>(token, graph, blueprint, cost, application, allowance),
+    }
+}
+
+/// Each kind of application gets a loop of its own, with no test for the others, and none for operators unless there are any.
+fn run_with<const OPERATORS: bool>(
+    token: &mut Token,
+    graph: &mut Graph,
+    blueprint: &Blueprint,
+    cost: &mut Cost,
+    application: Application,
+    allowance: u32,
+) -> u64 {
     match application {
-        Application::Need => run_as(token, graph, blueprint, cost, allowance, || Application::Need),
-        Application::LeftToRight => run_as(token, graph, blueprint, cost, allowance, || Application::LeftToRight),
-        Application::RightToLeft => run_as(token, graph, blueprint, cost, allowance, || Application::RightToLeft),
-        Application::Name => run_as(token, graph, blueprint, cost, allowance, || Application::Name),
+        Application::Need => run_as::<OPERATORS>(token, graph, blueprint, cost, allowance, || Application::Need),
+        Application::LeftToRight => {
+            run_as::<OPERATORS>(token, graph, blueprint, cost, allowance, || Application::LeftToRight)
+        }
+        Application::RightToLeft => {
+            run_as::<OPERATORS>(token, graph, blueprint, cost, allowance, || Application::RightToLeft)
+        }
+        Application::Name => run_as::<OPERATORS>(token, graph, blueprint, cost, allowance, || Application::Name),
     }
 }
 
 #[inline(never)]
-fn run_as(
+fn run_as<const OPERATORS: bool>(
     token: &mut Token,
     graph: &mut Graph,
     blueprint: &Blueprint,
@@ -49,7 +68,7 @@ fn run_as(
     allowance: u32,
     application: impl Fn() -> Application,
 ) -> u64 {
-    let mut run = Run {
+    let mut run = Run::<OPERATORS> {
         application: application(),
         graph: graph.edit(blueprint, allowance + LONGEST_SEQUENCE),
         rows: &mut token.trail.room,
@@ -80,7 +99,7 @@ enum Next {
     Port(Port),
 }
 
-struct Run<'a> {
+struct Run<'a, const OPERATORS: bool> {
     application: Application,
     graph: Editor<'a>,
     rows: &'a mut [Row],
@@ -91,7 +110,7 @@ struct Run<'a> {
     cost: Cost,
 }
 
-impl Run<'_> {
+impl<const OPERATORS: bool> Run<'_, OPERATORS> {
     #[inline(always)]
     fn count(&mut self, transition: Transition) {
         self.left -= 1;
@@ -165,6 +184,9 @@ impl Run<'_> {
             port = match port.target() {
                 Target::Variable(slot) => return Continue(self.graph.variable(slot)),
                 _ if !self.may_build() => return pause(self.graph.build(port)),
+                Target::Application(id) if OPERATORS && let Some(operator) = self.graph.operator(id) => {
+                    self.op(id, operator)
+                }
                 Target::Application(id) => self.app(self.graph.node(id)),
                 Target::Abstraction(id) => {
                     let Row { via, link, .. } = self.rows[self.top];
@@ -173,7 +195,7 @@ impl Run<'_> {
                         None => return Continue(self.graph.close(Leads::Box, id)),
                     }
                 }
-                Target::Free(_) => return Continue(self.graph.build(port)),
+                Target::Constant(_) => return Continue(self.graph.build(port)),
             }
         }
     }
@@ -206,6 +228,33 @@ impl Run<'_> {
         argument
     }
 
+    #[inline(always)]
+    fn op(&mut self, id: NodeId, operator: Operator) -> Port {
+        count!(self, Op);
+        let (row, first) = operate::op(&mut self.graph, id, operator, self.application);
+        self.push(row);
+        first
+    }
+
+    /// The token has come up to an operand's value. Anything but a datum that gives a result is left to `step`.
+    #[inline(always)]
+    fn operand_found(&mut self, operand: Link) -> Flow<Next> {
+        let row = self.rows[self.top];
+        let fits = |operator: &Operator| self.graph.datum(operand).is_some_and(|datum| operator.accepts(datum));
+        let Some(operator) = row.operator().filter(fits) else { return pause(operand) };
+        if row.via == Via::FirstOperand {
+            count!(self, BoxBounce OpToNext);
+            self.rows[self.top] = Row::operand(Via::LastOperand, operator, operand);
+            return Continue(Next::Link(row.link));
+        }
+        let is_ready = operator == Operator::If || self.graph.datum(row.link).is_some();
+        let result = is_ready.then(|| operate::result(&mut self.graph, row, operand, self.application));
+        let Some(Ok(result)) = result else { return pause(operand) };
+        count!(self, BoxBounce OpEnter Delta);
+        self.top -= 1;
+        Continue(Next::Link(result))
+    }
+
     /// Rules 9 and 10 at once, if the C-node leads straight to a box.
     #[inline(always)]
     fn value_of(&mut self, contraction: Link) -> Option<Link> {
@@ -224,6 +273,9 @@ impl Run<'_> {
             match via {
                 Via::Contraction => self.may_go_on(value)?,
                 _ if self.graph.is_full() => return pause(value),
+                // A number's box is built by `step`.
+                Via::Function if OPERATORS && self.graph.is_number(value) => return pause(value),
+                Via::FirstOperand | Via::LastOperand if OPERATORS => return self.operand_found(value),
                 Via::Function => return Continue(self.function_found(value, kind, other)),
                 Via::Argument if self.application.is_by_value() => return Continue(self.argument_found(value, other)),
                 _ => return pause(value),

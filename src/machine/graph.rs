@@ -7,13 +7,18 @@
 //! | deferred subgraph   | header (its application), the same        |
 //! | inert variable      | header (which)                            |
 //! | inert application   | header, function, argument                |
+//! | number              | header, low half, high half               |
+//! | inert operation     | header (its operator), its parts          |
 //!
 //! Only a C-node ever changes. So a copy of a box is a second link to it, and costs nothing until it is opened.
 
 use std::hint::cold_path;
 
-use super::blueprint::{Blueprint, DOOR_GROUP, FreeId, NEAR_DOORS, NEAR_SLOTS, Node, NodeId, Port, Slot, Target};
+use super::blueprint::{
+    Blueprint, Constant, ConstantId, DOOR_GROUP, NEAR_DOORS, NEAR_SLOTS, Node, NodeId, Port, Slot, Target,
+};
 use super::room::Stack;
+use crate::operator::{Computed, Datum, Operator};
 use crate::print::AtomId;
 
 /// A link of the running graph, known by the node that it leads up to.
@@ -54,7 +59,7 @@ impl Link {
 /// A variable that stands for nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
-    Free(FreeId),
+    Free(ConstantId),
     Entered(AtomId),
 }
 
@@ -67,6 +72,9 @@ pub enum Header {
     Contraction(Option<NodeId>),
     Atom(Atom),
     InertApplication,
+    /// A numeral that has no box yet, and answers the token as one would.
+    Number,
+    InertOperation(Operator),
 }
 
 impl Header {
@@ -78,7 +86,9 @@ impl Header {
             Self::Subgraph(NodeId(node)) => node,
             Self::Contraction(binder) => 1 << 30 | binder.map_or(Self::PAYLOAD, |NodeId(node)| node),
             Self::InertApplication => 2 << 30,
-            Self::Atom(Atom::Free(FreeId(free))) => 2 << 30 | free << 2 | 1,
+            Self::Number => 2 << 30 | 3,
+            Self::InertOperation(operator) => 2 << 30 | (1 + operator as u32) << 2 | 3,
+            Self::Atom(Atom::Free(ConstantId(free))) => 2 << 30 | free << 2 | 1,
             Self::Atom(Atom::Entered(AtomId(atom))) => 2 << 30 | atom << 2 | 2,
         }
     }
@@ -90,8 +100,11 @@ impl Header {
             (0, _) => Self::Subgraph(NodeId(payload)),
             (1, _) => Self::Contraction((payload != Self::PAYLOAD).then_some(NodeId(payload))),
             (_, 0) => Self::InertApplication,
-            (_, 1) => Self::Atom(Atom::Free(FreeId(payload >> 2))),
-            _ => Self::Atom(Atom::Entered(AtomId(payload >> 2))),
+            (_, 1) => Self::Atom(Atom::Free(ConstantId(payload >> 2))),
+            (_, 2) => Self::Atom(Atom::Entered(AtomId(payload >> 2))),
+            _ => (payload >> 2)
+                .checked_sub(1)
+                .map_or(Self::Number, |code| Self::InertOperation(Operator::ALL[code as usize])),
         }
     }
 
@@ -107,16 +120,34 @@ impl Header {
         3 << 30 | address as u32
     }
 
-    /// How many links follow this header.
     #[inline(always)]
-    pub(super) fn links(word: u32, nodes: &[Node]) -> usize {
-        match nodes.get(word as usize) {
+    pub(super) fn layout(word: u32, nodes: &[Node]) -> Layout {
+        let links = match nodes.get(word as usize) {
             Some(subgraph) => subgraph.doors.count as usize,
             None if word < Self::InertApplication.pack() => 1,
-            None if word == Self::InertApplication.pack() => 2,
-            None => 0,
-        }
+            None => match Self::unpack(word) {
+                Self::InertApplication => 2,
+                Self::InertOperation(operator) => operator.arity(),
+                Self::Number => return Layout { words: 2, links: 0 },
+                _ => 0,
+            },
+        };
+        Layout { words: links, links }
     }
+}
+
+/// What follows a header.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub words: usize,
+    /// How many of them, from the first, are links.
+    pub links: usize,
+}
+
+#[inline(always)]
+fn number(words: &[u32], link: Link) -> Option<u64> {
+    let node = &words[link.address()..];
+    (node[0] == Header::Number.pack()).then(|| u64::from(node[1]) | u64::from(node[2]) << 32)
 }
 
 /// The arena: the nursery, where new nodes go; then the nodes that have outlived a collection; then spare words, at
@@ -171,14 +202,18 @@ impl Graph {
         Link(self.words[from.address() + 1 + index])
     }
 
+    pub fn number(&self, link: Link) -> Option<u64> {
+        number(&self.words, link)
+    }
+
     /// Every C-node ever made, oldest first. After a collection that is no longer known, and it gives none.
     pub fn contractions<'a>(&'a self, blueprint: &'a Blueprint) -> impl Iterator<Item = (Link, NodeId)> + 'a {
         let header = |address: usize| Header::unpack(self.words[address]);
         let end = if self.next_major > 0 { 0 } else { self.next };
-        std::iter::successors(Some(0), move |&address| {
-            Some(address + 1 + Header::links(self.words[address], &blueprint.nodes))
+        let made = move |address| (address < end).then_some(address);
+        std::iter::successors(made(0), move |&address| {
+            made(address + 1 + Header::layout(self.words[address], &blueprint.nodes).words)
         })
-        .take_while(move |&address| address < end)
         .filter_map(move |address| match header(address) {
             Header::Contraction(binder) => Some((Link::new(Leads::Contraction, address), binder?)),
             _ => None,
@@ -198,6 +233,7 @@ impl Graph {
             wiring: &mut self.wiring,
             nodes: &blueprint.nodes,
             slots: &blueprint.slots,
+            blueprint,
             remembered: &mut self.remembered,
             saved_next: &mut self.next,
             full_at: (self.nursery_end - self.reserve) as u32,
@@ -213,6 +249,7 @@ pub struct Editor<'a> {
     wiring: &'a mut [Link],
     nodes: &'a [Node],
     slots: &'a [Slot],
+    blueprint: &'a Blueprint,
     remembered: &'a mut Stack<Link>,
     saved_next: &'a mut usize,
     full_at: u32,
@@ -251,9 +288,12 @@ impl<'a> Editor<'a> {
             Target::Variable(slot) => self.variable(slot),
             Target::Abstraction(id) => self.close(Leads::Box, id),
             Target::Application(id) => self.close(Leads::Application, id),
-            Target::Free(free) => {
+            Target::Constant(free) => {
                 cold_path();
-                self.atom(Atom::Free(free))
+                match self.blueprint.constants[free.0 as usize] {
+                    Constant::Free(_) => self.atom(Atom::Free(free)),
+                    Constant::Number(value) => self.number(value),
+                }
             }
         }
     }
@@ -349,10 +389,55 @@ impl<'a> Editor<'a> {
 
     /// With `share`, an argument that has work left in it gets a C-node, so that the work is done only once.
     #[inline(always)]
-    pub fn inert_application(&mut self, function: Link, mut argument: Link, share: bool) -> Link {
-        if share && argument.leads() == Leads::Application {
-            argument = self.allocate(Leads::Contraction, [Header::Contraction(None).pack(), argument.0]);
-        }
+    pub fn inert_application(&mut self, function: Link, argument: Link, share: bool) -> Link {
+        let argument = self.shared_if(share, argument);
         self.allocate(Leads::Inert, [Header::InertApplication.pack(), function.0, argument.0])
+    }
+
+    #[inline(always)]
+    fn shared_if(&mut self, share: bool, link: Link) -> Link {
+        match share && link.leads() == Leads::Application {
+            true => self.allocate(Leads::Contraction, [Header::Contraction(None).pack(), link.0]),
+            false => link,
+        }
+    }
+
+    pub fn inert_operation(&mut self, operator: Operator, [left, right]: [Link; 2]) -> Link {
+        self.allocate(Leads::Inert, [Header::InertOperation(operator).pack(), left.0, right.0])
+    }
+
+    pub fn inert_conditional(&mut self, test: Link, branches: [Link; 2], share: bool) -> Link {
+        let [then, otherwise] = branches.map(|branch| self.shared_if(share, branch));
+        self.allocate(Leads::Inert, [Header::InertOperation(Operator::If).pack(), test.0, then.0, otherwise.0])
+    }
+
+    #[inline(always)]
+    pub fn number(&mut self, value: u64) -> Link {
+        self.allocate(Leads::Box, [Header::Number.pack(), value as u32, (value >> 32) as u32])
+    }
+
+    pub fn computed(&mut self, result: Computed) -> Link {
+        match result {
+            Computed::Boolean(value) => self.close(Leads::Box, self.blueprint.booleans[usize::from(value)]),
+            Computed::Number(value) => self.number(value),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_number(&self, link: Link) -> bool {
+        number(self.words, link).is_some()
+    }
+
+    /// The operator that an application node stands for, if it does.
+    #[inline(always)]
+    pub fn operator(&self, id: NodeId) -> Option<Operator> {
+        self.blueprint.arithmetic.as_ref()?.operators.get(&id).copied()
+    }
+
+    /// What a value is written as.
+    #[inline(always)]
+    pub fn datum(&self, value: Link) -> Option<Datum> {
+        let written = || self.blueprint.arithmetic.as_ref()?.data.get(&NodeId(self.words[value.address()])).copied();
+        number(self.words, value).map(Datum::Number).or_else(written)
     }
 }

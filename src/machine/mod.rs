@@ -9,8 +9,11 @@ mod collect;
 mod fused;
 mod graph;
 mod normal_form;
+mod numerals;
+mod operate;
 mod output;
 mod room;
+mod settle;
 mod snapshot;
 mod step;
 mod token;
@@ -31,6 +34,7 @@ use self::graph::Graph;
 use self::output::Output;
 use self::token::Token;
 use crate::cost::{Cost, Stop};
+use crate::term::ArithmeticError;
 use crate::term::Term;
 
 /// How many nodes a normal form may have beyond those of its term.
@@ -48,6 +52,10 @@ pub struct Machine {
     cost: Cost,
     /// The normal form so far, once the run has gone on from its value.
     output: Option<Output>,
+    /// The same for each operand that is being normalised, outermost first.
+    operands: Vec<Output>,
+    /// Why the run has stopped, if arithmetic is the reason.
+    error: Option<ArithmeticError>,
     /// In bytes.
     memory: usize,
     nursery: Nursery,
@@ -63,7 +71,18 @@ impl Machine {
         let blueprint = Rc::new(translate::translate(term, application.combinator(), memory)?);
         let mut graph = Graph::new(&blueprint, nursery.at_first);
         let token = Token::at_root(graph.edit(&blueprint, 0).build(blueprint.root));
-        Ok(Self { application, blueprint, graph, token, cost: Cost::default(), output: None, memory, nursery })
+        Ok(Self {
+            application,
+            blueprint,
+            graph,
+            token,
+            cost: Cost::default(),
+            output: None,
+            operands: Vec::new(),
+            error: None,
+            memory,
+            nursery,
+        })
     }
 
     pub fn application(&self) -> Application {
@@ -81,7 +100,15 @@ impl Machine {
 
     /// Whether its next transition is one that a textbook would write down.
     pub fn is_at_redex(&self) -> bool {
-        self.token.flag == Flag::Lambda
+        matches!(self.token.flag, Flag::Lambda | Flag::Delta)
+    }
+
+    pub fn error(&self) -> Option<&ArithmeticError> {
+        self.error.as_ref()
+    }
+
+    fn outputs(&self) -> impl DoubleEndedIterator<Item = &Output> {
+        self.output.iter().chain(&self.operands)
     }
 
     pub fn set_memory(&mut self, bytes: usize) {
@@ -90,17 +117,18 @@ impl Machine {
 
     /// The memory that the run holds, apart from its first graph.
     pub fn bytes(&self) -> usize {
-        self.graph.bytes() + self.token.trail.bytes() + self.output.as_ref().map_or(0, Output::bytes)
+        self.graph.bytes() + self.token.trail.bytes() + self.outputs().map(Output::bytes).sum::<usize>()
     }
 
     /// Whether the token has reached the value or, after [`Self::go_on`], the normal form.
     pub fn is_finished(&self) -> bool {
-        if self.has_gone_on() { self.is_at_normal_form() } else { self.token.is_final() }
+        self.operands.is_empty() && if self.has_gone_on() { self.is_at_normal_form() } else { self.token.is_final() }
     }
 
     /// Lets a run that has reached its value go on to the normal form.
     pub fn go_on(&mut self) {
-        self.output.get_or_insert_with(|| Output::new(MAX_NORMAL_FORM + 2 * self.blueprint.provenance.len() as u64));
+        self.output
+            .get_or_insert_with(|| Output::within(None, MAX_NORMAL_FORM + 2 * self.blueprint.provenance.len() as u64));
     }
 
     pub fn has_gone_on(&self) -> bool {
@@ -110,11 +138,14 @@ impl Machine {
     /// Makes one transition of a run that is not finished.
     pub fn step(&mut self) -> Result<Transition, Stop> {
         self.make_room()?;
+        if self.blueprint.arithmetic.is_some() {
+            self.prepare()?;
+        }
         if self.token.is_final() {
             return Ok(self.restart(1)?.0);
         }
-        let graph = &mut self.graph.edit(&self.blueprint, 1);
-        let transition = step::transition(&mut self.token, graph, self.application);
+        let made = step::transition(&mut self.token, &mut self.graph.edit(&self.blueprint, 1), self.application);
+        let transition = made.map_err(|error| self.fail(error))?;
         self.cost.count(transition.counter(), 1);
         Ok(transition)
     }

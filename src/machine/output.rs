@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::blueprint::{Blueprint, NodeId};
+use super::blueprint::{Blueprint, Constant, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
+use crate::operator::Operator;
 use crate::print::{AtomId, Form, Mark, Shown};
 use crate::syntax::MAX_NUMERAL;
 use crate::term::{Name, Numeral, Term, Turn};
@@ -17,12 +18,31 @@ enum Piece {
     /// The next atom's binder, made from this λ-node.
     Lambda(NodeId),
     /// A variable with so many arguments. With `times` over one it is `f (f (… `.
-    Spine { head: Atom, arity: u32, times: u32 },
+    Spine {
+        head: Atom,
+        arity: u32,
+        times: u32,
+    },
+    /// An inert operator. Its parts come next, and then so many arguments.
+    Operation {
+        operator: Operator,
+        arity: u32,
+    },
+    Number(u64),
+}
+
+/// What a normal form can end with.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    Atom(Atom),
+    Number(u64),
 }
 
 #[derive(Clone)]
 pub struct Output {
     pieces: Vec<Piece>,
+    /// Its atoms are numbered on from those of the normal form that it lies in.
+    first_atom: u32,
     atoms: u32,
     /// The nodes so far. A numeral is kept as a number, so its applications are not among them.
     nodes: u64,
@@ -36,17 +56,14 @@ pub enum Found {
     /// The variable of the so-manyth λ, and the number of its arguments.
     Bound(AtomId, u32),
     Free(Name, u32),
-}
-
-/// A node that still lacks a part.
-pub enum Frame {
-    Lambda(AtomId, Name),
-    Spine { so_far: Shown, missing: u32 },
+    Operation(Operator, u32),
+    Number(u64),
 }
 
 impl Output {
-    pub fn new(most_nodes: u64) -> Self {
-        Self { pieces: Vec::new(), atoms: 0, nodes: 0, most_nodes }
+    pub fn within(outer: Option<&Self>, most_nodes: u64) -> Self {
+        let first_atom = outer.map_or(0, |outer| outer.atoms);
+        Self { pieces: Vec::new(), first_atom, atoms: first_atom, nodes: 0, most_nodes }
     }
 
     pub fn bytes(&self) -> usize {
@@ -103,22 +120,41 @@ impl Output {
         }
     }
 
+    pub fn leaf(&mut self, leaf: Leaf) {
+        match leaf {
+            Leaf::Atom(atom) => self.spine(atom, 0),
+            Leaf::Number(value) => self.add(Piece::Number(value), 1),
+        }
+    }
+
+    pub fn operation(&mut self, operator: Operator, arity: u32) {
+        self.add(Piece::Operation { operator, arity }, 1 + arity);
+    }
+
+    fn add(&mut self, piece: Piece, nodes: u32) {
+        self.nodes = self.size() + u64::from(nodes);
+        self.pieces.push(piece);
+    }
+
     /// Hands over what has been found, each with how often it comes in a row, and forgets it.
     pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(Found, u32)>) {
         self.nodes = 0;
         into.extend(self.pieces.drain(..).map(|piece| match piece {
             Piece::Lambda(_) => (Found::Lambda, 1),
             Piece::Spine { head: Atom::Entered(atom), arity, times } => (Found::Bound(atom, arity), times),
-            Piece::Spine { head: Atom::Free(free), arity, times } => {
-                (Found::Free(blueprint.free_variables[free.0 as usize].clone(), arity), times)
-            }
+            Piece::Spine { head: Atom::Free(free), arity, times } => match &blueprint.constants[free.0 as usize] {
+                Constant::Free(name) => (Found::Free(name.clone(), arity), times),
+                Constant::Number(value) => (Found::Number(*value), times),
+            },
+            Piece::Operation { operator, arity } => (Found::Operation(operator, arity), 1),
+            Piece::Number(value) => (Found::Number(value), 1),
         }));
     }
 
     /// The whole normal form, given the variable that it ends with.
-    pub fn finish(&self, last: Atom, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
+    pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
         let mut whole = self.clone();
-        whole.spine(last, 0);
+        whole.leaf(last);
         whole.check_size()?;
         if whole.nodes > most_nodes {
             return Ok(Shown::elided());
@@ -132,14 +168,26 @@ impl Output {
         self.assemble(blueprint, Some(atoms)).0
     }
 
+    /// How many atoms there are, with those of the normal forms round it.
+    pub fn atoms(&self) -> usize {
+        self.atoms as usize
+    }
+
     /// The λ-node of each atom.
     pub fn binders(&self) -> impl Iterator<Item = NodeId> {
         self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
     }
 
     fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Shown>) {
-        let mut assembler =
-            Assembler { blueprint, atoms, frames: Vec::new(), levels: Vec::new(), depth: 0, indices: Vec::new() };
+        let mut assembler = Assembler {
+            blueprint,
+            atoms,
+            first_atom: self.first_atom,
+            frames: Vec::new(),
+            levels: Vec::new(),
+            depth: 0,
+            indices: Vec::new(),
+        };
         let (mut pieces, mut whole) = (&self.pieces[..], None);
         while !pieces.is_empty() {
             whole = assembler.take(&mut pieces).and_then(|leaf| assembler.complete(leaf));
@@ -148,11 +196,23 @@ impl Output {
     }
 }
 
+/// A node that still lacks a part.
+pub enum Frame {
+    Lambda(AtomId, Name),
+    /// It has nothing so far if its head is an operation.
+    Spine {
+        so_far: Option<Shown>,
+        missing: u32,
+    },
+    Operation(Operator, Vec<Shown>),
+}
+
 /// Builds each subterm as its last piece comes.
 struct Assembler<'a> {
     blueprint: &'a Blueprint,
     /// With names, variables stay atoms, for the picture of a run. Without, they become indices.
     atoms: Option<&'a [Name]>,
+    first_atom: u32,
     frames: Vec<Frame>,
     /// How many binders lie outside each atom's.
     levels: Vec<u32>,
@@ -164,7 +224,7 @@ struct Assembler<'a> {
 impl Assembler<'_> {
     /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
     fn take(&mut self, pieces: &mut &[Piece]) -> Option<Shown> {
-        let atom = AtomId(self.levels.len() as u32);
+        let atom = AtomId(self.first_atom + self.levels.len() as u32);
         if let Some((numeral, rest)) = numeral(pieces, atom.0, self.blueprint).filter(|_| self.atoms.is_none()) {
             self.levels.extend([self.depth; 2]);
             *pieces = rest;
@@ -178,10 +238,15 @@ impl Assembler<'_> {
                 self.levels.push(self.depth);
                 self.depth += 1;
             }
+            Piece::Number(value) => return Some(Term::numeral(value).into()),
+            Piece::Operation { operator, arity } => {
+                self.frames.extend((arity > 0).then_some(Frame::Spine { so_far: None, missing: arity + 1 }));
+                self.frames.push(Frame::Operation(operator, Vec::new()));
+            }
             Piece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
             Piece::Spine { head, arity, times } => {
                 let head = self.variable(head);
-                self.frames.extend((0..times).map(|_| Frame::Spine { so_far: head.clone(), missing: arity }));
+                self.frames.extend((0..times).map(|_| Frame::Spine { so_far: Some(head.clone()), missing: arity }));
             }
         }
         None
@@ -189,10 +254,11 @@ impl Assembler<'_> {
 
     fn variable(&mut self, atom: Atom) -> Shown {
         match (atom, self.atoms) {
-            (Atom::Free(free), _) => Shown::free(self.blueprint.free_variables[free.0 as usize].clone()),
+            (Atom::Free(free), _) => self.blueprint.constant(free).into(),
             (Atom::Entered(atom), Some(names)) => Form::Atom(atom, names[atom.0 as usize].clone()).into(),
+            (Atom::Entered(atom), None) if atom.0 < self.first_atom => Shown::elided(),
             (Atom::Entered(atom), None) => {
-                let index = self.depth - 1 - self.levels[atom.0 as usize];
+                let index = self.depth - 1 - self.levels[(atom.0 - self.first_atom) as usize];
                 self.indices.extend((self.indices.len() as u32..=index).map(|index| Term::bound(index).into()));
                 self.indices[index as usize].clone()
             }
@@ -212,11 +278,21 @@ impl Assembler<'_> {
                         Form::Abstraction(name.into(), term).into()
                     };
                 }
+                Frame::Operation(operator, mut parts) => {
+                    parts.push(term);
+                    if parts.len() < operator.arity() {
+                        self.frames.push(Frame::Operation(operator, parts));
+                        return None;
+                    }
+                    term = Form::Operation(operator, parts).into();
+                }
                 Frame::Spine { so_far, missing } => {
-                    term = Shown::application(so_far, term);
-                    term = if is_picture { term.marked(Mark::Inert) } else { term };
+                    if let Some(so_far) = so_far {
+                        term = Shown::application(so_far, term);
+                        term = if is_picture { term.marked(Mark::Inert) } else { term };
+                    }
                     if missing > 1 {
-                        self.frames.push(Frame::Spine { so_far: term, missing: missing - 1 });
+                        self.frames.push(Frame::Spine { so_far: Some(term), missing: missing - 1 });
                         return None;
                     }
                 }
@@ -241,8 +317,11 @@ fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<
     };
     ([*successor, *zero] == [atom, atom + 1].map(|id| Atom::Entered(AtomId(id)))).then(|| {
         (
-            Form::Numeral(Numeral { value: *times, binders: [*first, *second].map(|node| blueprint.binder(node)) })
-                .into(),
+            Form::Numeral(Numeral {
+                value: (*times).into(),
+                binders: [*first, *second].map(|node| blueprint.binder(node)),
+            })
+            .into(),
             rest,
         )
     })
@@ -252,9 +331,10 @@ impl Frame {
     /// The way from this node down to its first missing part.
     pub fn turns(&self) -> impl Iterator<Item = Turn> {
         let (later, last) = match self {
-            Self::Lambda(..) => (0, Turn::Body),
-            Self::Spine { missing, .. } => (*missing as usize - 1, Turn::Argument),
+            Self::Lambda(..) => (0, Some(Turn::Body)),
+            Self::Spine { so_far, missing } => (*missing as usize - 1, so_far.as_ref().map(|_| Turn::Argument)),
+            Self::Operation(_, parts) => (0, Some(Turn::Part(parts.len() as u8))),
         };
-        std::iter::repeat_n(Turn::Function, later).chain([last])
+        std::iter::repeat_n(Turn::Function, later).chain(last)
     }
 }

@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Atom, Header, Link};
 use super::output::Frame;
-use super::token::{Ahead, Boxes, Computation, Direction, Flag, Via};
+use super::token::{Ahead, Boxes, Computation, Direction, Flag, Row, Via};
 use super::{Application, Machine};
+use crate::operator::Operator;
 use crate::print::{Form, Mark, Shown, State};
 use crate::stack;
-use crate::term::{FreshNames, Name, Turn};
+use crate::term::{FreshNames, Name, Term, Turn};
 
 /// How much of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;
@@ -81,7 +82,8 @@ impl Machine {
         if substitutions == Substitutions::Shared {
             state.keep_shared();
         }
-        let rows = self.token.trail.items().iter().rev().take_while(|row| row.via != Via::Waiting);
+        let rows =
+            self.token.trail.items().iter().rev().take_while(|row| !matches!(row.via, Via::Waiting | Via::Settling));
         let variable = |link| reader.variables.get(&link).cloned();
         let token = TokenState {
             ahead: self.token.ahead,
@@ -95,16 +97,29 @@ impl Machine {
         Snapshot { application: self.application, state, token }
     }
 
-    /// The way from the root of the term to the token, if there are no more than `budget` allows.
+    /// The way from the root of the term to the token, if there are no more turns than `budget` allows.
     pub fn path(&self, budget: Budget) -> Option<Vec<Turn>> {
-        let frames = Reader::new(self, Substitutions::Unfolded, budget).frames()?;
-        let turns = self.token.trail.items().iter().filter_map(|row| match row.via {
-            Via::Function => Some(Turn::Function),
-            Via::Argument => Some(Turn::Argument),
-            _ => None,
-        });
-        let path: Vec<_> = frames.iter().flat_map(Frame::turns).chain(turns).take(budget.nodes as usize + 1).collect();
-        (path.len() <= budget.nodes as usize).then_some(path)
+        let (reader, mut path, mut level) = (Reader::new(self, Substitutions::Unfolded, budget), Vec::new(), 0);
+        for row in self.token.trail.items() {
+            match row.via {
+                Via::Function => path.push(Turn::Function),
+                Via::Argument => path.push(Turn::Argument),
+                Via::FirstOperand | Via::LastOperand => path.push(Turn::Part(self.part_left_by(row))),
+                Via::Root => path.extend(reader.frames(level)?.iter().flat_map(Frame::turns)),
+                Via::Settling => level += 1,
+                Via::Contraction | Via::Waiting => {}
+            }
+            if path.len() > budget.nodes as usize {
+                return None;
+            }
+        }
+        Some(path)
+    }
+
+    /// Which part of its operation the token is in.
+    fn part_left_by(&self, row: &Row) -> u8 {
+        let is_reversed = self.application == Application::RightToLeft;
+        (row.operator() != Some(Operator::If) && (row.via == Via::LastOperand) != is_reversed).into()
     }
 
     /// Names for a run's variables, which differ from every name in its term.
@@ -145,7 +160,7 @@ impl<'a> Reader<'a> {
             unread,
             bindings,
         };
-        let binders = machine.output.iter().flat_map(|output| output.binders()).take(budget.nodes as usize);
+        let binders = machine.outputs().flat_map(|output| output.binders()).take(budget.nodes as usize);
         reader.atoms = binders.map(|node| machine.blueprint.binder(node)).collect();
         if substitutions != Substitutions::Unfolded {
             reader.names = machine.fresh_names();
@@ -180,50 +195,71 @@ impl<'a> Reader<'a> {
         term = mark.into_iter().fold(term, Shown::marked);
         self.fuel = self.budget.nodes;
 
-        let mut rows = token.trail.items().iter().rev();
-        for row in rows.by_ref().take_while(|row| row.via != Via::Root) {
-            if !self.spend(1) {
+        let (mut rows, mut level) = (token.trail.items().iter().rev(), self.machine.operands.len());
+        while let Some(row) = rows.next() {
+            let frames = if row.via == Via::Root { self.frames(level) } else { Some(Vec::new()) };
+            let is_outermost = row.via == Via::Root && level == 0 && self.machine.output.is_none();
+            let Some(frames) = frames.filter(|_| is_outermost || self.spend(1)) else {
                 term = Shown::application(Shown::elided(), term);
                 break;
-            }
-            term = match row.via {
-                Via::Function => Shown::application(term, self.link(row.link, 0)),
-                Via::Argument => {
+            };
+            term = match (row.via, row.operator()) {
+                (_, Some(operator)) => self.operation(operator, row, term),
+                (Via::Function, _) => Shown::application(term, self.link(row.link, 0)),
+                (Via::Argument, _) => {
                     let function = self.link(row.link, 0);
                     let opened = self.machine.application == Application::LeftToRight;
                     Shown::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
-                _ => self.waiting_variable(row.link, term),
-            };
-        }
-        match self.frames().filter(|_| self.fuel > 0) {
-            Some(frames) => {
-                term = frames
+                (Via::Contraction, _) => self.waiting_variable(row.link, term),
+                (Via::Settling, _) => {
+                    level -= 1;
+                    term
+                }
+                _ => frames
                     .into_iter()
-                    .rfold(term, |term, frame| self.fill(frame, term, rows.by_ref().map(|row| row.link)))
-            }
-            None if self.machine.output.is_some() => term = Shown::application(Shown::elided(), term),
-            None => {}
+                    .rfold(term, |term, frame| self.fill(frame, term, rows.by_ref().map(|row| row.link))),
+            };
         }
         self.with_bindings(term)
     }
 
-    fn frames(&self) -> Option<Vec<Frame>> {
-        match &self.machine.output {
-            Some(output) if output.size() > self.budget.nodes.into() => None,
+    fn operation(&mut self, operator: Operator, row: &Row, operand: Shown) -> Shown {
+        let other = self.link(row.link, 0);
+        let parts = match (operator, other.form()) {
+            (Operator::If, Form::Application(then, otherwise)) => vec![operand, then, otherwise],
+            (Operator::If, _) => vec![operand, Shown::elided(), Shown::elided()],
+            _ if self.machine.part_left_by(row) == 0 => vec![operand, other],
+            _ => vec![other, operand],
+        };
+        Form::Operation(operator, parts).into()
+    }
+
+    /// What has been found of the whole normal form, at level 0, or of the operand that lies so deep.
+    fn frames(&self, level: usize) -> Option<Vec<Frame>> {
+        let output =
+            level.checked_sub(1).map_or(self.machine.output.as_ref(), |level| self.machine.operands.get(level));
+        match output {
+            Some(output) if output.size() > self.budget.nodes.into() || output.atoms() > self.atoms.len() => None,
             Some(output) => Some(output.frames(&self.machine.blueprint, &self.atoms)),
             None => Some(Vec::new()),
         }
     }
 
-    /// Completes a frame with `term`, and then with arguments that wait.
+    /// Completes a frame with `term`, and then with parts that wait.
     fn fill(&mut self, frame: Frame, term: Shown, waiting: impl Iterator<Item = Link>) -> Shown {
         match frame {
             Frame::Lambda(atom, name) => Form::Entered(atom, name, term).into(),
             Frame::Spine { so_far, missing } => {
                 let later: Vec<_> = waiting.take(missing as usize - 1).map(|link| self.link(link, 0)).collect();
                 let apply = |function, argument| self.detail(Shown::application(function, argument), Mark::Inert);
-                std::iter::once(term).chain(later).fold(so_far, apply)
+                so_far.into_iter().chain([term]).chain(later).reduce(apply).unwrap_or_else(Shown::elided)
+            }
+            Frame::Operation(operator, mut parts) => {
+                parts.push(term);
+                let missing = operator.arity() - parts.len();
+                parts.extend(waiting.take(missing).map(|link| self.link(link, 0)));
+                Form::Operation(operator, parts).into()
             }
         }
     }
@@ -311,7 +347,12 @@ impl<'a> Reader<'a> {
                 self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
                 read
             }
-            Header::Atom(Atom::Free(free)) => Shown::free(blueprint.free_variables[free.0 as usize].clone()),
+            Header::Atom(Atom::Free(free)) => blueprint.constant(free).into(),
+            Header::Number => graph.number(link).map_or_else(Shown::elided, |value| Term::numeral(value).into()),
+            Header::InertOperation(operator) => {
+                let parts = (0..operator.arity()).map(|part| self.link(graph.link(link, part), depth + 1));
+                Form::Operation(operator, parts.collect()).into()
+            }
             Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
                 Some(name) => Form::Atom(atom, name.clone()).into(),
                 None => Shown::elided(),

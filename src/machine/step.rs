@@ -2,17 +2,26 @@
 
 use super::graph::{Editor, Leads};
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Row, Token, Via};
-use super::{Application, Transition};
+use super::{Application, Transition, operate};
+use crate::term::ArithmeticError;
 
 /// Makes the one transition that applies. The token must not be final.
-pub fn transition(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> Transition {
-    match (token.flag, token.direction) {
+pub fn transition(
+    token: &mut Token,
+    graph: &mut Editor<'_>,
+    application: Application,
+) -> Result<Transition, ArithmeticError> {
+    Ok(match (token.flag, token.direction) {
         (Flag::Lowered, Direction::Up) => pass_up(token, graph, application),
+        (Flag::Lowered, Direction::Down) if let Some(operator) = token.trail.top().operator() => {
+            operate::pass_down(token, graph, operator, application)
+        }
         (Flag::Lowered, Direction::Down) => pass_down(token, application),
         (Flag::Lambda, _) => beta(token, graph),
         (Flag::Bang, _) if token.trail.top().boxes == Some(Boxes::Open) => open(token, Transition::Open),
         (Flag::Bang, _) => copy(token, graph, application, Transition::Copy),
-    }
+        (Flag::Delta, _) => operate::delta(token, graph, application)?,
+    })
 }
 
 fn pass_up(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> Transition {
@@ -70,8 +79,14 @@ fn pass_down(token: &mut Token, application: Application) -> Transition {
 }
 
 fn app(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> Transition {
-    let node = graph.open(token.link);
-    let node = graph.node(node);
+    let id = graph.open(token.link);
+    if let Some(operator) = graph.operator(id) {
+        let (row, first) = operate::op(graph, id, operator, application);
+        token.trail.push(row);
+        token.go_up(graph.build(first), Ahead::Node);
+        return Transition::Op;
+    }
+    let node = graph.node(id);
     let (function, argument) = (graph.build(node.function()), graph.build(node.argument()));
     let (row, link, ahead) = match application {
         Application::Need | Application::Name => {

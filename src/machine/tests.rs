@@ -6,7 +6,7 @@ use crate::print::{Form, Mark, Shown};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule, SubMachine};
 use crate::term::{Combinator, Name, Scope};
-use crate::testing::{MEMORY, node, printer, read, samples, seeded, terms};
+use crate::testing::{MEMORY, node, printer, read, samples, seeded, terms, terms_with_operators};
 
 const NAMES: &[&str] = &["x", "y", "z"];
 const PAPER_STRATEGIES: [Strategy; 3] = [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft];
@@ -17,6 +17,8 @@ const LONG_RUNS: &[&str] = &[
     "(λm n f x. n m f x) 3 5",
     "(λi. i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i i) (λx. x)",
     "6 (λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 9 a b",
+    "let f n = if n < 2 then n else f (n - 1) + f (n - 2) in f 6",
+    "(λm n f. m (n f)) 2 3 * (2 + 1) (λk. k + 1) 4 + (λk. if w > k then [k % 2] else k) (7 / 2)",
 ];
 
 /// So small that the collector runs every few transitions.
@@ -37,8 +39,11 @@ fn observe(machine: &Machine) -> String {
             Form::Free(name) => number(&name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
             Form::Abstraction(..) => "λ".to_owned(),
             Form::Application(..) => "@".to_owned(),
+            Form::Operation(operator, _) => operator.symbol().to_owned(),
             Form::Marked(mark, _) => format!("{mark:?}"),
             Form::Entered(atom, ..) => format!("λ{atom:?}"),
+            Form::Collection(_) => "[]".to_owned(),
+            Form::Defined(definition) => definition.name.to_string(),
             leaf => format!("{leaf:?}"),
         };
         term.children()
@@ -61,7 +66,9 @@ fn observe(machine: &Machine) -> String {
 fn step_for(machine: &mut Machine, transitions: u64) {
     let end = machine.cost().total() + transitions;
     while machine.cost().total() < end && !machine.is_finished() {
-        machine.step().unwrap();
+        if machine.step().is_err() {
+            return;
+        }
     }
 }
 
@@ -71,7 +78,7 @@ fn check_run_against_steps(term: &Term, strategy: Strategy, nursery: Nursery, ru
     stepped.go_on();
     fused.go_on();
     for &(run, steps) in runs {
-        fused.run(run).unwrap();
+        assert!(matches!(fused.run(run), Ok(()) | Err(Stop::Arithmetic)));
         step_for(&mut stepped, run);
         assert_eq!(observe(&fused), observe(&stepped), "{strategy}");
         step_for(&mut fused, steps);
@@ -85,7 +92,7 @@ proptest! {
 
     #[test]
     fn running_and_then_stepping_is_stepping_all_the_way(
-        term in terms(NAMES, &["a"]),
+        term in terms_with_operators(NAMES, &["a"]),
         runs in prop::collection::vec((0..200_u64, 0..5_u64), 1..5),
         collects_often: bool,
     ) {
@@ -178,7 +185,7 @@ fn boxes_of_any_width_keep_their_doors_apart() {
             let mut machine = Machine::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
             machine.go_on();
             machine.run(u64::MAX).unwrap();
-            let normal = printer(&Scope::default()).print(&machine.normal_form(u64::MAX).unwrap(), usize::MAX).text;
+            let normal = printer(&Scope::default()).print(machine.normal_form(u64::MAX).unwrap(), usize::MAX).text;
             assert_eq!(normal.to_string(), format!("f{}", listed("a")));
         }
     }

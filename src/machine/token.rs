@@ -3,6 +3,7 @@
 use super::Application;
 use super::graph::Link;
 use super::room::Stack;
+use crate::operator::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -20,6 +21,8 @@ pub enum Flag {
     Lambda,
     /// !
     Bang,
+    /// δ
+    Delta,
 }
 
 /// A symbol of the computation stack S.
@@ -31,6 +34,8 @@ pub enum Computation {
     Lambda,
     /// @: apply the function here.
     Apply,
+    /// The operator that waits for this operand.
+    Operator(Operator),
 }
 
 /// A symbol of the box stack B.
@@ -40,6 +45,8 @@ pub enum Boxes {
     Query,
     /// !: there is.
     Bang,
+    /// ! again: there is, and normalising it has made it no number.
+    Settled,
     /// ◇: open the box here.
     Open,
     /// The link by which the token entered a C-node: copy the box here to it.
@@ -68,6 +75,12 @@ pub enum Via {
     Argument,
     /// By the output of the C-node that the row holds.
     Contraction,
+    /// To the operand that is evaluated first. The row holds the other.
+    FirstOperand,
+    /// To the last operand. The row holds the value of the first, or the branches of an `if`.
+    LastOperand,
+    /// Under the λ of an operand, which the row holds.
+    Settling,
     /// Not yet: the row holds an inert node's argument, which waits for its turn to be normalised.
     Waiting,
 }
@@ -107,6 +120,21 @@ impl Row {
     #[inline(always)]
     pub fn contraction(node: Link) -> Self {
         Self::new(Via::Contraction, node, None, Some(Boxes::Link))
+    }
+
+    #[inline(always)]
+    pub fn operand(via: Via, operator: Operator, other: Link) -> Self {
+        Self::new(via, other, Some(Computation::Operator(operator)), Some(Boxes::Query))
+    }
+
+    pub fn settling(operand: Link) -> Self {
+        Self::new(Via::Settling, operand, None, None)
+    }
+
+    /// The operator that the token has gone up from, if it is one.
+    #[inline(always)]
+    pub fn operator(&self) -> Option<Operator> {
+        if let Some(Computation::Operator(operator)) = self.computation { Some(operator) } else { None }
     }
 
     pub fn waiting(argument: Link) -> Self {

@@ -28,6 +28,13 @@ pub enum Transition {
     // Normal forms.
     Under,
     NextArg,
+    // Arithmetic.
+    Op,
+    OpToNext,
+    OpEnter,
+    Delta,
+    Settle,
+    InertOp,
 }
 
 impl Transition {
@@ -52,6 +59,12 @@ impl Transition {
             Self::InertApp => "inert-app",
             Self::Under => "under",
             Self::NextArg => "next-arg",
+            Self::Op => "op",
+            Self::OpToNext => "op-to-next",
+            Self::OpEnter => "op-enter",
+            Self::Delta => "delta",
+            Self::Settle => "settle",
+            Self::InertOp => "inert-op",
         }
     }
 
@@ -60,7 +73,10 @@ impl Transition {
         match self {
             Self::Beta => Counter::Beta,
             Self::Copy | Self::InertShare => Counter::Sigma,
-            Self::Open | Self::InertOpen | Self::InertApp | Self::Under => Counter::Rewrite,
+            Self::Open | Self::InertOpen | Self::InertApp | Self::Under | Self::Settle | Self::InertOp => {
+                Counter::Rewrite
+            }
+            Self::Delta => Counter::Delta,
             _ => Counter::Pass,
         }
     }
@@ -73,6 +89,11 @@ impl Transition {
     pub fn is_in_paper(self) -> bool {
         use Transition::*;
         !matches!(self, ArgEnter | InertBounce | InertShare | InertOpen | InertApp | Under | NextArg)
+            && !self.is_arithmetic()
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Op | Self::OpToNext | Self::OpEnter | Self::Delta | Self::Settle | Self::InertOp)
     }
 
     /// Whether it changes the graph, and not just the token.

@@ -1,36 +1,46 @@
 //! A term to its first graph.
 
-use std::ops::Range;
-
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::blueprint::{Blueprint, Doors, FreeId, Node, NodeId, Port, Provenance, Slot, Target};
+use super::blueprint::{
+    Arithmetic, Blueprint, Constant, ConstantId, Doors, Node, NodeId, Port, Provenance, Slot, Target,
+};
+use super::numerals::FIRST_SLOTS;
 use crate::cost::Stop;
+use crate::operator::Operator;
 use crate::stack;
-use crate::term::{Combinator, Index, Kind, Name, Numeral, Term, TermId};
+use crate::term::{Combinator, Has, Index, Kind, Term, TermId};
 
 /// The graph of `term`, unless it takes more than `memory` bytes.
 pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<Blueprint, Stop> {
+    let has_arithmetic = term.has(Has::OPERATOR | Has::HUGE_NUMERAL);
     let blueprint = Blueprint {
         nodes: Vec::new(),
-        slots: Vec::new(),
+        slots: FIRST_SLOTS.into(),
         root: variable(0),
         provenance: Vec::new(),
-        free_variables: Vec::new(),
+        constants: Vec::new(),
+        arithmetic: has_arithmetic.then(Arithmetic::default),
+        booleans: Vec::new(),
+        numeral_runs: Vec::new(),
         names: Vec::new(),
         combinator,
         size: 0,
         slot_count: 2,
         most_doors: 0,
     };
-    let (closed, free_names, single_doors, numeral_runs) = Default::default();
-    let mut translator =
-        Translator { blueprint, memory, closed, free_names, single_doors, numeral_runs, fixpoint: None };
+    let (closed, constants, single_doors) = Default::default();
+    let mut translator = Translator { blueprint, memory, closed, constants, single_doors, fixpoint: None };
     let Subgraph { port: root, size, .. } = translator.term(term, 0)?;
-    translator.blueprint.names.extend(translator.free_names.iter().cloned());
-    let free_variables = translator.free_names.into_iter().collect();
-    Ok(Blueprint { root, size, free_variables, ..translator.blueprint })
+    // The closed subterms are known by their addresses, so these have to outlive the translation.
+    let booleans = [false, true].map(Term::boolean);
+    for boolean in booleans.iter().filter(|_| has_arithmetic) {
+        if let Target::Abstraction(node) = translator.term(boolean, 0)?.port.target() {
+            translator.blueprint.booleans.push(node);
+        }
+    }
+    Ok(Blueprint { root, size, constants: translator.constants.into_iter().collect(), ..translator.blueprint })
 }
 
 fn variable(slot: u32) -> Port {
@@ -49,10 +59,8 @@ struct Translator {
     memory: usize,
     /// A closed subterm is translated once, however often it is used. That is why no name is ever written out.
     closed: FxHashMap<TermId, Subgraph>,
-    free_names: IndexSet<Name, FxBuildHasher>,
+    constants: IndexSet<Constant, FxBuildHasher>,
     single_doors: FxHashMap<u32, Doors>,
-    /// The numeral bodies made so far: the application counts of each run, and its first node.
-    numeral_runs: Vec<(Range<u32>, NodeId)>,
     fixpoint: Option<Term>,
 }
 
@@ -80,13 +88,20 @@ impl Translator {
         stack::guard(|| match term.kind() {
             Kind::Bound(Index(index)) => Ok(self.variable(depth - 1 - index)),
             Kind::Free(name) => {
-                let id = FreeId(self.free_names.insert_full(name.clone()).0 as u32);
-                Ok(Subgraph { port: Port::to(Target::Free(id)), doors: Doors::default(), size: 1 })
+                self.blueprint.names.push(name.clone());
+                Ok(self.constant(Constant::Free(name.clone()), 1))
             }
             Kind::Abstraction(_, body) => {
                 let body = self.term(body, depth + 1)?;
-                self.abstraction(Slot(depth), body, provenance())
+                let subgraph = self.abstraction(Slot(depth), body, provenance())?;
+                if let (Some(arithmetic), Target::Abstraction(node)) =
+                    (&mut self.blueprint.arithmetic, subgraph.port.target())
+                {
+                    arithmetic.data.extend(term.as_datum().map(|datum| (node, datum)));
+                }
+                Ok(subgraph)
             }
+            Kind::Operation(operator, parts) => self.operation(*operator, parts, term, depth),
             Kind::Application(..) => self.spine(term, depth),
             Kind::Defined(definition) => {
                 self.blueprint.names.push(definition.name.clone());
@@ -102,7 +117,13 @@ impl Translator {
                 let meaning = self.closed(&combinator)?;
                 self.labelled(meaning, provenance())
             }
-            Kind::Numeral(numeral) => self.numeral(numeral, provenance()),
+            Kind::Numeral(numeral) if self.blueprint.arithmetic.is_some() => {
+                Ok(self.constant(Constant::Number(numeral.value), term.size()))
+            }
+            Kind::Numeral(numeral) => {
+                let port = Port::to(Target::Abstraction(self.blueprint.add_numeral(numeral, self.memory)?));
+                Ok(Subgraph { port, doors: Doors::default(), size: term.size() })
+            }
         })
     }
 
@@ -111,22 +132,13 @@ impl Translator {
         let mut function = self.term(head, depth)?;
         for (application, argument) in applications {
             let argument = self.term(argument, depth)?;
-            let doors = self.union(function.doors, argument.doors);
-            let node = Node::application(function.port, argument.port, doors, &self.blueprint.slots);
-            let node = self.add(node, Provenance::Subterm { term: application.clone(), depth })?;
-            let size = function.size.saturating_add(argument.size).saturating_add(1);
-            function = Subgraph { port: Port::to(Target::Application(node)), doors, size };
+            function = self.pair(function, argument, Provenance::Subterm { term: application.clone(), depth })?.1;
         }
         Ok(function)
     }
 
     fn add(&mut self, node: Node, provenance: Provenance) -> Result<NodeId, Stop> {
-        let blueprint = &mut self.blueprint;
-        let id = NodeId(blueprint.nodes.len() as u32);
-        blueprint.nodes.push(node);
-        blueprint.provenance.push((id, provenance));
-        blueprint.most_doors = blueprint.most_doors.max(node.doors.count as usize);
-        if blueprint.bytes() > self.memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
+        self.blueprint.add(node, provenance, self.memory)
     }
 
     fn variable(&mut self, slot: u32) -> Subgraph {
@@ -148,40 +160,42 @@ impl Translator {
 
     /// A second top node for `subgraph`, by which an abbreviation stays folded until the token enters it.
     fn labelled(&mut self, subgraph: Subgraph, provenance: Provenance) -> Result<Subgraph, Stop> {
-        let target = match subgraph.port.target() {
-            Target::Abstraction(node) => Target::Abstraction(self.add(*self.blueprint.node(node), provenance)?),
-            Target::Application(node) => Target::Application(self.add(*self.blueprint.node(node), provenance)?),
-            leaf => leaf,
+        let (old, target): (_, fn(NodeId) -> Target) = match subgraph.port.target() {
+            Target::Abstraction(node) => (node, Target::Abstraction),
+            Target::Application(node) => (node, Target::Application),
+            Target::Variable(_) | Target::Constant(_) => return Ok(subgraph),
         };
-        Ok(Subgraph { port: Port::to(target), ..subgraph })
+        let new = self.add(*self.blueprint.node(old), provenance)?;
+        if let Some(Arithmetic { operators, data, .. }) = &mut self.blueprint.arithmetic {
+            operators.extend(operators.get(&old).map(|&operator| (new, operator)));
+            data.extend(data.get(&old).map(|&datum| (new, datum)));
+        }
+        Ok(Subgraph { port: Port::to(target(new)), ..subgraph })
     }
 
-    fn numeral(&mut self, numeral: &Numeral, provenance: Provenance) -> Result<Subgraph, Stop> {
-        let (successor, zero) = (self.variable(0), self.variable(1));
-        let doors = if numeral.value == 0 { zero.doors } else { self.union(successor.doors, zero.doors) };
-        let made = self.numeral_runs.last().map_or(0, |(counts, _)| counts.end - 1);
-        if numeral.value > made {
-            if (numeral.value - made) as usize * size_of::<Node>() > self.memory {
-                return Err(Stop::Memory);
-            }
-            let node = Node::application(successor.port, self.numeral_body(made), doors, &self.blueprint.slots);
-            let first = self.add(node, Provenance::NumeralBodies(made + 1))?;
-            let on_top_of = |below| node.with_argument(Port::to(Target::Application(NodeId(below))));
-            self.blueprint.nodes.extend((first.0..first.0 + (numeral.value - made - 1)).map(on_top_of));
-            self.numeral_runs.push((made + 1..numeral.value + 1, first));
-        }
-        let body = Subgraph { port: self.numeral_body(numeral.value), doors, size: 2 * u64::from(numeral.value) + 1 };
-        let inside = self.abstraction(Slot(1), body, Provenance::NumeralInside(numeral.clone()))?;
-        self.abstraction(Slot(0), inside, provenance)
+    fn constant(&mut self, constant: Constant, size: u64) -> Subgraph {
+        let id = ConstantId(self.constants.insert_full(constant).0 as u32);
+        Subgraph { port: Port::to(Target::Constant(id)), doors: Doors::default(), size }
     }
 
-    fn numeral_body(&self, applications: u32) -> Port {
-        if applications == 0 {
-            return variable(1);
+    fn pair(&mut self, first: Subgraph, second: Subgraph, provenance: Provenance) -> Result<(NodeId, Subgraph), Stop> {
+        let doors = self.union(first.doors, second.doors);
+        let node = self.add(Node::application(first.port, second.port, doors, &self.blueprint.slots), provenance)?;
+        let size = first.size.saturating_add(second.size).saturating_add(1);
+        Ok((node, Subgraph { port: Port::to(Target::Application(node)), doors, size }))
+    }
+
+    fn operation(&mut self, operator: Operator, parts: &[Term], whole: &Term, depth: u32) -> Result<Subgraph, Stop> {
+        let (first, mut second) = (self.term(&parts[0], depth)?, self.term(&parts[1], depth)?);
+        if let [_, then, otherwise] = parts {
+            let last = self.term(otherwise, depth)?;
+            let term = Term::application(then.clone(), otherwise.clone());
+            let (_, branches) = self.pair(second, last, Provenance::Subterm { term, depth })?;
+            second = Subgraph { size: second.size.saturating_add(last.size), ..branches };
         }
-        let (counts, first) =
-            &self.numeral_runs[self.numeral_runs.partition_point(|(counts, _)| counts.end <= applications)];
-        Port::to(Target::Application(NodeId(first.0 + (applications - counts.start))))
+        let (node, subgraph) = self.pair(first, second, Provenance::Subterm { term: whole.clone(), depth })?;
+        self.blueprint.arithmetic.get_or_insert_default().operators.insert(node, operator);
+        Ok(subgraph)
     }
 
     /// Lists of doors overlap where they can, so that a λ of n binders takes room for n and not n².

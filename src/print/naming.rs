@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::operator::Operator;
 use crate::settings::Spelling;
-use crate::syntax::lexer::letters;
+use crate::syntax::letters;
 use crate::term::Name;
 use crate::text::{Emphasis, Role, Text};
 
@@ -35,6 +36,7 @@ pub enum Sign {
     OpenList,
     CloseList,
     Comma,
+    Operator(Operator),
     Ellipsis,
     OpenSubstitution,
     Gets,
@@ -54,6 +56,7 @@ impl Sign {
             Self::OpenList => (Role::Plain, "["),
             Self::CloseList => (Role::Plain, "]"),
             Self::Comma => (Role::Plain, ", "),
+            Self::Operator(operator) => (Role::Plain, operator.symbol()),
             Self::Ellipsis => (Role::Quiet, "…"),
             Self::OpenSubstitution => (Role::Quiet, "["),
             Self::Gets => (Role::Quiet, "←"),

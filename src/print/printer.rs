@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::naming::{BinderId, Draft, Item, Sign};
 use super::parts::Parts;
 use super::{AtomId, Form, Mark, Shown, State};
+use crate::operator::{Operator, Precedence};
 use crate::settings::{Folding, Spelling};
-use crate::syntax::lexer::is_number;
+use crate::syntax::is_number;
 use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
 use crate::text::{Charset, Emphasis, Role, Text};
 
@@ -80,10 +81,12 @@ impl Printer<'_> {
     }
 }
 
-/// Where a subterm stands, which decides whether it needs brackets.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Where a subterm stands, which decides whether it needs brackets. A later one takes less without them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Position {
     Last,
+    /// It takes an operation of this precedence, or a tighter one.
+    Operand(Precedence),
     Function,
     Argument,
 }
@@ -96,6 +99,8 @@ enum Task {
     /// Printed even then.
     Item(Item),
     Name(Name),
+    /// No binder may have its name.
+    Keyword(&'static str),
     CloseBinder(BinderId),
     /// Goes back to so many binders.
     Unbind(usize),
@@ -121,6 +126,8 @@ impl Walk<'_> {
             Task::Sign(_) => {}
             Task::Item(item) => self.draft.push(item),
             Task::Name(name) => self.draft.use_name(&name, Role::Free),
+            Task::Keyword(word) if self.complete => self.draft.use_name(&word.into(), Role::Lambda),
+            Task::Keyword(_) => {}
             Task::CloseBinder(binder) => self.draft.close_binder(binder),
             Task::Unbind(depth) => self.binders.truncate(depth),
         }
@@ -194,6 +201,7 @@ impl Walk<'_> {
             Form::Abstraction(binder, body) => self.abstraction((None, binder, body), position),
             Form::Entered(atom, name, body) => self.abstraction((Some(atom), name.into(), body), position),
             Form::Application(function, argument) => self.application(function, argument, position),
+            Form::Operation(operator, parts) => self.operation(operator, parts, position),
             Form::Numeral(numeral) => self.numeral(numeral, position),
             Form::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
             Form::Fixpoint => self.fixpoint(position),
@@ -213,6 +221,30 @@ impl Walk<'_> {
             function = inner;
         }
         self.tasks.push(Task::Term(function, Position::Function));
+    }
+
+    fn operation(&mut self, operator: Operator, parts: Vec<Shown>, position: Position) {
+        use Position::{Function, Last, Operand};
+        let precedence = operator.precedence();
+        let loosest = if operator == Operator::If { Last } else { Operand(precedence) };
+        self.bracket_if(position > loosest || self.printer.style == Style::Bracketed);
+        let part = |index: usize, position| Task::Term(parts[index].clone(), position);
+        let (left, right) = match precedence {
+            Precedence::Conditional => {
+                let words = ["if", "then", "else"].into_iter().enumerate();
+                let tasks = words.flat_map(|(index, word)| {
+                    // Only the last part may reach as far as it can.
+                    let position = if index == 2 { Last } else { Operand(Precedence::Comparison) };
+                    [Task::Sign(Sign::Space), Task::Keyword(word), Task::Sign(Sign::Space), part(index, position)]
+                });
+                return self.then(tasks.skip(1).collect::<Vec<_>>());
+            }
+            Precedence::Comparison => (Operand(Precedence::Sum), Operand(Precedence::Sum)),
+            Precedence::Sum => (Operand(Precedence::Sum), Operand(Precedence::Product)),
+            Precedence::Product => (Operand(Precedence::Product), Function),
+        };
+        let [before, sign, after] = [Sign::Space, Sign::Operator(operator), Sign::Space].map(Task::Sign);
+        self.then([part(0, left), before, sign, after, part(1, right)]);
     }
 
     /// Prints a run of binders behind one λ.
@@ -250,7 +282,7 @@ impl Walk<'_> {
             return self.draft.use_name(&digits.into(), Role::Number);
         }
         // No more of it is written out than the budget can print.
-        let value = numeral.value.min(u32::try_from(self.budget).unwrap_or(u32::MAX));
+        let value = numeral.value.min(self.budget as u64);
         self.budget += 1;
         self.tasks.push(Task::Term(Numeral { value, ..numeral }.written_out().into(), position));
     }

@@ -14,7 +14,7 @@ const DEFINITIONS_CONSIDERED: usize = 8;
 
 #[derive(Clone, Debug)]
 pub enum Reading {
-    Number(u32),
+    Number(u64),
     List,
     Pair,
     Named(Rc<Definition>),
@@ -73,9 +73,13 @@ fn ranked(term: &Term, names: Names<'_>) -> Vec<(Likelihood, Reading)> {
     };
     let mut found = Vec::new();
     let number = term.as_number();
-    if let Some(value) = number.filter(|value| scope.get(&value.to_string()).is_none()) {
+    if let Some(value) = number {
         let customary = matches!(own[..], ["f" | "s", "x" | "z"]);
-        found.push((data(customary, value == 0), Reading::Number(value)));
+        let reading = match scope.get(&value.to_string()) {
+            None => Some(Reading::Number(value)),
+            Some(definition) => definition.is_its_own_numeral.then(|| Reading::Named(Rc::clone(definition))),
+        };
+        found.extend(reading.map(|reading| (data(customary, value == 0), reading)));
     }
     match Parts::of(&term.into()).filter(Parts::are_closed) {
         Some(Parts::List(elements)) => {

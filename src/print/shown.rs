@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::operator::Operator;
 use crate::stack;
 use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
 
@@ -48,6 +49,7 @@ pub enum Form {
     Free(Name),
     Abstraction(Binder, Shown),
     Application(Shown, Shown),
+    Operation(Operator, Vec<Shown>),
     Defined(Rc<Definition>),
     Numeral(Numeral),
     Collection(Shown),
@@ -124,7 +126,8 @@ impl Form {
             }
             _ => [None, None],
         };
-        parts.into_iter().flatten()
+        let operands = if let Self::Operation(_, parts) = self { &parts[..] } else { &[] };
+        parts.into_iter().flatten().chain(operands)
     }
 
     /// The same node, if it and all its parts could run.
@@ -135,6 +138,9 @@ impl Form {
             Self::Free(name) => Kind::Free(name.clone()),
             Self::Abstraction(binder, body) => Kind::Abstraction(binder.clone(), term(body)?),
             Self::Application(function, argument) => Kind::Application(term(function)?, term(argument)?),
+            Self::Operation(operator, parts) => {
+                Kind::Operation(*operator, parts.iter().map(term).collect::<Option<_>>()?)
+            }
             Self::Defined(definition) => Kind::Defined(Rc::clone(definition)),
             Self::Numeral(numeral) => Kind::Numeral(numeral.clone()),
             Self::Collection(inner) => Kind::Collection(term(inner)?),
@@ -210,6 +216,7 @@ impl Shown {
                 Kind::Free(name) => Form::Free(name.clone()),
                 Kind::Abstraction(binder, body) => Form::Abstraction(binder.clone(), body.into()),
                 Kind::Application(function, argument) => Form::Application(function.into(), argument.into()),
+                Kind::Operation(operator, parts) => Form::Operation(*operator, parts.iter().map(Self::from).collect()),
                 Kind::Defined(definition) => Form::Defined(Rc::clone(definition)),
                 Kind::Numeral(numeral) => Form::Numeral(numeral.clone()),
                 Kind::Collection(inner) => Form::Collection(inner.into()),
@@ -313,6 +320,7 @@ impl Shown {
         let form = stack::guard(|| match self.form() {
             Form::Abstraction(binder, body) => Form::Abstraction(binder, part(body)),
             Form::Application(function, argument) => Form::Application(part(function), part(argument)),
+            Form::Operation(operator, parts) => Form::Operation(operator, parts.into_iter().map(part).collect()),
             Form::Collection(inner) => Form::Collection(part(inner)),
             Form::Entered(atom, binder, body) => Form::Entered(atom, binder, part(body)),
             Form::Substitution { body, name, value } => {

@@ -63,6 +63,11 @@ impl State {
             (Form::Abstraction(..) | Form::Entered(..), [Turn::Body, rest @ ..]) => {
                 term.map(|body| self.marked_along(body, rest))
             }
+            (Form::Operation(operator, mut parts), [Turn::Part(index), rest @ ..]) => {
+                let part = &mut parts[usize::from(*index)];
+                *part = self.marked_along(part, rest);
+                Form::Operation(operator, parts).into()
+            }
             (Form::Collection(inner), [_, ..]) => self.marked_along(&inner, path),
             _ => term.clone().marked(Mark::Focus),
         })

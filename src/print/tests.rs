@@ -9,15 +9,15 @@ use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
 use crate::term::{Origin, Scope, Term, Turn, resolve_definition};
-use crate::testing::{printer, read, read_in, seeded, terms};
+use crate::testing::{printer, read, read_in, seeded, terms, terms_with_operators};
 use crate::text::Charset;
 
 /// Names that collide with each other, with their renamings, and with numerals and definitions.
-const AWKWARD: &[&str] = &["x", "x'", "x''", "x3", "y", "f", "2", "K", "c", "n", "is-zero?"];
+const AWKWARD: &[&str] = &["x", "x'", "x''", "x3", "y", "f", "2", "K", "c", "n", "is-zero?", "then", "if"];
 
 fn scope_of(text: &str) -> Scope {
     let (source, mut scope) = (Source::new("<test>", text), Scope::default());
-    for statement in syntax::parse(&source).unwrap() {
+    for statement in syntax::parse(&source, Default::default()).unwrap() {
         let StatementKind::Definition(binding) = &statement.kind else { panic!("only definitions make a scope") };
         let place = source.place(statement.span);
         scope.define(Rc::clone(
@@ -35,7 +35,7 @@ proptest! {
     #![proptest_config(seeded(2_000))]
 
     #[test]
-    fn printing_and_then_parsing_gives_the_same_term(term in terms(AWKWARD, &["x", "x'", "f"])) {
+    fn printing_and_then_parsing_gives_the_same_term(term in terms_with_operators(AWKWARD, &["x", "x'", "f"])) {
         let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
         for (folding, style) in [(Folding::Plain, Style::Compact), (Folding::Folded, Style::Compact), (Folding::Folded, Style::AsWritten), (Folding::Folded, Style::Bracketed)] {
             for shown in [Shown::from(&term), abbreviate(&term, Names { scope: &scope, prefers_own: false })] {
@@ -50,7 +50,7 @@ proptest! {
     #[test]
     fn what_is_printed_for_letters_reads_back_as_letters(term in terms(&["x", "xs", "x1", "next", "is-zero", "_"], &["x", "n"])) {
         let scope = scope_of("K = λx y. x; id = λx. x x");
-        let text = print(&abbreviate(&term, Names { scope: &scope, prefers_own: false }), Printer { spelling: Spelling::Letters, ..printer(&scope) });
+        let text = print(abbreviate(&term, Names { scope: &scope, prefers_own: false }), Printer { spelling: Spelling::Letters, ..printer(&scope) });
         prop_assert!(read_in(&text, &scope, Spelling::Letters).is_alpha_equivalent(&term), "{}", text);
     }
 
@@ -70,10 +70,10 @@ proptest! {
 #[test]
 fn a_binder_is_renamed_only_to_avoid_capture() {
     let scope = Scope::default();
-    assert_eq!(print(&read("λx. (λx. x) x"), printer(&scope)), "λx. (λx. x) x");
+    assert_eq!(print(read("λx. (λx. x) x"), printer(&scope)), "λx. (λx. x) x");
     let constant = |body| Term::abstraction("x".into(), body);
-    assert_eq!(print(&constant(Term::free("x".into())), printer(&scope)), "λx'. x");
-    assert_eq!(print(&constant(constant(Term::bound(1))), printer(&scope)), "λx x'. x");
+    assert_eq!(print(constant(Term::free("x".into())), printer(&scope)), "λx'. x");
+    assert_eq!(print(constant(constant(Term::bound(1))), printer(&scope)), "λx x'. x");
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn binder_names_choose_among_readings() {
         ("λp. p p a", "λp. p p a"),
     ] {
         assert_eq!(
-            print(&abbreviate(&read(text), Names { scope: &scope, prefers_own: false }), printer(&scope)),
+            print(abbreviate(read(text), Names { scope: &scope, prefers_own: false }), printer(&scope)),
             reading
         );
     }

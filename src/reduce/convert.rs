@@ -117,14 +117,20 @@ fn stopped(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<
     })
 }
 
-/// The pairs of arguments, if both apply the same variable to equally many.
+/// The pairs of arguments, if both apply the same variable or inert operator to equally many.
 fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
     let (mut left, mut right, mut parts) = (left.bare(), right.bare(), Vec::new());
     while let (Kind::Application(f, a), Kind::Application(g, b)) = (left.kind(), right.kind()) {
         parts.push((a.clone(), b.clone()));
         (left, right) = (f.bare(), g.bare());
     }
-    left.is_alpha_equivalent(right).then_some(parts)
+    match (left.kind(), right.kind()) {
+        (Kind::Operation(one, a), Kind::Operation(other, b)) if one == other => {
+            parts.extend(a.iter().cloned().zip(b.iter().cloned()));
+            Some(parts)
+        }
+        _ => left.is_alpha_equivalent(right).then_some(parts),
+    }
 }
 
 /// Looks for one among the nearest reducts of each, and then tries the parts of two applications.

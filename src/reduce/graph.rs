@@ -3,6 +3,7 @@
 use super::inspect::taken_by;
 use super::redex::{Law, Redex};
 use super::seen::Seen;
+use crate::cost::Stop;
 use crate::strategy::Strategy;
 use crate::term::{Effort, Term};
 
@@ -30,8 +31,12 @@ impl ReductionGraph {
         while complete && let Some(from) = seen.terms().get(steps.len()).cloned() {
             let mut own = Vec::new();
             for redex in Redex::all(&from, laws) {
-                let reduct = redex.contract(&from, &mut Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES))).ok();
-                let reduct = reduct.filter(|reduct| reduct.weight() <= MAX_GRAPH_TERM_NODES);
+                let reduct = redex.contract(&from, &mut Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES)));
+                // An operation that has no result leads nowhere.
+                if matches!(reduct, Err(Stop::Arithmetic)) {
+                    continue;
+                }
+                let reduct = reduct.ok().filter(|reduct| reduct.weight() <= MAX_GRAPH_TERM_NODES);
                 let has_room = seen.terms().len() < MAX_GRAPH_TERMS && own.len() < MAX_GRAPH_TERM_NODES as usize;
                 match reduct {
                     Some(reduct) if has_room || (seen.find(&reduct).is_some() && own.len() < MAX_GRAPH_TERMS) => {

@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 
 use super::redex::{Law, Redex};
+use crate::operator::Operator;
 use crate::stack;
 use crate::strategy::Strategy;
-use crate::term::Turn::{Argument, Body, Function};
-use crate::term::{Has, Term, Turn};
+use crate::term::Turn::{Argument, Body, Function, Part};
+use crate::term::{Has, Kind, Term, Turn};
 
 /// A kind of redex and the way to it, if there is one.
 type Found = Option<(Law, VecDeque<Turn>)>;
@@ -39,19 +40,23 @@ fn order(strategy: Strategy) -> Order {
 }
 
 fn by_name(t: &Term) -> Found {
-    here(t).or_else(|| weakly(Function, t, by_name))
+    operands(t, [0, 1], by_name).or_else(|| here(t)).or_else(|| weakly(Function, t, by_name))
 }
 
 fn left_to_right(t: &Term) -> Found {
-    weakly(Function, t, left_to_right).or_else(|| weakly(Argument, t, left_to_right)).or_else(|| here(t))
+    let parts = || weakly(Function, t, left_to_right).or_else(|| weakly(Argument, t, left_to_right));
+    operands(t, [0, 1], left_to_right).or_else(parts).or_else(|| here(t))
 }
 
 fn right_to_left(t: &Term) -> Found {
-    weakly(Argument, t, right_to_left).or_else(|| weakly(Function, t, right_to_left)).or_else(|| here(t))
+    let parts = || weakly(Argument, t, right_to_left).or_else(|| weakly(Function, t, right_to_left));
+    operands(t, [1, 0], right_to_left).or_else(parts).or_else(|| here(t))
 }
 
 fn applicative(t: &Term) -> Found {
-    anywhere(t, applicative).or_else(|| here(t))
+    // Even this order lets `if` choose before it touches a branch.
+    let conditional = || inside(Part(0), t, applicative).or_else(|| here(t));
+    is_conditional(t).then(conditional).flatten().or_else(|| anywhere(t, applicative)).or_else(|| here(t))
 }
 
 fn head(t: &Term) -> Found {
@@ -65,12 +70,27 @@ fn onwards(t: &Term, order: Order) -> Found {
 
 fn beyond(t: &Term, order: Order) -> Found {
     let again = |turn| inside(turn, t, |branch| onwards(branch, order));
-    inside(Function, t, |function| beyond(function, order)).or_else(|| again(Argument)).or_else(|| again(Body))
+    let later = [Argument, Body, Part(0), Part(1), Part(2)];
+    inside(Function, t, |function| beyond(function, order)).or_else(|| later.into_iter().find_map(again))
 }
 
 /// `t` itself.
 fn here(t: &Term) -> Found {
-    Law::Beta.applies_to(t).then(|| (Law::Beta, VecDeque::new()))
+    Law::all(false).iter().find(|law| law.applies_to(t)).map(|&law| (law, VecDeque::new()))
+}
+
+fn is_conditional(t: &Term) -> bool {
+    matches!(t.bare().kind(), Kind::Operation(Operator::If, _))
+}
+
+/// Each operand in turn is brought to a value, and on to its normal form if that is a λ. One that does not fit ends it.
+fn operands(t: &Term, turns: [u8; 2], order: Order) -> Found {
+    let Kind::Operation(operator, parts) = t.bare().kind() else { return None };
+    let settle =
+        |operand: &Term| order(operand).or_else(|| operand.is_abstraction().then(|| beyond(operand, order))?);
+    let due = turns.into_iter().filter(|&index| usize::from(index) < operator.operands());
+    let mut due = due.take_while(|&index| !parts[usize::from(index)].is_misfit_for(*operator));
+    due.find_map(|index| inside(Part(index), t, settle))
 }
 
 /// What `order` takes in one branch of `t`.
@@ -88,5 +108,5 @@ fn weakly(turn: Turn, t: &Term, order: Order) -> Found {
 
 /// What `order` takes in the leftmost branch of `t` that has a redex.
 fn anywhere(t: &Term, order: Order) -> Found {
-    [Body, Function, Argument].into_iter().find_map(|turn| inside(turn, t, order))
+    [Body, Function, Argument, Part(0), Part(1), Part(2)].into_iter().find_map(|turn| inside(turn, t, order))
 }

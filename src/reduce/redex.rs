@@ -1,13 +1,15 @@
 //! Redexes, and what they become.
 
 use crate::cost::{Counter, Label, Stop};
-use crate::term::{Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, Turn};
+use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, Turn, delta, is_ready};
 
 /// A kind of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Law {
     /// `(λx. t) u → t[x := u]`
     Beta,
+    /// An operator on numerals, or an `if` on a boolean, gives its result.
+    Delta,
     /// `λx. t x → t`, if `x` is not free in `t`
     Eta,
 }
@@ -15,12 +17,13 @@ pub enum Law {
 impl Law {
     /// Those in force.
     pub fn all(eta: bool) -> &'static [Self] {
-        if eta { &[Self::Beta, Self::Eta] } else { &[Self::Beta] }
+        if eta { &[Self::Beta, Self::Delta, Self::Eta] } else { &[Self::Beta, Self::Delta] }
     }
 
     pub fn counter(self) -> Counter {
         match self {
             Self::Beta => Counter::Beta,
+            Self::Delta => Counter::Delta,
             Self::Eta => Counter::Eta,
         }
     }
@@ -33,13 +36,9 @@ impl Law {
     pub fn applies_to(self, term: &Term) -> bool {
         match self {
             Self::Beta => matches!(term.bare().kind(), Kind::Application(function, _) if function.is_abstraction()),
+            Self::Delta => matches!(term.bare().kind(), Kind::Operation(operator, parts) if is_ready(*operator, parts)),
             Self::Eta => term.has(Has::ETA_SHAPE) && eta_function(term).is_some(),
         }
-    }
-
-    /// Whether it needs to see what stands in this branch of its redex.
-    pub fn looks_at(self, turn: Turn) -> bool {
-        turn == Turn::Function
     }
 
     /// Whether `term` may hold one.
@@ -51,6 +50,7 @@ impl Law {
     pub fn contract(self, redex: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         match (self, redex.bare().kind()) {
             (Self::Beta, Kind::Application(function, argument)) => body(function, effort)?.substitute(argument, effort),
+            (Self::Delta, Kind::Operation(operator, parts)) => delta(*operator, parts).map_err(|_| Stop::Arithmetic),
             // The variable does not occur, so anything may be put for it.
             (Self::Eta, _) if let Some(function) = eta_function(redex) => function.substitute(redex, effort),
             _ => Ok(redex.clone()),
@@ -61,6 +61,9 @@ impl Law {
 /// The body of an abstraction, which for a numeral has to be written out.
 pub fn body(abstraction: &Term, effort: &mut Effort) -> Result<Term, Stop> {
     if let Kind::Numeral(_) = abstraction.bare().kind() {
+        if abstraction.has(Has::HUGE_NUMERAL) {
+            return Err(Stop::Arithmetic);
+        }
         if abstraction.size() > MAX_SUBSTITUTED_NODES.into() {
             return Err(Stop::Size);
         }
@@ -89,6 +92,17 @@ impl Redex {
     pub fn contract(&self, term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         effort.spend(1 + self.path.len() as u64)?;
         term.change_at(&self.path, |redex| self.law.contract(redex, effort))
+    }
+
+    /// Why it cannot be contracted, if arithmetic is the reason.
+    pub fn error(&self, term: &Term) -> Option<ArithmeticError> {
+        match term.along(&self.path).pop()?.bare().kind() {
+            Kind::Operation(operator, parts) => delta(*operator, parts).err(),
+            Kind::Application(function, _) if function.has(Has::HUGE_NUMERAL) => {
+                function.as_number().map(ArithmeticError::TooLargeToApply)
+            }
+            _ => None,
+        }
     }
 
     /// Every redex of these kinds, from left to right and outermost first.

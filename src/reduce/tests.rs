@@ -1,15 +1,23 @@
 use super::order::{next_redex, next_redex_onwards};
 use crate::cost::Counter;
-use crate::machine::{Budget, Machine, Substitutions};
+use crate::machine::{Boxes, Budget, Machine, Substitutions, Transition};
 use crate::strategy::Strategy;
 use crate::term::{Effort, Term};
-use crate::testing::{MEMORY, node, samples, terms};
+use crate::testing::{MEMORY, node, samples, terms_with_operators};
 
 /// The machine's term after its next step that a textbook would write down, unless it finishes first.
-fn next_on_machine(machine: &mut Machine) -> Option<(Counter, Term)> {
+fn next_on_machine(machine: &mut Machine, parted: &mut bool) -> Option<(Counter, Term)> {
     let before = machine.cost().reductions();
     while !machine.is_finished() {
-        let counter = machine.step().ok()?.counter();
+        let transition = machine.step().ok()?;
+        // The machine normalises a copy of an operand. If that turns out not to be closed, the work is done again later.
+        if transition == Transition::Settle
+            && machine.snapshot(Substitutions::Explicit, None, Budget::GLANCE).token.boxes.symbols[0].0
+                == Boxes::Settled
+        {
+            *parted = true;
+        }
+        let counter = transition.counter();
         if machine.cost().reductions() > before {
             let shown = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
             return Some((counter, shown.to_term().unwrap()));
@@ -27,7 +35,9 @@ fn check_in_step(start: &Term, strategy: Strategy, onwards: bool) -> usize {
     for steps in 0..40 {
         let redex = if onwards { next_redex_onwards(&term, strategy) } else { next_redex(&term, strategy) };
         let ours = redex.and_then(|redex| Some((redex.law, redex.contract(&term, &mut Effort::of(u64::MAX)).ok()?)));
-        match (ours, next_on_machine(&mut machine)) {
+        let mut parted = false;
+        match (ours, next_on_machine(&mut machine, &mut parted)) {
+            _ if parted => return steps,
             (Some((_, reduct)), Some(_)) if reduct.size() > 2_000 => return steps,
             (Some((law, reduct)), Some((counter, theirs))) => {
                 assert!(law.label() == counter.label() && reduct.is_alpha_equivalent(&theirs), "{strategy}: {start:?}");
@@ -43,7 +53,7 @@ fn check_in_step(start: &Term, strategy: Strategy, onwards: bool) -> usize {
 #[test]
 fn the_two_engines_keep_in_step() {
     let mut compared = 0;
-    for term in samples(400, terms(&["x", "y"], &["a"])) {
+    for term in samples(800, terms_with_operators(&["x", "y"], &["a"])) {
         for strategy in [Strategy::Name, Strategy::LeftToRight, Strategy::RightToLeft] {
             compared += check_in_step(&term, strategy, false) + check_in_step(&term, strategy, true);
         }

@@ -122,8 +122,9 @@ impl Blackboard {
             };
             if room == Room::Json {
                 let term = run.engine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32));
-                written += 3 * term.size().min(MAX_PLAIN_NODES) as usize;
-                steps.push((law, chalk.printer.plain(&term, settings.charset)));
+                let plain = chalk.printer.plain(&term, settings.charset);
+                written += plain.as_ref().map_or(term.weight() as usize, String::len);
+                steps.push((law, plain));
             }
             arrived = Sign::Step(law);
         };

@@ -121,11 +121,12 @@ impl Terms {
         let (holder, redex) = self.holder(redex);
         let mut has_changed = false;
         let Ok(changed) = holder.change_at(&redex.path, |found| {
-            let (found, mut turns) = (found.unfolded(), found.branches().into_iter().map(|(turn, _)| turn));
-            let new = found.map(|part| match turns.next() {
-                Some(turn) if redex.law.looks_at(turn) => change(part),
-                _ => part.clone(),
-            });
+            let found = found.unfolded();
+            let mut seen = 0..match found.kind() {
+                Kind::Operation(operator, _) => operator.operands(),
+                kind => matches!(kind, Kind::Application(..)).into(),
+            };
+            let new = found.map(|part| if seen.next().is_some() { change(part) } else { part.clone() });
             has_changed = new.id() != found.id();
             Ok::<_, Infallible>(new)
         });
@@ -145,6 +146,9 @@ impl Terms {
 
     fn unfold(&mut self, redex: &Redex) {
         self.change_parts(redex, |part| match part.bare().kind() {
+            // An operand needs only to be seen as a number or a boolean.
+            Kind::Numeral(_) if redex.law == Law::Delta => part.bare().clone(),
+            _ if redex.law == Law::Delta => part.clone(),
             Kind::Numeral(_) if part.size() > WIDEST as u64 => part.clone(),
             _ => part.unfolded(),
         });

@@ -9,6 +9,7 @@ use crate::reduce::{Law, Redex};
 use crate::settings::{Settings, View};
 use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule};
+use crate::term::ArithmeticError;
 
 /// Whoever waits for a run.
 pub trait Watch {
@@ -109,6 +110,9 @@ pub trait Engine {
 
     /// The normal form of a finished run, which is elided if it has more than so many nodes.
     fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop>;
+
+    /// Why its next move fails, if it has stopped for arithmetic.
+    fn error(&self) -> Option<ArithmeticError>;
 
     /// Where it stands on its way to `goal`.
     fn board(&self, goal: Goal) -> Board;

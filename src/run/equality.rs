@@ -13,7 +13,7 @@ use crate::print::Shown;
 use crate::reduce::{Convertible, convertible};
 use crate::settings::Settings;
 use crate::strategy::Strategy;
-use crate::term::{Combinator, Effort, Term};
+use crate::term::{Combinator, Effort, Has, Term};
 
 /// The transitions of one turn.
 const TURN: u64 = 100_000;
@@ -68,7 +68,7 @@ fn walk([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Watch) -> Resul
     }
 }
 
-/// Compares whole normal forms, since an η-step can take away what has been found already.
+/// Compares whole normal forms, since an η-step can take away what has been found already, and a number is found whole.
 fn hold(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
     let mut normal = |term| normal_form(term, end, settings, watch);
     Ok(normal(terms[0])?.is_alpha_equivalent(&normal(terms[1])?))
@@ -87,13 +87,17 @@ pub fn equality(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn 
     }
     let mut sides = None;
     let mut on_machine = |end: u64, watch: &mut dyn Watch| match &mut sides {
-        _ if settings.eta => hold([&left, &right], end, settings, watch),
+        _ if settings.eta || [&left, &right].iter().any(|side| side.has(Has::OPERATOR | Has::HUGE_NUMERAL)) => {
+            hold([&left, &right], end, settings, watch)
+        }
         Some(sides) => walk(sides, end, watch),
         None => walk(sides.insert([Side::new(&left, settings)?, Side::new(&right, settings)?]), end, watch),
     };
     let allowance = settings.limit.allowance();
     let is_equal = on_machine(allowance.min(FIRST_TRY), watch).or_else(|stop| {
-        match (stop != Stop::Interrupt).then(|| convertible(&left, &right, settings.eta, &mut { BY_SUBSTITUTION })) {
+        match (!matches!(stop, Stop::Interrupt | Stop::Arithmetic))
+            .then(|| convertible(&left, &right, settings.eta, &mut { BY_SUBSTITUTION }))
+        {
             Some(Convertible::Yes) => Ok(true),
             Some(Convertible::No) => Ok(false),
             _ if stop == Stop::Limit && allowance > FIRST_TRY => on_machine(allowance, watch),

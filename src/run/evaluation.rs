@@ -3,7 +3,7 @@
 use crate::cost::{Cost, Label, Stop};
 use crate::print::Shown;
 use crate::strategy::Strategy;
-use crate::term::Term;
+use crate::term::{ArithmeticError, Has, Term};
 
 #[derive(Clone, Debug)]
 pub struct Evaluation {
@@ -19,6 +19,8 @@ pub struct Evaluation {
     /// Up to the end of the run.
     pub total: Cost,
     pub stopped: Option<Stop>,
+    /// Why, if it stopped for arithmetic.
+    pub error: Option<ArithmeticError>,
 }
 
 impl Evaluation {
@@ -34,6 +36,7 @@ impl Evaluation {
             cost,
             total,
             stopped: Some(stop),
+            error: None,
         }
     }
 
@@ -48,6 +51,11 @@ impl Evaluation {
 }
 
 /// The labels that a run of `term` counts.
-pub fn labels(_term: &Term, strategy: Strategy) -> Vec<Label> {
-    if strategy.is_on_machine() { vec![Label::Beta, Label::Sigma, Label::Epsilon] } else { vec![Label::Beta] }
+pub fn labels(term: &Term, strategy: Strategy) -> Vec<Label> {
+    let counted = |label: &Label| match label {
+        Label::Delta => term.has(Has::OPERATOR),
+        Label::Sigma | Label::Epsilon => strategy.is_on_machine(),
+        _ => true,
+    };
+    [Label::Beta, Label::Delta, Label::Sigma, Label::Epsilon].into_iter().filter(counted).collect()
 }

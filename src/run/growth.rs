@@ -8,13 +8,14 @@ use super::progress::Run;
 use crate::cost::{Cost, Stop};
 use crate::settings::{Measure, Settings};
 use crate::strategy::Strategy;
-use crate::term::{Name, Term};
+use crate::term::{Has, Name, Term};
 
 pub struct Growth {
     pub variable: Name,
     pub numbers: RangeInclusive<u32>,
     /// Whether the runs end at their values, and not their normal forms.
     pub weak: bool,
+    pub has_operator: bool,
     /// For each strategy, a point for each number.
     pub series: Vec<(Strategy, Vec<Point>)>,
 }
@@ -34,6 +35,7 @@ impl Point {
             Measure::Beta => cost.beta() as f64,
             Measure::Sigma => cost.sigma() as f64,
             Measure::Epsilon => cost.epsilon() as f64,
+            Measure::Delta => cost.delta() as f64,
             Measure::Total => cost.total() as f64,
             Measure::Bound => {
                 cost.total() as f64 / (self.size as f64 * Some(cost.beta()).filter(|&beta| beta > 0)? as f64)
@@ -56,7 +58,7 @@ impl Growth {
             // The runs of one strategy share one limit. What the early ones leave goes to the later, larger ones.
             let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
             for number in numbers.clone() {
-                let term = family.instantiate(&mut |_| Term::numeral(number));
+                let term = family.instantiate(&mut |_| Term::numeral(number.into()));
                 let mut run = Run::new(&term, strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
                 let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
                     Err(Stop::Interrupt) => return Err(Stop::Interrupt),
@@ -67,6 +69,6 @@ impl Growth {
             }
             series.push((strategy, points));
         }
-        Ok(Self { variable, numbers, weak: settings.weak, series })
+        Ok(Self { variable, numbers, weak: settings.weak, has_operator: family.has(Has::OPERATOR), series })
     }
 }

@@ -12,8 +12,9 @@ use crate::term::Term;
 
 /// Larger terms are not remembered.
 const LARGEST_TERM: u32 = 5_000;
-/// How many steps are tried, when the search is made on the side.
+/// How much is tried, when the search is made on the side.
 const STEPS_TRIED: u64 = 1_000;
+const NODES_TRIED: u64 = 30_000;
 const TRANSITIONS_TRIED: u64 = 1_000_000;
 /// A larger term's graph would take too long to build a second time.
 const LARGEST_START: u64 = 1_000_000;
@@ -30,6 +31,8 @@ pub struct LoopFinder {
     seen: Seen,
     /// The steps that led to each term.
     steps: Vec<u64>,
+    /// The nodes of all those terms.
+    nodes: u64,
 }
 
 impl LoopFinder {
@@ -38,7 +41,9 @@ impl LoopFinder {
     /// By need the sharing may differ the second time. But call-by-name then goes round too, and need ends only if that does.
     pub fn visit(&mut self, run: &Run) -> Option<u64> {
         let shown = Some(run.engine().term(Budget::nodes(LARGEST_TERM))).filter(|shown| shown.weight() <= LARGEST_TERM);
-        let earlier = self.seen.meet(&shown?.to_term()?);
+        let term = shown?.to_term()?;
+        self.nodes += u64::from(term.weight());
+        let earlier = self.seen.meet(&term);
         self.steps.extend(earlier.is_none().then(|| run.cost().reductions()));
         earlier.map(|number| self.steps[number])
     }
@@ -61,7 +66,7 @@ pub fn find_loop(
         if let Some(first) = finder.visit(&run) {
             return Some(Loop { first, again });
         }
-        if finder.steps.len() as u64 <= again {
+        if finder.steps.len() as u64 <= again || finder.nodes > NODES_TRIED {
             break;
         }
         run.next_step(View::Beta, TRANSITIONS_TRIED, watch).ok()??;
@@ -81,7 +86,7 @@ impl Diagnosis {
     pub fn of(evaluation: &Evaluation, settings: &Settings, watch: &mut dyn Watch) -> Self {
         const TRANSITIONS_FOR_NEED: u64 = 30_000_000;
         let Evaluation { term, strategy, .. } = evaluation;
-        if evaluation.stopped == Some(Stop::Interrupt) || evaluation.total.total() == 0 {
+        if matches!(evaluation.stopped, Some(Stop::Interrupt | Stop::Arithmetic)) || evaluation.total.total() == 0 {
             return Self::default();
         }
         let goal = if evaluation.value.is_some() || strategy.is_strong() { Goal::NormalForm } else { Goal::Value };

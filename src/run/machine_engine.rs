@@ -7,7 +7,7 @@ use crate::print::{Mark, Shown};
 use crate::reduce::{Law, Redex};
 use crate::settings::{Settings, View};
 use crate::submachine::{NoRule, Rule, SubMachine};
-use crate::term::Term;
+use crate::term::{ArithmeticError, Has, Term, Turn};
 
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
@@ -30,7 +30,9 @@ pub struct MachineEngine {
 fn step_ended_by(transition: Transition, view: View, application: Application) -> Option<Move> {
     match (view, Rule::ended_by(transition, application)) {
         (View::Token, _) => Some(Move::Transition(transition)),
-        (View::Beta, _) => (transition == Transition::Beta).then_some(Move::Reduction(Law::Beta)),
+        (View::Beta, _) => {
+            [Law::Beta, Law::Delta].into_iter().find(|law| law.label() == transition.label()).map(Move::Reduction)
+        }
         (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
         (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
     }
@@ -41,7 +43,7 @@ impl MachineEngine {
         Ok(Self { term: term.clone(), machine: Machine::new(term, application, memory)?, last: None, rules: None })
     }
 
-    /// A copy of the machine where `arrived` first holds or the search gives up, unless the run ends before that.
+    /// A copy of the machine where `arrived` first holds or the search cannot go on, unless the run ends before that.
     fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Machine) -> bool) -> Option<Machine> {
         let mut machine = self.machine.clone();
         if goal == Goal::NormalForm {
@@ -51,7 +53,7 @@ impl MachineEngine {
             if machine.is_finished() {
                 return None;
             }
-            if arrived(machine.step().ok()?, &machine) {
+            if machine.step().map_or(true, |transition| arrived(transition, &machine)) {
                 break;
             }
         }
@@ -79,7 +81,7 @@ impl MachineEngine {
                 let combinator = application.combinator();
                 (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
             });
-        if here - position > SUBMACHINE_CATCH_UP {
+        if here - position > SUBMACHINE_CATCH_UP || self.term.has(Has::OPERATOR | Has::HUGE_NUMERAL) {
             return None;
         }
         let mut term = Some(rules.term().clone());
@@ -155,6 +157,10 @@ impl Engine for MachineEngine {
         self.machine.normal_form(most_nodes)
     }
 
+    fn error(&self) -> Option<ArithmeticError> {
+        self.machine.error().cloned()
+    }
+
     fn board(&self, goal: Goal) -> Board {
         let shares = self.machine.application() == Application::Need;
         let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
@@ -165,8 +171,11 @@ impl Engine for MachineEngine {
             false => self.look_ahead(goal, |_, machine| machine.is_at_redex()),
         };
         let next = match ahead.map(|ahead| ahead.path(BOARD).filter(|_| ahead.is_at_redex())) {
-            // The token is in the redex's function.
-            Some(Some(path)) => Next::Redex(Redex { law: Law::Beta, path: path[..path.len() - 1].into() }),
+            // The token is in the redex's function, or in an operand.
+            Some(Some(mut path)) => {
+                let law = if path.pop() == Some(Turn::Function) { Law::Beta } else { Law::Delta };
+                Next::Redex(Redex { law, path })
+            }
             Some(None) => Next::Distant,
             None => Next::Nothing,
         };

@@ -24,7 +24,7 @@ pub use compare::{Contender, compare};
 pub use engine::{Goal, Move, Next, Watch};
 pub use equality::equality;
 pub use equality::{Equality, normal_form};
-pub use evaluation::Evaluation;
+pub use evaluation::{Evaluation, labels};
 pub use frames::Frame;
 pub use frames::{Cut, MAX_DRAWN_NODES, MAX_FRAME_NODES, Recording};
 pub use growth::Growth;

@@ -184,6 +184,7 @@ impl Run {
             size: self.engine.size(),
             value: self.value.as_ref().map(|(value, _)| value.clone()),
             stopped: outcome.as_ref().err().copied(),
+            error: self.engine.error().filter(|_| stopped == Some(Stop::Arithmetic)),
             normal: outcome.ok().flatten(),
             cost: self.value.as_ref().map_or(total, |(_, cost)| *cost),
             total,

@@ -7,7 +7,7 @@ use crate::print::{Shown, State};
 use crate::reduce::{Law, Redex, next_redex, next_redex_onwards, rename_apart};
 use crate::settings::{Limit, Settings, View};
 use crate::strategy::Strategy;
-use crate::term::{Combinator, Effort, Term};
+use crate::term::{ArithmeticError, Combinator, Effort, Term};
 
 /// A node that substitution visits costs about as much time as so many transitions.
 const TRANSITIONS_FOR_A_NODE: u64 = 50;
@@ -111,7 +111,12 @@ impl Engine for SubstitutionEngine {
     }
 
     fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
-        Ok(if u64::from(self.term.weight()) > most_nodes { Shown::elided() } else { Shown::from(&self.term) })
+        let normal = self.term.without_names();
+        Ok(if u64::from(normal.weight()) > most_nodes { Shown::elided() } else { Shown::from(&normal) })
+    }
+
+    fn error(&self) -> Option<ArithmeticError> {
+        self.next.as_ref()?.error(&self.term)
     }
 
     fn board(&self, _: Goal) -> Board {

@@ -15,8 +15,7 @@ use super::tutorial::{LESSONS, Page, Tutorial};
 use super::{library, load, order};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
-use crate::syntax::lexer::is_number;
-use crate::syntax::{Place, Source, Span};
+use crate::syntax::{Place, Source, Span, is_number};
 use crate::term::Scope;
 use crate::{stack, syntax};
 
@@ -152,15 +151,18 @@ impl Execution<'_> {
     }
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
-        let checked = syntax::parse(source).map_err(|error| Problem::Syntax(error).into()).and_then(|statements| {
-            order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
-            Ok(statements)
-        });
+        let checked = syntax::parse(source, self.session.scope.dialect())
+            .map_err(|error| Problem::Syntax(error).into())
+            .and_then(|statements| {
+                order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
+                Ok(statements)
+            });
         let statements = match checked {
             Ok(statements) => statements,
             Err(failure) => return self.reply().conclude(Err(failure)).max(Outcome::Unreadable),
         };
         let (mut reader, mut worst) = (Reader::new(source, &statements), Outcome::Succeeded);
+        reader.survey(&statements, &mut self.reply());
         for statement in statements {
             worst = worst.max(self.statement(&statement, &mut reader));
             if worst == Outcome::Interrupted || self.session.has_quit {
@@ -176,6 +178,12 @@ impl Execution<'_> {
             stack::guard(|| match &statement.kind {
                 StatementKind::Definition(binding) => self.define(binding, statement.span, reader),
                 StatementKind::Term(expr) => self.answer(expr, reader),
+                StatementKind::Free(name) => {
+                    let name = reader.name(*name);
+                    reader.allow_free(&name);
+                    self.session.scope.remove(&name);
+                    Ok(())
+                }
                 StatementKind::Command(command) => self.command(command, reader),
             })
         });
@@ -198,7 +206,7 @@ impl Execution<'_> {
 
     fn answer(&mut self, expr: &Expr, reader: &mut Reader) -> Done {
         let (mut reply, runs, _) = self.lend();
-        let term = reader.term(expr, &mut reply)?;
+        let term = reader.statement(expr, &mut reply)?;
         runs.begin(&term);
         match reply.settings().always_trace {
             true => commands::trace(&term, None, runs, &mut reply),

@@ -1,4 +1,4 @@
-//! Notes on free variables that look like mistakes.
+//! Notes on words that may not mean what their author thinks.
 
 use std::rc::Rc;
 
@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::host::Context;
 use super::message::Note;
+use super::order::FirstDefinitions;
 use crate::suggest::nearest;
-use crate::syntax::lexer::letters;
-use crate::syntax::{Place, Source, Span, command};
-use crate::term::Resolved;
+use crate::syntax::{Place, Source, Span, command, letters};
+use crate::term::{Doubt, Resolved};
 
 /// Each free variable is held against every definition, so only so many of one source are.
 const NAMES_EXAMINED: usize = 200;
@@ -19,28 +19,78 @@ const HINTS_FOR_ONE_SOURCE: usize = 10;
 #[derive(Default)]
 pub struct Hints {
     examined: FxHashSet<String>,
+    doubted: FxHashSet<String>,
     given: usize,
 }
 
 impl Hints {
     /// The notes on a term of `source`.
-    pub fn on<T>(&mut self, resolved: &Resolved<T>, source: &Rc<Source>, context: Context<'_>) -> Vec<Note> {
-        let (mut notes, mut binders_named) = (Vec::new(), FxHashSet::default());
+    pub fn on<T>(
+        &mut self,
+        resolved: &Resolved<T>,
+        source: &Rc<Source>,
+        later: &FirstDefinitions,
+        context: Context<'_>,
+    ) -> Vec<Note> {
+        let mut notes = Vec::new();
+        let mut binders_named = FxHashSet::default();
         for &free in &resolved.free {
-            if self.given + notes.len() == HINTS_FOR_ONE_SOURCE || self.examined.len() == NAMES_EXAMINED {
+            if self.given + notes.len() >= HINTS_FOR_ONE_SOURCE || self.examined.len() >= NAMES_EXAMINED {
                 break;
             }
             let word = source.place(free);
             notes.extend(match binder_of_letters(&word, &resolved.unused) {
                 Some(binder) => binders_named.insert(binder).then(|| Note::BinderRunTogether(source.place(binder))),
-                None if resolved.run_together.contains(&free) => Some(Note::WordRunTogether(word)),
-                None if self.examined.insert(word.text().to_owned()) => near_miss(word, context),
-                None => None,
+                None if resolved.doubts.contains(&(free, Doubt::RunTogether)) => Some(Note::WordRunTogether(word)),
+                None if !self.examined.insert(word.text().to_owned()) => None,
+                None if resolved.doubts.contains(&(free, Doubt::PartlyRunTogether)) => {
+                    near_miss(word.clone(), context).or(Some(Note::WordRunTogether(word)))
+                }
+                None => near_miss(word, context),
             });
+        }
+        let has_placeholder = resolved.free.iter().any(|&free| is_capital_letter(source.slice(free)));
+        for &(span, doubt) in &resolved.doubts {
+            let (word, defined) = (source.place(span), later.after(span, source).map(|defined| source.place(defined)));
+            let note = match (doubt, defined) {
+                (Doubt::Bundled, Some(defined)) => Note::BundledNameUsed { used: word, defined },
+                (Doubt::Split, Some(defined)) => Note::SplitBeforeDefined { used: word, defined },
+                (Doubt::Bundled, None) if has_placeholder && is_capital_letter(word.text()) => {
+                    Note::PlaceholderDefined(word)
+                }
+                (Doubt::DigitsAfterName, _) => Note::DigitsAfterName(word),
+                (Doubt::NameOfLetters, _) => Note::NameOfLetters(word),
+                (Doubt::QuotientInBrackets, _) => Note::QuotientInBrackets(word),
+                (Doubt::Equation, _) => Note::MayBeEquation(word),
+                _ => continue,
+            };
+            // Once for each word is enough.
+            if self.given + notes.len() < HINTS_FOR_ONE_SOURCE && self.doubted.insert(source.slice(span).to_owned()) {
+                notes.push(note);
+            }
         }
         self.given += notes.len();
         notes
     }
+}
+
+fn is_capital_letter(word: &str) -> bool {
+    word.len() == 1 && word.starts_with(|c: char| c.is_ascii_uppercase())
+}
+
+/// Whether the term is plainly written with a letter for each variable, and means nothing otherwise.
+pub fn is_plainly_in_letters<T>(resolved: &Resolved<T>, source: &Rc<Source>, context: Context<'_>) -> bool {
+    let is_slip = |&free: &Span| {
+        let word = source.place(free);
+        binder_of_letters(&word, &resolved.unused).is_some()
+            || resolved.doubts.contains(&(free, Doubt::RunTogether))
+            || (resolved.doubts.contains(&(free, Doubt::PartlyRunTogether)) && near_miss(word, context).is_none())
+    };
+    let is_letter = |&free: &Span| letters(source.slice(free)).nth(1).is_none();
+    resolved.free.len() < NAMES_EXAMINED
+        && !resolved.has_long_variable
+        && resolved.free.iter().any(is_slip)
+        && resolved.free.iter().all(|free| is_letter(free) || is_slip(free))
 }
 
 /// The unused binder, such as `xy`, that the free `word` is spelled from.
@@ -55,6 +105,9 @@ fn binder_of_letters(word: &Place, unused: &[Span]) -> Option<Span> {
 
 fn near_miss(word: Place, context: Context<'_>) -> Option<Note> {
     let text = word.text();
+    if matches!(text, "define" | "defun") && word.source.text()[..word.span.start()].ends_with('(') {
+        return Some(Note::Scheme(word));
+    }
     let starts_entry = context.channel.is_prompt() && word.source.text()[..word.span.start()].trim().is_empty();
     let meant = match command::lookup(text).filter(|entry| starts_entry && (entry.name == text || text == "exit")) {
         Some(entry) => format!(":{}", entry.name),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::settings::Spelling;
 use crate::syntax::ast::StatementKind;
-use crate::syntax::{self, Source};
+use crate::syntax::{self, Dialect, Source};
 use crate::term::{Definition, Origin, Scope, resolve_definition};
 
 pub struct Module {
@@ -42,7 +42,7 @@ impl Module {
     /// Adds its definitions to `scope`.
     fn define_in(&'static self, scope: &mut Scope) {
         let source = Source::new(format!("<{}>", self.name), self.text);
-        for statement in syntax::parse(&source).expect("the tests load every module") {
+        for statement in syntax::parse(&source, Dialect::default()).expect("the tests load every module") {
             if let StatementKind::Definition(binding) = &statement.kind {
                 let resolved = resolve_definition(
                     binding,

@@ -7,7 +7,7 @@ use crate::strategy::Strategy;
 use crate::syntax::ast::{BadArgument, Relation};
 use crate::syntax::command::Verb;
 use crate::syntax::{Place, SyntaxError};
-use crate::term::{Name, ResolveError, Term};
+use crate::term::{ArithmeticError, Name, ResolveError, Term};
 
 /// Why a statement failed.
 #[derive(Debug)]
@@ -33,6 +33,7 @@ pub enum Problem {
     /// How many there are.
     NoSuchRedex(usize),
     Stopped(Stop),
+    Arithmetic(ArithmeticError),
     TooLargeToWrite,
     TooLargeToDraw,
     CannotLoad {
@@ -98,6 +99,27 @@ pub enum Note {
     BinderRunTogether(Place),
     /// `fx` for `f x`.
     WordRunTogether(Place),
+    /// The term as it has been read, with a variable for each letter.
+    ReadAsLetters(Term),
+    DigitsAfterName(Place),
+    NameOfLetters(Place),
+    SplitBeforeDefined {
+        used: Place,
+        defined: Place,
+    },
+    BundledNameUsed {
+        used: Place,
+        defined: Place,
+    },
+    /// A capital letter that is defined, beside others that are not.
+    PlaceholderDefined(Place),
+    MayBeEquation(Place),
+    KeywordDefined(Place),
+    SemicolonIsNoComment(Place),
+    DefinitionsAreComments(Place),
+    UnequalIsNoDefinition(Place),
+    QuotientInBrackets(Place),
+    Scheme(Place),
     NearMiss {
         word: Place,
         meant: String,

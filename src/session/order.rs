@@ -32,10 +32,13 @@ impl FirstDefinitions {
         self.0.remove(name);
     }
 
+    /// Where the word at `used` is defined further down, if it is.
+    pub fn after(&self, used: Span, source: &Source) -> Option<Span> {
+        self.0.get(source.slice(used)).copied().filter(|defined| defined.start() > used.start())
+    }
+
     pub fn check(&self, free: &[Span], source: &Rc<Source>) -> Result<(), Problem> {
-        let early = |&used: &Span| {
-            Some((used, *self.0.get(source.slice(used)).filter(|defined| defined.start() > used.start())?))
-        };
+        let early = |&used: &Span| Some((used, self.after(used, source)?));
         let Some((used, defined)) = free.iter().find_map(early) else { return Ok(()) };
         Err(Problem::UsedBeforeDefined { used: source.place(used), defined: source.place(defined) })
     }
@@ -58,6 +61,7 @@ pub fn dry_run(statements: &[Statement], source: &Rc<Source>, scope: &Scope, mut
                 first.check(&resolved.free, source)?;
                 scope.define(resolved.value);
             }
+            StatementKind::Free(name) => first.allow_free(source.slice(*name)),
             StatementKind::Term(expr) => terms.push((expr, None)),
             StatementKind::Command(command) => match &**command {
                 Command::Load(_) | Command::Reload | Command::Reset => break,

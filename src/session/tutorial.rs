@@ -7,8 +7,8 @@ use super::library;
 use super::library::Prelude;
 use crate::settings::{Limit, Settings};
 use crate::syntax;
-use crate::syntax::Source;
 use crate::syntax::ast::Statement;
+use crate::syntax::{Dialect, Source};
 use crate::term::{Definition, Origin, Scope};
 
 pub const LESSONS: [&str; 7] = [
@@ -55,7 +55,7 @@ impl Tutorial {
         let fresh = Settings { charset: settings.charset, limit: Limit::of(LESSON_LIMIT), ..Settings::default() };
         let (scope, settings) = (library::scope(Prelude::Loaded), std::mem::replace(settings, fresh));
         let source = Source::new(format!("<lesson {}>", lesson + 1), LESSONS[lesson]);
-        let statements = syntax::parse(&source).expect("the tests run every lesson").into();
+        let statements = syntax::parse(&source, Dialect::default()).expect("the tests run every lesson").into();
         Self { lesson, source, statements, scope, lent: Vec::new(), settings }
     }
 

@@ -6,10 +6,11 @@ use nom::sequence::preceded;
 
 use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, Relation};
 use super::command::{self, Takes, Verb};
-use super::cursor::{Cursor, Fault, Mistake, Parsed, require, token};
-use super::lexer::{Kind, is_number};
+use super::cursor::{Cursor, Fault, Level, Mistake, Parsed, require, token};
 use super::parser::{starts_operand, term};
 use super::source::Span;
+use super::token::Kind;
+use super::word::is_number;
 use crate::settings::{Setting, parse_count};
 
 /// The largest numeral that can be applied.
@@ -96,7 +97,7 @@ impl<'a> Arguments<'a> {
     }
 
     fn term(&mut self) -> Read<Option<Expr>> {
-        let has_term = self.rest.carries_on() && starts_operand(self.rest.peek().kind);
+        let has_term = self.rest.carries_on() && starts_operand(self.rest);
         has_term.then(|| self.take(term)).transpose()
     }
 
@@ -110,6 +111,7 @@ impl<'a> Arguments<'a> {
     }
 
     fn assertion(&mut self) -> Read<Inquiry> {
+        self.rest.level = Level::Assertion;
         let left = self.required_term()?;
         let relation = match self.rest.peek_text() {
             "==" => Relation::Convertible,

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Span;
 use super::command::Verb;
+use crate::operator::Operator;
 use crate::settings::{BadValue, Change, Setting};
 use crate::stack;
 
@@ -23,6 +24,8 @@ impl Statement {
 pub enum StatementKind {
     Term(Expr),
     Definition(Binding),
+    /// `x/;`, which says that `x` is meant to be free.
+    Free(Span),
     Command(Box<Command>),
 }
 
@@ -40,6 +43,9 @@ pub enum ExprKind {
     Abstraction(Box<[Span]>, Box<Expr>),
     /// A function and at least one argument.
     Application(Box<[Expr]>),
+    /// An operand, and then each operator with the next. They are grouped only once each `n-1` is understood.
+    Operators(Box<Expr>, Box<[(Operator, Expr)]>),
+    Conditional(Box<[Expr; 3]>),
     List(Box<[Expr]>),
     Pair(Box<[Expr; 2]>),
     Let(Box<[Binding]>, Box<Expr>),

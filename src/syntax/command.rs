@@ -141,7 +141,7 @@ pub const COMMANDS: &[Entry] = &[
         arguments: "n 1..8 TERM [> FILE]",
         summary: "tabulate and plot cost against n",
         details: "Runs TERM to its normal form with each numeral in the range for `n`, under each strategy. \
-                  `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `total`, or `bound`, which is the \
+                  `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, or `bound`, which is the \
                   transitions over |t|·β. A `.csv` file gets them all.",
         example: ":growth n 1..6 n (λx. and x x) true",
     },

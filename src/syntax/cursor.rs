@@ -4,7 +4,7 @@ use nom::error::{ErrorKind, ParseError};
 
 use super::Span;
 use super::command::Verb;
-use super::lexer::{Kind, Token};
+use super::token::{Keyword, Kind, Token};
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
@@ -15,6 +15,26 @@ pub struct Cursor<'a> {
     pub previous: Span,
     pub layout: Layout,
     pub nesting: u32,
+    pub level: Level,
+    pub dialect: Dialect,
+}
+
+/// What has to be known of the session to read a source.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dialect {
+    /// Whether `then` or `else` is bound or defined, and so no keyword.
+    pub then_is_a_name: bool,
+}
+
+/// Which signs compare, and do not belong to the statement.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    /// `==` does.
+    Statement,
+    /// Neither does.
+    Assertion,
+    /// `=` does too.
+    Inside,
 }
 
 /// Which lines carry on a term that could have ended.
@@ -27,8 +47,16 @@ pub enum Layout {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(tokens: &'a [Token], text: &'a str) -> Self {
-        Self { tokens, text, previous: Span::new(0..0), layout: Layout::Deeper(0), nesting: 0 }
+    pub fn new(tokens: &'a [Token], text: &'a str, dialect: Dialect) -> Self {
+        Self {
+            tokens,
+            text,
+            previous: Span::new(0..0),
+            layout: Layout::Deeper(0),
+            nesting: 0,
+            level: Level::Statement,
+            dialect,
+        }
     }
 
     pub fn peek(&self) -> Token {
@@ -53,10 +81,37 @@ impl<'a> Cursor<'a> {
         Self { layout, ..self }
     }
 
+    /// Inside a bracket, or between `if` and `else`.
+    pub fn inside(self) -> Self {
+        Self { layout: Layout::Free, level: Level::Inside, ..self }
+    }
+
+    /// The same position, with the layout, level and names of `outer`.
+    pub fn as_in(self, outer: Self) -> Self {
+        Self { tokens: self.tokens, previous: self.previous, nesting: self.nesting, ..outer }
+    }
+
+    /// With these words bound or defined.
+    pub fn naming(mut self, names: &[Span]) -> Self {
+        self.dialect.then_is_a_name |= names.iter().any(|name| matches!(&self.text[name.range()], "then" | "else"));
+        self
+    }
+
+    pub fn keyword(&self) -> Option<Keyword> {
+        self.peek().keyword.filter(|_| !self.dialect.then_is_a_name)
+    }
+
+    /// The token after the words that come next on this line.
+    pub fn after_words(&self) -> Token {
+        let is_name =
+            |token: &Token| token.kind == Kind::Word && (token.keyword.is_none() || self.dialect.then_is_a_name);
+        let later = self.tokens[1..].iter().take_while(|token| is_name(token) && token.indent.is_none());
+        if is_name(&self.peek()) { self.tokens[1 + later.count()] } else { self.peek() }
+    }
+
     /// Whether the next tokens are the names on one line, then `=`.
     pub fn at_binding(&self) -> bool {
-        let parameters = self.tokens[1..].iter().take_while(|token| token.kind == Kind::Word && token.indent.is_none());
-        self.peek().kind == Kind::Word && self.tokens[1 + parameters.count()].kind == Kind::Equals
+        self.peek().kind == Kind::Word && self.after_words().kind == Kind::Equals
     }
 
     /// Whether the next token belongs to the statement in hand, if that could also end here.
@@ -97,6 +152,11 @@ pub enum Mistake {
     NoIn,
     /// The brace at this span opens no substitution.
     Braces(Span),
+    /// The `if` at this span has no such word.
+    Unfinished(Span, Keyword),
+    ChainedComparison,
+    /// `name != λ…`
+    BangDefinition,
     LongTuple,
     TooDeep,
     /// The statement is complete, and yet its line goes on.

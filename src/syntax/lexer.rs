@@ -7,82 +7,44 @@ use nom::combinator::{not, recognize, rest, value};
 use nom::multi::many0_count;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
-use unicode_normalization::char::is_combining_mark;
 
-use super::Span;
 use super::command::{self, Takes};
+use super::pairing::pair_keywords;
+use super::source::Span;
+use super::token::{Kind, Token};
+use super::word::{LAMBDAS, is_word_char, is_word_start};
+use crate::operator::Operator;
 
-/// `\`, the Greek letter, and its mathematical bold, italic and sans-serif forms.
-const LAMBDAS: &str = "\\λ𝛌𝜆𝝀𝝺𝞴";
 const TAB_STOP: u32 = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A name or a number.
-    Word,
-    Lambda,
-    /// `.`, `->` or `→`.
-    Dot,
-    Open,
-    Close,
-    OpenList,
-    CloseList,
-    OpenBrace,
-    CloseBrace,
-    /// `↦` or `|->`.
-    MapsTo,
-    Slash,
-    Comma,
-    Semicolon,
-    /// `=`, `:=` or `≡`.
-    Equals,
-    DoubleEquals,
-    TripleEquals,
-    /// A `let` that no `in` closes: it starts a definition.
-    Let,
-    /// A `let` that an `in` closes: it starts a term.
-    LocalLet,
-    In,
-    Command,
-    Redirect,
-    /// The rest of a command: a path, a setting.
-    Rest,
-    Comment,
-    UnclosedComment,
-    Stray,
-    End,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token {
-    pub kind: Kind,
-    pub span: Span,
-    /// How far its line is indented, if it is the first token on that line.
-    pub indent: Option<u32>,
-}
-
-pub fn is_word_start(c: char) -> bool {
-    c == '_' || (c.is_alphanumeric() && (c.is_ascii() || !LAMBDAS.contains(c)))
-}
-
-pub fn is_word_char(c: char) -> bool {
-    is_word_start(c) || matches!(c, '\'' | '′' | '’' | '″' | '‴' | '?') || (!c.is_ascii() && is_combining_mark(c))
-}
-
-pub fn is_number(word: &str) -> bool {
-    word.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// A word's letters, each with the digits, primes and subscripts that follow it.
-pub fn letters(mut word: &str) -> impl Iterator<Item = &str> {
-    let is_subscript = |c| matches!(c, '\u{1d62}'..='\u{1d6a}' | '\u{2090}'..='\u{209c}' | '\u{2c7c}');
-    std::iter::from_fn(move || {
-        let next = word.char_indices().skip(1).find(|&(_, c)| c.is_alphabetic() && !is_subscript(c));
-        let letter;
-        (letter, word) = word.split_at(next.map_or(word.len(), |(start, _)| start));
-        Some(letter).filter(|letter| !letter.is_empty())
-    })
-}
+/// Longest first, where one starts with another.
+const SYMBOLS: &[(&[&str], Kind)] = &[
+    (&["("], Kind::Open),
+    (&[")"], Kind::Close),
+    (&[".", "->", "→"], Kind::Dot),
+    (&["["], Kind::OpenList),
+    (&["]"], Kind::CloseList),
+    (&["{"], Kind::OpenBrace),
+    (&["}"], Kind::CloseBrace),
+    (&[","], Kind::Comma),
+    (&[";"], Kind::Semicolon),
+    (&["↦", "|->"], Kind::MapsTo),
+    (&["==="], Kind::TripleEquals),
+    (&["=="], Kind::Operator(Operator::Equal)),
+    (&["=>", "⇒"], Kind::FatArrow),
+    (&["=", ":=", "≡", "≔", "≜", "≝"], Kind::Equals),
+    (&[":"], Kind::Colon),
+    (&["/=", "!=", "≠"], Kind::Operator(Operator::Unequal)),
+    (&["<=", "≤"], Kind::Operator(Operator::AtMost)),
+    (&[">=", "≥"], Kind::Operator(Operator::AtLeast)),
+    (&["<"], Kind::Operator(Operator::Less)),
+    (&[">"], Kind::Operator(Operator::Greater)),
+    (&["+"], Kind::Operator(Operator::Add)),
+    (&["-", "−"], Kind::Operator(Operator::Subtract)),
+    (&["*", "×"], Kind::Operator(Operator::Multiply)),
+    (&["/"], Kind::Operator(Operator::Divide)),
+    (&["%"], Kind::Operator(Operator::Remainder)),
+];
 
 fn word(input: &str) -> IResult<&str, Kind> {
     let hyphenated = many0_count((char('-'), take_while1(is_word_char)));
@@ -99,52 +61,42 @@ fn comment(input: &str) -> IResult<&str, Kind> {
     let line = (alt((tag("--"), tag("#"), tag("//"))), take_till(|c| c == '\n'));
     let c_block = (tag("/*"), take_until("*/"), tag("*/"));
     let unclosed = (alt((tag("{-"), tag("/*"))), rest);
-    let closed = alt((recognize(line), recognize(c_block), haskell_block));
+    let closed = alt((recognize(line), recognize(c_block), |input| nested_block(input, "{-", "-}")));
     alt((value(Kind::Comment, closed), value(Kind::UnclosedComment, unclosed))).parse(input)
 }
 
-/// `{- -}`, which nests as it does in Haskell.
-fn haskell_block(input: &str) -> IResult<&str, &str> {
-    let (mut left, _) = tag("{-").parse(input)?;
+/// A comment that nests, as in Haskell and ML.
+fn nested_block<'a>(input: &'a str, open: &str, close: &str) -> IResult<&'a str, &'a str> {
+    let (mut left, _) = tag(open).parse(input)?;
     let mut depth = 1;
     while depth > 0 {
         let change;
-        (left, change) = alt((value(1, tag("{-")), value(-1, tag("-}")), value(0, anychar))).parse(left)?;
+        (left, change) = alt((value(1, tag(open)), value(-1, tag(close)), value(0, anychar))).parse(left)?;
         depth += change;
     }
     Ok((left, &input[..input.len() - left.len()]))
 }
 
-fn symbol(input: &str) -> IResult<&str, Kind> {
-    alt((
-        value(Kind::Open, char('(')),
-        value(Kind::Close, char(')')),
-        value(Kind::Lambda, one_of(LAMBDAS)),
-        value(Kind::Dot, alt((tag("."), tag("->"), tag("→")))),
-        value(Kind::OpenList, char('[')),
-        value(Kind::CloseList, char(']')),
-        value(Kind::Comma, char(',')),
-        value(Kind::Semicolon, char(';')),
-        value(Kind::OpenBrace, char('{')),
-        value(Kind::CloseBrace, char('}')),
-        value(Kind::MapsTo, alt((tag("↦"), tag("|->")))),
-        value(Kind::Slash, char('/')),
-        value(Kind::TripleEquals, tag("===")),
-        value(Kind::DoubleEquals, tag("==")),
-        value(Kind::Equals, alt((tag("="), tag(":="), tag("≡"), tag("≔")))),
-    ))
-    .parse(input)
+fn symbol(input: &str) -> Option<(Kind, usize)> {
+    let spelled = |(spellings, kind): &(&[&str], Kind)| {
+        Some((*kind, spellings.iter().find(|each| input.starts_with(**each))?.len()))
+    };
+    SYMBOLS.iter().find_map(spelled)
 }
 
 fn command_name(input: &str) -> IResult<&str, &str> {
     preceded(terminated(char(':'), not(char('='))), take_while(|c: char| c.is_alphabetic() || c == '?')).parse(input)
 }
 
+fn line_of(input: &str) -> &str {
+    input.lines().next().unwrap_or_default()
+}
+
 /// A command's words, up to a `;`, a comment or the end of the line.
 ///
 /// A path may hold those signs too. There they count only if they stand apart, and never between quotes.
 fn rest_of_statement(input: &str, is_path: bool) -> &str {
-    let line = input.lines().next().unwrap_or_default();
+    let line = line_of(input);
     let quoted = ['"', '\''].into_iter().find_map(|quote| Some(line.strip_prefix(quote)?.find(quote)? + 2));
     let ends_here = |&at: &usize| {
         let (before, rest) = line.split_at(at);
@@ -165,56 +117,134 @@ fn rest_of_statement(input: &str, is_path: bool) -> &str {
     line[..end.unwrap_or(line.len())].trim_end()
 }
 
-/// What the line so far allows next.
+/// Whether a `line` that starts with `;` is a comment, as in Lisp. Before a binding or an `in` it separates, as ever.
+fn is_lisp_comment(line: &str) -> bool {
+    let after = line[1..].trim();
+    let is_name = |part: &str| matches!(word(part), Ok(("", Kind::Word | Kind::Let)));
+    let is_binding = after
+        .split_once(['=', '≡'])
+        .is_some_and(|(left, _)| left.trim_end_matches(':').split_whitespace().all(is_name));
+    let is_code = is_binding || matches!(word(after), Ok((_, Kind::In))) || command_name(after).is_ok();
+    !after.is_empty() && (after.starts_with(';') || !is_code)
+}
+
+/// What the statement so far allows next.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
     Terms,
-    /// Terms, or `>`.
-    CommandTerms,
+    /// Terms, or `> FILE`. It holds the indent of the command's line.
+    CommandTerms(u32),
     Words,
     Path,
 }
 
-fn next_token(input: &str, starts_statement: bool, mode: &mut Mode) -> (Kind, usize) {
-    let taken = |left: &str| input.len() - left.len();
-    if let Mode::Words | Mode::Path = *mode {
-        match rest_of_statement(input, *mode == Mode::Path).len() {
-            0 if !input.starts_with(';') => {}
-            length => {
-                *mode = Mode::Terms;
-                return if length == 0 { (Kind::Semicolon, 1) } else { (Kind::Rest, length) };
+struct Lexer<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    /// The last that is no comment.
+    last: Option<Kind>,
+    mode: Mode,
+    /// The indent of the line in hand.
+    line_indent: u32,
+    /// The brackets, `let`s and `if`s that are open in the command in hand.
+    brackets: u32,
+    lets: u32,
+    ifs: u32,
+    /// Whether a `*)` may still come. Without one, `(*` is a bracket and an operator.
+    may_close_comment: bool,
+}
+
+impl Lexer<'_> {
+    fn next_token(&mut self, input: &str, starts_line: bool) -> (Kind, usize) {
+        let taken = |left: &str| input.len() - left.len();
+        if let Mode::Words | Mode::Path = self.mode {
+            let length = rest_of_statement(input, self.mode == Mode::Path).len();
+            if length > 0 || input.starts_with(';') {
+                self.mode = Mode::Terms;
+                return if length > 0 { (Kind::Rest, length) } else { (Kind::Semicolon, 1) };
             }
         }
+        if let Ok((left, kind)) = alt((word, value(Kind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
+            return (kind, taken(left));
+        }
+        if starts_line && input.starts_with(';') && is_lisp_comment(line_of(input)) {
+            return (Kind::Comment, line_of(input).len());
+        }
+        if self.may_close_comment && input.starts_with("(*") {
+            match nested_block(input, "(*", "*)") {
+                Ok((left, _)) => return (Kind::Comment, taken(left)),
+                Err(_) => self.may_close_comment = false,
+            }
+        }
+        if (starts_line || self.last == Some(Kind::Semicolon))
+            && let Ok((left, name)) = command_name(input)
+        {
+            self.mode = match command::lookup(name).map(|entry| entry.takes) {
+                Some(Takes::Words) => Mode::Words,
+                Some(Takes::Path) => Mode::Path,
+                Some(Takes::Equation) => Mode::Terms,
+                _ => Mode::CommandTerms(self.line_indent),
+            };
+            (self.brackets, self.lets, self.ifs) = (0, 0, 0);
+            return (Kind::Command, taken(left));
+        }
+        match symbol(input) {
+            Some((Kind::Operator(Operator::Greater), length)) if self.is_redirect(input) => {
+                self.mode = Mode::Path;
+                (Kind::Redirect, length)
+            }
+            Some(symbol) => symbol,
+            None => (Kind::Stray, input.chars().next().map_or(0, char::len_utf8)),
+        }
     }
-    if let Ok((left, kind)) = alt((word, comment, symbol)).parse(input) {
-        return (kind, taken(left));
+
+    /// A `>` compares inside brackets, and between `if` and `then`.
+    fn is_redirect(&self, input: &str) -> bool {
+        let has_then = || line_of(input).split(|c| !is_word_char(c)).any(|word| word == "then");
+        matches!(self.mode, Mode::CommandTerms(_)) && self.brackets == 0 && !(self.ifs > 0 && has_then())
     }
-    if starts_statement && let Ok((left, name)) = command_name(input) {
-        *mode = match command::lookup(name).map(|entry| entry.takes) {
-            Some(Takes::Words) => Mode::Words,
-            Some(Takes::Path) => Mode::Path,
-            _ => Mode::CommandTerms,
-        };
-        return (Kind::Command, taken(left));
+
+    fn start_line(&mut self, indent: u32) {
+        self.line_indent = indent;
+        let may_end =
+            matches!(self.last, Some(Kind::Word | Kind::Close | Kind::CloseList | Kind::CloseBrace | Kind::Command));
+        if matches!(self.mode, Mode::CommandTerms(first) if indent <= first)
+            && may_end
+            && self.brackets + self.lets == 0
+        {
+            self.mode = Mode::Terms;
+        }
     }
-    if *mode == Mode::CommandTerms && input.starts_with('>') {
-        *mode = Mode::Path;
-        return (Kind::Redirect, 1);
+
+    fn push(&mut self, token: Token) {
+        match (token.kind, &self.text[token.span.range()]) {
+            (Kind::Open | Kind::OpenList | Kind::OpenBrace, _) => self.brackets += 1,
+            (Kind::Close | Kind::CloseList | Kind::CloseBrace, _) => self.brackets = self.brackets.saturating_sub(1),
+            (Kind::Let, _) => self.lets += 1,
+            (Kind::In, _) => self.lets = self.lets.saturating_sub(1),
+            (Kind::Word, "if") => self.ifs += 1,
+            (Kind::Word, "then") => self.ifs = self.ifs.saturating_sub(1),
+            (Kind::Semicolon, _) if self.lets == 0 => self.mode = Mode::Terms,
+            _ => {}
+        }
+        self.last = Some(token.kind).filter(|&kind| kind != Kind::Comment).or(self.last);
+        self.tokens.push(token);
     }
-    (Kind::Stray, input.chars().next().map_or(0, char::len_utf8))
 }
 
 /// Every token of `text`, comments included, and then [`Kind::End`].
 pub fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    let (mut offset, mut indent, mut mode) = (0, Some(0), Mode::Terms);
+    let (tokens, last, line_indent, brackets, lets, ifs) = Default::default();
+    let mut lexer =
+        Lexer { text, tokens, last, mode: Mode::Terms, line_indent, brackets, lets, ifs, may_close_comment: true };
+    let (mut offset, mut indent) = (0, Some(0));
     // A comment in front of a line's first token does not count as indentation.
     let mut indenting = true;
     while let Some(&byte) = text.as_bytes().get(offset) {
-        let length = match byte {
+        offset += match byte {
             b'\n' => {
                 (indent, indenting) = (Some(0), true);
-                mode = if let Mode::Words | Mode::Path = mode { Mode::Terms } else { mode };
+                lexer.mode = if let Mode::Words | Mode::Path = lexer.mode { Mode::Terms } else { lexer.mode };
                 1
             }
             b' ' | b'\t' | b'\x0c' => {
@@ -223,38 +253,26 @@ pub fn tokens(text: &str) -> Vec<Token> {
                 1
             }
             _ => {
-                let follows_semicolon = tokens.last().is_some_and(|last: &Token| last.kind == Kind::Semicolon);
-                let (kind, length) = next_token(&text[offset..], indent.is_some() || follows_semicolon, &mut mode);
+                indent.into_iter().for_each(|indent| lexer.start_line(indent));
+                let (kind, length) = lexer.next_token(&text[offset..], indent.is_some());
                 let span = Span::new(offset..offset + length);
                 indenting = false;
-                tokens.push(Token { kind, span, indent: if kind == Kind::Comment { None } else { indent.take() } });
+                lexer.push(Token {
+                    kind,
+                    span,
+                    keyword: None,
+                    indent: if kind == Kind::Comment { None } else { indent.take() },
+                });
                 if kind == Kind::Comment && text[span.range()].contains('\n') {
                     indent = indent.or(Some(0));
                 }
                 length
             }
         };
-        offset += length;
     }
+    let mut tokens = lexer.tokens;
     let end = tokens.iter().rfind(|token| token.kind != Kind::Comment).map_or(0, |token| token.span.end());
-    tokens.push(Token { kind: Kind::End, span: Span::new(end..end), indent: Some(0) });
-    pair_lets(&mut tokens);
+    tokens.push(Token { kind: Kind::End, span: Span::new(end..end), keyword: None, indent: Some(0) });
+    pair_keywords(&mut tokens, text);
     tokens
-}
-
-/// Gives each `in` to the nearest open `let`, so that the parser never has to look ahead for one.
-fn pair_lets(tokens: &mut [Token]) {
-    let mut open_lets = Vec::new();
-    for index in 0..tokens.len() {
-        match tokens[index].kind {
-            Kind::Let => open_lets.push(index),
-            Kind::Command => open_lets.clear(),
-            Kind::In => {
-                if let Some(opener) = open_lets.pop() {
-                    tokens[opener].kind = Kind::LocalLet;
-                }
-            }
-            _ => {}
-        }
-    }
 }

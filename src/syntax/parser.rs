@@ -1,12 +1,14 @@
 //! The grammar of terms.
 //!
 //! ```text
-//! term        = operand+                      as far as the layout allows
+//! term        = WORD "=>" term | application (OPERATOR application)*
+//! application = operand+                      as far as the layout allows
 //! operand     = replacement operand | atom (replacement | "{" term "/" WORD "}")*
 //! replacement = "[" WORD (":=" | "↦") term "]"
-//! atom        = WORD | abstraction | local | group | list
-//! abstraction = ("λ" WORD+)+ "." term
+//! atom        = WORD | abstraction | local | conditional | group | list
+//! abstraction = ("λ" WORD+)+ "." term | "lambda" WORD+ ":" term | "fun" WORD+ "->" term
 //! local       = "let" binding (";"? binding)* ";"? "in" term
+//! conditional = "if" term "then" term "else" term
 //! binding     = "rec"? WORD WORD* "=" term
 //! group       = "(" term ("," term)? ")"
 //! list        = "[" (term ("," term)*)? "]"
@@ -18,15 +20,61 @@ use nom::combinator::opt;
 
 use super::Span;
 use super::ast::{Binding, Expr, ExprKind, Substitution};
-use super::cursor::{Cursor, Layout, Mistake, Parsed, require, token};
-use super::lexer::Kind;
+use super::cursor::{Cursor, Layout, Level, Mistake, Parsed, require, token};
+use super::token::{Keyword, Kind};
+use crate::operator::{Operator, Precedence};
 use crate::stack;
 
 /// How many brackets, λs and `let`s may be open at once.
 pub const MAX_NESTING: u32 = 500_000;
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    nested(input, application)
+    nested(input, operators)
+}
+
+fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    if let Some((rest, binder)) = arrow_binder(input) {
+        let (rest, body) = term(rest.naming(&[binder]))?;
+        return finish(input, rest, ExprKind::Abstraction([binder].into(), Box::new(body)));
+    }
+    let (mut rest, first) = application(input)?;
+    let (mut later, mut has_compared) = (Vec::new(), false);
+    while let Some(operator) = operator(rest) {
+        if operator.precedence() == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
+            return rest.fault(Mistake::ChainedComparison);
+        }
+        let operand;
+        (rest, operand) = application(rest.advance())?;
+        later.push((operator, operand));
+    }
+    if later.is_empty() {
+        Ok((rest, first))
+    } else {
+        finish(input, rest, ExprKind::Operators(Box::new(first), later.into()))
+    }
+}
+
+/// The operator that carries on the term in hand, if one does.
+fn operator(input: Cursor<'_>) -> Option<Operator> {
+    let operator = match input.kinds_ahead() {
+        [Kind::Operator(Operator::Divide), Kind::Word, Kind::CloseBrace] => return None,
+        [Kind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
+        [Kind::Operator(operator), ..] => operator,
+        [Kind::Equals, ..] if input.level == Level::Inside && input.peek_text() == "=" => Operator::Equal,
+        _ => return None,
+    };
+    input.carries_on().then_some(operator)
+}
+
+/// The `x` of `x =>` or `(x) =>`, and what follows the arrow.
+fn arrow_binder(input: Cursor<'_>) -> Option<(Cursor<'_>, Span)> {
+    match input.kinds_ahead::<4>() {
+        [Kind::Word, Kind::FatArrow, ..] => Some((input.advance().advance(), input.peek().span)),
+        [Kind::Open, Kind::Word, Kind::Close, Kind::FatArrow] => {
+            Some((input.advance().advance().advance().advance(), input.advance().peek().span))
+        }
+        _ => None,
+    }
 }
 
 fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Expr> {
@@ -40,7 +88,7 @@ fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> 
 fn application(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let (mut rest, function) = operand(input)?;
     let mut parts = vec![function];
-    while rest.carries_on() && starts_operand(rest.peek().kind) {
+    while rest.carries_on() && starts_operand(rest) {
         let argument;
         (rest, argument) = operand(rest)?;
         parts.push(argument);
@@ -51,8 +99,12 @@ fn application(input: Cursor<'_>) -> Parsed<'_, Expr> {
     }
 }
 
-pub fn starts_operand(kind: Kind) -> bool {
-    matches!(kind, Kind::Word | Kind::Lambda | Kind::LocalLet | Kind::Let | Kind::Open | Kind::OpenList)
+pub fn starts_operand(input: Cursor<'_>) -> bool {
+    !matches!(input.keyword(), Some(Keyword::Then | Keyword::Else))
+        && matches!(
+            input.peek().kind,
+            Kind::Word | Kind::Lambda | Kind::LocalLet | Kind::Let | Kind::Open | Kind::OpenList
+        )
 }
 
 fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
@@ -75,6 +127,17 @@ fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
 }
 
 fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    match (input.keyword(), input.peek_text()) {
+        (Some(Keyword::If), _) => return conditional(input),
+        (Some(_), _) => return input.fault(Mistake::NoTerm),
+        (None, "fun" | "fn")
+            if input.advance().peek().kind == Kind::Word
+                && matches!(input.after_words().kind, Kind::Dot | Kind::FatArrow) =>
+        {
+            return binders_and_body(input);
+        }
+        _ => {}
+    }
     let word = token(Kind::Word).map(|span| Expr { span, kind: ExprKind::Word });
     alt((word, group, abstraction, list, local, no_operand)).parse(input)
 }
@@ -82,6 +145,7 @@ fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
 /// The sign of the replacement that starts here, if one does.
 fn replacement_sign(input: Cursor<'_>) -> Option<Kind> {
     match input.kinds_ahead() {
+        [Kind::OpenList, Kind::Word, Kind::Equals] if input.advance().advance().peek_text() == "=" => None,
         [Kind::OpenList, Kind::Word, sign @ (Kind::Equals | Kind::MapsTo)] => Some(sign),
         _ => None,
     }
@@ -89,16 +153,17 @@ fn replacement_sign(input: Cursor<'_>) -> Option<Kind> {
 
 fn replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
     let (open, variable) = (input.peek().span, input.advance().peek().span);
-    let inside = input.advance().advance().advance().with(Layout::Free);
+    let inside = input.advance().advance().advance().inside();
     let (rest, (value, _)) = (term, require(Kind::CloseList, Mistake::Unclosed(open))).parse(inside)?;
-    Ok((rest.with(input.layout), (variable, value)))
+    Ok((rest.as_in(input), (variable, value)))
 }
 
 fn braced_replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
     let need = |kind| require(kind, Mistake::Braces(input.peek().span));
-    let (rest, (value, _, variable, _)) = (term, need(Kind::Slash), need(Kind::Word), need(Kind::CloseBrace))
-        .parse(input.advance().with(Layout::Free))?;
-    Ok((rest.with(input.layout), (variable, value)))
+    let (rest, (value, _, variable, _)) =
+        (term, need(Kind::Operator(Operator::Divide)), need(Kind::Word), need(Kind::CloseBrace))
+            .parse(input.advance().inside())?;
+    Ok((rest.as_in(input), (variable, value)))
 }
 
 fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
@@ -106,8 +171,12 @@ fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
 }
 
 fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, lambda) = token(Kind::Lambda)(input)?;
-    let mut binders = Vec::new();
+    token(Kind::Lambda)(input).and_then(|_| binders_and_body(input))
+}
+
+/// An abstraction, whichever token opens it.
+fn binders_and_body(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    let (mut rest, mut binders) = (input.advance(), Vec::new());
     loop {
         require(Kind::Word, Mistake::NoBinder)(rest)?;
         rest = words(rest, &mut binders);
@@ -116,20 +185,37 @@ fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
             Err(_) => break,
         }
     }
-    let (rest, (_, body)) = (require(Kind::Dot, Mistake::NoDot(lambda)), term).parse(rest)?;
+    match rest.peek().kind {
+        Kind::Dot | Kind::FatArrow => {}
+        Kind::Colon if input.peek_text() == "lambda" => {}
+        _ => return rest.fault(Mistake::NoDot(input.peek().span)),
+    }
+    let (rest, body) = term(rest.advance().naming(&binders))?;
     finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
 }
 
+fn conditional<'a>(input: Cursor<'a>) -> Parsed<'a, Expr> {
+    let up_to = |keyword, rest: Cursor<'a>| match term(rest.advance().inside())? {
+        (rest, part) if rest.keyword() == Some(keyword) => Ok((rest, part)),
+        (rest, _) => rest.fault(Mistake::Unfinished(input.peek().span, keyword)),
+    };
+    let (rest, test) = up_to(Keyword::Then, input)?;
+    let (rest, then) = up_to(Keyword::Else, rest)?;
+    let (rest, otherwise) = term(rest.advance().as_in(input))?;
+    finish(input, rest, ExprKind::Conditional(Box::new([test, then, otherwise])))
+}
+
 fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, _) = token(Kind::LocalLet)(input.with(Layout::Free))?;
+    let (mut rest, _) = token(Kind::LocalLet)(Cursor { layout: Layout::Free, level: Level::Statement, ..input })?;
     let mut bindings = Vec::new();
     while bindings.is_empty() || rest.peek().kind == Kind::Word {
         let next;
         (rest, (next, _)) = (binding, opt(token(Kind::Semicolon))).parse(rest)?;
+        rest = rest.naming(&[next.name]);
         bindings.push(next);
     }
     let (rest, _) = require(Kind::In, Mistake::NoBinding)(rest)?;
-    let (rest, body) = term(rest.with(input.layout))?;
+    let (rest, body) = term(Cursor { dialect: rest.dialect, ..rest.as_in(input) })?;
     finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
 }
 
@@ -139,12 +225,13 @@ pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
     let (rest, name) = require(Kind::Word, Mistake::NoName)(rest)?;
     let mut parameters = Vec::new();
     let rest = words(rest, &mut parameters);
-    let (rest, (_, body)) = (require(Kind::Equals, Mistake::NoEquals), term).parse(rest)?;
-    Ok((rest, Binding { declared_recursive, name, parameters: parameters.into(), body }))
+    let (rest, (_, body)) =
+        (require(Kind::Equals, Mistake::NoEquals), term).parse(rest.naming(&parameters).naming(&[name]))?;
+    Ok((rest.as_in(input), Binding { declared_recursive, name, parameters: parameters.into(), body }))
 }
 
 fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (rest, open) = token(Kind::Open)(input.with(Layout::Free))?;
+    let (rest, open) = token(Kind::Open)(input.inside())?;
     let (rest, (first, second)) = (term, opt((token(Kind::Comma), term))).parse(rest)?;
     let mistake = if rest.peek().kind == Kind::Comma { Mistake::LongTuple } else { Mistake::Unclosed(open) };
     let (rest, _) = require(Kind::Close, mistake)(rest)?;
@@ -156,7 +243,7 @@ fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
 }
 
 fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, open) = token(Kind::OpenList)(input.with(Layout::Free))?;
+    let (mut rest, open) = token(Kind::OpenList)(input.inside())?;
     let mut elements = Vec::new();
     let mut more = rest.peek().kind != Kind::CloseList;
     while more {
@@ -179,5 +266,5 @@ fn words<'a>(mut rest: Cursor<'a>, words: &mut Vec<Span>) -> Cursor<'a> {
 
 /// The expression that runs from `start` to `rest`, after which the layout is again that of `start`.
 fn finish<'a>(start: Cursor<'a>, rest: Cursor<'a>, kind: ExprKind) -> Parsed<'a, Expr> {
-    Ok((rest.with(start.layout), Expr { span: start.peek().span.to(rest.previous), kind }))
+    Ok((rest.as_in(start), Expr { span: start.peek().span.to(rest.previous), kind }))
 }

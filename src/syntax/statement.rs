@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! file      = (statement | ";")*              each ends at ";" or at a line's end
-//! statement = "let"? binding | COMMAND arguments (">" PATH)? | term
+//! statement = "let"? binding | WORD "/" | COMMAND arguments (">" PATH)? | term
 //! ```
 
 use std::rc::Rc;
@@ -11,10 +11,13 @@ use nom::Parser;
 
 use super::arguments::command;
 use super::ast::{Statement, StatementKind};
-use super::cursor::{Cursor, Fault, Layout, Mistake, Parsed};
-use super::lexer::{self, Kind};
+use super::cursor::{Cursor, Dialect, Fault, Layout, Mistake, Parsed};
+use super::declaration::take_keywords;
+use super::lexer;
 use super::parser::{binding, term};
 use super::source::Source;
+use super::token::Kind;
+use crate::operator::Operator;
 
 /// Where a source stops making sense, and why.
 #[derive(Clone, Debug)]
@@ -23,28 +26,31 @@ pub struct SyntaxError {
     pub fault: Fault,
 }
 
-pub fn parse(source: &Rc<Source>) -> Result<Vec<Statement>, SyntaxError> {
-    statements(source.text()).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
+pub fn parse(source: &Rc<Source>, dialect: Dialect) -> Result<Vec<Statement>, SyntaxError> {
+    statements(source.text(), dialect).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
 }
 
 /// Whether `text` is a good start that more lines could finish.
-pub fn is_incomplete(text: &str) -> bool {
-    statements(Source::new("", text).text()).is_err_and(|Fault { found, mistake, .. }| match found.kind {
+pub fn is_incomplete(text: &str, dialect: Dialect) -> bool {
+    statements(Source::new("", text).text(), dialect).is_err_and(|Fault { found, mistake, .. }| match found.kind {
         Kind::End => !matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_)),
         Kind::UnclosedComment => true,
         _ => mistake == Mistake::NoIn,
     })
 }
 
-fn statements(text: &str) -> Result<Vec<Statement>, Fault> {
+fn statements(text: &str, dialect: Dialect) -> Result<Vec<Statement>, Fault> {
     let mut tokens = lexer::tokens(text);
     tokens.retain(|token| token.kind != Kind::Comment);
-    let mut rest = Cursor::new(&tokens, text);
+    let mut rest = Cursor::new(&tokens, text, dialect);
     let mut statements = Vec::new();
     loop {
         rest = rest.peek().indent.map_or(rest, |indent| rest.with(Layout::Deeper(indent)));
         rest = match rest.peek().kind {
-            Kind::End => return Ok(statements),
+            Kind::End => {
+                take_keywords(&mut statements, &tokens, text);
+                return Ok(statements);
+            }
             Kind::Semicolon => rest.advance(),
             _ => match statement(rest) {
                 Ok((after, statement)) => {
@@ -63,10 +69,20 @@ fn statement(input: Cursor<'_>) -> Parsed<'_, Statement> {
         Kind::Command => command.map(|command| StatementKind::Command(Box::new(command))).parse(input)?,
         Kind::Let => binding.map(StatementKind::Definition).parse(input.advance())?,
         _ if input.at_binding() => binding.map(StatementKind::Definition).parse(input)?,
+        _ if let [Kind::Word, Kind::Operator(Operator::Divide), Kind::Semicolon] = input.kinds_ahead() => {
+            (input.advance().advance(), StatementKind::Free(input.peek().span))
+        }
+        _ if let [Kind::Word, Kind::Operator(Operator::Unequal), Kind::Lambda] = input.kinds_ahead() => {
+            return input.advance().fault(Mistake::BangDefinition);
+        }
         _ => term.map(StatementKind::Term).parse(input)?,
     };
     if rest.peek().indent.is_none() && rest.peek().kind != Kind::Semicolon {
         return rest.fault(Mistake::Trailing);
     }
+    let rest = match &kind {
+        StatementKind::Definition(binding) => rest.as_in(input).naming(&[binding.name]),
+        _ => rest.as_in(input),
+    };
     Ok((rest, Statement { span: input.peek().span.to(rest.previous), kind }))
 }

@@ -19,6 +19,8 @@ pub struct Definition {
     pub place: Option<Place>,
     pub spelling: Spelling,
     pub recursive: bool,
+    /// Whether its name is a number, and its normal form that numeral, as in `3 = succ 2`.
+    pub is_its_own_numeral: bool,
     /// The definitions that its statement names.
     pub uses: Vec<Rc<Definition>>,
     /// The words of its statement that mean what they do only because they had no definition.
@@ -62,9 +64,9 @@ pub enum Origin {
 impl Definition {
     /// One with no statement.
     pub fn unwritten(name: &str, term: Term, origin: Origin) -> Self {
-        let (place, spelling, recursive, uses, undefined, repeats) = Default::default();
+        let (place, spelling, recursive, is_its_own_numeral, uses, undefined, repeats) = Default::default();
         let (name, serial) = (name.into(), Serial::next());
-        Self { name, term, serial, origin, place, spelling, recursive, uses, undefined, repeats }
+        Self { name, term, serial, origin, place, spelling, recursive, is_its_own_numeral, uses, undefined, repeats }
     }
 
     /// The first definition to say what this one says.

@@ -27,6 +27,7 @@ impl Term {
                 (Kind::Fixpoint, Kind::Fixpoint) => {}
                 (Kind::Abstraction(_, a), Kind::Abstraction(_, b)) => pending.push((a, b)),
                 (Kind::Application(f, a), Kind::Application(g, b)) => pending.extend([(f, g), (a, b)]),
+                (Kind::Operation(one, a), Kind::Operation(other, b)) if one == other => pending.extend(a.iter().zip(b)),
                 (Kind::Numeral(_), _) | (_, Kind::Numeral(_)) if left.as_number() == right.as_number() => {}
                 _ => return false,
             }
@@ -35,12 +36,12 @@ impl Term {
     }
 
     /// The number that it is the Church numeral of.
-    pub fn as_number(&self) -> Option<u32> {
+    pub fn as_number(&self) -> Option<u64> {
         if let Kind::Numeral(numeral) = self.bare().kind() {
             return Some(numeral.value);
         }
         let mut body = self.bare().body()?.body()?;
-        for value in 0..=MAX_NUMERAL {
+        for value in 0..=MAX_NUMERAL.into() {
             match body.kind() {
                 Kind::Bound(Index(0)) => return Some(value),
                 Kind::Application(function, rest) if function.is_bound(1) => body = rest,

@@ -4,6 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
+use crate::operator::Operator;
+use crate::syntax::MAX_NUMERAL;
+
 /// Unless a field says otherwise, it is of the term with every abbreviation written out.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Facts {
@@ -34,6 +37,9 @@ bitflags::bitflags! {
         const ETA_SHAPE = 1 << 5;
         /// A free variable anywhere.
         const OPEN = 1 << 6;
+        const OPERATOR = 1 << 7;
+        /// A numeral that is too large to be written out.
+        const HUGE_NUMERAL = 1 << 8;
     }
 }
 
@@ -87,7 +93,21 @@ impl Facts {
     pub fn numeral(value: u64) -> Self {
         let hash = mix(Self::bound(1).hash).wrapping_mul(value).wrapping_add(Self::bound(0).hash);
         let body = Self { size: value.saturating_mul(2).saturating_add(1), hash, ..Self::leaf(0) };
-        body.abstraction().abstraction().with(if value == 1 { Has::ETA_SHAPE } else { Has::empty() }).abbreviated()
+        let mut facts = body.abstraction().abstraction().abbreviated();
+        facts.has.set(Has::ETA_SHAPE, value == 1);
+        facts.has.set(Has::HUGE_NUMERAL, value > MAX_NUMERAL.into());
+        facts
+    }
+
+    /// An operand is normalised even under λ, and a branch is not touched.
+    pub fn operation(operator: Operator, parts: impl Iterator<Item = Self>) -> Self {
+        let own = Self::leaf(u64::MAX - 1 - operator as u64).with(Has::OPERATOR);
+        parts.enumerate().fold(own, |whole, (index, mut part)| {
+            let is_due = part.has.contains(if part.is_abstraction { Has::REDEX } else { Has::WEAK_REDEX });
+            part.has.set(Has::WEAK_REDEX, is_due && index < operator.operands());
+            let (size, weight) = (whole.size.saturating_add(part.size), whole.weight.saturating_add(part.weight));
+            Self { size, weight, ..whole.applied_to(part) }
+        })
     }
 
     /// Those of a name for the term.

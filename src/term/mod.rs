@@ -1,5 +1,7 @@
 //! Terms that can run, and definitions: making them from syntax, and comparing them.
 
+mod arithmetic;
+mod chain;
 mod definition;
 mod equality;
 mod facts;
@@ -11,12 +13,13 @@ mod resolve;
 mod scope;
 mod substitute;
 
+pub use arithmetic::{ArithmeticError, delta, is_ready};
 pub use definition::{Definition, Origin, Serial};
 pub use facts::Has;
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
 pub use node::{Binder, Index, Kind, Numeral, Term, TermId};
 pub use path::Turn;
-pub use resolve::{ResolveError, Resolved, resolve, resolve_definition};
+pub use resolve::{Doubt, ResolveError, Resolved, resolve, resolve_definition};
 pub use scope::Scope;
 pub use substitute::{Effort, MAX_SUBSTITUTED_NODES};

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arithmetic::is_ready;
 use super::facts::{Facts, Has};
 use super::{Definition, Name};
+use crate::operator::Operator;
 use crate::stack;
 
 /// How many binders lie between a variable and its own.
@@ -38,8 +40,9 @@ pub enum Kind {
     Free(Name),
     Abstraction(Binder, Term),
     Application(Term, Term),
+    Operation(Operator, Box<[Term]>),
 
-    // Abbreviations: each stands for a term made of the four above.
+    // Abbreviations: each stands for a term made of those above.
     Defined(Rc<Definition>),
     Numeral(Numeral),
     /// A Church list or pair that is written with brackets.
@@ -63,17 +66,21 @@ impl<T: Into<Name>> From<T> for Binder {
 
 #[derive(Clone, Debug)]
 pub struct Numeral {
-    pub value: u32,
+    pub value: u64,
     pub binders: [Name; 2],
 }
 
 impl Numeral {
+    pub fn usual(value: u64) -> Self {
+        Self { value, binders: ["f".into(), "x".into()] }
+    }
+
     pub fn written_out(&self) -> Term {
         Term::abstractions(self.binders.clone(), Self::body(self.value))
     }
 
     /// `f (f (… x))`, under the two binders.
-    pub fn body(applications: u32) -> Term {
+    pub fn body(applications: u64) -> Term {
         let successor = Term::bound(1);
         (0..applications).fold(Term::bound(0), |body, _| Term::application(successor.clone(), body))
     }
@@ -90,7 +97,11 @@ impl Kind {
             }
             Self::Application(function, argument) => function.0.facts.applied_to(argument.0.facts),
             Self::Defined(definition) => definition.term.0.facts.abbreviated(),
-            Self::Numeral(numeral) => Facts::numeral(numeral.value.into()),
+            Self::Numeral(numeral) => Facts::numeral(numeral.value),
+            Self::Operation(operator, parts) => {
+                let facts = Facts::operation(*operator, parts.iter().map(|part| part.0.facts));
+                facts.with(if is_ready(*operator, parts) { Has::REDEX | Has::WEAK_REDEX } else { Has::empty() })
+            }
             Self::Collection(term) => term.0.facts.with(Has::ABBREVIATION),
             Self::Fixpoint => Facts::fixpoint(),
         }
@@ -104,6 +115,10 @@ impl Drop for Node {
         while let Some(kind) = next.take().or_else(|| later.pop()) {
             let children = match kind {
                 Kind::Application(first, second) => [Some(first), Some(second)],
+                Kind::Operation(_, parts) => {
+                    later.extend(parts.into_iter().filter_map(Term::into_orphan));
+                    continue;
+                }
                 Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
                 Kind::Defined(definition) => {
                     stack::guard(|| drop(definition));
@@ -111,8 +126,8 @@ impl Drop for Node {
                 }
                 _ => continue,
             };
-            for mut orphan in children.into_iter().flatten().filter_map(|child| Rc::into_inner(child.0)) {
-                later.extend(next.replace(std::mem::replace(&mut orphan.kind, Kind::Fixpoint)));
+            for orphan in children.into_iter().flatten().filter_map(Term::into_orphan) {
+                later.extend(next.replace(orphan));
             }
         }
     }
@@ -125,6 +140,11 @@ impl From<Kind> for Term {
 }
 
 impl Term {
+    /// Its top node, if nothing else holds that.
+    fn into_orphan(self) -> Option<Kind> {
+        Rc::into_inner(self.0).map(|mut node| std::mem::replace(&mut node.kind, Kind::Fixpoint))
+    }
+
     pub fn bound(index: u32) -> Self {
         Kind::Bound(Index(index)).into()
     }
@@ -150,8 +170,8 @@ impl Term {
         Kind::Defined(Rc::clone(definition)).into()
     }
 
-    pub fn numeral(value: u32) -> Self {
-        Kind::Numeral(Numeral { value, binders: ["f".into(), "x".into()] }).into()
+    pub fn numeral(value: u64) -> Self {
+        Kind::Numeral(Numeral::usual(value)).into()
     }
 
     pub fn kind(&self) -> &Kind {
@@ -207,7 +227,8 @@ impl Term {
             Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
             _ => [None, None],
         };
-        children.into_iter().flatten()
+        let operands = if let Kind::Operation(_, parts) = self.kind() { &parts[..] } else { &[] };
+        children.into_iter().flatten().chain(operands)
     }
 
     /// The definitions that it names itself, and not through others.
@@ -249,6 +270,22 @@ impl Term {
         }
     }
 
+    /// The same term with every defined name written out.
+    pub fn without_names(&self) -> Self {
+        fn expand(term: &Term, done: &mut FxHashMap<TermId, Term>) -> Term {
+            let term = term.bare();
+            if !term.has(Has::ABBREVIATION) {
+                return term.clone();
+            }
+            done.get(&term.id()).cloned().unwrap_or_else(|| {
+                let expanded = term.map(|child| expand(child, done));
+                done.insert(term.id(), expanded.clone());
+                expanded
+            })
+        }
+        expand(self, &mut FxHashMap::default())
+    }
+
     /// Splits `f a b` into `f` and the applications `f a`, `f a b`, each with its argument, so that a walk can take a long
     /// one in a loop. A shared function is not split, since the walk may have met it before.
     pub fn spine(&self) -> (&Self, Vec<(&Self, &Self)>) {
@@ -270,6 +307,9 @@ impl Term {
         let kind = match self.kind() {
             Kind::Abstraction(binder, body) => Kind::Abstraction(binder.clone(), part(body)?),
             Kind::Application(function, argument) => Kind::Application(part(function)?, part(argument)?),
+            Kind::Operation(operator, parts) => {
+                Kind::Operation(*operator, parts.iter().map(part).collect::<Result<_, E>>()?)
+            }
             Kind::Collection(inner) => Kind::Collection(part(inner)?),
             Kind::Bound(_) | Kind::Free(_) | Kind::Defined(_) | Kind::Numeral(_) | Kind::Fixpoint => {
                 return Ok(self.clone());

@@ -9,6 +9,8 @@ pub enum Turn {
     Function,
     Argument,
     Body,
+    /// To this part of an operation, from 0.
+    Part(u8),
 }
 
 impl Term {
@@ -28,6 +30,7 @@ impl Term {
             Kind::Application(function, argument) => {
                 vec![(Turn::Function, function.clone()), (Turn::Argument, argument.clone())]
             }
+            Kind::Operation(_, parts) => (0..).map(Turn::Part).zip(parts.iter().cloned()).collect(),
             _ => Vec::new(),
         }
     }
@@ -54,6 +57,11 @@ impl Term {
             (Kind::Abstraction(binder, _), _) => Self::abstraction(binder.clone(), branch),
             (Kind::Application(_, argument), Turn::Function) => Self::application(branch, argument.clone()),
             (Kind::Application(function, _), _) => Self::application(function.clone(), branch),
+            (Kind::Operation(operator, parts), Turn::Part(index)) => {
+                let mut parts = parts.clone();
+                parts[usize::from(index)] = branch;
+                Self::operation(*operator, parts)
+            }
             _ => branch,
         };
         if matches!(self.kind(), Kind::Collection(_)) { Kind::Collection(rebuilt).into() } else { rebuilt }

@@ -2,24 +2,52 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::chain::Chain;
 use super::facts::Has;
 use super::node::Binder;
 use super::substitute::{Effort, MAX_SUBSTITUTED_NODES};
 use super::{Definition, Kind, Name, Origin, Scope, Serial, Term};
+use crate::operator::Operator;
 use crate::settings::Spelling;
-use crate::stack;
 use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
-use crate::syntax::lexer::{is_number, letters};
-use crate::syntax::{MAX_NUMERAL, Place, Source, Span};
+use crate::syntax::{Place, Source, Span, is_number, is_word_start, letters};
+use crate::{signature, stack};
+
+/// Each is tried as the end of a name, so there has to be a limit.
+const MOST_HYPHENS_IN_A_NAME: usize = 16;
 
 /// Why well-formed text is no term.
 #[derive(Clone, Debug)]
 pub enum ResolveError {
     NumeralTooLarge(Place),
     SubstitutionTooLarge(Place),
+    /// What looks like a definition has this value in place of a parameter.
+    Equation(Place),
+    /// This conditional was read before a `:load` defined `then` or `else`.
+    ThenIsDefined(Place),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Doubt {
+    /// A free word whose letters are all bound or defined, as `xx` is in `λx. xx`.
+    RunTogether,
+    /// A short one that has a bound letter.
+    PartlyRunTogether,
+    /// A name of the prelude or of a module.
+    Bundled,
+    /// A word that has been read as letters, or as a subtraction.
+    Split,
+    /// Read as letters, `N0` is one variable although `N` is defined.
+    DigitsAfterName,
+    /// Read as letters, it is a defined name although it could be bound variables.
+    NameOfLetters,
+    /// A list of one quotient, which some books write for a substitution.
+    QuotientInBrackets,
+    /// The definition could be an equation between terms.
+    Equation,
 }
 
 /// A term or definition, with what a hint may need to know of it.
@@ -27,8 +55,10 @@ pub struct Resolved<T> {
     pub value: T,
     /// The first use of each free variable.
     pub free: Vec<Span>,
-    /// Those of them that spell bound variables, as `xx` does in `λx. xx`.
-    pub run_together: Vec<Span>,
+    /// The words that may have been meant otherwise.
+    pub doubts: Vec<(Span, Doubt)>,
+    /// Whether it uses a bound variable of several letters.
+    pub has_long_variable: bool,
     /// The binders whose variables are never used.
     pub unused: Vec<Span>,
     /// The names of the local bindings that turned out recursive.
@@ -58,6 +88,7 @@ pub fn resolve_definition(
 ) -> Result<Resolved<Rc<Definition>>, ResolveError> {
     let mut resolver = Resolver::new(&place.source, scope, spelling);
     let term = resolver.settled(|resolver| resolver.binding(binding))?;
+    resolver.check_parameters(binding)?;
     let mut definition = Definition {
         name: place.source.slice(binding.name).into(),
         term,
@@ -66,6 +97,7 @@ pub fn resolve_definition(
         place: Some(place.clone()),
         spelling,
         recursive: resolver.recursive.remove(&binding.name),
+        is_its_own_numeral: false,
         uses: Vec::new(),
         undefined: Vec::new(),
         repeats: None,
@@ -98,7 +130,8 @@ struct Resolver<'a> {
     depth: u32,
     /// Each word that no local binds, with its term and first use. One that was split into letters has neither.
     outside: IndexMap<&'a str, Option<(Term, Span)>, FxBuildHasher>,
-    run_together: Vec<Span>,
+    doubts: IndexSet<(Span, Doubt), FxBuildHasher>,
+    has_long_variable: bool,
     unused: Vec<Span>,
     recursive: FxHashSet<Span>,
     /// What is left for the substitutions in the text.
@@ -107,7 +140,7 @@ struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     fn new(source: &'a Rc<Source>, scope: &'a Scope, spelling: Spelling) -> Self {
-        let (locals, outside, run_together, unused, recursive) = Default::default();
+        let (locals, outside, doubts, has_long_variable, unused, recursive) = Default::default();
         Self {
             source,
             scope,
@@ -116,7 +149,8 @@ impl<'a> Resolver<'a> {
             depth: 0,
             effort: Effort::of(4 * u64::from(MAX_SUBSTITUTED_NODES)),
             outside,
-            run_together,
+            doubts,
+            has_long_variable,
             unused,
             recursive,
         }
@@ -136,7 +170,14 @@ impl<'a> Resolver<'a> {
         let free = self.outside.into_values().flatten().filter(|(term, _)| term.has(Has::FREE)).map(|(_, span)| span);
         let mut recursive: Vec<_> = self.recursive.into_iter().collect();
         recursive.sort_by_key(|span| span.start());
-        Resolved { value, free: free.collect(), run_together: self.run_together, unused: self.unused, recursive }
+        Resolved {
+            value,
+            free: free.collect(),
+            doubts: self.doubts.into_iter().collect(),
+            has_long_variable: self.has_long_variable,
+            unused: self.unused,
+            recursive,
+        }
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -145,42 +186,133 @@ impl<'a> Resolver<'a> {
 
     fn expr(&mut self, expr: &Expr) -> Result<Term, ResolveError> {
         stack::guard(|| match &expr.kind {
-            ExprKind::Word => self.application(std::slice::from_ref(expr)),
+            ExprKind::Word | ExprKind::Application(_) => self.operators(expr, &[]),
+            ExprKind::Operators(first, later) => self.operators(first, later),
+            ExprKind::Conditional(_) if self.scope.dialect().then_is_a_name => {
+                Err(ResolveError::ThenIsDefined(self.source.place(expr.span)))
+            }
+            ExprKind::Conditional(parts) => Ok(Term::operation(Operator::If, self.parts_under(0, &parts[..])?)),
             ExprKind::Group(inner) => self.expr(inner),
-            ExprKind::Application(parts) => self.application(parts),
             ExprKind::Abstraction(binders, body) => self.abstraction(binders, body),
             ExprKind::Substitution(parts) => self.substitution(parts, expr.span),
-            ExprKind::List(elements) => self.list(elements),
+            ExprKind::List(elements) => {
+                if let [Expr { kind: ExprKind::Operators(_, later), .. }] = &elements[..]
+                    && let [(Operator::Divide, divisor)] = &later[..]
+                    && matches!(divisor.kind, ExprKind::Word)
+                    && !is_number(self.text(divisor.span))
+                {
+                    self.doubts.insert((expr.span, Doubt::QuotientInBrackets));
+                }
+                self.list(elements)
+            }
             ExprKind::Pair(parts) => self.pair(parts),
             ExprKind::Let(bindings, body) => self.local_let(bindings, body),
         })
     }
 
-    fn application(&mut self, parts: &[Expr]) -> Result<Term, ResolveError> {
-        let mut whole = None;
-        let mut apply = |next| whole = Some(whole.take().into_iter().fold(next, |a, f| Term::application(f, a)));
-        for part in parts {
-            match part.kind {
-                ExprKind::Word => {
-                    for variable in self.variables(part.span) {
-                        apply(self.word(variable)?);
-                    }
+    fn operators(&mut self, first: &Expr, later: &[(Operator, Expr)]) -> Result<Term, ResolveError> {
+        let mut chain = Chain::default();
+        for (operator, operand) in
+            [(None, first)].into_iter().chain(later.iter().map(|(sign, next)| (Some(*sign), next)))
+        {
+            operator.into_iter().for_each(|operator| chain.operator(operator));
+            let parts =
+                if let ExprKind::Application(parts) = &operand.kind { parts } else { std::slice::from_ref(operand) };
+            for part in parts {
+                match part.kind {
+                    ExprKind::Word => self.hyphenated(part.span, &mut chain)?,
+                    _ => chain.operand(self.expr(part)?),
                 }
-                _ => apply(self.expr(part)?),
             }
         }
-        Ok(whole.expect("the parser makes no empty application or word"))
+        Ok(chain.finish().expect("the parser makes no empty application or word"))
+    }
+
+    /// A word is a subtraction if it means nothing as a whole, and the part before a hyphen does.
+    fn hyphenated(&mut self, mut span: Span, chain: &mut Chain) -> Result<(), ResolveError> {
+        loop {
+            let word = self.text(span);
+            let is_known = |word: &str| self.is_known(word) || is_number(word);
+            let mut hyphens =
+                word.match_indices('-').map(|(at, _)| at).take(MOST_HYPHENS_IN_A_NAME).collect::<Vec<_>>();
+            hyphens.retain(|&at| !is_known(word) && is_known(&word[..at]) && word[at + 1..].starts_with(is_word_start));
+            let end = hyphens.last().map_or(span.end(), |at| span.start() + at);
+            for variable in self.variables(Span::new(span.start()..end), false) {
+                chain.operand(self.word(variable)?);
+            }
+            if hyphens.is_empty() {
+                return Ok(());
+            }
+            self.split(span);
+            chain.operator(Operator::Subtract);
+            span = Span::new(end + 1..span.end());
+        }
+    }
+
+    /// Notes a word that means what it does only because it has no definition.
+    fn split(&mut self, word: Span) {
+        if !self.outside.contains_key(self.text(word)) {
+            self.outside.insert(self.text(word), None);
+            self.doubts.insert((word, Doubt::Split));
+        }
+    }
+
+    fn is_known(&self, word: &str) -> bool {
+        self.is_local(word) || self.scope.lookup(word).is_some()
+    }
+
+    fn doubt_about_free(&self, word: &str) -> Option<Doubt> {
+        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        match letters(word).take(4).count() {
+            1 => (self.spelling == Spelling::Letters && stem != word && self.scope.get(stem).is_some())
+                .then_some(Doubt::DigitsAfterName),
+            _ if letters(word).all(|letter| self.is_known(letter)) => Some(Doubt::RunTogether),
+            // `xs` is what a list of `x` is usually called.
+            2 | 3 if !word.ends_with('s') && letters(word).any(|letter| self.is_local(letter)) => {
+                Some(Doubt::PartlyRunTogether)
+            }
+            _ => None,
+        }
+    }
+
+    /// Refuses `add 2 3 = 5` and `not true = false`, whose parameters are meant as the values that they name.
+    fn check_parameters(&mut self, Binding { name, parameters, .. }: &Binding) -> Result<(), ResolveError> {
+        // A saved file has to load as it was saved.
+        if parameters.is_empty() || signature::is_signed(self.source.text()) {
+            return Ok(());
+        }
+        let earlier = self.scope.get(self.text(*name));
+        let values: Vec<_> =
+            parameters.iter().copied().filter(|&each| self.scope.get(self.text(each)).is_some()).collect();
+        let unused: Vec<_> = values.iter().copied().filter(|value| self.unused.contains(value)).collect();
+        let is_data = |value: &Span| matches!(self.text(*value), "true" | "false" | "nil");
+        let is_repeated =
+            |value: &Span| values.iter().any(|other| other != value && self.text(*other) == self.text(*value));
+        let is_value = |value: &Span| {
+            is_repeated(value)
+                || (unused.len() == parameters.len() && (earlier.is_some() || is_data(value)))
+                || (is_data(value) && earlier.is_some_and(|earlier| earlier.is_from(self.source)))
+        };
+        let number = parameters.iter().copied().find(|&each| is_number(self.text(each)));
+        if let Some(value) = number.or_else(|| unused.iter().copied().find(is_value)) {
+            return Err(ResolveError::Equation(self.source.place(value)));
+        }
+        self.doubts.extend((earlier.is_some() && values.len() == parameters.len()).then_some((*name, Doubt::Equation)));
+        Ok(())
     }
 
     /// The variables that a word stands for: itself, or its letters.
-    fn variables(&mut self, span: Span) -> Vec<Span> {
+    fn variables(&mut self, span: Span, is_binder: bool) -> Vec<Span> {
         let word = self.text(span);
-        if self.spelling == Spelling::Words || self.scope.lookup(word).is_some() || self.is_local(word) {
+        if self.spelling == Spelling::Words || self.is_local(word) || letters(word).nth(1).is_none() {
             return vec![span];
         }
-        if letters(word).count() > 1 {
-            self.outside.entry(word).or_default();
+        if self.scope.lookup(word).is_some() {
+            let could_be_letters = is_binder || letters(word).all(|letter| self.is_local(letter));
+            self.doubts.extend(could_be_letters.then_some((span, Doubt::NameOfLetters)));
+            return vec![span];
         }
+        self.split(span);
         let mut end = span.start();
         let spans = letters(word).map(|letter| {
             end += letter.len();
@@ -198,6 +330,7 @@ impl<'a> Resolver<'a> {
         match self.locals.get_mut(word).and_then(|locals| locals.last_mut()) {
             Some(Local::Variable { level, used }) => {
                 *used = true;
+                self.has_long_variable |= letters(word).nth(1).is_some();
                 return Ok(Term::bound(self.depth - 1 - *level));
             }
             Some(Local::Pending(binding)) => {
@@ -211,10 +344,13 @@ impl<'a> Resolver<'a> {
             return Ok(term.clone());
         }
         let term = match self.scope.lookup(word) {
-            Some(definition) => Term::defined(definition),
+            Some(definition) => {
+                self.doubts.extend(definition.is_bundled().then_some((span, Doubt::Bundled)));
+                Term::defined(definition)
+            }
             None if is_number(word) => Term::numeral(self.number(span)?),
             None => {
-                self.run_together.extend(Some(span).filter(|_| letters(word).all(|letter| self.is_local(letter))));
+                self.doubts.extend(self.doubt_about_free(word).map(|doubt| (span, doubt)));
                 Term::free(word.into())
             }
         };
@@ -222,9 +358,8 @@ impl<'a> Resolver<'a> {
         Ok(term)
     }
 
-    fn number(&self, span: Span) -> Result<u32, ResolveError> {
-        let number = self.text(span).parse().ok().filter(|&value| value <= MAX_NUMERAL);
-        number.ok_or_else(|| ResolveError::NumeralTooLarge(self.source.place(span)))
+    fn number(&self, span: Span) -> Result<u64, ResolveError> {
+        self.text(span).parse().map_err(|_| ResolveError::NumeralTooLarge(self.source.place(span)))
     }
 
     fn bind(&mut self, binder: Span) {
@@ -242,7 +377,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
-        let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word)).collect();
+        let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word, true)).collect();
         binders.iter().for_each(|&binder| self.bind(binder));
         let body = self.expr(body)?;
         Ok(binders.iter().rev().enumerate().fold(body, |body, (later, &binder)| self.unbind(binder, later > 0, body)))

@@ -7,6 +7,7 @@ use rpds::{RedBlackTreeMap, RedBlackTreeSet};
 use rustc_hash::FxBuildHasher;
 
 use super::{Definition, Name, Origin, Serial, Term};
+use crate::syntax::Dialect;
 
 /// The name of the last result.
 const IT: &str = "it";
@@ -38,6 +39,10 @@ impl Scope {
     /// The definition of `name`. The last result is none, as its name will not last.
     pub fn get(&self, name: &str) -> Option<&Rc<Definition>> {
         self.by_name.get(name).map(|(_, definition)| definition)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        Dialect { then_is_a_name: self.get("then").or(self.get("else")).is_some() }
     }
 
     /// Whether its name still means this definition.

@@ -23,6 +23,7 @@ pub fn sign(sign: &Sign, charset: Charset) -> Text {
         Sign::Unfold => (Role::Quiet, "=", "="),
         Sign::Rename(_) => (Role::Quiet, "=α", "=a"),
         Sign::Step(Law::Beta) => (Role::Beta, "→", "->"),
+        Sign::Step(Law::Delta) => (Role::Beta, "→δ", "->d"),
         Sign::Step(Law::Eta) => (Role::Beta, "→η", "->e"),
     };
     Text::of(role, if charset == Charset::Ascii { ascii } else { unicode })
@@ -77,7 +78,7 @@ pub fn lines(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<
         }
         lines.extend(row);
     }
-    let has_more = matches!(blackboard.ending, Some(Ending::Stops(_) | Ending::Cut(_)));
+    let has_more = matches!(blackboard.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
     let onwards = match blackboard.ending {
         _ if !has_more || !screen.context.channel.is_prompt() => String::new(),
         Some(Ending::Stops(_)) => format!(" `{onwards}` goes on to the normal form."),
@@ -103,6 +104,7 @@ pub fn conclusion(blackboard: &Blackboard) -> Option<String> {
         Ending::Loops(step) => format!("That is the term after step {} again, so this never ends.", grouped(step)),
         Ending::Cut(None) => format!("The reduction is cut after {steps}."),
         Ending::Cut(Some(Stop::Size | Stop::Memory)) => format!("The term grows too large to go on, after {steps}."),
+        Ending::Cut(Some(Stop::Arithmetic)) => format!("The reduction is stuck here, after {steps}."),
         Ending::Cut(Some(_)) => format!("The reduction stops at the limit, after {steps}."),
     })
 }

@@ -25,6 +25,9 @@ fn failure(Contender { evaluation, is_out_of_time, closed }: &Contender, goal: &
     if let Some(closed) = closed {
         return Text::of(Role::Warning, "never ends").and(Role::Quiet, format!(": {}", wording::never_ends(*closed)));
     }
+    if evaluation.error.is_some() {
+        return Text::of(Role::Warning, "an operation has no result");
+    }
     let reason = match evaluation.stopped {
         _ if *is_out_of_time => "in time",
         Some(Stop::Memory) => "within the memory",
@@ -42,6 +45,13 @@ pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
         let listed = contenders.iter().filter(|each| Some(each.evaluation.strategy) != left_out);
         (goal, listed.map(|contender| Entry { contender, reached: reached(&contender.evaluation) }).collect::<Vec<_>>())
     };
+    // Where nothing is left to do under λ, the second half would say the same again.
+    let weak = weak
+        || contenders.iter().all(|each| {
+            each.evaluation.labels().contains(&Label::Delta)
+                && each.evaluation.normal.is_some()
+                && each.evaluation.total.reductions() == each.evaluation.cost.reductions()
+        });
     let mut halves =
         vec![half("value", (!weak).then_some(Strategy::Applicative), &|each| Some((each.value.clone()?, each.cost)))];
     if !weak {

@@ -35,17 +35,20 @@ pub fn table(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     let part = |name| Text::of(Role::Quiet, name);
     let heading =
         std::iter::once("").chain(stages.iter().map(|(stage, _)| *stage)).map(|stage| Text::of(Role::Strong, stage));
-    let mut rows = vec![
-        (heading.collect(), Text::default()),
-        row(wording::label(Label::Beta), Cost::beta, "applies a function"),
-        row(wording::label(Label::Sigma), Cost::sigma, "copies a value to a variable"),
-        row(wording::label(Label::Epsilon), Cost::epsilon, "finds the next of those:"),
-        row(part("  passes"), Cost::epsilon_passes, "the token moves"),
-        row(part("  rewrites"), Cost::epsilon_rewrites, "a box is opened"),
-        row(Text::of(Role::Strong, "total"), Cost::total, ""),
-    ];
-    if !evaluation.strategy.is_on_machine() {
-        rows.truncate(2);
+    let mut rows = vec![(heading.collect(), Text::default())];
+    for label in evaluation.labels() {
+        let name = wording::label(label);
+        match label {
+            Label::Beta | Label::Eta => rows.push(row(name, Cost::beta, "applies a function")),
+            Label::Delta => rows.push(row(name, Cost::delta, "works out an operator")),
+            Label::Sigma => rows.push(row(name, Cost::sigma, "copies a value to a variable")),
+            Label::Epsilon => rows.extend([
+                row(name, Cost::epsilon, "finds the next of those:"),
+                row(part("  passes"), Cost::epsilon_passes, "the token moves"),
+                row(part("  rewrites"), Cost::epsilon_rewrites, "a box is opened"),
+                row(Text::of(Role::Strong, "total"), Cost::total, ""),
+            ]),
+        }
     }
     let aligns = &[Align::Left, Align::Right, Align::Right][..=stages.len()];
     let mut lines = described(aligns, rows, screen.width(), screen.charset());

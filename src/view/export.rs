@@ -5,8 +5,8 @@ use std::path::Path;
 use super::{Screen, answer, blackboard, growth, latex, markdown, paths, picture, trace};
 use crate::session::{Channel, Context, Export, Loss, WriteError};
 use crate::signature::SIGNATURE;
-use crate::syntax::Source;
 use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::{Dialect, Source};
 use crate::term::Name;
 use crate::text::Text;
 use crate::{signature, syntax};
@@ -75,5 +75,5 @@ fn lost_definitions(old: &str, export: Export<'_>, context: Context<'_>) -> Vec<
         let is_kept = matches!(export, Export::Definitions(_)) && context.scope.accounts_for(name, text);
         (!is_kept).then(|| name.into())
     };
-    syntax::parse(&source).unwrap_or_default().into_iter().filter_map(lost).collect()
+    syntax::parse(&source, Dialect::default()).unwrap_or_default().into_iter().filter_map(lost).collect()
 }

@@ -33,6 +33,7 @@ pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
         Measure::Beta => "β-transitions",
         Measure::Sigma => "σ-transitions",
         Measure::Epsilon => "ε-transitions",
+        Measure::Delta => "δ-transitions",
         Measure::Total => "All transitions",
         Measure::Bound => "Transitions over |t|·β,",
     };
@@ -112,7 +113,7 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
 }
 
 pub fn csv(growth: &Growth) -> String {
-    let mut csv = format!("{CSV_HEADER}\n");
+    let mut csv = format!("{CSV_HEADER}{}\n", if growth.has_operator { ",delta" } else { "" });
     for (index, number) in growth.numbers.clone().enumerate() {
         for (strategy, points) in &growth.series {
             let (point, cost) = (points[index], points[index].cost);
@@ -120,7 +121,11 @@ pub fn csv(growth: &Growth) -> String {
                 .map(|count| count.to_string())
                 .join(",");
             let bound = point.measured(Measure::Bound).map(|bound| format!("{bound:.6}")).unwrap_or_default();
-            csv += &format!("{number},{strategy},{counts},{bound},{}\n", point.stopped.map_or("", |stop| stop.name()));
+            let delta = if growth.has_operator { format!(",{}", cost.delta()) } else { String::new() };
+            csv += &format!(
+                "{number},{strategy},{counts},{bound},{}{delta}\n",
+                point.stopped.map_or("", |stop| stop.name())
+            );
         }
     }
     csv
@@ -128,12 +133,12 @@ pub fn csv(growth: &Growth) -> String {
 
 /// A CSV file has no room for a checksum, so it counts as edited once a row is not of the kind that [`csv`] writes.
 pub fn is_untouched_csv(text: &str) -> bool {
+    let header = text.lines().next().unwrap_or_default();
     let is_ours = |row: &str| {
         let cells: Vec<_> = row.split(',').collect();
-        let counts: Option<Vec<u64>> = cells.iter().skip(3).take(4).map(|cell| cell.parse().ok()).collect();
-        let adds_up = matches!(counts.as_deref(), Some(&[beta, sigma, epsilon, total])
-            if beta.saturating_add(sigma).saturating_add(epsilon) == total);
-        cells.len() == CSV_HEADER.split(',').count() && adds_up
+        let count = |column: usize| cells.get(column).map_or(Some(0), |cell| cell.parse::<u128>().ok());
+        let sum = [3, 4, 5, 9].into_iter().try_fold(0, |sum: u128, column| sum.checked_add(count(column)?));
+        cells.len() == header.split(',').count() && sum.is_some() && sum == count(6)
     };
-    text.lines().next() == Some(CSV_HEADER) && text.lines().skip(1).all(is_ours)
+    header.trim_end_matches(",delta") == CSV_HEADER && text.lines().skip(1).all(is_ours)
 }

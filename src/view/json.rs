@@ -32,6 +32,8 @@ struct Counts {
     beta: u64,
     sigma: Option<u64>,
     epsilon: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delta: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -51,7 +53,7 @@ enum StepObject<'a> {
 
 fn counts(cost: Cost, labels: &[Label]) -> Counts {
     let count = |label| labels.contains(&label).then(|| cost.of(label));
-    Counts { beta: cost.beta(), sigma: count(Label::Sigma), epsilon: count(Label::Epsilon) }
+    Counts { beta: cost.beta(), sigma: count(Label::Sigma), epsilon: count(Label::Epsilon), delta: count(Label::Delta) }
 }
 
 fn steps(log: &Log) -> StepList<'_> {

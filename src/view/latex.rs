@@ -65,6 +65,7 @@ pub fn reduction(blackboard: &Blackboard) -> String {
             Sign::Unfold => "$=$",
             Sign::Rename(_) => "$=_\\alpha$",
             Sign::Step(Law::Beta) => "$\\rightarrow$",
+            Sign::Step(Law::Delta) => "$\\rightarrow_\\delta$",
             Sign::Step(Law::Eta) => "$\\rightarrow_\\eta$",
         };
         let reason = blackboard::reason(line).map(|reason| format!("\\qquad{{\\small({})}}", prose(&reason)));
@@ -92,6 +93,7 @@ fn math(text: &Text) -> String {
         let body: String = piece.text.chars().map(|c| symbol(c, piece.role)).collect();
         latex += &match piece.role {
             Role::Bound | Role::Free if piece.text.chars().count() > 1 => format!("\\mathit{{{body}}}"),
+            Role::Lambda if piece.text.starts_with(|c: char| c.is_ascii_alphabetic()) => format!("\\mathsf{{{body}}}"),
             Role::Defined => format!("\\mathbf{{{body}}}"),
             Role::Plain | Role::Quiet if piece.text.contains(|c: char| c.is_ascii_alphabetic()) => {
                 format!("\\mathrm{{{body}}}")
@@ -131,6 +133,12 @@ fn symbol(c: char, role: Role) -> String {
         '□' => "\\mbox{\\setlength{\\fboxsep}{0.55ex}\\raisebox{0.6ex}{\\fbox{}}}",
         ':' => "{:}",
         '=' => "{=}",
+        '%' => "\\%",
+        '<' => "{<}",
+        '>' => "{>}",
+        '+' => "{+}",
+        '*' => "{\\times}",
+        '-' if role == Role::Plain => "{-}",
         '_' => "\\_",
         '-' => "\\mbox{-}",
         '\'' | '′' | '’' => "{}'",

@@ -208,7 +208,7 @@ fn summary(setting: Setting) -> &'static str {
         Setting::Letters => "each letter is a variable, as in λxy.yx",
         Setting::Cost => "show the cost after each answer",
         Setting::Trace => "the most steps that a trace shows",
-        Setting::Measure => "for :growth: beta, sigma, epsilon, total or bound",
+        Setting::Measure => "for :growth: beta, sigma, epsilon, delta, total or bound",
         Setting::Ascii => "print no symbols beyond ASCII",
     }
 }

@@ -35,6 +35,7 @@ impl Tree {
             Kind::Defined(definition) => (Role::Defined, definition.name.to_string(), None),
             Kind::Numeral(numeral) => (Role::Number, numeral.value.to_string(), None),
             Kind::Fixpoint => (Role::Defined, "Y".to_owned(), None),
+            Kind::Operation(operator, _) => (Role::Strong, operator.symbol().to_owned(), None),
             Kind::Application(..) => (Role::Plain, "@".to_owned(), None),
             Kind::Abstraction(binder, _) => {
                 *lambdas += 1;

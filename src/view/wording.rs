@@ -7,13 +7,12 @@ use crate::strategy::Strategy;
 use crate::submachine::{NoRule, Rule};
 use crate::text::{Role, Text, counted, grouped, listed};
 
-pub const LABELS: [Label; 3] = [Label::Beta, Label::Sigma, Label::Epsilon];
-
 pub fn label(label: Label) -> Text {
     match label {
         Label::Beta => Text::of(Role::Beta, "β"),
         Label::Sigma => Text::of(Role::Sigma, "σ"),
         Label::Epsilon => Text::of(Role::Epsilon, "ε"),
+        Label::Delta => Text::of(Role::Beta, "δ"),
         Label::Eta => Text::of(Role::Beta, "η"),
     }
 }
@@ -25,7 +24,9 @@ pub fn counts(cost: Cost, labels: &[Label]) -> Text {
 
 /// "3 β-steps", with any of another kind.
 pub fn reductions(cost: Cost) -> String {
-    let kinds = [Label::Beta, Label::Eta].into_iter().filter(|&each| each == Label::Beta || cost.of(each) > 0);
+    let kinds = [Label::Beta, Label::Delta, Label::Eta]
+        .into_iter()
+        .filter(|&each| cost.of(each) > 0 || (each == Label::Beta && cost.reductions() == 0));
     listed(kinds.map(|each| counted(cost.of(each), &format!("{}-step", label(each)))), "and")
 }
 
@@ -67,6 +68,12 @@ pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {
         (Transition::InertApp, _) => "with no λ to apply, the application is inert",
         (Transition::Under, _) => "on under the λ, whose variable is now inert",
         (Transition::NextArg, _) => "on to the next argument of an inert term",
+        (Transition::Op, _) => "an operator: off to evaluate an operand",
+        (Transition::OpToNext, _) => "that operand is ready, so on to the other",
+        (Transition::OpEnter, _) => "the operator has all that it needs",
+        (Transition::Delta, _) => "the operator gives way to its result",
+        (Transition::Settle, _) => "the operand is in normal form now, and goes back to its operator",
+        (Transition::InertOp, _) => "with a free variable in it, the operation is inert",
     }
 }
 
@@ -87,6 +94,7 @@ pub fn no_rule(reason: NoRule) -> &'static str {
         NoRule::Answer => "Muroya and Ghica's rules stop at the value, and do not go under λ",
         NoRule::FreeVariable => "Muroya and Ghica's rules do not cover free variables",
         NoRule::CallByName => "Muroya and Ghica's rules do not cover call-by-name",
+        NoRule::Arithmetic => "Muroya and Ghica's rules do not cover operators",
     }
 }
 
@@ -102,6 +110,7 @@ pub fn flag(token: &TokenState) -> &'static str {
         Flag::Lowered => "□",
         Flag::Lambda => "λ",
         Flag::Bang => "!",
+        Flag::Delta => "δ",
     }
 }
 
@@ -111,6 +120,7 @@ pub fn computation_stack(token: &TokenState, depth: usize) -> String {
         Computation::Query => "⋆",
         Computation::Lambda => "λ",
         Computation::Apply => "@",
+        Computation::Operator(operator) => operator.symbol(),
     })
 }
 
@@ -118,7 +128,7 @@ pub fn computation_stack(token: &TokenState, depth: usize) -> String {
 pub fn box_stack(token: &TokenState, depth: usize) -> String {
     stack(&token.boxes, depth, |(symbol, variable)| match symbol {
         Boxes::Query => "⋆",
-        Boxes::Bang => "!",
+        Boxes::Bang | Boxes::Settled => "!",
         Boxes::Open => "◇",
         Boxes::Link => variable.as_deref().filter(|name| name.len() <= 24).unwrap_or("e"),
     })

@@ -21,6 +21,8 @@ fn large_terms() -> Vec<(String, String)> {
         (format!("I{}", " I".repeat(DEEP)), "λx. x".into()),
         same(nested("f (", "g a", ")")),
         same(nested("[", "a", "]")),
+        (format!("0{}", " + 1".repeat(DEEP)), DEEP.to_string()),
+        same(nested("if a then b else ", "c", "")),
         same(nested("(a, ", "b", ")")),
         same(format!("f{}", " a".repeat(DEEP))),
         same(format!("[a{}]", ", a".repeat(DEEP))),
@@ -46,7 +48,7 @@ fn large_terms_pass_through_every_command() {
         .map(|view| format!(":view {view}\n:step t\n:step 3\n:step 300\n:back\n:continue\n:trace t > t.tex\n"))
         .concat();
     let commands = format!(
-        ":set trace 3\n:strategy normal\n{views}:cost t\n:expand > t.out\n:compare t\n:growth n 1..1 t\n:graph t\n:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
+        ":set trace 3\n:strategy normal\n{views}:cost t\n:expand > t.out\n:compare t\n:growth n 1..1 t\n:reduce t\n:inspect t\n:paths t\n:pick t\n\n:graph t\n:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
     );
     for (term, _) in large_terms() {
         let sandbox = Sandbox::new();
@@ -104,7 +106,7 @@ fn large_numerals_are_answers_and_not_plain_terms() {
 #[test]
 fn past_a_limit_there_is_a_refusal() {
     pipe(&[], "(".repeat(600_000)).fails_with(&["nested more than 500,000 deep"]);
-    pipe(&[], "20000001").fails_with(&["too large", "20,000,000"]);
+    pipe(&[], "20000001 f").fails_with(&["too large to apply", "20,000,000"]);
     let sandbox = Sandbox::new();
     std::fs::File::create(sandbox.path("huge.lam")).unwrap().set_len(65 << 20).unwrap();
     sandbox.run(&["huge.lam"]).fails_with(&["larger than 64 MiB"]);

@@ -1,5 +1,6 @@
 //! Tests of dgoi as its users meet it: through the command, and through the library.
 
+mod arithmetic;
 mod command_line;
 mod common;
 mod encodings;
@@ -13,6 +14,7 @@ mod modules;
 mod notation;
 mod plain;
 mod properties;
+mod reading;
 mod reference;
 mod released;
 #[cfg(unix)]

@@ -3,7 +3,7 @@
 use crate::common::{pipe, run};
 
 /// These have no normal form to give an example of.
-const WITHOUT_EXAMPLES: [&str; 2] = ["Y", "omega"];
+const WITHOUT_EXAMPLES: [&str; 3] = ["Y", "omega", "Ω"];
 
 #[test]
 fn every_definition_has_examples_that_hold_under_every_strategy() {

@@ -25,7 +25,7 @@ pub fn evaluate(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Evaluati
     };
     let mut run = start.clone();
     let evaluation = run.finish(settings.limit.allowance(), reply.watch());
-    if evaluation.stopped.is_some_and(|stop| stop != Stop::Size) {
+    if evaluation.stopped.is_some_and(|stop| !matches!(stop, Stop::Size | Stop::Arithmetic)) {
         runs.stepping = Some(Stepping { stepper: Stepper::stopped(start, &run), phase: Phase::Paused });
     }
     evaluation
@@ -41,7 +41,7 @@ pub fn record(evaluation: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) ->
     reply.explain_stop(&evaluation);
     let outcome = match (evaluation.stopped, &evaluation.value) {
         (Some(Stop::Interrupt), _) => Outcome::Interrupted,
-        (_, None) => Outcome::Failed,
+        (Some(Stop::Arithmetic), _) | (_, None) => Outcome::Failed,
         _ => Outcome::Succeeded,
     };
     runs.record(evaluation);

@@ -2,10 +2,11 @@
 
 use super::reducing::tied;
 use crate::cost::Stop;
-use crate::run::{Equality, equality, normal_form};
+use crate::run::{Equality, Goal, Run, equality, normal_form};
 use crate::session::host::Report;
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
+use crate::strategy::Strategy;
 use crate::syntax::Place;
 use crate::syntax::ast::Relation;
 use crate::term::Term;
@@ -20,13 +21,22 @@ pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'
         Relation::Identical => Equality::Fails,
         Relation::Convertible => equality(left, right, settings, reply.watch()),
     };
-    let mut explained = |(place, term): (Place, Term)| match relation {
+    let explained = |(place, term): (Place, Term), reply: &mut Reply<'_>| match relation {
         Relation::Identical => (place, Some(term)),
         Relation::Convertible => (place, normal_form(&term, TRANSITIONS_TO_EXPLAIN, settings, reply.watch()).ok()),
     };
     match verdict {
-        Equality::Fails => Err(Problem::AssertionFailed(relation, sides.map(&mut explained)).into()),
+        Equality::Fails => Err(Problem::AssertionFailed(relation, sides.map(|side| explained(side, reply))).into()),
         Equality::Undecided(Stop::Interrupt) => Err(Stop::Interrupt.into()),
+        Equality::Undecided(Stop::Arithmetic) => {
+            for (_, side) in &sides {
+                let mut run = Run::new(side, Strategy::Need, Goal::NormalForm, settings)?.briefly();
+                run.finish(settings.limit.allowance(), reply.watch())
+                    .error
+                    .map_or(Ok(()), |error| Err(Problem::Arithmetic(error)))?;
+            }
+            Err(Stop::Arithmetic.into())
+        }
         Equality::Undecided(stop) => Err(Problem::AssertionUndecided(stop).into()),
         Equality::Holds if reply.is_at_prompt() => reply.tell(Report::Remark(&Remark::AssertionHolds(relation))),
         Equality::Holds => Ok(()),

@@ -32,6 +32,9 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
         None => next_redex_onwards(term, settings.strategy).or_else(|| taken_by(Strategy::Normal, term, settings.eta)),
     };
     let redex = choice.ok_or(Problem::NoSuchRedex(inspection.choices.len()))?;
+    if let Some(error) = redex.error(term) {
+        return Err(Problem::Arithmetic(error).into());
+    }
     let renamed = rename_apart(term, &redex).map_or_else(|| term.clone(), |renaming| renaming.term);
     runs.picked.push((redex.contract(&renamed, &mut run::effort(settings.limit))?, Some(redex.law)));
     show(runs, reply)

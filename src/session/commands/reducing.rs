@@ -60,8 +60,10 @@ fn show(blackboard: &Blackboard, run: Run, runs: &mut Runs, reply: &mut Reply<'_
     {
         runs.set_result(result);
     }
+    let error = run.engine().error().filter(|_| blackboard.ending == Some(Ending::Cut(Some(Stop::Arithmetic))));
     runs.reduction = Some(run);
-    reply.tell(Report::Reduction(blackboard))
+    reply.report(Report::Reduction(blackboard));
+    error.map_or(Ok(()), |error| Err(Problem::Arithmetic(error).into()))
 }
 
 pub fn inspect(term: &Term, reply: &mut Reply<'_>) -> Done {

@@ -66,7 +66,10 @@ pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (view, allowance) = (view(reply.settings()), reply.settings().limit.allowance());
     let (rounds, stride) = if (1..=STEPS_SHOWN).contains(&steps) { (steps, 1) } else { (1, steps) };
     for _ in 0..rounds {
-        let made = resume(runs, reply)?.stepper.forward(view, stride, allowance, reply.watch())?;
+        let stepper = &mut resume(runs, reply)?.stepper;
+        let made = stepper.forward(view, stride, allowance, reply.watch());
+        let made =
+            made.map_err(|stop| stepper.run().engine().error().map_or(Problem::Stopped(stop), Problem::Arithmetic))?;
         if made > 1 {
             reply.remark(Remark::StepsLater(made));
         }
@@ -135,6 +138,9 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 
 /// Ends a run that was followed with its strategy's own result. The term has not been run to its answer by that.
 fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(error) = own.error {
+        return Err(Problem::Arithmetic(error).into());
+    }
     if let Some(result) = own.result().and_then(Shown::as_term) {
         runs.set_result(result.clone());
     }

@@ -2,10 +2,10 @@
 
 use super::diagnostic::{Diagnostic, Severity};
 use super::problem::not_defined;
+use super::syntax::{DEFINITION, EQUATION, MOVE_UP};
 use crate::session::{Context, Loss, Note};
 use crate::settings::Spelling;
-use crate::syntax::Place;
-use crate::syntax::lexer::letters;
+use crate::syntax::{Place, letters};
 use crate::text::{listed, quoted};
 
 pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
@@ -21,6 +21,65 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
             at(word, format!("{} is one free variable; did you mean {}?", quoted(word.text()), quoted(&spaced(word))))
                 .maybe_help(letters_help(context))
         }
+        Note::ReadAsLetters(term) => {
+            let shown = context.blackboard_printer(context.settings.strategy).print(term, 60).text;
+            Diagnostic::note(format!("letters that run together are one name, so this is read as `{shown}`"))
+                .maybe_help(letters_help(context))
+        }
+        Note::DigitsAfterName(word) => {
+            let (name, digits) = word.text().split_at(word.text().trim_end_matches(|c: char| c.is_ascii_digit()).len());
+            at(
+                word,
+                format!(
+                    "`{name}{digits}` is one free variable, since digits stay with their letter; did you mean `{name} {digits}`?"
+                ),
+            )
+        }
+        Note::NameOfLetters(word) => at(
+            word,
+            format!(
+                "{} is defined, so it is read as one name; write {} for its letters",
+                quoted(word.text()),
+                quoted(&spaced(word))
+            ),
+        ),
+        Note::SplitBeforeDefined { used, defined } => {
+            let (name, line) = (quoted(used.text()), defined.line());
+            at(used, format!("{name} is defined only on line {line}, so here it is taken apart")).help(MOVE_UP)
+        }
+        Note::BundledNameUsed { used, defined } => {
+            let (name, line) = (quoted(used.text()), defined.line());
+            at(used, format!("this is the prelude's {name}, and not the one that is defined on line {line}"))
+                .help(MOVE_UP)
+        }
+        Note::PlaceholderDefined(word) => {
+            let name = word.text();
+            let printer = context.printer(context.settings.strategy);
+            let meaning =
+                context.scope.get(name).map(|definition| printer.print(&definition.term, 60).text).unwrap_or_default();
+            at(word, format!("`{name}` is no placeholder: the prelude defines it as `{meaning}`"))
+                .help(format!("use a small letter, or `:unlet {name}`"))
+        }
+        Note::MayBeEquation(name) => {
+            at(name, format!("this redefines {}, and the words before `=` are its parameters", quoted(name.text())))
+                .help(EQUATION)
+        }
+        Note::KeywordDefined(word) => {
+            at(word, format!("this defines the name {}, with parameters", quoted(word.text()))).help(DEFINITION)
+        }
+        Note::SemicolonIsNoComment(rest) => {
+            at(rest, "this runs: `;` ends a statement, and starts no comment here".into())
+                .help("a comment starts with `--` or `#`")
+        }
+        Note::DefinitionsAreComments(first) => {
+            at(first, "`#` starts a comment, so nothing is defined here".into()).help(DEFINITION)
+        }
+        Note::UnequalIsNoDefinition(term) => {
+            at(term, "`!=` compares numbers, and defines nothing".into()).help(DEFINITION)
+        }
+        Note::QuotientInBrackets(list) => at(list, "this is a list that holds a quotient".into())
+            .help("a substitution is written `t[x := u]` or `t{u/x}`"),
+        Note::Scheme(word) => at(word, "this looks like Scheme, and defines nothing".into()).help(DEFINITION),
         Note::NearMiss { word, meant } => {
             let (name, meant) = (quoted(word.text()), quoted(meant));
             at(word, format!("{name} is not defined, so it is a free variable; did you mean {meant}?"))

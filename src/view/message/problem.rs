@@ -8,8 +8,7 @@ use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
 use crate::settings::Folding;
 use crate::suggest::nearest;
 use crate::syntax::ast::Relation;
-use crate::syntax::lexer::is_number;
-use crate::syntax::{MAX_NUMERAL, MAX_SOURCE_BYTES, Place};
+use crate::syntax::{MAX_SOURCE_BYTES, Place, is_number};
 use crate::term::{MAX_SUBSTITUTED_NODES, ResolveError, Term};
 use crate::text::{grouped, listed, quoted};
 
@@ -27,7 +26,7 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
             error(format!("{name} is used on line {early}, before its definition on line {late}"))
                 .label(used.clone(), "used here")
                 .label(defined.clone(), "defined here")
-                .help("a definition sees only those before it, so move this one up")
+                .help(syntax::MOVE_UP)
         }
         Problem::NotDefined(name) => not_defined(name, context),
         Problem::NothingRun(verb) => {
@@ -51,6 +50,7 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
         Problem::NoSuchRedex(count) => {
             error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C leaves off picking")
         }
+        Problem::Arithmetic(error) => stop::arithmetic(error, context),
         Problem::Stopped(stop) => stop::stopped(*stop, context),
         Problem::TooLargeToWrite => {
             error(format!("this is too large to write out: the most is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
@@ -67,15 +67,26 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
 
 fn unresolved(error: &ResolveError) -> Diagnostic {
     match error {
+        ResolveError::Equation(value) => Diagnostic::error(format!(
+            "{} is a value, so it cannot be a parameter of a definition",
+            quoted(value.text())
+        ))
+        .at(value.clone())
+        .help(syntax::EQUATION)
+        .help(syntax::CASES),
+        ResolveError::ThenIsDefined(place) => {
+            Diagnostic::error("`then` or `else` has been defined, so this is no conditional")
+                .at(place.clone())
+                .help("`:unlet then else` makes them keywords again, and `(if) c then t` keeps them names")
+        }
         ResolveError::SubstitutionTooLarge(place) => {
             let most = grouped(MAX_SUBSTITUTED_NODES.into());
             Diagnostic::error(format!("this substitution makes too large a term: the most is {most} nodes"))
                 .at(place.clone())
         }
         ResolveError::NumeralTooLarge(place) => {
-            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(MAX_NUMERAL.into())))
+            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(u64::MAX)))
                 .at(place.clone())
-                .help("a Church numeral has a node for each unit; `:load binary` has numerals of bits")
         }
     }
 }

@@ -5,8 +5,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::diagnostic::{Diagnostic, Severity};
-use crate::syntax::Place;
-use crate::syntax::lexer::is_number;
+use crate::syntax::{Place, is_number};
 use crate::text::{Charset, Role, Text, printable, to_ascii};
 use crate::view::layout::hanging;
 use crate::view::screen::Screen;

@@ -3,15 +3,21 @@
 use super::diagnostic::Diagnostic;
 use crate::cost::Stop;
 use crate::machine::MAX_NORMAL_FORM;
+use crate::operator::Operator;
+use crate::print::abbreviate;
 use crate::run::{Diagnosis, Evaluation};
 use crate::session::Context;
 use crate::strategy::Strategy;
-use crate::term::MAX_SUBSTITUTED_NODES;
+use crate::syntax::MAX_NUMERAL;
+use crate::term::{ArithmeticError, MAX_SUBSTITUTED_NODES};
 use crate::text::{counted, grouped};
 use crate::view::wording;
 
 /// An error if there is no value, and a note otherwise.
 pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context<'_>) -> Option<Diagnostic> {
+    if let Some(error) = &evaluation.error {
+        return Some(arithmetic(error, context));
+    }
     let (stop, total, on_machine) = (evaluation.stopped?, evaluation.total, evaluation.strategy.is_on_machine());
     let how_far = match on_machine {
         true => format!("{} ({} β)", counted(total.total(), "transition"), grouped(total.beta())),
@@ -62,6 +68,31 @@ pub fn stopped(stop: Stop, context: Context<'_>) -> Diagnostic {
         Stop::Interrupt => "interrupted".to_owned(),
         Stop::Limit => "stopped at the limit on transitions; `:set limit N` changes it".to_owned(),
         Stop::Memory => format!("the graph outgrew {} of memory; `:set memory` changes that", context.settings.memory),
+        Stop::Arithmetic => "an operation has no result".to_owned(),
         Stop::Size => "the term has grown too large to go on".to_owned(),
     })
+}
+
+pub fn arithmetic(error: &ArithmeticError, context: Context<'_>) -> Diagnostic {
+    const NODES_SHOWN: usize = 60;
+    match error {
+        ArithmeticError::NoResult(left, operator @ (Operator::Divide | Operator::Remainder), right) => {
+            Diagnostic::error(format!("division by zero: {left} {} {right}", operator.symbol()))
+        }
+        ArithmeticError::NoResult(left, operator, right) => {
+            Diagnostic::error(format!("overflow: {left} {} {right} does not fit in 64 bits", operator.symbol()))
+        }
+        ArithmeticError::Misfit(operator, operand) => {
+            let printer = context.printer(context.settings.strategy);
+            let shown =
+                printer.print(abbreviate(operand, context.names()), NODES_SHOWN).text.spelled(context.settings.charset);
+            let wanted = if *operator == Operator::If { "boolean" } else { "number" };
+            let error = Diagnostic::error(format!("`{}` needs a {wanted}, and `{shown}` is none", operator.symbol()));
+            error.maybe_help((*operator == Operator::Equal).then(|| "`:assert A == B` compares any two terms".into()))
+        }
+        ArithmeticError::TooLargeToApply(value) => {
+            Diagnostic::error(format!("{value} is too large to apply: the largest is {}", grouped(MAX_NUMERAL.into())))
+                .help("a Church numeral has a node for each unit; operators take any number of 64 bits")
+        }
+    }
 }

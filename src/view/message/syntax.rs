@@ -6,9 +6,15 @@ use crate::settings::{BadValue, MAX_TRACE_STEPS};
 use crate::suggest::nearest;
 use crate::syntax::ast::BadArgument;
 use crate::syntax::command::{COMMANDS, Verb, begun_by};
-use crate::syntax::lexer::Kind;
+use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::{Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, Mistake, Span, SyntaxError};
 use crate::text::{grouped, quoted};
+
+pub const DEFINITION: &str = "a definition is written `let name = term`";
+pub const EQUATION: &str = "to check an equation, write `:assert A == B`";
+pub const CASES: &str = "a function has one definition; choose between cases with `if … then … else …`";
+pub const MOVE_UP: &str = "a definition sees only those before it, so move that one up";
+const FUNCTION: &str = "a function is written `λx. body` or `\\x. body`";
 
 pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
     let Fault { found, previous, mistake } = *fault;
@@ -30,15 +36,36 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
         (_, Mistake::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
             .at(source.place(open))
             .help("terms are grouped with `(` and `)`"),
-        (Kind::Stray | Kind::Slash | Kind::OpenBrace | Kind::CloseBrace, _) => {
-            stray(text, source.slice(previous)).at(source.place(found.span))
-        }
+        (Kind::Stray | Kind::Colon | Kind::OpenBrace | Kind::CloseBrace, _) => stray(text).at(source.place(found.span)),
         (Kind::UnclosedComment, _) => {
             let opener = Span::new(found.span.start()..found.span.start() + 2);
             Diagnostic::error("this comment is never closed").at(source.place(opener))
         }
         (_, Mistake::UnknownCommand) => unknown_command(&text[1..]).at(source.place(found.span)),
         (_, Mistake::Usage(verb)) => usage(verb).at(here),
+        (Kind::Open, Mistake::NoBinder) => {
+            at_found("this looks like Scheme, where the variables stand in brackets".into())
+                .help(FUNCTION)
+                .help(DEFINITION)
+        }
+        (Kind::Operator(_), Mistake::NoTerm) if source.slice(previous) == "(" => {
+            at_found("this looks like Scheme, where the operator comes first".into())
+                .help("an operator stands between its operands, as in `1 + 2`")
+        }
+        (Kind::Comma, Mistake::NoDot(_)) => {
+            at_found("a function's variables have no commas between them".into()).help("write `λx y. body`")
+        }
+        (_, Mistake::BangDefinition) => {
+            at_found(format!("this looks like a definition with {what}, which here compares numbers")).help(DEFINITION)
+        }
+        (_, Mistake::ChainedComparison) => {
+            at_found("comparisons do not chain".into()).help("write `and (a < b) (b < c)`")
+        }
+        (_, Mistake::Unfinished(opener, keyword)) => {
+            let word = if keyword == Keyword::Then { "then" } else { "else" };
+            let error = Diagnostic::error(format!("this `if` has no `{word}`")).at(source.place(opener));
+            if on_later_line { error } else { error.label(here, format!("found {what}")) }
+        }
         (_, Mistake::Unclosed(open)) => {
             let bracket = source.slice(open);
             let error = Diagnostic::error(format!("this `{bracket}` is never closed")).at(source.place(open));
@@ -46,21 +73,24 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
             if on_later_line { error } else { error.label(here, format!("expected `{closer}`, found {what}")) }
         }
         (Kind::Let | Kind::LocalLet | Kind::In, Mistake::NoBinder | Mistake::NoDot(_)) if !on_later_line => {
-            at_found(format!("{what} is a keyword, so it cannot name a variable"))
+            let help = (found.kind == Kind::In).then(|| "for the two letters, write `λi n.`".into());
+            at_found(format!("{what} is a keyword, so it cannot name a variable")).maybe_help(help)
         }
-        (_, Mistake::NoBinder) => Diagnostic::error(format!("expected a variable after the λ, found {what}"))
-            .at(here)
-            .help("a function is written `λx. body` or `\\x. body`"),
+        (_, Mistake::NoBinder) => {
+            Diagnostic::error(format!("expected a variable after the λ, found {what}")).at(here).help(FUNCTION)
+        }
         (_, Mistake::NoDot(lambda)) => Diagnostic::error("this λ has no `.` between its variables and its body")
             .at(source.place(lambda))
-            .help("a function is written `λx. body` or `\\x. body`"),
+            .help(FUNCTION),
         (_, Mistake::NoIn) => at_found("this `let` has no `in`".to_owned())
             .help("inside a term, a local definition is written `let x = u in t`"),
         (_, Mistake::LongTuple) => at_found("a pair has just two parts".to_owned())
             .help("nest pairs, `(a, (b, c))`, or use a list, `[a, b, c]`"),
         (_, Mistake::TooDeep) => at_found(format!("this is nested more than {} deep", grouped(MAX_NESTING.into()))),
         (Kind::Close | Kind::CloseList, Mistake::Trailing) => at_found(format!("this {what} closes nothing")),
-        (Kind::In, Mistake::Trailing) => at_found("this `in` has no `let`".to_owned()),
+        (Kind::In, Mistake::Trailing) => {
+            at_found("this `in` has no `let`".to_owned()).help("for the two letters, write `i n`")
+        }
         (kind, Mistake::Trailing) => {
             at_found(format!("unexpected {what}")).maybe_help(trailing_help(kind).map(str::to_owned))
         }
@@ -74,21 +104,30 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
 fn trailing_help(found: Kind) -> Option<&'static str> {
     match found {
         Kind::Dot => Some("a function starts with `λ` or `\\`, as in `λx. x`"),
-        Kind::Equals => Some("only a name and its parameters can stand before `=`, at the start of a statement"),
-        Kind::DoubleEquals => Some("`:assert A == B` compares two terms"),
+        Kind::Equals => {
+            Some("only a name and its parameters can stand before `=`. To check an equation, write `:assert A == B`")
+        }
+        Kind::TripleEquals => Some("`:assert A === B` compares two terms"),
+        Kind::FatArrow => Some("`x => body` takes one variable; for several, write `λx y. body`"),
+        Kind::Redirect => Some("to compare numbers here, put the comparison in brackets"),
         Kind::Comma => Some("a pair is written `(a, b)` and a list `[a, b]`"),
         _ => None,
     }
 }
 
-fn stray(text: &str, previous: &str) -> Diagnostic {
+fn stray(text: &str) -> Diagnostic {
     let help = match text {
         "\u{fffd}" => {
             return Diagnostic::error("this character is in an encoding other than UTF-8 or UTF-16")
                 .help("the file seems to use a legacy code page: save it as UTF-8");
         }
-        ">" if previous == "=" => Some("a function is written `λx. body` or `\\x -> body`"),
-        "+" | "-" | "*" | "/" | "^" | "<" | ">" | "%" => Some("there are no operators: write `add 2 3`, `mul 2 3`"),
+        "^" => Some(
+            "this looks like `^x.` for a function, which is written `λx. body` or `\\x. body`; a power is `pow m n`",
+        ),
+        "\"" | "'" | "`" | "“" | "‘" => {
+            Some("this looks like a string, and there are none; a free variable such as `hello` serves")
+        }
+        "$" | "&" | "@" | "!" => Some("a name has letters, digits, `_`, `'`, `?` and inner hyphens, and no other sign"),
         ":" => Some("a command starts a statement, and terms have no types"),
         "{" | "}" => Some("terms are grouped with `(` and `)`"),
         _ => None,

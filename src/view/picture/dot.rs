@@ -17,7 +17,7 @@ fn node(number: usize, node: &Node) -> String {
         NodeKind::Folded => "shape=box, style=dashed",
         NodeKind::Inert => "shape=box",
         NodeKind::Bang | NodeKind::Door | NodeKind::Dereliction => "shape=circle, fontsize=11",
-        NodeKind::Lambda | NodeKind::Application | NodeKind::Contraction => "shape=ellipse",
+        NodeKind::Lambda | NodeKind::Operator | NodeKind::Application | NodeKind::Contraction => "shape=ellipse",
     };
     format!("n{number} [label=\"{label}\", {style}];\n")
 }

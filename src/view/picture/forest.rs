@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::machine::Application;
+use crate::operator::Operator;
 use crate::print::{Form, Mark, Shown, State};
 use crate::term::{Index, Name};
 use crate::{stack, term};
@@ -41,6 +42,7 @@ pub enum Shape {
         argument: VertexId,
         has_dereliction: bool,
     },
+    Operation(Operator, Vec<VertexId>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +113,7 @@ impl Forest {
         match self[id].shape {
             Shape::Lambda { body, .. } => vec![body],
             Shape::Application { function, argument, .. } => vec![function, argument],
+            Shape::Operation(_, ref parts) => parts.clone(),
             _ => Vec::new(),
         }
     }
@@ -161,7 +164,7 @@ impl Builder<'_> {
         let opened = has_mark(marked, Mark::Opened);
         let term = match (marked.unmarked().form(), marked.bare().form()) {
             (_, Form::Numeral(numeral)) if opened => {
-                (numeral.value < self.most_vertices).then(|| numeral.written_out().into())?
+                (numeral.value < self.most_vertices.into()).then(|| numeral.written_out().into())?
             }
             (_, Form::Fixpoint) if opened => self.application.combinator().term().into(),
             (Form::Collection(inner), _) => inner,
@@ -196,6 +199,9 @@ impl Builder<'_> {
                     argument: self.vertex(&argument)?,
                     has_dereliction,
                 }
+            }
+            Form::Operation(operator, parts) => {
+                Shape::Operation(operator, parts.iter().map(|part| self.vertex(part)).collect::<Option<_>>()?)
             }
             Form::Defined(definition) => Shape::Folded(definition.name.to_string()),
             Form::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),

@@ -83,6 +83,7 @@ impl<'a> Layout<'a> {
             Shape::Folded(name) => Label::new(NodeKind::Folded, "", name),
             Shape::Lambda { variable, boxing: Boxing::Entered, .. } => Label::new(NodeKind::Lambda, "λ", variable),
             Shape::Lambda { .. } => Label::new(NodeKind::Lambda, "λ", ""),
+            Shape::Operation(operator, _) => Label::new(NodeKind::Operator, operator.symbol(), ""),
             Shape::Application { .. } => {
                 let symbol = match self.forest.application {
                     Application::Need => "@",
@@ -99,7 +100,7 @@ impl<'a> Layout<'a> {
     pub fn rise(&self, id: VertexId, wanted: f32) -> f32 {
         match self.forest[id].shape {
             Shape::Variable(_) => wanted.min(STEP - 4.0),
-            Shape::Folded(_) | Shape::Application { .. } => wanted + 6.0,
+            Shape::Folded(_) | Shape::Application { .. } | Shape::Operation(..) => wanted + 6.0,
             _ => wanted,
         }
     }
@@ -112,12 +113,31 @@ impl<'a> Layout<'a> {
         (apart, function_rise, self.rise(argument, STEP + 8.0))
     }
 
+    /// Where each part of an operation stands, from its operator.
+    fn fan(&self, parts: &[VertexId]) -> Vec<Point> {
+        let mut x = 0.0;
+        let mut places = vec![Point::default().above(self.rise(parts[0], STEP + 8.0))];
+        for pair in parts.windows(2) {
+            x += (self.extents[pair[0].0].right + GAP + self.extents[pair[1].0].left).max(64.0);
+            places.push(Point { x, y: 0.0 }.above(self.rise(pair[1], STEP + 8.0)));
+        }
+        places.into_iter().map(|place| place.at_x(place.x - x / 2.0)).collect()
+    }
+
     fn measure(&self, id: VertexId) -> Extent {
         let own = Extent::of(&self.label(id));
         match self.forest[id].shape {
             // As wide as its C-node, which can then stand above it without touching another link.
             Shape::Variable(_) => Extent { height: 0.0, ..own },
             Shape::Inert(_) | Shape::Folded(_) => own,
+            Shape::Operation(_, ref parts) => parts.iter().zip(self.fan(parts)).fold(own, |all, (part, place)| {
+                let part = self.extents[part.0];
+                Extent {
+                    left: all.left.max(part.left - place.x),
+                    right: all.right.max(part.right + place.x),
+                    height: all.height.max(part.height - place.y),
+                }
+            }),
             Shape::Application { function, argument, has_dereliction } => {
                 let (apart, function_rise, argument_rise) = self.fork(function, argument, has_dereliction);
                 let (function, argument) = (self.extents[function.0], self.extents[argument.0]);
@@ -167,6 +187,20 @@ impl<'a> Layout<'a> {
             Shape::Inert(_) | Shape::Folded(_) => (Some(self.node(main, self.label(id), at)), Vec::new()),
             Shape::Application { function, argument, has_dereliction } => {
                 (Some(main), self.application(id, function, argument, has_dereliction, at))
+            }
+            Shape::Operation(_, ref parts) => {
+                self.node(main, self.label(id), at);
+                let mut wires = Vec::new();
+                for (&part, place) in parts.iter().zip(self.fan(parts)) {
+                    wires.extend(self.grow(
+                        main,
+                        at,
+                        part,
+                        Point { x: at.x + place.x, y: at.y + place.y },
+                        Link::branch_to,
+                    ));
+                }
+                (Some(main), wires)
             }
             Shape::Lambda { boxing: Boxing::Boxed, .. } => (Some(Key(identity, Part::Bang)), self.boxed(id, at)),
             Shape::Lambda { .. } => (Some(main), self.lambda(id, at, at.x - self.extents[id.0].left)),

@@ -3,7 +3,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
-const SYMBOLS = { beta: "β", sigma: "σ", epsilon: "ε" };
+const SYMBOLS = { beta: "β", sigma: "σ", delta: "δ", epsilon: "ε" };
 const LARGEST_FIT = 1.9;
 // Below this the labels cannot be read, so the camera follows the token and lets the rest run off the edge.
 const SMALLEST_FIT = 0.42;
@@ -147,7 +147,8 @@ function describeFrame() {
   const ending = index === last && !recording.cut ? ". The run is over." : "";
   const show = (ids, values) => ids.forEach((id, i) => (byId(id).textContent = values?.[i] ?? ""));
   show(["label", "name", "sentence"], [SYMBOLS[label], frame?.made ?? "start", sentence + ending]);
-  show(["beta", "sigma", "epsilon"], frame?.counts);
+  show(data.labels, frame?.counts);
+  byId("delta").parentElement.hidden = !data.labels.includes("delta");
   show(["before", "focus", "after"], frame?.term.map((part) => part.replace(" where ", "\nwhere ").replaceAll("; ", "\n      ")));
   show(["direction", "flag", "computation-stack", "box-stack"], frame?.state.map((part) => part.replaceAll("⋆", "★")));
   show(["position", "play"], [`${index} / ${last}`, timer ? "Pause" : "Play"]);

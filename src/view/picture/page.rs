@@ -9,9 +9,10 @@ use super::identity::Identities;
 use super::layers::lay_out;
 use super::markup::escape_markup;
 use super::scene::{Key, Part, Rect, Scene};
+use crate::cost::Label;
 use crate::machine::Transition;
 use crate::print::fit;
-use crate::run::{Cut, Frame, MAX_FRAME_NODES, Recording};
+use crate::run::{Cut, Frame, MAX_FRAME_NODES, Recording, labels};
 use crate::session::Context;
 use crate::signature::SIGNATURE;
 use crate::strategy::Strategy;
@@ -27,6 +28,8 @@ const STACK_DEPTH: usize = 12;
 #[derive(Serialize)]
 struct Data {
     first: &'static str,
+    /// What each frame counts.
+    labels: Vec<&'static str>,
     recordings: Vec<RecordingData>,
 }
 
@@ -64,7 +67,7 @@ struct FrameData {
     state: [String; 4],
     /// Before the token's place, the place, and after it.
     term: [String; 3],
-    counts: [u64; 3],
+    counts: Vec<u64>,
     /// What the next rewrite removes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     going: Vec<Id>,
@@ -92,6 +95,7 @@ fn json(data: &impl Serialize) -> String {
 struct Recorder<'a> {
     context: Context<'a>,
     strategy: Strategy,
+    labels: &'a [Label],
     data: RecordingData,
     bytes: usize,
     ids: IndexSet<Key, FxBuildHasher>,
@@ -139,7 +143,7 @@ impl Recorder<'_> {
                 wording::box_stack(token, STACK_DEPTH),
             ],
             term: self.term(frame),
-            counts: wording::LABELS.map(|label| frame.cost.of(label)),
+            counts: self.labels.iter().map(|&label| frame.cost.of(label)).collect(),
             going: Vec::new(),
             copied: self.copied(&forest, &scene),
         };
@@ -207,12 +211,12 @@ fn explain(cut: Cut) -> String {
     }
 }
 
-fn recording(recording: &Recording, context: Context<'_>) -> RecordingData {
+fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> RecordingData {
     let strategy = recording.strategy;
     let (transitions, scenes, frames, ids, identities) = Default::default();
     let data =
         RecordingData { strategy: strategy.name(), title: strategy.title(), cut: None, transitions, scenes, frames };
-    let mut recorder = Recorder { context, strategy, data, bytes: 0, ids, identities, previous: None };
+    let mut recorder = Recorder { context, strategy, labels, data, bytes: 0, ids, identities, previous: None };
     let cut = recording.frames.iter().try_for_each(|frame| match recorder.bytes {
         0..RECORDING_BYTES => recorder.add(frame),
         _ => Err(format!("a page holds {:.1} MB of frames for each strategy", RECORDING_BYTES as f64 / 1e6)),
@@ -221,8 +225,12 @@ fn recording(recording: &Recording, context: Context<'_>) -> RecordingData {
 }
 
 pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Context<'_>) -> String {
-    let data =
-        Data { first: first.name(), recordings: recordings.iter().map(|each| recording(each, context)).collect() };
+    let labels = labels(term, first);
+    let data = Data {
+        first: first.name(),
+        labels: labels.iter().map(|label| label.name()).collect(),
+        recordings: recordings.iter().map(|each| recording(each, &labels, context)).collect(),
+    };
     let title = fit(&term.clone().into(), &context.printer(first), TERM_COLUMNS, Charset::Unicode);
     let mut parts = include_str!("page.html").split("%%");
     let mut page = String::new();

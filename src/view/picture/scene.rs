@@ -78,6 +78,7 @@ pub enum NodeKind {
     Root,
     Lambda,
     Application,
+    Operator,
     Dereliction,
     Contraction,
     Bang,
@@ -94,6 +95,7 @@ impl NodeKind {
             Self::Root => "root",
             Self::Lambda => "lambda",
             Self::Application => "application",
+            Self::Operator => "operator",
             Self::Dereliction => "dereliction",
             Self::Contraction => "contraction",
             Self::Bang => "bang",
@@ -111,7 +113,7 @@ impl NodeKind {
             Self::Door => 16.0,
             Self::Bang | Self::Dereliction => 20.0,
             Self::Contraction | Self::Inert => 24.0,
-            Self::Lambda | Self::Application => 28.0,
+            Self::Lambda | Self::Application | Self::Operator => 28.0,
             Self::Folded => 30.0,
         }
     }

@@ -12,6 +12,7 @@ fn fill(kind: NodeKind) -> &'static str {
         NodeKind::Root | NodeKind::Bullet => INK,
         NodeKind::Lambda => "#f3e3ff",
         NodeKind::Application => "#dcebff",
+        NodeKind::Operator => "#d9f5e1",
         NodeKind::Contraction => "#fff1c9",
         NodeKind::Folded => "#e6eaf2",
         NodeKind::Dereliction | NodeKind::Bang | NodeKind::Door | NodeKind::Inert => "#ffffff",
@@ -49,8 +50,11 @@ fn node(node: &Node) -> String {
         (_, name) => format!(r#"<tspan dx="3" font-style="italic">{name}</tspan>"#),
     };
     let size = if kind.height() <= 20.0 { 12.0 } else { 14.0 };
-    let text =
-        format!(r#"<text x="{x:.1}" y="{:.1}" font-size="{size}">{}{name}</text>"#, y + 0.35 * size, label.symbol);
+    let text = format!(
+        r#"<text x="{x:.1}" y="{:.1}" font-size="{size}">{}{name}</text>"#,
+        y + 0.35 * size,
+        escape_markup(label.symbol)
+    );
     format!(
         "<g class=\"{}\">{shape}{}</g>\n",
         kind.name(),

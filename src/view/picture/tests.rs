@@ -83,8 +83,12 @@ fn no_nodes_overlap_and_each_is_inside_its_box() {
     let vectors = include_str!("../../../tests/vectors/costs.jsonl").lines();
     let vectors = vectors
         .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["term"].as_str().unwrap().to_owned());
-    let more =
-        ["(λa-very-long-name-indeed y unused. y a-very-long-name-indeed free) [a, 2] (λx. x)", "2 2 f (g (λx. x))"];
+    let more = [
+        "(λa-very-long-name-indeed y unused. y a-very-long-name-indeed free) [a, 2] (λx. x)",
+        "2 2 f (g (λx. x))",
+        "(λx. if x < w then x + x * 2 else λy. y - x) ((λn f x. f (n f x)) 1 * 3)",
+        "(λx. if x = 2 then x f else 0) (1 + 1)",
+    ];
     let mut checked = 0;
     for text in vectors.chain(more.map(String::from)) {
         for strategy in [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft, Strategy::Normal] {

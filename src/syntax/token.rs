@@ -1,0 +1,61 @@
+//! The kinds of token.
+
+use super::Span;
+use crate::operator::Operator;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A name or a number.
+    Word,
+    Lambda,
+    /// `.`, `->` or `→`.
+    Dot,
+    Open,
+    Close,
+    OpenList,
+    CloseList,
+    OpenBrace,
+    CloseBrace,
+    /// `↦` or `|->`.
+    MapsTo,
+    Operator(Operator),
+    /// `=>`
+    FatArrow,
+    Colon,
+    Comma,
+    Semicolon,
+    /// `=`, `:=`, `≡` or `≜`.
+    Equals,
+    TripleEquals,
+    /// A `let` that no `in` closes: it starts a definition.
+    Let,
+    /// A `let` that an `in` closes: it starts a term.
+    LocalLet,
+    In,
+    Command,
+    Redirect,
+    /// The rest of a command: a path, a setting.
+    Rest,
+    Comment,
+    UnclosedComment,
+    Stray,
+    End,
+}
+
+/// The words of a conditional, which are names anywhere else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    If,
+    Then,
+    Else,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    /// Set for an `if` that has a `then`, and for that and its `else`.
+    pub keyword: Option<Keyword>,
+    /// How far its line is indented, if it is the first token on that line.
+    pub indent: Option<u32>,
+}
