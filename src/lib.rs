@@ -16,6 +16,7 @@
 
 // Data flows one way. docs/architecture.md gives the order, and a test holds the modules to it.
 mod api;
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod cost;

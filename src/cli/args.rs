@@ -22,6 +22,7 @@ const EXAMPLES: &str = r#"Examples:
   dgoi -e ':reduce (\x. x x) (I I)'        print each beta-step
   dgoi -l mine.lam                         load a file, then start the REPL
   dgoi --json sheet.lam                    run a file, with one JSON object a term
+  dgoi --mark sheet.lam class/*.lam        mark each hand-in
 
 The exit status is 0, or 1 if a statement failed, or 2 for wrong usage."#;
 
@@ -44,6 +45,14 @@ pub struct Args {
     /// Start the REPL afterwards, even if input is no terminal
     #[arg(short, long)]
     pub interactive: bool,
+
+    /// Mark each FILE against this sheet, and exit
+    #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath, requires = "files", conflicts_with_all = ["eval", "load", "interactive"])]
+    pub mark: Option<PathBuf>,
+
+    /// With --mark, write a grade book (.csv) or one hand-in's results for Gradescope (.json)
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "mark")]
+    pub report: Option<String>,
 
     /// need (the default), ltr, rtl, name, normal, applicative or head
     #[arg(short, long, value_name = "S")]

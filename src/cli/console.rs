@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ColorChoice;
+use unicode_width::UnicodeWidthStr;
 
 use super::deliver::Setup;
 use super::{deliver, files, paint};
@@ -14,7 +15,7 @@ use crate::cost::{Cost, Stop};
 use crate::run::Watch;
 use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
 use crate::syntax::ast::FileName;
-use crate::text::grouped;
+use crate::text::{grouped, printable};
 use crate::view::{self, Screen};
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
@@ -100,6 +101,16 @@ impl Console {
         io::stderr().write_all(text.as_bytes()).ok();
     }
 
+    /// Writes over the progress line, if there is a terminal to show it.
+    pub fn show_progress(&mut self, line: &str) {
+        if let Some(columns) = self.columns(self.err, &Channel::Argument) {
+            let line: String = printable(line).chars().take(columns.saturating_sub(1)).collect();
+            let width = line.width().max(std::mem::take(&mut self.progress_shown));
+            self.write_err(&format!("\r{line}{}", " ".repeat(width - line.width())));
+            (self.progress_due, self.progress_shown) = (self.clock() + PROGRESS_EVERY, width);
+        }
+    }
+
     fn clear_progress(&mut self) {
         let width = std::mem::take(&mut self.progress_shown);
         if width > 0 {
@@ -180,13 +191,7 @@ impl Watch for Console {
                     grouped(cost.total()),
                     grouped(cost.beta())
                 );
-                let line: String = line
-                    .chars()
-                    .take(self.columns(self.err, &Channel::Prompt).unwrap_or(80).saturating_sub(1))
-                    .collect();
-                let width = line.len().max(std::mem::take(&mut self.progress_shown));
-                self.write_err(&format!("\r{line:width$}"));
-                (self.progress_due, self.progress_shown) = (self.clock() + PROGRESS_EVERY, width);
+                self.show_progress(&line);
             }
         } else if self.progress_shown == 0 {
             self.progress_due = self.clock() + PROGRESS_AFTER;

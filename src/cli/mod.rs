@@ -7,6 +7,7 @@ mod fault;
 mod files;
 mod helper;
 mod history;
+mod mark;
 mod paint;
 mod piped;
 mod repl;
@@ -37,6 +38,14 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     fault::report_faults();
+    if let Some(sheet) = &args.mark {
+        let mut status = ExitCode::FAILURE;
+        surviving_faults(|| {
+            status = mark::run(sheet, &args, &mut console);
+            Outcome::Succeeded
+        });
+        return status;
+    }
     let mut session = Session::new(args.settings(), args.prelude());
     let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {

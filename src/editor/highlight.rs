@@ -7,7 +7,7 @@ use crate::text::{Role, Text};
 
 /// `line`, marked. A bracket at the `cursor` and its partner stand out.
 pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
-    let tokens = lexer::tokens(line);
+    let tokens = lexer::tokens(line, scope.dialect());
     let partners = partners(&tokens);
     let touches =
         |index: &usize, edge: fn(&Token) -> usize| Some(edge(&tokens[*index])) == cursor && partners[*index].is_some();

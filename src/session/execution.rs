@@ -3,16 +3,18 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::checks::Marking;
 use super::commands::{self, definitions};
 use super::host::{Channel, Context, Host, Report};
 use super::library::Prelude;
 use super::load::{Files, Found};
+use super::marks::Check;
 use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
 use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
 use super::tutorial::{LESSONS, Page, Tutorial};
-use super::{library, load, order};
+use super::{derivations, library, load, order};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
 use crate::syntax::{Place, Source, Span, is_number};
@@ -36,13 +38,24 @@ pub struct Session {
     runs: Runs,
     files: Files,
     tutorial: Option<Tutorial>,
+    /// If it runs a sheet.
+    marking: Option<Marking>,
     has_quit: bool,
 }
 
 impl Session {
     pub fn new(settings: Settings, prelude: Prelude) -> Self {
-        let (scope, (runs, files, tutorial)) = (library::scope(prelude), Default::default());
-        Self { start: (scope.clone(), settings.clone()), scope, settings, runs, files, tutorial, has_quit: false }
+        let (scope, (runs, files, tutorial, marking)) = (library::scope(prelude), Default::default());
+        Self {
+            start: (scope.clone(), settings.clone()),
+            scope,
+            settings,
+            runs,
+            files,
+            tutorial,
+            marking,
+            has_quit: false,
+        }
     }
 
     pub fn context<'a>(&'a self, channel: &'a Channel) -> Context<'a> {
@@ -91,6 +104,19 @@ impl Session {
     /// Runs the statements of `source`.
     pub fn run(&mut self, source: &Rc<Source>, channel: Channel, host: &mut dyn Host) -> Outcome {
         Execution { session: self, host, channel, statement: None }.source(source)
+    }
+
+    /// Runs a sheet, and gives its checks.
+    pub(super) fn run_sheet(
+        mut self,
+        source: &Rc<Source>,
+        channel: Channel,
+        marking: Marking,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Check>, Failure> {
+        self.marking = Some(marking);
+        self.run(source, channel, host).done()?;
+        Ok(self.marking.map(|marking| marking.checks).unwrap_or_default())
     }
 
     /// Runs what was typed at a prompt. An empty line goes on with whatever is waiting.
@@ -151,20 +177,37 @@ impl Execution<'_> {
     }
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
-        let checked = syntax::parse(source, self.session.scope.dialect())
+        let ran = syntax::parse(source, self.session.scope.dialect())
             .map_err(|error| Problem::Syntax(error).into())
             .and_then(|statements| {
+                if syntax::is_elsa_file(source) {
+                    return self.elsa_file(statements, source);
+                }
                 order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
-                Ok(statements)
+                let mut reader = Reader::new(source, &statements);
+                reader.survey(&statements, &mut self.reply());
+                Ok(self.statements(statements, &mut reader))
             });
-        let statements = match checked {
-            Ok(statements) => statements,
-            Err(failure) => return self.reply().conclude(Err(failure)).max(Outcome::Unreadable),
-        };
-        let (mut reader, mut worst) = (Reader::new(source, &statements), Outcome::Succeeded);
-        reader.survey(&statements, &mut self.reply());
+        ran.unwrap_or_else(|failure| self.reply().conclude(Err(failure)).max(Outcome::Unreadable))
+    }
+
+    /// It runs with its own definitions alone, which then join the session's.
+    fn elsa_file(&mut self, mut statements: Vec<Statement>, source: &Rc<Source>) -> Result<Outcome, Failure> {
+        let own = derivations::elsa_scope(&statements, source, &self.channel.origin())?;
+        statements.retain(|statement| !matches!(statement.kind, StatementKind::Definition(_)));
+        let settings = derivations::elsa_settings(&self.session.settings);
+        let settings = std::mem::replace(&mut self.session.settings, settings);
+        let mut scope = std::mem::replace(&mut self.session.scope, own.clone());
+        let outcome = self.statements(statements, &mut Reader::new(source, &[]).quiet());
+        own.iter().for_each(|definition| scope.define(Rc::clone(definition)));
+        (self.session.scope, self.session.settings) = (scope, settings);
+        Ok(outcome)
+    }
+
+    fn statements(&mut self, statements: Vec<Statement>, reader: &mut Reader) -> Outcome {
+        let mut worst = Outcome::Succeeded;
         for statement in statements {
-            worst = worst.max(self.statement(&statement, &mut reader));
+            worst = worst.max(self.statement(&statement, reader));
             if worst == Outcome::Interrupted || self.session.has_quit {
                 break;
             }
@@ -176,6 +219,11 @@ impl Execution<'_> {
         self.statement = Some(reader.place(statement.span));
         let done = self.host.poll(None).map_err(Failure::from).and_then(|()| {
             stack::guard(|| match &statement.kind {
+                _ if let Session { marking: Some(marking), scope, settings, .. } = self.session
+                    && !Marking::leaves(statement) =>
+                {
+                    marking.statement(statement, &reader.source(), scope, settings, self.host)
+                }
                 StatementKind::Definition(binding) => self.define(binding, statement.span, reader),
                 StatementKind::Term(expr) => self.answer(expr, reader),
                 StatementKind::Free(name) => {
@@ -185,6 +233,13 @@ impl Execution<'_> {
                     Ok(())
                 }
                 StatementKind::Command(command) => self.command(command, reader),
+                StatementKind::Derivation(derivation) => {
+                    let (mut reply, source) = (self.reply(), reader.source());
+                    let written = derivations::written(derivation, &source, reply.settings(), |expr| {
+                        reader.family(expr, None, &mut reply)
+                    })?;
+                    derivations::run(&written, derivation.must_finish, &mut reply)
+                }
             })
         });
         self.conclude(done)
@@ -225,6 +280,7 @@ impl Execution<'_> {
                 return self.load(&self.host.locate(name, within), &name.0);
             }
             Command::Reload => return self.reload(),
+            Command::Require(_) | Command::RequireFrom(..) => return Err(Problem::NotMarking.into()),
             Command::Set(setting, change) => return self.set(*setting, *change),
             Command::Tutorial(lesson) => return self.tutorial(*lesson),
             Command::Faulty(bad) => return Err(Problem::Argument(bad.clone()).into()),

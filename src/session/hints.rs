@@ -24,6 +24,11 @@ pub struct Hints {
 }
 
 impl Hints {
+    /// With no more to give.
+    pub fn spent() -> Self {
+        Self { given: HINTS_FOR_ONE_SOURCE, ..Self::default() }
+    }
+
     /// The notes on a term of `source`.
     pub fn on<T>(
         &mut self,

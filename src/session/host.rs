@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::marks::Marks;
 use super::message::{LoadError, Note, Problem, Remark};
+use crate::check::Checked;
 use crate::machine::Snapshot;
 use crate::print::{Names, Printer, Shown, Style};
 use crate::reduce::{Inspection, Law, ReductionGraph};
@@ -108,6 +110,11 @@ pub enum Report<'a> {
     Choices(&'a Inspection, Option<Law>),
     Picked(&'a Picked),
     Paths(&'a ReductionGraph),
+    /// What is wrong with it, if anything, follows as a problem.
+    Checked(&'a Checked),
+    /// One hand-in's, with each failure explained.
+    Marks(&'a Marks),
+    Class(&'a [Marks]),
     Comparison(&'a [Contender]),
     Growth(&'a Growth),
     Definitions,
@@ -143,6 +150,7 @@ pub enum Export<'a> {
     Paths(&'a ReductionGraph),
     Growth(&'a Growth),
     Graph(&'a Snapshot),
+    Class(&'a [Marks]),
     /// The runs of a term, and the strategy to show first.
     Page(&'a Term, &'a [Recording], Strategy),
 }

@@ -1,5 +1,6 @@
 //! What can go wrong, and what is worth saying, as data. The words are the view's.
 
+use crate::check::Flaw;
 use crate::cost::Stop;
 use crate::run::{Evaluation, Goal};
 use crate::settings::{Setting, View};
@@ -28,6 +29,29 @@ pub enum Problem {
     /// Each side, and what it comes to if that is known.
     AssertionFailed(Relation, [(Place, Option<Term>); 2]),
     AssertionUndecided(Stop),
+    /// The derivation of this name does not hold.
+    Derivation(Place, Flaw),
+    /// Elsa's rules refuse these two.
+    NamedTwice {
+        first: Place,
+        again: Place,
+    },
+    OpenDefinition {
+        name: Place,
+        free: Place,
+    },
+    /// `:require` has no hand-in to take from.
+    NotMarking,
+    /// The sheet of this name asks nothing.
+    NoChecks(String),
+    /// The hand-in lacks what the sheet requires.
+    NoDefinition(Name),
+    NoDerivation(Name),
+    /// A derivation's first or last term, and what the sheet wants there.
+    WrongStart(Place, Term),
+    WrongEnd(Place, Term),
+    /// The sheet runs by itself, but not with the hand-in's definitions.
+    BreaksTheSheet,
     /// The command needs the machine, which has no such strategy.
     NoMachine(Strategy),
     /// How many there are.
@@ -222,7 +246,11 @@ impl Problem {
     pub fn outcome(&self) -> Outcome {
         match self {
             Self::Stopped(Stop::Interrupt) => Outcome::Interrupted,
-            Self::Syntax(_) | Self::UsedBeforeDefined { .. } | Self::CannotLoad { .. } => Outcome::Unreadable,
+            Self::Syntax(_)
+            | Self::NamedTwice { .. }
+            | Self::OpenDefinition { .. }
+            | Self::UsedBeforeDefined { .. }
+            | Self::CannotLoad { .. } => Outcome::Unreadable,
             _ => Outcome::Failed,
         }
     }

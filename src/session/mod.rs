@@ -2,21 +2,28 @@
 //!
 //! `execution` alone holds a session's parts. Every other module is handed just those that it may touch.
 
+mod checks;
 mod commands;
+mod derivations;
 mod execution;
+mod hand_in;
 mod hints;
 mod host;
 mod library;
 mod load;
+mod marks;
 mod message;
 mod order;
 mod reader;
 mod reply;
 mod runs;
+mod sheet;
 mod tutorial;
 
 pub use execution::Session;
 pub use host::{Channel, Context, Export, Host, Picked, Report};
 pub use library::{MODULES, Prelude};
+pub use marks::{Check, Marks, Verdict};
 pub use message::{LoadError, Loss, Note, Outcome, Problem, Remark, WriteError};
+pub use sheet::Sheet;
 pub use tutorial::{LESSONS, lesson_title};

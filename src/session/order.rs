@@ -63,8 +63,9 @@ pub fn dry_run(statements: &[Statement], source: &Rc<Source>, scope: &Scope, mut
             }
             StatementKind::Free(name) => first.allow_free(source.slice(*name)),
             StatementKind::Term(expr) => terms.push((expr, None)),
+            StatementKind::Derivation(derivation) => terms.extend(derivation.terms().map(|expr| (expr, None))),
             StatementKind::Command(command) => match &**command {
-                Command::Load(_) | Command::Reload | Command::Reset => break,
+                Command::Load(_) | Command::Require(_) | Command::Reload | Command::Reset => break,
                 Command::Unlet(names) => names.iter().for_each(|name| first.allow_free(name)),
                 Command::Set(_, Change::Letters(chosen)) => spelling = *chosen,
                 Command::Inquiry(inquiry) => terms = inquiry.terms(),

@@ -29,8 +29,17 @@ impl Reader {
         Self { source: Rc::clone(source), first_definitions, hints: Hints::default() }
     }
 
+    /// One that gives no notes on names.
+    pub fn quiet(self) -> Self {
+        Self { hints: Hints::spent(), ..self }
+    }
+
     pub fn place(&self, span: Span) -> Place {
         self.source.place(span)
+    }
+
+    pub fn source(&self) -> Rc<Source> {
+        Rc::clone(&self.source)
     }
 
     pub fn name(&self, span: Span) -> Name {

@@ -64,6 +64,7 @@ impl<'a> Arguments<'a> {
             Verb::Reduce => inquiry(Inquiry::Reduce(self.term()?, self.file()?)),
             Verb::Quit => Ok(Command::Quit),
             Verb::Reload => Ok(Command::Reload),
+            Verb::Require => Ok(self.requirement()?),
             Verb::Reset => Ok(Command::Reset),
             Verb::Save => required.and_then(|path| inquiry(Inquiry::Save(FileName(path.into())))),
             Verb::Set => words.map_or(inquiry(Inquiry::Settings(None)), set),
@@ -120,6 +121,19 @@ impl<'a> Arguments<'a> {
         };
         self.rest = self.rest.advance();
         Ok(Inquiry::Assert(left, relation, self.take(term)?))
+    }
+
+    fn requirement(&mut self) -> Read<Command> {
+        let mut names = Vec::new();
+        while self.rest.carries_on() && self.rest.peek().kind == Kind::Word {
+            if let ([name], "from") = (&names[..], self.rest.peek_text()) {
+                self.rest = self.rest.advance();
+                return Ok(Command::RequireFrom(*name, self.required_term()?));
+            }
+            names.push(self.need(Kind::Word)?);
+            self.take(opt(token(Kind::Comma)))?;
+        }
+        if names.is_empty() { self.rest.fault(Mistake::Usage(self.verb)) } else { Ok(Command::Require(names)) }
     }
 
     /// A bare number counts steps.

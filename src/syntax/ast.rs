@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Span;
 use super::command::Verb;
+use super::sign::StepSign;
 use crate::operator::Operator;
 use crate::settings::{BadValue, Change, Setting};
 use crate::stack;
@@ -27,6 +28,30 @@ pub enum StatementKind {
     /// `x/;`, which says that `x` is meant to be free.
     Free(Span),
     Command(Box<Command>),
+    Derivation(Box<Derivation>),
+}
+
+/// A reduction that someone has written out, to be checked.
+#[derive(Debug)]
+pub struct Derivation {
+    /// Whether it opens with `eval`, and not `conf`.
+    pub must_finish: bool,
+    pub name: Span,
+    pub start: Expr,
+    pub steps: Vec<DerivedLine>,
+}
+
+#[derive(Debug)]
+pub struct DerivedLine {
+    pub sign: StepSign,
+    pub sign_span: Span,
+    pub term: Expr,
+}
+
+impl Derivation {
+    pub fn terms(&self) -> impl Iterator<Item = &Expr> {
+        [&self.start].into_iter().chain(self.steps.iter().map(|step| &step.term))
+    }
 }
 
 #[derive(Debug)]
@@ -87,6 +112,10 @@ pub enum Command {
     Load(FileName),
     Quit,
     Reload,
+    /// What a sheet takes from a hand-in: these definitions.
+    Require(Vec<Span>),
+    /// The derivation of this name, which starts at this term.
+    RequireFrom(Span, Expr),
     Reset,
     Set(Setting, Change),
     Tutorial(Lesson),

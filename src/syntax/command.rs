@@ -20,6 +20,7 @@ pub enum Verb {
     Quit,
     Reduce,
     Reload,
+    Require,
     Reset,
     Save,
     Set,
@@ -154,6 +155,16 @@ pub const COMMANDS: &[Entry] = &[
         details: "`A === B` asks instead that they be the same as they stand, but for bound names. An assertion that \
                   is false, or undecided within the limits, fails its file.",
         example: ":assert add 2 3 == 5",
+    },
+    Entry {
+        verb: Verb::Require,
+        name: "require",
+        takes: Takes::Term,
+        arguments: "NAME... | NAME from TERM",
+        summary: "in a sheet, take something from the hand-in",
+        details: "It takes definitions, or wants the derivation of that name to start at the term, skip no step and \
+                  be finished. `dgoi --mark SHEET FILE...` runs a sheet on each hand-in.",
+        example: ":require double",
     },
     Entry {
         verb: Verb::Show,

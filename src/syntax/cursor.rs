@@ -4,6 +4,7 @@ use nom::error::{ErrorKind, ParseError};
 
 use super::Span;
 use super::command::Verb;
+use super::sign::looks_like_elsas;
 use super::token::{Keyword, Kind, Token};
 
 #[derive(Clone, Copy)]
@@ -24,6 +25,12 @@ pub struct Cursor<'a> {
 pub struct Dialect {
     /// Whether `then` or `else` is bound or defined, and so no keyword.
     pub then_is_a_name: bool,
+    /// Whether layout means nothing, and a name may hold `#` or be one of our keywords.
+    pub is_elsas: bool,
+}
+
+impl Dialect {
+    pub const ELSA: Self = Self { then_is_a_name: true, is_elsas: true };
 }
 
 /// Which signs compare, and do not belong to the statement.
@@ -35,6 +42,8 @@ pub enum Level {
     Assertion,
     /// `=` does too.
     Inside,
+    /// `==` does, and a sign ends the term.
+    Derivation,
 }
 
 /// Which lines carry on a term that could have ended.
@@ -70,6 +79,11 @@ impl<'a> Cursor<'a> {
 
     pub fn peek_text(&self) -> &'a str {
         &self.text[self.peek().span.range()]
+    }
+
+    /// From the next token to the end of the source.
+    pub fn text_ahead(&self) -> &'a str {
+        if self.peek().kind == Kind::End { "" } else { &self.text[self.peek().span.start()..] }
     }
 
     pub fn advance(self) -> Self {
@@ -111,15 +125,27 @@ impl<'a> Cursor<'a> {
 
     /// Whether the next tokens are the names on one line, then `=`.
     pub fn at_binding(&self) -> bool {
-        self.peek().kind == Kind::Word && self.after_words().kind == Kind::Equals
+        self.peek().kind == Kind::Word && {
+            let after = self.after_words();
+            let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
+            after.kind == Kind::Equals && !(self.level == Level::Derivation && is_sign())
+        }
+    }
+
+    pub fn at_derivation(&self) -> bool {
+        matches!(self.kinds_ahead(), [Kind::Word, Kind::Word, Kind::Colon])
+            && matches!(self.peek_text(), "eval" | "conf")
     }
 
     /// Whether the next token belongs to the statement in hand, if that could also end here.
     pub fn carries_on(&self) -> bool {
         match (self.peek().indent, self.layout) {
+            _ if self.dialect.is_elsas => {
+                !self.at_derivation() && !matches!(self.peek().kind, Kind::Let | Kind::Command | Kind::End)
+            }
             (None, _) => true,
             (Some(indent), Layout::Deeper(first)) if indent <= first => false,
-            (Some(_), _) => !self.at_binding() && self.peek().kind != Kind::Let,
+            (Some(_), _) => !self.at_binding() && !self.at_derivation() && self.peek().kind != Kind::Let,
         }
     }
 
@@ -162,6 +188,7 @@ pub enum Mistake {
     /// The statement is complete, and yet its line goes on.
     Trailing,
     UnknownCommand,
+    UnknownSign,
     /// The command has the wrong arguments.
     Usage(Verb),
 }

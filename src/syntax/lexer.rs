@@ -9,6 +9,7 @@ use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::command::{self, Takes};
+use super::cursor::Dialect;
 use super::pairing::pair_keywords;
 use super::source::Span;
 use super::token::{Kind, Token};
@@ -55,6 +56,11 @@ fn word(input: &str) -> IResult<&str, Kind> {
         _ => Kind::Word,
     };
     recognize((satisfy(is_word_start), take_while(is_word_char), hyphenated)).map(keyword).parse(input)
+}
+
+fn elsa_word(input: &str) -> IResult<&str, Kind> {
+    let name = recognize((satisfy(is_word_start), take_while(|c| is_word_char(c) || c == '#')));
+    name.map(|word| if word == "let" { Kind::Let } else { Kind::Word }).parse(input)
 }
 
 fn comment(input: &str) -> IResult<&str, Kind> {
@@ -140,6 +146,7 @@ enum Mode {
 
 struct Lexer<'a> {
     text: &'a str,
+    dialect: Dialect,
     tokens: Vec<Token>,
     /// The last that is no comment.
     last: Option<Kind>,
@@ -164,6 +171,7 @@ impl Lexer<'_> {
                 return if length > 0 { (Kind::Rest, length) } else { (Kind::Semicolon, 1) };
             }
         }
+        let word = if self.dialect.is_elsas { elsa_word } else { word };
         if let Ok((left, kind)) = alt((word, value(Kind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
             return (kind, taken(left));
         }
@@ -178,6 +186,7 @@ impl Lexer<'_> {
         }
         if (starts_line || self.last == Some(Kind::Semicolon))
             && let Ok((left, name)) = command_name(input)
+            && !(self.dialect.is_elsas && name.is_empty())
         {
             self.mode = match command::lookup(name).map(|entry| entry.takes) {
                 Some(Takes::Words) => Mode::Words,
@@ -232,11 +241,28 @@ impl Lexer<'_> {
     }
 }
 
+/// The [`tokens`] that are no comments.
+pub fn code(text: &str, dialect: Dialect) -> Vec<Token> {
+    let mut tokens = tokens(text, dialect);
+    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens
+}
+
 /// Every token of `text`, comments included, and then [`Kind::End`].
-pub fn tokens(text: &str) -> Vec<Token> {
+pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
     let (tokens, last, line_indent, brackets, lets, ifs) = Default::default();
-    let mut lexer =
-        Lexer { text, tokens, last, mode: Mode::Terms, line_indent, brackets, lets, ifs, may_close_comment: true };
+    let mut lexer = Lexer {
+        text,
+        dialect,
+        tokens,
+        last,
+        mode: Mode::Terms,
+        line_indent,
+        brackets,
+        lets,
+        ifs,
+        may_close_comment: true,
+    };
     let (mut offset, mut indent) = (0, Some(0));
     // A comment in front of a line's first token does not count as indentation.
     let mut indenting = true;

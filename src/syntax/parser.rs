@@ -21,6 +21,7 @@ use nom::combinator::opt;
 use super::Span;
 use super::ast::{Binding, Expr, ExprKind, Substitution};
 use super::cursor::{Cursor, Layout, Level, Mistake, Parsed, require, token};
+use super::sign::StepSign;
 use super::token::{Keyword, Kind};
 use crate::operator::{Operator, Precedence};
 use crate::stack;
@@ -56,7 +57,12 @@ fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
 
 /// The operator that carries on the term in hand, if one does.
 fn operator(input: Cursor<'_>) -> Option<Operator> {
-    let operator = match input.kinds_ahead() {
+    let operator = match input.kinds_ahead::<3>() {
+        [Kind::Operator(Operator::Less), ..]
+            if input.level == Level::Derivation && StepSign::at_start_of(input.text_ahead()).is_some() =>
+        {
+            return None;
+        }
         [Kind::Operator(Operator::Divide), Kind::Word, Kind::CloseBrace] => return None,
         [Kind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
         [Kind::Operator(operator), ..] => operator,

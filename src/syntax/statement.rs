@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! file      = (statement | ";")*              each ends at ";" or at a line's end
-//! statement = "let"? binding | WORD "/" | COMMAND arguments (">" PATH)? | term
+//! statement = derivation | "let"? binding | WORD "/" | COMMAND arguments (">" PATH)? | term
 //! ```
 
 use std::rc::Rc;
@@ -13,6 +13,7 @@ use super::arguments::command;
 use super::ast::{Statement, StatementKind};
 use super::cursor::{Cursor, Dialect, Fault, Layout, Mistake, Parsed};
 use super::declaration::take_keywords;
+use super::derivation::{derivation, is_elsa_file};
 use super::lexer;
 use super::parser::{binding, term};
 use super::source::Source;
@@ -27,21 +28,27 @@ pub struct SyntaxError {
 }
 
 pub fn parse(source: &Rc<Source>, dialect: Dialect) -> Result<Vec<Statement>, SyntaxError> {
+    let dialect = if is_elsa_file(source) { Dialect::ELSA } else { dialect };
     statements(source.text(), dialect).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
 }
 
-/// Whether `text` is a good start that more lines could finish.
+/// Whether `text` is a good start that more lines could finish. A derivation can always take another step.
 pub fn is_incomplete(text: &str, dialect: Dialect) -> bool {
-    statements(Source::new("", text).text(), dialect).is_err_and(|Fault { found, mistake, .. }| match found.kind {
-        Kind::End => !matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_)),
-        Kind::UnclosedComment => true,
-        _ => mistake == Mistake::NoIn,
-    })
+    let source = Source::new("", text);
+    match statements(source.text(), dialect) {
+        Ok(statements) => statements.last().is_some_and(|last| {
+            matches!(last.kind, StatementKind::Derivation(_)) && !source.text()[last.span.end()..].contains(';')
+        }),
+        Err(Fault { found, mistake, .. }) => match found.kind {
+            Kind::End => !matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_)),
+            Kind::UnclosedComment => true,
+            _ => mistake == Mistake::NoIn,
+        },
+    }
 }
 
 fn statements(text: &str, dialect: Dialect) -> Result<Vec<Statement>, Fault> {
-    let mut tokens = lexer::tokens(text);
-    tokens.retain(|token| token.kind != Kind::Comment);
+    let tokens = lexer::code(text, dialect);
     let mut rest = Cursor::new(&tokens, text, dialect);
     let mut statements = Vec::new();
     loop {
@@ -68,6 +75,7 @@ fn statement(input: Cursor<'_>) -> Parsed<'_, Statement> {
     let (rest, kind) = match input.peek().kind {
         Kind::Command => command.map(|command| StatementKind::Command(Box::new(command))).parse(input)?,
         Kind::Let => binding.map(StatementKind::Definition).parse(input.advance())?,
+        _ if input.at_derivation() => derivation.map(|each| StatementKind::Derivation(Box::new(each))).parse(input)?,
         _ if input.at_binding() => binding.map(StatementKind::Definition).parse(input)?,
         _ if let [Kind::Word, Kind::Operator(Operator::Divide), Kind::Semicolon] = input.kinds_ahead() => {
             (input.advance().advance(), StatementKind::Free(input.peek().span))
@@ -77,7 +85,10 @@ fn statement(input: Cursor<'_>) -> Parsed<'_, Statement> {
         }
         _ => term.map(StatementKind::Term).parse(input)?,
     };
-    if rest.peek().indent.is_none() && rest.peek().kind != Kind::Semicolon {
+    if (rest.peek().indent.is_none() || input.dialect.is_elsas)
+        && rest.peek().kind != Kind::Semicolon
+        && rest.carries_on()
+    {
         return rest.fault(Mistake::Trailing);
     }
     let rest = match &kind {

@@ -42,7 +42,7 @@ impl Scope {
     }
 
     pub fn dialect(&self) -> Dialect {
-        Dialect { then_is_a_name: self.get("then").or(self.get("else")).is_some() }
+        Dialect { then_is_a_name: self.get("then").or(self.get("else")).is_some(), is_elsas: false }
     }
 
     /// Whether its name still means this definition.

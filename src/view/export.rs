@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Screen, answer, blackboard, growth, latex, markdown, paths, picture, trace};
+use super::{Screen, answer, blackboard, growth, latex, markdown, marks, paths, picture, trace};
 use crate::session::{Channel, Context, Export, Loss, WriteError};
 use crate::signature::SIGNATURE;
 use crate::syntax::ast::{Statement, StatementKind};
@@ -41,6 +41,8 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Paths(graph), "dot" | "gv") => picture::paths_dot(graph, context),
         (Export::Paths(graph), "txt" | "") => signed(paths::lines(graph, screen)),
         (Export::Paths(_), _) => return Err(WriteError::Format(&["svg", "dot", "gv", "txt"])),
+        (Export::Class([only]), "json") => marks::gradescope(only),
+        (Export::Class(class), _) => marks::grade_book(class),
         (Export::Growth(growth), _) => growth::csv(growth),
         (Export::Graph(snapshot), "svg") => picture::svg(snapshot)?,
         (Export::Graph(snapshot), "dot" | "gv") => picture::dot(snapshot)?,
@@ -75,5 +77,8 @@ fn lost_definitions(old: &str, export: Export<'_>, context: Context<'_>) -> Vec<
         let is_kept = matches!(export, Export::Definitions(_)) && context.scope.accounts_for(name, text);
         (!is_kept).then(|| name.into())
     };
-    syntax::parse(&source, Dialect::default()).unwrap_or_default().into_iter().filter_map(lost).collect()
+    let statements = syntax::parse(&source, Dialect::default()).unwrap_or_default();
+    // A reduction's definitions are only copies, made so that it checks.
+    let is_reduction = statements.iter().any(|statement| matches!(statement.kind, StatementKind::Derivation(_)));
+    statements.into_iter().filter(|_| !is_reduction).filter_map(lost).collect()
 }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::screen::Screen;
 use super::{answer, trace};
+use crate::check::{Checked, Flaw};
 use crate::cost::{Cost, Label, Stop};
 use crate::print::{MAX_PLAIN_NODES, Printer, Style};
 use crate::reduce::{Choice, Inspection, Law};
@@ -80,8 +81,20 @@ pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
 Report::Reduction(blackboard) => Some(reduction(blackboard).to_string()),
 Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
 Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest(), "longest": graph.longest() }).to_string()),
+        Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
+        Report::Checked(checked) => Some(verdict(checked).to_string()),
         _ => None,
     }
+}
+
+fn verdict(Checked { name, flaw, .. }: &Checked) -> Value {
+    let verdict = match flaw {
+        None => "ok",
+        Some(Flaw::Invalid(..)) => "invalid",
+        Some(Flaw::Unfinished(..)) => "unfinished",
+        Some(Flaw::Undecided(_)) => "undecided",
+    };
+    json!({ "derivation": name.text(), "verdict": verdict, "line": flaw.as_ref().map(|flaw| flaw.place().line()) })
 }
 
 fn reduction(blackboard: &Blackboard) -> Value {

@@ -29,6 +29,7 @@ const MINOR_COMMANDS: &[Verb] = &[
     Verb::Unlet,
     Verb::Reset,
     Verb::Trace,
+    Verb::Require,
 ];
 
 fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {

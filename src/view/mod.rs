@@ -12,6 +12,7 @@ mod latex;
 mod layout;
 mod listing;
 mod markdown;
+mod marks;
 pub mod message;
 mod paths;
 mod picture;
@@ -25,7 +26,7 @@ pub use screen::Screen;
 
 use crate::run::{Sign, Steps};
 use crate::session::Report;
-use crate::text::{Role, Text};
+use crate::text::{Role, Text, counted, printable};
 
 /// The lines that show `report`.
 pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
@@ -57,6 +58,13 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         }
         Report::Picked(picked) => inspect::picked(picked, screen),
         Report::Paths(graph) => paths::lines(graph, screen),
+        Report::Checked(checked) if checked.flaw.is_some() => Vec::new(),
+        Report::Checked(checked) => {
+            let steps = format!(" holds, in {}.", counted(checked.steps as u64, "step"));
+            vec![Text::of(Role::Verbatim, printable(checked.name.text())).and(Role::Good, steps)]
+        }
+        Report::Marks(marks) => marks::failures(marks, screen),
+        Report::Class(class) => marks::table(class, screen),
         Report::Comparison(contenders) => compare::table(contenders, screen),
         Report::Growth(growth) => growth::lines(growth, screen),
         Report::Definitions => listing::definitions(screen),

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod command_line;
 mod common;
+mod derivations;
 mod encodings;
 mod exports;
 mod files;
@@ -10,6 +11,7 @@ mod kept;
 mod lambda_n_ways;
 mod layers;
 mod limits;
+mod marking;
 mod modules;
 mod notation;
 mod plain;

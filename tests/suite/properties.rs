@@ -53,6 +53,42 @@ fn finishing(strategy: &str) -> (Vec<(Plain, Vec<Plain>)>, String) {
 }
 
 #[test]
+fn whatever_reduce_writes_checks_and_a_spoilt_step_is_caught_at_its_line() {
+    for strategy in ["name", "normal", "ltr", "rtl", "applicative", "head"] {
+        let extra = [
+            "add 2 (I 1)",
+            "(λx. x + x) (pred 2)",
+            "(λx y. x) y",
+            "fst (a, [I b])",
+            "omega",
+            "let f n = if n = 0 then a else f (n - 1) in f 1",
+        ];
+        let terms: Vec<_> = samples(60, terms()).iter().map(Plain::to_string).chain(extra.map(String::from)).collect();
+        let commands: String =
+            terms.iter().enumerate().map(|(number, term)| format!(":reduce {term} > {number}.lam\n")).collect();
+        let sandbox = Sandbox::new();
+        sandbox.pipe(&["-s", strategy], format!(":set trace 8\n{commands}")).ok();
+        let written: String = (0..terms.len()).map(|number| sandbox.read(&format!("{number}.lam"))).collect();
+        assert_eq!(pipe(&[], &written).ok().lines().count(), terms.len());
+
+        // In each derivation, the last step but one gets a variable that no step could have brought in.
+        let (mut lines, mut spoilt) = (written.lines().map(String::from).collect::<Vec<_>>(), Vec::new());
+        for number in 0..lines.len() - 1 {
+            let is_step = |number: usize| {
+                lines.get(number).is_some_and(|line| line.starts_with("  →") || line.starts_with("  ="))
+            };
+            if is_step(number) && is_step(number + 1) && !is_step(number + 2) {
+                lines[number] += " spoilt";
+                spoilt.push(number + 1);
+            }
+        }
+        let caught: Vec<_> =
+            pipe(&["--json"], lines.join("\n")).objects().iter().filter_map(|each| each["line"].as_u64()).collect();
+        assert!(spoilt.len() > 10 && caught.iter().map(|&line| line as usize).eq(spoilt), "{strategy}");
+    }
+}
+
+#[test]
 fn beta_steps_are_those_of_substitution() {
     for strategy in ["name", "normal", "ltr", "rtl"] {
         let (cases, source) = finishing(strategy);

@@ -106,11 +106,11 @@ fn completion_of_names_commands_and_paths() {
 #[test]
 fn highlighting_marks_names_and_the_matching_bracket() {
     let sandbox = Sandbox::new();
-    let is_coloured = |screen: &vt100::Screen| screen.cell(1, 7).unwrap().fgcolor() != vt100::Color::Default;
+    let is_coloured = |screen: &vt100::Screen| screen.cell(2, 7).unwrap().fgcolor() != vt100::Color::Default;
     let mut terminal = Terminal::start(&sandbox, &[]);
     terminal.press("(succ (a))", "(succ (a))");
     terminal.wait_until(|screen| {
-        is_coloured(screen) && screen.cell(1, 6).unwrap().inverse() && !screen.cell(1, 12).unwrap().inverse()
+        is_coloured(screen) && screen.cell(2, 6).unwrap().inverse() && !screen.cell(2, 12).unwrap().inverse()
     });
     let mut terminal = Terminal::start(&sandbox, &[("NO_COLOR", "1")]);
     terminal.press("(succ (a))", "(succ (a))");

@@ -11,7 +11,9 @@ mod save;
 mod stepping;
 
 pub use answers::answer;
+pub use assert::assert;
 pub use picking::take;
+pub use reducing::tied;
 pub use stepping::{show_step, trace};
 
 use super::host::Report;

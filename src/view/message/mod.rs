@@ -7,6 +7,7 @@ mod note;
 mod problem;
 mod remark;
 mod render;
+pub mod slip;
 mod stop;
 mod syntax;
 

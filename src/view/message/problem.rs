@@ -1,7 +1,7 @@
 //! The words for a statement that failed.
 
 use super::diagnostic::Diagnostic;
-use super::{stop, syntax};
+use super::{slip, stop, syntax};
 use crate::print::{MAX_PRINTED_NODES, Printer, abbreviate};
 use crate::run::MAX_DRAWN_NODES;
 use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
@@ -14,6 +14,7 @@ use crate::text::{grouped, listed, quoted};
 
 /// How much of each side a failed assertion shows.
 const ASSERTION_NODES: usize = 200;
+const ELSA: &str = "a `.lc` file with a derivation is read by Elsa's rules, which refuse that";
 
 pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
     let error = Diagnostic::error;
@@ -42,6 +43,29 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
             error("assertion undecided: no common reduct and no difference within the limits".into())
                 .maybe_help(stop::how_to_raise(*stop, context))
         }
+        Problem::Derivation(name, flaw) => slip::flaw(name, flaw, context),
+        Problem::NamedTwice { first, again } => error(format!("{} is named twice", quoted(again.text())))
+            .label(again.clone(), "and again here")
+            .label(first.clone(), "here")
+            .help(ELSA),
+        Problem::OpenDefinition { name, free } => {
+            let (name, variable) = (quoted(name.text()), quoted(free.text()));
+            error(format!("the definition of {name} uses {variable}, which is not defined above it"))
+                .at(free.clone())
+                .help(ELSA)
+        }
+        Problem::NotMarking => {
+            error("there is no hand-in to take this from".into()).help("a sheet is run as `dgoi --mark SHEET FILE...`")
+        }
+        Problem::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
+            .help("each `:assert`, derivation and `:require NAME from TERM` is a check"),
+        Problem::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
+        Problem::NoDerivation(name) => {
+            error(format!("the hand-in has no derivation {}", quoted(name))).help(format!("`eval {name} :` opens it"))
+        }
+        Problem::WrongStart(place, wanted) => slip::wrong_end("start", place, wanted, context),
+        Problem::WrongEnd(place, wanted) => slip::wrong_end("end", place, wanted, context),
+        Problem::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
         Problem::NoMachine(strategy) => {
             error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
                 .help("`:strategy need` chooses one that it has")

@@ -36,6 +36,12 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
         (_, Mistake::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
             .at(source.place(open))
             .help("terms are grouped with `(` and `)`"),
+        (_, Mistake::UnknownSign) => Diagnostic::error("there is no such sign")
+            .at(source.place(found.span))
+            .help("Elsa's are `=a>`, `=b>`, `=d>`, `=e>`, `=n>`, `=p>`, `=*>`, `=n*>`, `=p*>` and `=~>`"),
+        (Kind::Dot | Kind::Equals, Mistake::NoTerm) if found.indent.is_some() && previous.end() == 0 => {
+            at_found("a step has to stand in a derivation".into()).help("`eval NAME :` opens one, and a term follows")
+        }
         (Kind::Stray | Kind::Colon | Kind::OpenBrace | Kind::CloseBrace, _) => stray(text).at(source.place(found.span)),
         (Kind::UnclosedComment, _) => {
             let opener = Span::new(found.span.start()..found.span.start() + 2);

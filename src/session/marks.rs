@@ -1,0 +1,64 @@
+//! How a hand-in has done.
+
+use std::rc::Rc;
+
+use super::message::Problem;
+use crate::check::Flaw;
+use crate::settings::Settings;
+use crate::syntax::Place;
+use crate::term::Scope;
+
+pub struct Marks {
+    pub file: String,
+    pub checks: Vec<Check>,
+}
+
+impl Marks {
+    /// How many of the checks hold.
+    pub fn score(&self) -> usize {
+        self.checks.iter().filter(|check| check.problem.is_none()).count()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Holds,
+    Failed,
+    Missing,
+    Undecided,
+}
+
+#[derive(Clone)]
+pub struct Check {
+    /// Its statement in the sheet.
+    pub place: Place,
+    pub problem: Option<Rc<Problem>>,
+    /// What the problem is to be read against.
+    pub scope: Scope,
+    pub settings: Settings,
+}
+
+impl Check {
+    pub fn verdict(&self) -> Verdict {
+        match self.problem.as_deref() {
+            None => Verdict::Holds,
+            Some(Problem::NoDefinition(_) | Problem::NoDerivation(_)) => Verdict::Missing,
+            Some(Problem::AssertionUndecided(_) | Problem::Derivation(_, Flaw::Undecided(_)) | Problem::Stopped(_)) => {
+                Verdict::Undecided
+            }
+            Some(_) => Verdict::Failed,
+        }
+    }
+
+    /// The comment above it, or else its own first line.
+    pub fn title(&self) -> String {
+        let comment = self.place.comment_above().into_iter().map(|line| line.trim_matches([' ', '\t', '-']));
+        let comment = comment.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
+        let own = || self.place.text().lines().next().unwrap_or_default().trim_end_matches([' ', ':']).to_owned();
+        if comment.is_empty() { own() } else { comment }
+    }
+
+    pub fn failed_by(&self, problem: &Rc<Problem>) -> Self {
+        Self { problem: Some(Rc::clone(problem)), ..self.clone() }
+    }
+}
