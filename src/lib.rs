@@ -24,6 +24,7 @@ mod editor;
 mod machine;
 mod operator;
 mod print;
+mod quiz;
 mod reduce;
 mod run;
 mod session;

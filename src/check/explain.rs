@@ -316,13 +316,12 @@ impl Case<'_> {
             return slip.map(|slip| Explanation { slip, right: vec![(self.sign, self.from.clone())] });
         }
         self.allowed.iter().chain(&self.possible).find_map(|made| {
-            let slip =
-                if has_same_words(&made.result) { Slip::LostBrackets } else { self.missubstituted(&made.redex)? };
+            let slip = if has_same_words(&made.result) { Slip::LostBrackets } else { self.missubstituted(made)? };
             Some(self.by(slip, self.allowed_like(made)))
         })
     }
 
-    fn missubstituted(&self, redex: &Redex) -> Option<Slip> {
+    fn missubstituted(&self, Move { redex, result, .. }: &Move) -> Option<Slip> {
         let path = [&redex.path[..], &[Turn::Function]].concat();
         let function = self
             .from
@@ -336,7 +335,16 @@ impl Case<'_> {
             return Some(Slip::Shadowed(binder.name.clone()));
         }
         let is_free_in = |term: &Term| term.free_variables().contains(&binder.name);
-        (is_free_in(self.to) && !is_free_in(self.from)).then(|| Slip::LeftBehind(binder.name.clone()))
+        let argument = self.from.along(&[&redex.path[..], &[Turn::Argument]].concat()).pop()?;
+        let completed = || {
+            self.to
+                .bind_free(&binder.name, 0, &mut { GUESS })
+                .and_then(|body| body.substitute(&argument, &mut { GUESS }))
+        };
+        let is_right_otherwise =
+            || !argument.is_closed() || completed().is_ok_and(|completed| completed.is_alpha_equivalent(result));
+        (is_free_in(self.to) && !is_free_in(self.from) && is_right_otherwise())
+            .then(|| Slip::LeftBehind(binder.name.clone()))
     }
 
     /// With no slip to name, it can still say where the line parts from the right one that is most like it.

@@ -8,5 +8,6 @@ mod slip;
 mod step;
 
 pub use derivation::{Checked, Demands, Flaw, Written, WrittenStep, check};
+pub use names::rebound_by_name;
 pub use slip::{Explanation, Slip};
-pub use step::Judge;
+pub use step::{Judge, Truth};

@@ -27,6 +27,7 @@ pub enum Waiting {
     Nothing,
     Run,
     Pick,
+    Quiz,
     Tutorial,
 }
 
@@ -80,6 +81,7 @@ impl Session {
         match self.tutorial {
             _ if !self.runs.picked.is_empty() => Waiting::Pick,
             _ if self.runs.is_stepping() => Waiting::Run,
+            _ if self.runs.quiz.is_some() => Waiting::Quiz,
             Some(_) => Waiting::Tutorial,
             None => Waiting::Nothing,
         }
@@ -88,16 +90,20 @@ impl Session {
     /// It shows the strategy, and what Enter would go on with.
     pub fn prompt(&self) -> String {
         let waiting = match self.waiting() {
-            Waiting::Nothing => "",
+            Waiting::Nothing | Waiting::Quiz => "",
             Waiting::Run => " step",
             Waiting::Pick => " pick",
             Waiting::Tutorial => " lesson",
         };
-        format!("{}{waiting}> ", self.settings.strategy)
+        // A question names its own strategy.
+        if self.waiting() == Waiting::Quiz { "quiz> ".into() } else { format!("{}{waiting}> ", self.settings.strategy) }
     }
 
     /// Leaves off stepping, so that Enter does nothing until a command takes the run up again.
     pub fn pause(&mut self) {
+        if self.waiting() == Waiting::Quiz {
+            self.runs.quiz = None;
+        }
         self.runs.pause();
     }
 
@@ -127,6 +133,12 @@ impl Session {
                 let mut execution = Execution { session: self, host, channel, statement: None };
                 let (mut reply, runs, _) = execution.lend();
                 let done = commands::take(number, runs, &mut reply);
+                return execution.conclude(done);
+            }
+            (Waiting::Quiz, answer) if !answer.starts_with(':') => {
+                let mut execution = Execution { session: self, host, channel, statement: None };
+                let (mut reply, runs, _) = execution.lend();
+                let done = commands::respond(answer, runs, &mut reply);
                 return execution.conclude(done);
             }
             (Waiting::Run, "") => ":step",
@@ -407,6 +419,7 @@ impl Execution<'_> {
 
     fn open_lesson(&mut self, lesson: usize) {
         self.close_lesson();
+        self.session.runs.quiz = None;
         self.session.tutorial = Some(Tutorial::open(lesson, &mut self.session.settings));
         self.reply().report(Report::LessonTitle(lesson));
     }
@@ -432,7 +445,7 @@ impl Execution<'_> {
             tutorial.lend(&mut self.session.scope);
         }
         // Enter turns the page, and does not step a run that the lesson has started.
-        self.session.pause();
+        self.session.runs.pause();
         if is_the_end {
             self.close_lesson();
             self.reply().remark(Remark::TutorialOver);

@@ -8,12 +8,13 @@ use super::message::{LoadError, Note, Problem, Remark};
 use crate::check::Checked;
 use crate::machine::Snapshot;
 use crate::print::{Names, Printer, Shown, Style};
+use crate::quiz::{Asked, Mistaken, Question, Score};
 use crate::reduce::{Inspection, Law, ReductionGraph};
 use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording, Step, Steps, Trace, Watch};
 use crate::settings::{Folding, Setting, Settings};
 use crate::strategy::Strategy;
 use crate::syntax::Place;
-use crate::syntax::ast::FileName;
+use crate::syntax::ast::{FileName, QuizPlan};
 use crate::syntax::command::Entry;
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
@@ -115,6 +116,9 @@ pub enum Report<'a> {
     /// One hand-in's, with each failure explained.
     Marks(&'a Marks),
     Class(&'a [Marks]),
+    Question(&'a Asked),
+    Feedback(&'a Question, Feedback<'a>),
+    QuizSheet(&'a [Question], QuizPlan),
     Comparison(&'a [Contender]),
     Growth(&'a Growth),
     Definitions,
@@ -128,6 +132,16 @@ pub enum Report<'a> {
     LessonText(&'a str),
     /// A statement that the tutorial types for the student.
     LessonInput(&'a str),
+}
+
+/// What is said to someone who is answering a question.
+#[derive(Clone, Copy)]
+pub enum Feedback<'a> {
+    Hint,
+    NoAnswer,
+    Right(Score),
+    Wrong(&'a Mistaken),
+    Skipped,
 }
 
 /// How a reduction by hand went, beside the other ways.
@@ -150,6 +164,7 @@ pub enum Export<'a> {
     Paths(&'a ReductionGraph),
     Growth(&'a Growth),
     Graph(&'a Snapshot),
+    QuizSheet(&'a [Question], QuizPlan),
     Class(&'a [Marks]),
     /// The runs of a term, and the strategy to show first.
     Page(&'a Term, &'a [Recording], Strategy),

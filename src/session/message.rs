@@ -2,6 +2,7 @@
 
 use crate::check::Flaw;
 use crate::cost::Stop;
+use crate::quiz::Score;
 use crate::run::{Evaluation, Goal};
 use crate::settings::{Setting, View};
 use crate::strategy::Strategy;
@@ -194,6 +195,8 @@ pub enum Remark {
     /// The view that does not apply.
     NoMachine(View),
     HowToPick,
+    HowToAnswer,
+    QuizOver(Score),
     StepsLater(u64),
     RunIsOver,
     RunIsAtStart,

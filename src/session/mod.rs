@@ -21,7 +21,7 @@ mod sheet;
 mod tutorial;
 
 pub use execution::Session;
-pub use host::{Channel, Context, Export, Host, Picked, Report};
+pub use host::{Channel, Context, Export, Feedback, Host, Picked, Report};
 pub use library::{MODULES, Prelude};
 pub use marks::{Check, Marks, Verdict};
 pub use message::{LoadError, Loss, Note, Outcome, Problem, Remark, WriteError};

@@ -1,6 +1,7 @@
 //! The record of the last run, and the run that is being stepped.
 
 use crate::print::Shown;
+use crate::quiz::Round;
 use crate::reduce::Law;
 use crate::run::{Evaluation, Run, Stepper};
 use crate::term::{Has, Term};
@@ -38,6 +39,8 @@ pub struct Runs {
     pub reduction: Option<Run>,
     /// The terms of a reduction by hand, each with the step that led to it.
     pub picked: Vec<(Term, Option<Law>)>,
+    /// It waits while a term is stepped or picked at.
+    pub quiz: Option<Round>,
 }
 
 impl Runs {

@@ -4,12 +4,13 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, Relation};
+use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, QuizPlan, Relation};
 use super::command::{self, Takes, Verb};
 use super::cursor::{Cursor, Fault, Level, Mistake, Parsed, require, token};
 use super::parser::{starts_operand, term};
 use super::source::Span;
 use super::token::Kind;
+use super::topic::Topic;
 use super::word::is_number;
 use crate::settings::{Setting, parse_count};
 
@@ -17,6 +18,8 @@ use crate::settings::{Setting, parse_count};
 pub const MAX_NUMERAL: u32 = 20_000_000;
 /// The most numbers in a range.
 pub const MAX_POINTS: u32 = 1_000;
+/// The most questions of one quiz that has an end.
+pub const MAX_QUESTIONS: u32 = 200;
 
 pub fn command(input: Cursor<'_>) -> Parsed<'_, Command> {
     let Some(entry) = command::lookup(&input.peek_text()[1..]) else {
@@ -63,6 +66,7 @@ impl<'a> Arguments<'a> {
             Verb::Pick => inquiry(Inquiry::Pick(self.term()?)),
             Verb::Reduce => inquiry(Inquiry::Reduce(self.term()?, self.file()?)),
             Verb::Quit => Ok(Command::Quit),
+            Verb::Quiz => quiz(words.unwrap_or_default()).and_then(inquiry),
             Verb::Reload => Ok(Command::Reload),
             Verb::Require => Ok(self.requirement()?),
             Verb::Reset => Ok(Command::Reset),
@@ -184,6 +188,22 @@ fn lesson(word: Option<&str>) -> Result<Lesson, BadArgument> {
         Some("stop") => Ok(Lesson::Stop),
         Some(number) => number.parse().map(Lesson::Numbered).map_err(|_| BadArgument::Lesson),
     }
+}
+
+fn quiz(words: &str) -> Result<Inquiry, BadArgument> {
+    let (words, file) =
+        words.split_once('>').map_or((words, None), |(words, file)| (words, Some(FileName(file.trim().into()))));
+    let (mut plan, mut words) = (QuizPlan::default(), words.split_whitespace());
+    while let Some(word) = words.next() {
+        let bad = || BadArgument::Quiz(word.into());
+        match (word, word.parse()) {
+            ("all", _) => plan.topic = None,
+            ("seed", _) => plan.seed = Some(words.next().and_then(|seed| seed.parse().ok()).ok_or_else(bad)?),
+            (_, Ok(count @ 1..=MAX_QUESTIONS)) if plan.questions.is_none() => plan.questions = Some(count),
+            _ => plan.topic = Some(Topic::named(word).filter(|_| plan.topic.is_none()).ok_or_else(bad)?),
+        }
+    }
+    Ok(Inquiry::Quiz(plan, file))
 }
 
 fn change(setting: Setting, value: &str) -> Checked {

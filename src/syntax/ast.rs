@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::Span;
 use super::command::Verb;
 use super::sign::StepSign;
+use super::topic::Topic;
 use crate::operator::Operator;
 use crate::settings::{BadValue, Change, Setting};
 use crate::stack;
@@ -141,6 +142,7 @@ pub enum Inquiry {
     Inspect(Option<Expr>),
     Paths(Option<Expr>, Option<FileName>),
     Pick(Option<Expr>),
+    Quiz(QuizPlan, Option<FileName>),
     Reduce(Option<Expr>, Option<FileName>),
     Save(FileName),
     Settings(Option<Setting>),
@@ -159,6 +161,14 @@ pub enum Relation {
     Convertible,
     /// `===`: they are the same up to renaming.
     Identical,
+}
+
+/// `KIND N seed S`, each of which may be left out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct QuizPlan {
+    pub topic: Option<Topic>,
+    pub questions: Option<u32>,
+    pub seed: Option<u64>,
 }
 
 /// `n 1..8 TERM`
@@ -184,6 +194,8 @@ pub enum BadArgument {
     Value(BadValue),
     Command(String),
     Lesson,
+    /// The word that is no kind, count or seed.
+    Quiz(String),
     RangeEnd,
     Range,
 }
@@ -211,6 +223,7 @@ impl Inquiry {
             | Self::Defs
             | Self::Help(_)
             | Self::Info(_)
+            | Self::Quiz(..)
             | Self::Save(_)
             | Self::Settings(_)
             | Self::StepBy(_)

@@ -18,6 +18,7 @@ pub enum Verb {
     Paths,
     Pick,
     Quit,
+    Quiz,
     Reduce,
     Reload,
     Require,
@@ -105,6 +106,17 @@ pub const COMMANDS: &[Entry] = &[
         details: "Terms that differ only in bound names are one. A file ending in `.svg`, `.dot` or `.gv` gets a \
                   picture, with each strategy's way marked.",
         example: ":paths (λx. x x) ((λy. y) p)",
+    },
+    Entry {
+        verb: Verb::Quiz,
+        name: "quiz",
+        takes: Takes::Words,
+        arguments: "[KIND] [N] [> FILE]",
+        summary: "practise, with a fresh exercise each time",
+        details: "The kinds are free, alpha, substitution, redex, step, normal, work and token. In place of an answer, \
+                  type `hint`, `skip` or `stop`. A file ending in `.md` or `.tex` gets a sheet of N questions and its \
+                  key. `seed 7` sets the same questions each time.",
+        example: ":quiz step",
     },
     Entry {
         verb: Verb::Strategy,
@@ -363,6 +375,9 @@ const ALIASES: &[(&str, &str)] = &[
     ("exit", "quit"),
     ("i", "info"),
     ("in", "info"),
+    ("q", "quit"),
+    ("qu", "quit"),
+    ("qui", "quit"),
 ];
 
 /// The commands whose names start with `word`.

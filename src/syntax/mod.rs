@@ -14,9 +14,10 @@ pub mod sign;
 mod source;
 mod statement;
 pub mod token;
+mod topic;
 mod word;
 
-pub use arguments::{MAX_NUMERAL, MAX_POINTS};
+pub use arguments::{MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS};
 pub use cursor::{Dialect, Fault, Mistake};
 pub use declaration::{definition_in_comment, may_declare};
 pub use decode::{decode, tidy};
@@ -24,4 +25,5 @@ pub use derivation::is_elsa_file;
 pub use parser::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
 pub use statement::{SyntaxError, is_incomplete, parse};
+pub use topic::Topic;
 pub use word::{is_number, is_word_char, is_word_start, letters};

@@ -3,10 +3,13 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::layout::wrap;
+use super::quiz::{self, Block};
 use super::{Screen, blackboard, step, trace};
+use crate::quiz::Question;
 use crate::reduce::Law;
 use crate::run::{Blackboard, Evaluation, Sign, Trace};
 use crate::signature::SIGNATURE;
+use crate::syntax::ast::QuizPlan;
 use crate::text::{Charset, Role, Text};
 
 /// The widest that a term is shown, which wraps onto a few lines.
@@ -86,6 +89,30 @@ pub fn reduction(blackboard: &Blackboard) -> String {
     text + &format!("\\smallskip {}\\par\n\\endgroup\n", prose(&conclusion))
 }
 
+/// A whole document: a sheet of questions, and its key on a new page.
+pub fn quiz(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> String {
+    let mut text = format!(
+        "% {SIGNATURE}. Set by {}\n\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\n",
+        quiz::command(plan)
+    );
+    for (heading, items) in quiz::sheet(questions, screen) {
+        text += &format!("\\section*{{{heading}}}\n\\begin{{enumerate}}\n");
+        for block in items.into_iter().flatten() {
+            text += &match block {
+                Block::Prose(words) => {
+                    let part = |(index, part): (usize, &str)| {
+                        if index % 2 == 0 { prose(part) } else { math(&Text::of(Role::Free, part)) }
+                    };
+                    format!("\\item {}\n", words.split('`').enumerate().map(part).collect::<String>())
+                }
+                Block::Formula(formula) => format!("\\\\*\\mbox{{}}\\qquad {}\n", math(&formula)),
+            };
+        }
+        text += "\\end{enumerate}\n\\newpage\n";
+    }
+    text + "\\end{document}\n"
+}
+
 /// `text` as a formula, which may break at its spaces.
 fn math(text: &Text) -> String {
     let mut latex = String::new();
@@ -107,7 +134,7 @@ fn math(text: &Text) -> String {
 /// Prose, whose only characters that need care are dgoi's own symbols.
 fn prose(text: &str) -> String {
     let spell = |c: char| {
-        if c.is_ascii_alphanumeric() || " .,;:-'".contains(c) {
+        if c.is_ascii_alphanumeric() || " .,;:-'?".contains(c) {
             c.to_string()
         } else {
             format!("${}$", symbol(c, Role::Plain))
@@ -124,6 +151,7 @@ fn symbol(c: char, role: Role) -> String {
         '⟧' => "]\\!]",
         '{' => "\\{",
         '}' => "\\}",
+        '→' => "{\\rightarrow}",
         '←' => "{\\leftarrow}",
         '↑' => "{\\uparrow}",
         '↓' => "{\\downarrow}",

@@ -30,6 +30,7 @@ const MINOR_COMMANDS: &[Verb] = &[
     Verb::Reset,
     Verb::Trace,
     Verb::Require,
+    Verb::Info,
 ];
 
 fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {

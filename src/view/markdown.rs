@@ -1,8 +1,11 @@
 //! A trace as a Markdown table.
 
+use super::quiz::{self, Block};
 use super::{Screen, blackboard, step, trace};
+use crate::quiz::Question;
 use crate::run::{Blackboard, Evaluation, Trace};
 use crate::signature::SIGNATURE;
+use crate::syntax::ast::QuizPlan;
 use crate::text::{Role, Text};
 
 const TERM_COLUMNS: usize = 200;
@@ -38,4 +41,27 @@ pub fn reduction(blackboard: &Blackboard, screen: Screen<'_>) -> String {
     let block: String = lines.iter().map(|line| line.spelled(screen.charset()) + "\n").collect();
     let conclusion = Text::of(Role::Plain, blackboard::conclusion(blackboard).unwrap_or_default());
     format!("<!-- {SIGNATURE}. -->\n\n```text\n{block}```\n\n{}\n", conclusion.spelled(screen.charset()))
+}
+
+/// A sheet of questions, and its key.
+pub fn quiz(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> String {
+    let mut text = format!("<!-- {SIGNATURE}. Set by {} -->\n", quiz::command(plan));
+    for (heading, items) in quiz::sheet(questions, screen) {
+        text += &format!("\n## {heading}\n");
+        for (number, blocks) in (1..).zip(items) {
+            let mut formulas = String::new();
+            for block in blocks {
+                match block {
+                    Block::Prose(words) => {
+                        text += &format!("\n**{number}.** {}\n", Text::of(Role::Plain, words).spelled(screen.charset()))
+                    }
+                    Block::Formula(formula) => formulas += &(formula.spelled(screen.charset()) + "\n"),
+                }
+            }
+            if !formulas.is_empty() {
+                text += &format!("\n```text\n{formulas}```\n");
+            }
+        }
+    }
+    text
 }

@@ -16,6 +16,7 @@ mod marks;
 pub mod message;
 mod paths;
 mod picture;
+mod quiz;
 mod screen;
 mod step;
 mod trace;
@@ -65,6 +66,9 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         }
         Report::Marks(marks) => marks::failures(marks, screen),
         Report::Class(class) => marks::table(class, screen),
+        Report::Question(asked) => quiz::asked(asked, screen),
+        Report::Feedback(question, feedback) => quiz::feedback(question, feedback, screen),
+        Report::QuizSheet(questions, plan) => quiz::sheet_lines(questions, plan, screen),
         Report::Comparison(contenders) => compare::table(contenders, screen),
         Report::Growth(growth) => growth::lines(growth, screen),
         Report::Definitions => listing::definitions(screen),

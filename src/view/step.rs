@@ -2,6 +2,7 @@
 
 use super::layout::{hanging, spaces};
 use super::{Screen, wording};
+use crate::machine::TokenState;
 use crate::print::fit;
 use crate::run::{Move, Step};
 use crate::settings::View;
@@ -47,20 +48,22 @@ fn status(step: &Step, screen: Screen<'_>) -> Text {
     if step.view != View::Token {
         return spaces(INDENT).then(counts);
     }
-    let token = &step.scene.token;
-    let with_depth = |depth| {
-        let parts = [
-            ("", wording::direction(token).into()),
-            ("flag ", wording::flag(token).into()),
-            ("S ", wording::computation_stack(token, depth)),
-            ("B ", wording::box_stack(token, depth)),
-        ];
-        let parts = parts.map(|(name, value): (_, String)| Text::of(Role::Quiet, name).and(Role::Plain, value));
-        spaces(INDENT).then(Text::join(parts.into_iter().chain([counts.clone()]), Role::Plain, "   "))
-    };
+    let with_depth = |depth| spaces(INDENT).then(token(&step.scene.token, depth)).then(spaces(3)).then(counts.clone());
     (2..=16)
         .rev()
         .map(with_depth)
         .find(|line| line.width(screen.charset()) <= screen.width())
         .unwrap_or_else(|| with_depth(1))
+}
+
+/// The token's direction and flag, and so many symbols of each stack.
+pub fn token(token: &TokenState, depth: usize) -> Text {
+    let parts = [
+        ("", wording::direction(token).into()),
+        ("flag ", wording::flag(token).into()),
+        ("S ", wording::computation_stack(token, depth)),
+        ("B ", wording::box_stack(token, depth)),
+    ];
+    let parts = parts.map(|(name, value): (_, String)| Text::of(Role::Quiet, name).and(Role::Plain, value));
+    Text::join(parts, Role::Plain, "   ")
 }

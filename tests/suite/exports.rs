@@ -43,3 +43,12 @@ fn a_graph_that_cannot_be_drawn_is_refused() {
     sandbox.pipe(&[], ":step 1000000 f\n:step 4\n:graph").fails_with(&["2,000"]);
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 0);
 }
+
+#[test]
+fn a_quiz_sheet_is_the_same_for_the_same_seed() {
+    let sandbox = Sandbox::new();
+    sandbox.pipe(&[], ":quiz 8 seed 7 > quiz.md\n:quiz 8 seed 7 > quiz.tex\n:quiz 8 seed 8 > other.md").ok();
+    expect_file!["../exports/quiz.md"].assert_eq(&sandbox.read("quiz.md"));
+    expect_file!["../exports/quiz.tex"].assert_eq(&sandbox.read("quiz.tex"));
+    assert!(sandbox.read("quiz.md").lines().skip(1).ne(sandbox.read("other.md").lines().skip(1)));
+}

@@ -18,7 +18,7 @@ fn files_in(folder: &str) -> Vec<PathBuf> {
 
 /// What was typed on this line, if it starts with a prompt.
 fn typed(line: &str) -> Option<&str> {
-    let after_strategy = ["need", "ltr", "rtl", "name", "normal", "applicative", "head"]
+    let after_strategy = ["need", "ltr", "rtl", "name", "normal", "applicative", "head", "quiz"]
         .iter()
         .find_map(|strategy| line.strip_prefix(strategy));
     let entry =

@@ -6,6 +6,7 @@ pub mod definitions;
 mod measuring;
 mod picking;
 mod pictures;
+mod quizzing;
 mod reducing;
 mod save;
 mod stepping;
@@ -13,6 +14,7 @@ mod stepping;
 pub use answers::answer;
 pub use assert::assert;
 pub use picking::take;
+pub use quizzing::respond;
 pub use reducing::tied;
 pub use stepping::{show_step, trace};
 
@@ -71,6 +73,7 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
         Inquiry::Inspect(_) => reducing::inspect(&subject(Verb::Inspect)?, reply),
         Inquiry::Paths(_, file) => reducing::paths(&subject(Verb::Paths)?, file.as_ref(), reply),
         Inquiry::Pick(_) => picking::start(&subject(Verb::Pick)?, runs, reply),
+        Inquiry::Quiz(plan, file) => quizzing::start(*plan, file.as_ref(), runs, reply),
         Inquiry::Reduce(_, file) => reducing::reduce(&subject(Verb::Reduce)?, file.as_ref(), runs, reply),
         Inquiry::Save(file) => save::save(file, start, reply),
         Inquiry::Settings(None) => reply.tell(Report::Settings(Setting::ALL)),

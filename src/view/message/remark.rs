@@ -1,5 +1,6 @@
 //! The words for confirmations and guidance. Code stands between backticks.
 
+use crate::quiz::Score;
 use crate::run::Goal;
 use crate::session::{Context, Remark};
 use crate::settings::View;
@@ -35,7 +36,10 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
         Remark::AssertionHolds(Relation::Convertible) => "✓ They reduce to the same term.".into(),
 Remark::AssertionHolds(Relation::Identical) => "✓ They are the same term, up to bound names.".into(),
 Remark::NoMachine(view) => format!("The machine has no node for {}, so the {} view does not apply. These are β-steps by substitution.", context.settings.strategy.title(), view.name()),
-Remark::HowToPick => "Type a redex's number, or Enter for the strategy's. `:back` undoes.".into(),
+Remark::HowToAnswer => "Type your answer, or `hint`, `skip` or `stop`. What you miss comes back.".into(),
+        Remark::QuizOver(Score { answered: 0, .. }) => "The quiz is over.".into(),
+        Remark::QuizOver(Score { right, answered }) => format!("The quiz is over: {right} of {answered} right at the first try."),
+        Remark::HowToPick => "Type a redex's number, or Enter for the strategy's. `:back` undoes.".into(),
         Remark::LoadedModule { name, definitions: count } => {
             format!("Loaded `{name}`: {}. `:defs` lists them.", definitions(count, "definition"))
         }

@@ -7,8 +7,8 @@ use crate::suggest::nearest;
 use crate::syntax::ast::BadArgument;
 use crate::syntax::command::{COMMANDS, Verb, begun_by};
 use crate::syntax::token::{Keyword, Kind};
-use crate::syntax::{Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, Mistake, Span, SyntaxError};
-use crate::text::{grouped, quoted};
+use crate::syntax::{Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, Mistake, Span, SyntaxError, Topic};
+use crate::text::{grouped, listed, quoted};
 
 pub const DEFINITION: &str = "a definition is written `let name = term`";
 pub const EQUATION: &str = "to check an equation, write `:assert A == B`";
@@ -173,6 +173,9 @@ pub fn bad_argument(bad: &BadArgument) -> Diagnostic {
         BadArgument::Command(word) => return unknown_command(word),
         BadArgument::Value(value) => bad_value(value),
         BadArgument::Lesson => format!("expected `list`, `stop` or a lesson from 1 to {}", LESSONS.len()),
+        BadArgument::Quiz(word) => return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))
+            .help(format!("it takes one kind, a count up to {MAX_QUESTIONS}, and `seed` with a number, as in `:quiz step 5 seed 7`"))
+            .help(format!("the kinds are {}", listed(Topic::ALL.map(Topic::name), "and"))),
         BadArgument::RangeEnd => format!("a range runs between numbers up to {}", grouped(MAX_NUMERAL.into())),
         BadArgument::Range => format!("a range goes upwards, through at most {} numbers", grouped(MAX_POINTS.into())),
     })

@@ -1,0 +1,81 @@
+//! Random terms.
+
+use fastrand::Rng;
+
+use crate::term::{Binder, Kind, Name, Term};
+
+/// So few that names often clash, which is where the slips are made.
+const BINDERS: [&str; 3] = ["x", "y", "z"];
+
+/// The same seed gives the same throws on every machine.
+pub struct Dice(Rng);
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(Rng::with_seed(seed))
+    }
+
+    pub fn below(&mut self, limit: u32) -> u32 {
+        self.0.u32(..limit)
+    }
+
+    pub fn one_of<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len() as u32) as usize].clone()
+    }
+
+    /// A term of about so many nodes, whose free variables are among `free`.
+    pub fn term(&mut self, nodes: u32, free: &[&str]) -> Term {
+        self.inside(&mut Vec::new(), nodes, free)
+    }
+
+    pub fn function(&mut self, nodes: u32, free: &[&str]) -> Term {
+        self.abstraction(&mut Vec::new(), nodes, free)
+    }
+
+    /// The same term with new names for its binders, whatever they then capture.
+    pub fn renamed(&mut self, term: &Term) -> Term {
+        let term = term.map(|child| self.renamed(child));
+        match term.kind() {
+            Kind::Abstraction(_, body) => Term::abstraction(binder(self.one_of(&BINDERS)), body.clone()),
+            _ => term,
+        }
+    }
+
+    fn inside(&mut self, binders: &mut Vec<&'static str>, nodes: u32, free: &[&str]) -> Term {
+        match (nodes, self.below(10)) {
+            (..=1, _) if !(binders.is_empty() && free.is_empty()) => self.variable(binders, free),
+            (..=2, _) | (_, 0..=1) => self.abstraction(binders, nodes, free),
+            (_, throw) => {
+                let left = 1 + self.below(nodes - 2);
+                let function = if throw < 6 && left > 1 {
+                    self.abstraction(binders, left, free)
+                } else {
+                    self.inside(binders, left, free)
+                };
+                Term::application(function, self.inside(binders, nodes - 1 - left, free))
+            }
+        }
+    }
+
+    fn abstraction(&mut self, binders: &mut Vec<&'static str>, nodes: u32, free: &[&str]) -> Term {
+        // With a second throw, one λ seldom hides another.
+        let first = self.one_of(&BINDERS);
+        let name = if binders.contains(&first) { self.one_of(&BINDERS) } else { first };
+        binders.push(name);
+        let body = self.inside(binders, nodes.saturating_sub(1), free);
+        binders.pop();
+        Term::abstraction(binder(name), body)
+    }
+
+    fn variable(&mut self, binders: &[&str], free: &[&str]) -> Term {
+        let is_bound = free.is_empty() || (!binders.is_empty() && self.below(10) < 7);
+        let name = self.one_of(if is_bound { binders } else { free });
+        let index = binders.iter().rev().position(|binder| *binder == name);
+        index.map_or_else(|| Term::free(name.into()), |index| Term::bound(index as u32))
+    }
+}
+
+/// Each has a λ of its own, as in a first course.
+fn binder(name: &str) -> Binder {
+    Binder { name: Name::from(name), joins_next: false }
+}

@@ -1,0 +1,38 @@
+//! What `:quiz` asks about.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Free,
+    Alpha,
+    Substitution,
+    Redex,
+    Step,
+    Normal,
+    Work,
+    Token,
+}
+
+impl Topic {
+    /// In the order in which a course comes to them.
+    pub const ALL: [Self; 8] =
+        [Self::Free, Self::Alpha, Self::Substitution, Self::Redex, Self::Step, Self::Normal, Self::Work, Self::Token];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Free => "free",
+            Self::Alpha => "alpha",
+            Self::Substitution => "substitution",
+            Self::Redex => "redex",
+            Self::Step => "step",
+            Self::Normal => "normal",
+            Self::Work => "work",
+            Self::Token => "token",
+        }
+    }
+
+    /// The one that `word` names or begins.
+    pub fn named(word: &str) -> Option<Self> {
+        let mut begun = Self::ALL.into_iter().filter(|topic| topic.name().starts_with(word));
+        begun.next().filter(|_| begun.next().is_none())
+    }
+}
