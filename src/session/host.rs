@@ -140,6 +140,8 @@ pub enum Feedback<'a> {
     Hint,
     NoAnswer,
     Right(Score),
+    /// Of a question that was missed before, which changes no score.
+    RightThisTime,
     Wrong(&'a Mistaken),
     Skipped,
 }

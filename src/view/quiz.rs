@@ -182,6 +182,7 @@ fn what_went_wrong(question: &Question, mistaken: &Mistaken, context: Context<'_
                 Slip::WrongSign(right) if right.claim == Claim::Same => {
                     "this is the same term, with no step made".into()
                 }
+                Slip::Differs(None) => "no one step gives this".into(),
                 Slip::WrongSign(_) | Slip::NormalFormsDiffer(_) | Slip::NotReached => {
                     "the term does not come to this".into()
                 }
@@ -238,6 +239,7 @@ pub fn feedback(question: &Question, feedback: Feedback<'_>, screen: Screen<'_>)
         Feedback::Right(Score { right, answered }) => {
             vec![Text::of(Role::Good, "Right.").and(Role::Quiet, format!(" Your score is {right} of {answered}."))]
         }
+        Feedback::RightThisTime => vec![Text::of(Role::Good, "Right this time.")],
         Feedback::Wrong(mistaken) => {
             let sentences: Vec<_> = what_went_wrong(question, mistaken, screen.context)
                 .iter()

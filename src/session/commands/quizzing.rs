@@ -55,6 +55,7 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     round.record(was_right);
     let feedback = match &response {
         Some(Response::Wrong(mistaken)) => Feedback::Wrong(mistaken),
+        Some(_) if round.asked.is_again => Feedback::RightThisTime,
         Some(_) => Feedback::Right(round.score),
         None => Feedback::Skipped,
     };
