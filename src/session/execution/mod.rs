@@ -1,22 +1,25 @@
-//! A session, and the running of statements in it. Those that run other statements are here: loads and lessons.
+//! A session, and the running of statements in it. Those that run other statements are its parts: loads and lessons.
+
+mod lessons;
+mod loads;
 
 use std::path::Path;
 use std::rc::Rc;
 
 use super::checks::Marking;
 use super::commands::{self, definitions};
-use super::host::{Channel, Context, Host, Report};
+use super::host::{Channel, Context, Host};
 use super::library::Prelude;
-use super::load::{Files, Found};
+use super::load::Files;
 use super::marks::Check;
 use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
 use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
-use super::tutorial::{LESSONS, Page, Tutorial};
+use super::tutorial::Tutorial;
 use super::{derivations, library, load, order};
 use crate::settings::{Change, Setting, Settings};
-use crate::syntax::ast::{BadArgument, Binding, Command, Expr, Lesson, Statement, StatementKind};
+use crate::syntax::ast::{Binding, Command, Expr, Statement, StatementKind};
 use crate::syntax::{Place, Source, Span, is_number};
 use crate::term::Scope;
 use crate::{stack, syntax};
@@ -340,133 +343,5 @@ impl Execution<'_> {
             reply.remark(remark);
         }
         Ok(())
-    }
-
-    fn load(&mut self, path: &Path, written: &str) -> Done {
-        let file = match load::find(path, written, &self.channel, self.host)? {
-            Found::File(file) => file,
-            Found::Module(definitions) => {
-                let remark = Remark::LoadedModule { name: written.into(), definitions: definitions.len() };
-                definitions.into_iter().for_each(|definition| self.session.scope.define(definition));
-                self.reply().confirm(remark);
-                return Ok(());
-            }
-        };
-        self.session.files.open(&file)?;
-        let outcome = self.file(&file.source, Channel::File(Rc::clone(&file.path)));
-        self.session.files.close();
-        if outcome <= Outcome::Failed && self.channel.is_chatty() {
-            let definitions = self.session.scope.iter().filter(|each| each.is_from(&file.source)).count();
-            let (name, succeeded) = (file.source.name().into(), outcome == Outcome::Succeeded);
-            self.reply().remark(Remark::LoadedFile { name, definitions, succeeded });
-        }
-        outcome.done()
-    }
-
-    /// Runs `source`, and undoes it all if it turns out not to be loadable.
-    fn file(&mut self, source: &Rc<Source>, channel: Channel) -> Outcome {
-        let before = (self.session.scope.clone(), self.session.settings.clone());
-        let outcome = self.session.run(source, channel, self.host);
-        // How a file is spelled is its own affair, and so is where it ends.
-        self.session.settings.spelling = before.1.spelling;
-        self.session.stay();
-        if outcome >= Outcome::Unreadable {
-            (self.session.scope, self.session.settings) = before;
-        }
-        outcome
-    }
-
-    fn reload(&mut self) -> Done {
-        let paths = self.session.files.loaded().to_vec();
-        if paths.is_empty() {
-            return Err(Problem::NothingLoaded.into());
-        }
-        let before = (self.session.scope.clone(), self.session.settings.clone());
-        self.session.scope = load::unloaded(&before.0, &self.session.start.0);
-        let mut worst = Outcome::Succeeded;
-        for path in paths {
-            let done = self.load(&path, &path.to_string_lossy());
-            worst = worst.max(self.reply().conclude(done));
-            if worst >= Outcome::Unreadable {
-                (self.session.scope, self.session.settings) = before;
-                return worst.done();
-            }
-        }
-        load::restore_typed(&before.0, &mut self.session.scope);
-        worst.done()
-    }
-
-    fn tutorial(&mut self, lesson: Lesson) -> Done {
-        match lesson {
-            Lesson::List => return self.reply().tell(Report::Lessons),
-            Lesson::Stop => {
-                self.close_lesson();
-                self.reply().confirm(Remark::TutorialClosed);
-                return Ok(());
-            }
-            Lesson::Numbered(number @ 1..) if number <= LESSONS.len() as u64 => self.open_lesson(number as usize - 1),
-            Lesson::Numbered(_) => return Err(Problem::Argument(BadArgument::Lesson).into()),
-            Lesson::Next if self.session.tutorial.is_none() => self.open_lesson(0),
-            Lesson::Next => {}
-        }
-        // With nobody there to press Enter, it runs through.
-        let mut worst = self.next_page();
-        while !self.channel.is_prompt() && self.session.tutorial.is_some() && worst != Outcome::Interrupted {
-            worst = worst.max(self.next_page());
-        }
-        worst.done()
-    }
-
-    fn open_lesson(&mut self, lesson: usize) {
-        self.close_lesson();
-        self.session.runs.quiz = None;
-        self.session.tutorial = Some(Tutorial::open(lesson, &mut self.session.settings));
-        self.reply().report(Report::LessonTitle(lesson));
-    }
-
-    fn close_lesson(&mut self) {
-        if let Some(tutorial) = self.session.tutorial.take() {
-            tutorial.close(&mut self.session.scope, &mut self.session.settings);
-            self.session.runs.stepping = None;
-        }
-    }
-
-    fn next_page(&mut self) -> Outcome {
-        if let Some(lesson) = self.session.tutorial.as_ref().and_then(Tutorial::next_lesson) {
-            self.open_lesson(lesson);
-        }
-        let Some(tutorial) = &mut self.session.tutorial else { return Outcome::Succeeded };
-        let (page, is_the_end) = (tutorial.turn_page(), tutorial.next_lesson() == Some(LESSONS.len()));
-        tutorial.swap(&mut self.session.scope);
-        let outcome =
-            Execution { session: self.session, host: self.host, channel: Channel::Lesson, statement: None }.page(&page);
-        if let Some(tutorial) = &mut self.session.tutorial {
-            tutorial.swap(&mut self.session.scope);
-            tutorial.lend(&mut self.session.scope);
-        }
-        // Enter turns the page, and does not step a run that the lesson has started.
-        self.session.runs.pause();
-        if is_the_end {
-            self.close_lesson();
-            self.reply().remark(Remark::TutorialOver);
-        } else {
-            self.reply().confirm(Remark::HowToTurnThePage);
-        }
-        outcome
-    }
-
-    fn page(&mut self, page: &Page) -> Outcome {
-        self.reply().report(Report::LessonText(&page.text));
-        let (mut reader, mut worst) = (Reader::new(&page.source, &[]), Outcome::Succeeded);
-        for statement in &page.statements {
-            // Assertions keep a lesson true, and are not for the student. Other statements may fail to make a point.
-            let is_check = statement.is_assertion();
-            if !is_check {
-                self.reply().report(Report::LessonInput(page.source.slice(statement.span)));
-            }
-            let outcome = self.statement(statement, &mut reader);
-            worst = if is_check || outcome == Outcome::Interrupted { worst.max(outcome) } else { worst };
-        }
-        worst
     }
 }
