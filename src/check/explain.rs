@@ -226,12 +226,7 @@ impl Case<'_> {
         let takes = |other: &Strategy| {
             *other != Strategy::Need && taken_by(*other, self.from, self.eta).as_ref() == Some(&made.redex)
         };
-        Some(
-            self.by(
-                Slip::OtherRedex(strategy, Strategy::ALL.into_iter().filter(takes).collect()),
-                self.allowed.first(),
-            ),
-        )
+        Some(self.by(Slip::OtherRedex(strategy, Strategy::ALL.into_iter().find(takes)), self.allowed.first()))
     }
 
     /// In the notation that the step is written in.

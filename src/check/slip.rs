@@ -20,8 +20,8 @@ pub enum Slip {
     UnfoldsToo,
     /// How many, if that is known.
     SeveralSteps(Option<usize>),
-    /// The strategy that was asked for, and those that take this redex.
-    OtherRedex(Strategy, Vec<Strategy>),
+    /// The strategy that was asked for, and one that takes this redex.
+    OtherRedex(Strategy, Option<Strategy>),
     StrategyHasStopped(Strategy),
     /// The sign that holds.
     WrongSign(StepSign),

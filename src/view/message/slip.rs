@@ -8,7 +8,7 @@ use crate::strategy::Strategy;
 use crate::syntax::Place;
 use crate::syntax::sign::{Claim, Normality, StepSign};
 use crate::term::Term;
-use crate::text::{listed, quoted};
+use crate::text::quoted;
 
 /// How much of a term a message shows.
 const SHOWN_NODES: usize = 300;
@@ -68,11 +68,8 @@ pub fn cause(slip: &Slip, sign: StepSign, context: Context<'_>) -> String {
         Slip::SeveralSteps(Some(2)) => "this is two steps in one".into(),
         Slip::SeveralSteps(Some(steps)) => format!("this is {steps} steps in one"),
         Slip::SeveralSteps(None) => "this is several steps in one".into(),
-        Slip::OtherRedex(strategy, takers) => {
-            let whose = match &takers[..] {
-                [] => String::new(),
-                takers => format!(" of {}", listed(takers.iter().take(2).map(|taker| taker.title()), "and")),
-            };
+        Slip::OtherRedex(strategy, taker) => {
+            let whose = taker.map(|taker| format!(" of {}", taker.title())).unwrap_or_default();
             format!("this is a right step{whose}, but {} takes another redex", strategy.title())
         }
         Slip::StrategyHasStopped(strategy) => format!("{} has stopped before this step", strategy.title()),
