@@ -30,6 +30,8 @@ pub enum Cut {
 pub struct Recording {
     pub strategy: Strategy,
     pub frames: Vec<Frame>,
+    /// The frame at which a weak strategy stops, if the run goes on from there.
+    pub value: Option<usize>,
     pub cut: Option<Cut>,
 }
 
@@ -37,7 +39,7 @@ impl Recording {
     /// The frames of `run`, for as long as they can be drawn.
     pub fn of(mut run: Run, limit: Limit, watch: &mut dyn Watch) -> Result<Self, Stop> {
         let most_transitions = usize::try_from(limit.allowance()).map_or(MAX_FRAMES, |limit| limit.min(MAX_FRAMES));
-        let mut frames = Vec::new();
+        let (mut frames, mut value) = (Vec::new(), None);
         let cut = loop {
             let Some(snapshot) = run.engine().graph(MAX_FRAME_NODES) else { break Some(Cut::Nodes) };
             let transition = match run.engine().last_step(View::Token) {
@@ -48,12 +50,15 @@ impl Recording {
             if run.is_finished() {
                 break None;
             }
+            if run.has_value() && !run.strategy().is_strong() {
+                value.get_or_insert(frames.len() - 1);
+            }
             if frames.len() > most_transitions {
                 break Some(Cut::Transitions(most_transitions));
             }
             watch.poll(None)?;
             run.step()?;
         };
-        Ok(Self { strategy: run.strategy(), frames, cut })
+        Ok(Self { strategy: run.strategy(), frames, value, cut })
     }
 }

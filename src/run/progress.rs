@@ -100,6 +100,10 @@ impl Run {
         self.engine.is_finished()
     }
 
+    pub fn has_value(&self) -> bool {
+        self.value.is_some()
+    }
+
     fn has_gone_on(&self) -> bool {
         self.goal == Goal::NormalForm && self.value.is_some()
     }

@@ -66,9 +66,36 @@ test("each strategy ends with the machine's own counts", () =>
       assert.deepEqual(await read("name"), ["start"]);
       await page.keyboard.press("End");
       const run = JSON.parse(dgoi("--json", "-s", strategy, "-e", TERM));
-      const { beta, sigma, epsilon } = strategy === "normal" ? run.total : run.cost;
+      const { beta, sigma, epsilon } = run.total;
       assert.deepEqual(await read("beta", "sigma", "epsilon"), [beta, sigma, epsilon].map(String));
     }
+  }));
+
+test("it says where the value is, and goes on to the normal form", () =>
+  withPage("fact 3", {}, async (page, read) => {
+    await page.locator("#scrubber").fill("7");
+    assert.match((await read("sentence"))[0], /This is the value/);
+    await page.keyboard.press("End");
+    assert.match((await read("sentence"))[0], /The run is over/);
+    assert.equal((await read("before", "focus", "after")).join("").match(/f \(|f ⟦/g).length, 6);
+  }));
+
+test("it follows the token at a readable size, and can show the whole graph", () =>
+  withPage("add 2 3", { viewport: { width: 1280, height: 720 } }, async (page) => {
+    const scale = async () => Number((await page.getAttribute("#camera", "transform")).match(/scale\((.*)\)/)[1]);
+    const stage = await page.locator("#graph").boundingBox();
+    const scales = [];
+    for (let step = 0; step < 100; step += 9) {
+      await page.locator("#scrubber").fill(String(step));
+      await page.click("#step");
+      const { x, y, width, height } = await page.locator("#token").boundingBox();
+      assert.ok(x >= stage.x && y >= stage.y && x + width <= stage.x + stage.width && y + height <= stage.y + stage.height);
+      assert.ok((await scale()) >= 1);
+      await page.click("#fit");
+      scales.push(await scale());
+      await page.click("#fit");
+    }
+    assert.ok(Math.min(...scales) < 1);
   }));
 
 test("it plays to the end, and a node that survives is the same element throughout", () =>
@@ -101,7 +128,7 @@ test("it pans, zooms and fits again", () =>
   }));
 
 test("it says when a run is cut, or a graph too large", async () => {
-  await withPage("omega", {}, async (page, read) => assert.match((await read("cut"))[0], /^This run is cut after \d+/));
+  await withPage("omega", {}, async (_page, read) => assert.match((await read("cut"))[0], /^This run is cut after \d+/));
   await withPage(`f${" a".repeat(400)}`, {}, async (page, read) => {
     await page.keyboard.press("ArrowRight");
     await page.click("#play");

@@ -19,7 +19,7 @@ pub fn graph(run: &Run, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done 
 pub fn visualize(term: &Term, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
     let (settings, mut recordings) = (reply.settings(), Vec::new());
     for strategy in Strategy::ON_MACHINE {
-        let run = Run::new(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
+        let run = Run::new(term, strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
         recordings.push(Recording::of(run, settings.limit, reply.watch())?);
     }
     let first = Some(settings.strategy).filter(|strategy| strategy.is_on_machine()).unwrap_or_default();

@@ -37,6 +37,8 @@ struct Data {
 struct RecordingData {
     strategy: &'static str,
     title: &'static str,
+    /// The frame from which it goes on beyond the value.
+    value: Option<usize>,
     /// What to say if the run goes on beyond the last frame.
     cut: Option<String>,
     /// For each transition's name, its label and what it does.
@@ -214,8 +216,15 @@ fn explain(cut: Cut) -> String {
 fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> RecordingData {
     let strategy = recording.strategy;
     let (transitions, scenes, frames, ids, identities) = Default::default();
-    let data =
-        RecordingData { strategy: strategy.name(), title: strategy.title(), cut: None, transitions, scenes, frames };
+    let data = RecordingData {
+        strategy: strategy.name(),
+        title: strategy.title(),
+        value: recording.value,
+        cut: None,
+        transitions,
+        scenes,
+        frames,
+    };
     let mut recorder = Recorder { context, strategy, labels, data, bytes: 0, ids, identities, previous: None };
     let cut = recording.frames.iter().try_for_each(|frame| match recorder.bytes {
         0..RECORDING_BYTES => recorder.add(frame),
