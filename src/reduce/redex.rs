@@ -1,7 +1,9 @@
 //! Redexes, and what they become.
 
+use rustc_hash::FxHashSet;
+
 use crate::cost::{Counter, Label, Stop};
-use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, Turn, delta, is_ready};
+use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, TermId, Turn, delta, is_ready};
 
 /// A kind of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,20 +110,41 @@ impl Redex {
     /// Every redex of these kinds, from left to right and outermost first.
     pub fn all(term: &Term, laws: &[Law]) -> impl Iterator<Item = Self> + use<> {
         let laws = laws.to_vec();
-        let (mut pending, mut path) = (vec![(term.clone(), 0, None)], Vec::new());
+        let (mut pending, mut path, mut found) = (vec![Visit::Enter(term.clone(), 0, None)], Vec::new(), 0);
+        // A definition with none is searched once, or forty doubling definitions would take for ever.
+        let mut barren = FxHashSet::default();
         std::iter::from_fn(move || {
             loop {
-                let (term, depth, turn) = pending.pop()?;
+                let (term, depth, turn) = match pending.pop()? {
+                    Visit::Enter(term, depth, turn) => (term, depth, turn),
+                    Visit::Leave(definition, found_before) => {
+                        barren.extend((found == found_before).then_some(definition));
+                        continue;
+                    }
+                };
+                let definition =
+                    if let Kind::Defined(definition) = term.kind() { Some(definition.term.id()) } else { None };
+                if !laws.iter().any(|law| law.may_apply_in(&term)) || definition.is_some_and(|id| barren.contains(&id))
+                {
+                    continue;
+                }
                 path.truncate(depth);
                 path.extend(turn);
-                if laws.iter().any(|law| law.may_apply_in(&term)) {
-                    let branches = term.branches().into_iter().rev();
-                    pending.extend(branches.map(|(turn, branch)| (branch, path.len(), Some(turn))));
-                    if let Some(&law) = laws.iter().find(|law| law.applies_to(&term)) {
-                        return Some(Self { law, path: path.clone() });
-                    }
+                pending.extend(definition.map(|id| Visit::Leave(id, found)));
+                let branches = term.branches().into_iter().rev();
+                pending.extend(branches.map(|(turn, branch)| Visit::Enter(branch, path.len(), Some(turn))));
+                if let Some(&law) = laws.iter().find(|law| law.applies_to(&term)) {
+                    found += 1;
+                    return Some(Self { law, path: path.clone() });
                 }
             }
         })
     }
+}
+
+enum Visit {
+    /// A subterm, the length of the path to its parent, and the turn from there.
+    Enter(Term, usize, Option<Turn>),
+    /// A definition's term, and how many redexes had been found before it.
+    Leave(TermId, u64),
 }

@@ -120,3 +120,17 @@ fn an_elsa_file_has_its_own_rules() {
     }
     assert_eq!(sandbox.write("plain.lc", "eval x = K x # a comment\neval a b").run(&["plain.lc"]).ok(), "a\n");
 }
+
+/// Each definition looks like an η-redex and is none, and the last stands for a million million of them.
+#[test]
+fn doubling_definitions_hold_up_nothing() {
+    let doubling: String = (0..40).map(|n| format!("d{} = λp. p d{n} d{n} p\n", n + 1)).collect();
+    let steps = ["→β b", "→η b", "→* d40 d40", "=d> d39", "=b> d40", "=~> d39", "<b= d40", "=p*> d39"];
+    let derivations: String = steps.iter().map(|step| format!("conf a : d40 {step}\n")).collect();
+    for eta in ["on", "off"] {
+        let objects =
+            pipe(&["--json", "--limit", "100000"], format!(":set eta {eta}\nd0 = λx. x x\n{doubling}{derivations}"))
+                .objects();
+        assert!(objects.len() == steps.len() && objects.iter().all(|object| object["verdict"] != "ok"));
+    }
+}
