@@ -90,12 +90,12 @@ test("it follows the token at a readable size, and can show the whole graph", ()
       await page.click("#step");
       const { x, y, width, height } = await page.locator("#token").boundingBox();
       assert.ok(x >= stage.x && y >= stage.y && x + width <= stage.x + stage.width && y + height <= stage.y + stage.height);
-      assert.ok((await scale()) >= 1);
+      assert.ok((await scale()) >= 0.85);
       await page.click("#fit");
       scales.push(await scale());
       await page.click("#fit");
     }
-    assert.ok(Math.min(...scales) < 1);
+    assert.ok(Math.min(...scales) < 0.85);
   }));
 
 test("it plays to the end, and a node that survives is the same element throughout", () =>

@@ -43,7 +43,7 @@ const data = JSON.parse(byId("data").textContent);
 const SYMBOLS = { beta: "β", sigma: "σ", delta: "δ", epsilon: "ε" };
 const LARGEST_FIT = 1.9;
 // Below this the labels cannot be read in a lecture hall, so the camera follows the token and lets the rest run off the edge.
-const SMALLEST_FIT = 1;
+const SMALLEST_FIT = 0.85;
 
 let recording = data.recordings.find((each) => each.strategy === data.first) ?? data.recordings[0];
 let index = 0;
