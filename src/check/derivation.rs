@@ -7,8 +7,8 @@ use super::step::{Judge, Truth};
 use crate::cost::Stop;
 use crate::reduce::{Law, Redex, taken_by};
 use crate::strategy::Strategy;
-use crate::syntax::Place;
 use crate::syntax::sign::{Claim, StepSign};
+use crate::syntax::{Place, is_elsa_file};
 use crate::term::Term;
 
 /// Each step's search is bounded, but a hand-in could hold any number of them.
@@ -124,7 +124,7 @@ fn single_step(is_elsas: bool, by_strategy: bool) -> Claim {
 fn unfinished(written: &Written, demands: Demands, judge: &Judge<'_>) -> Option<Flaw> {
     let ((place, term), strategy) = (written.last(), judge.settings.strategy);
     let mut claims = written.steps.iter().map(|step| step.sign.claim);
-    let is_elsas = claims.clone().any(Claim::is_elsas);
+    let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
     let by_strategy = demands.follows_strategy
         || (strategy != Strategy::Need && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
     let redex = match by_strategy {

@@ -27,7 +27,8 @@ pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
             Kind::Lambda | Kind::Dot | Kind::Let | Kind::LocalLet | Kind::In => Role::Lambda,
             Kind::Command | Kind::Redirect => Role::Code,
             Kind::Comment | Kind::UnclosedComment => Role::Quiet,
-            Kind::Stray => Role::Error,
+            // These two are signs of a derivation.
+            Kind::Stray if !matches!(text, "~" | "↠") => Role::Error,
             _ => Role::Plain,
         };
         marked = marked.and(Role::Plain, &line[done..token.span.start()]).and(role, text);

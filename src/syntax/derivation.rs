@@ -33,11 +33,28 @@ pub fn derivation(input: Cursor<'_>) -> Parsed<'_, Derivation> {
     Ok((rest, Derivation { must_finish, name, start, steps }))
 }
 
+/// A name from one of Elsa's files, as it can be written in any other.
+pub fn portable_name(name: &str) -> String {
+    if matches!(name, "in" | "lambda") { format!("{name}_") } else { name.replace('#', "_sharp_") }
+}
+
+/// A definition from one of Elsa's files, on one line and with [portable names](portable_name).
+pub fn portable_definition(text: &str) -> String {
+    let (mut line, mut end) = (String::new(), 0);
+    for token in lexer::code(text, Dialect::ELSA) {
+        let written = &text[token.span.range()];
+        line += if token.span.start() > end { " " } else { "" };
+        line += &if token.kind == Kind::Word { portable_name(written) } else { written.into() };
+        end = token.span.end();
+    }
+    line
+}
+
 /// Whether `source` is read by Elsa's rules.
 pub fn is_elsa_file(source: &Source) -> bool {
-    let (text, dialect) = (source.text(), Dialect::ELSA);
-    source.name().ends_with(".lc") && {
-        let tokens = lexer::code(text, dialect);
-        (0..tokens.len()).any(|start| Cursor::new(&tokens[start..], text, dialect).at_derivation())
-    }
+    let has_derivation = || {
+        let tokens = lexer::code(source.text(), Dialect::ELSA);
+        (0..tokens.len()).any(|start| Cursor::new(&tokens[start..], source.text(), Dialect::ELSA).at_derivation())
+    };
+    *source.is_elsas.get_or_init(|| source.name().ends_with(".lc") && has_derivation())
 }

@@ -21,7 +21,7 @@ pub use arguments::{MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS};
 pub use cursor::{Dialect, Fault, Mistake};
 pub use declaration::{definition_in_comment, may_declare};
 pub use decode::{decode, tidy};
-pub use derivation::is_elsa_file;
+pub use derivation::{is_elsa_file, portable_definition, portable_name};
 pub use parser::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
 pub use statement::{SyntaxError, is_incomplete, parse};

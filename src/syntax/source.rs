@@ -45,11 +45,13 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: OnceCell<Vec<usize>>,
+    /// Whether it is read by Elsa's rules, once someone has asked.
+    pub(super) is_elsas: OnceCell<bool>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Rc<Self> {
-        Rc::new(Self { name: name.into(), text: tidy(text), line_starts: OnceCell::new() })
+        Rc::new(Self { name: name.into(), text: tidy(text), line_starts: OnceCell::new(), is_elsas: OnceCell::new() })
     }
 
     pub fn name(&self) -> &str {

@@ -95,7 +95,10 @@ pub fn commands(screen: Screen<'_>) -> Vec<Text> {
     let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|entry| MINOR_COMMANDS.contains(&entry.verb));
     lines.extend(two_columns(major.into_iter().map(row), screen));
     let minor: Vec<_> = minor.iter().map(|entry| format!("`:{}`", entry.name)).collect();
-    lines.extend(screen.prose(Role::Plain, &format!("There are also {}.", minor.join(", "))));
+    lines.extend(
+        screen
+            .prose(Role::Plain, &format!("There are also {}. `eval NAME :` checks your own steps.", minor.join(", "))),
+    );
     lines
 }
 

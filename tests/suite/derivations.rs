@@ -134,3 +134,12 @@ fn doubling_definitions_hold_up_nothing() {
         assert!(objects.len() == steps.len() && objects.iter().all(|object| object["verdict"] != "ok"));
     }
 }
+
+#[test]
+fn definitions_from_an_elsa_file_load_again_once_saved() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("own.lc", "let a#1 = \\x -> x let in = a#1\nlet two =\n\\f x -> -- twice\nf\n(in (f x))\nconf t : two");
+    sandbox.run(&["own.lc", "-e", ":save saved.lam"]).ok();
+    assert_eq!(sandbox.run(&["saved.lam", "-e", "two g (in_ (a_sharp_1 y))"]).ok(), "g (g y)\n");
+}

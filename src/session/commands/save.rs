@@ -19,6 +19,7 @@ use crate::session::reply::Reply;
 use crate::settings::{Folding, Spelling};
 use crate::signature::SIGNATURE;
 use crate::syntax::ast::FileName;
+use crate::syntax::{is_elsa_file, portable_definition, portable_name};
 use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
 use crate::text::Role;
 
@@ -105,7 +106,7 @@ struct Writer {
 impl Writer {
     fn forget(&mut self, name: &Name) {
         if self.risky.contains(name) && self.meanings.insert(name.clone(), None) != Some(None) {
-            self.lines.push(format!(":unlet {name}"));
+            self.lines.push(format!(":unlet {}", portable_name(name)));
         }
     }
 
@@ -114,6 +115,7 @@ impl Writer {
         let Definition { name, serial, .. } = definition.original();
         let Some((line, alias)) = self.written.get_mut(serial) else { return };
         if self.meanings.insert(name.clone(), Some(*serial)) != Some(Some(*serial)) {
+            let name = portable_name(name);
             let alias = alias.get_or_insert_with(|| {
                 let alias = self.aliases.next(&format!("earlier-{name}").into());
                 self.lines[*line] += &format!("\n{alias} = {name}");
@@ -129,7 +131,9 @@ impl Writer {
             Some(place) => {
                 definition.undefined.iter().for_each(|name| self.forget(name));
                 let comment = place.comment_above().into_iter().filter(|line| !line.starts_with(SIGNATURE));
-                comment.map(|line| format!("-- {line}\n")).collect::<String>() + place.text()
+                let text =
+                    if is_elsa_file(&place.source) { portable_definition(place.text()) } else { place.text().into() };
+                comment.map(|line| format!("-- {line}\n")).collect::<String>() + &text
             }
             None => format!("{} = {}", definition.name, self.printed(definition)?),
         };
