@@ -50,14 +50,21 @@ fn large_terms_pass_through_every_command() {
     let commands = format!(
         ":set trace 3\n:strategy normal\n{views}:cost t\n:expand > t.out\n:compare t\n:growth n 1..1 t\n:reduce t\n:inspect t\n:paths t\n:pick t\n\n:graph t\n:info t\n:defs\n:assert t == t\n:visualize t\n:save t.lam\n:unlet t\n:reset\n"
     );
-    for (term, _) in large_terms() {
+    let check = |(term, _): &(String, String)| {
         let sandbox = Sandbox::new();
         let screen = sandbox.write("large.lam", format!("t = {term}")).screen(&["large.lam"], &commands);
         assert!(
             !screen.replace("error: this graph is too large", "").contains("error") && screen.len() < 100_000,
             "{term:.60}: {screen:.3000}"
         );
-    }
+    };
+    // This is the longest test by far, so it takes more than one core.
+    let terms = large_terms();
+    std::thread::scope(|scope| {
+        for share in terms.chunks(terms.len().div_ceil(3)) {
+            scope.spawn(|| share.iter().for_each(check));
+        }
+    });
 }
 
 #[test]
