@@ -127,7 +127,7 @@ pub fn advice(slip: &Slip, sign: StepSign) -> Option<String> {
         }
         Slip::LostBrackets => "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into(),
         Slip::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
-        Slip::ByNeed => "choose another first, as with `:strategy normal`, or write `→β` for a step anywhere".into(),
+        Slip::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the sheet that chooses".into(),
         _ => return None,
     })
 }
