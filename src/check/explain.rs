@@ -7,7 +7,7 @@ use super::reach::reaches;
 use super::slip::{Explanation, Slip};
 use super::step::{Judge, Strictness, Truth};
 use crate::cost::Stop;
-use crate::reduce::{Law, Redex, Seen, rename_apart, taken_by};
+use crate::reduce::{Law, Redex, Seen, plain_takers, rename_apart, taken_by};
 use crate::strategy::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Effort, Kind, Name, Term, Turn};
@@ -223,10 +223,10 @@ impl Case<'_> {
             let right = vec![(self.sign_for(made.redex.law), made.result.clone())];
             return Some(Explanation { slip: Slip::StrategyHasStopped(strategy), right });
         }
-        let takes = |other: &Strategy| {
-            *other != Strategy::Need && taken_by(*other, self.from, self.eta).as_ref() == Some(&made.redex)
-        };
-        Some(self.by(Slip::OtherRedex(strategy, Strategy::ALL.into_iter().find(takes)), self.allowed.first()))
+        Some(self.by(
+            Slip::OtherRedex(strategy, plain_takers(self.from, &made.redex, self.eta).next()),
+            self.allowed.first(),
+        ))
     }
 
     /// In the notation that the step is written in.

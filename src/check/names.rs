@@ -27,17 +27,13 @@ pub fn are_identical(one: &Term, other: &Term) -> bool {
             _ if one.id() == other.id() || !seen.insert((one.id(), other.id())) => {}
             (Kind::Numeral(a), Kind::Numeral(b)) if a.binders != b.binders => return false,
             (Kind::Numeral(_), Kind::Numeral(_)) => {}
-            _ if binder(&one.unfolded()) != binder(&other.unfolded()) => return false,
+            _ if one.unfolded().binder_name() != other.unfolded().binder_name() => return false,
             _ => pending.extend(one.branches().into_iter().zip(other.branches()).map(|((_, a), (_, b))| (a, b))),
         }
         // An id stands for its term only while that lives.
         kept.push((one, other));
     }
     true
-}
-
-fn binder(term: &Term) -> Option<&Name> {
-    if let Kind::Abstraction(binder, _) = term.kind() { Some(&binder.name) } else { None }
 }
 
 /// The name by which a variable or a definition is written, inside these binders.
@@ -56,7 +52,7 @@ fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term,
         return change(term, name, binders);
     }
     let depth = binders.len();
-    binders.extend(binder(term).cloned());
+    binders.extend(term.binder_name().cloned());
     let changed = term.map(|child| map_names(child, binders, change));
     binders.truncate(depth);
     changed
@@ -98,7 +94,7 @@ pub fn without_brackets(term: &Term) -> Vec<String> {
             Kind::Numeral(numeral) => words.push(numeral.value.to_string()),
             _ => {}
         }
-        binders.extend(binder(term).cloned());
+        binders.extend(term.binder_name().cloned());
         for (index, child) in term.children().enumerate() {
             if let (Kind::Operation(operator, _), 1..) = (term.kind(), index) {
                 words.push(operator.symbol().into());
@@ -132,7 +128,7 @@ pub fn difference(one: &Term, other: &Term) -> [Term; 2] {
         };
         let pairs = branches[0].iter().zip(&branches[1]).filter(|(one, other)| !one.is_alpha_equivalent(other));
         let (true, [(one, other)]) = (is_alike, &pairs.collect::<Vec<_>>()[..]) else { break };
-        (0..2).for_each(|side| binders[side].extend(binder(&parts[side]).cloned()));
+        (0..2).for_each(|side| binders[side].extend(parts[side].binder_name().cloned()));
         parts = [(*one).clone(), (*other).clone()];
     }
     [0, 1].map(|side| {

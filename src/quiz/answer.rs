@@ -6,7 +6,7 @@ use super::question::Question;
 use crate::check::{Explanation, Judge, Slip, Truth};
 use crate::cost::Stop;
 use crate::machine::Transition;
-use crate::reduce::taken_by;
+use crate::reduce::plain_takers;
 use crate::run::Watch;
 use crate::settings::{Settings, Spelling};
 use crate::strategy::Strategy;
@@ -75,12 +75,8 @@ impl Question {
                 };
                 number(redexes.len()).or_else(|| redexes.iter().position(|redex| is_written(&redex.path))).map(
                     |chosen| {
-                        let takes = |strategy: &Strategy| {
-                            *strategy != Strategy::Need
-                                && taken_by(*strategy, term, false).as_ref() == Some(&redexes[chosen])
-                        };
                         Response::of(chosen == *right, || {
-                            Mistaken::Redex(Strategy::ALL.into_iter().filter(takes).collect())
+                            Mistaken::Redex(plain_takers(term, &redexes[chosen], false).collect())
                         })
                     },
                 )

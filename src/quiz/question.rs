@@ -8,12 +8,12 @@ use super::dice::Dice;
 use crate::check::rebound_by_name;
 use crate::machine::Transition;
 use crate::print::Printer;
-use crate::reduce::{Inspection, Law, Redex, rename_apart, taken_by};
+use crate::reduce::{Inspection, Law, Redex, contract_on_paper, rename_apart, taken_by};
 use crate::run::{Goal, Move, Run, Step};
 use crate::settings::{Settings, View};
 use crate::strategy::Strategy;
 use crate::syntax::Topic;
-use crate::term::{Effort, Has, Kind, Name, Term};
+use crate::term::{Effort, Has, Name, Term};
 use crate::text::Charset;
 
 /// Those that a textbook has.
@@ -125,8 +125,7 @@ impl Setter {
 }
 
 fn binder_names(term: &Term) -> Vec<Name> {
-    let own = if let Kind::Abstraction(binder, _) = term.kind() { Some(binder.name.clone()) } else { None };
-    own.into_iter().chain(term.children().flat_map(binder_names)).collect()
+    term.binder_name().cloned().into_iter().chain(term.children().flat_map(binder_names)).collect()
 }
 
 /// How many of its λs have a variable that is used.
@@ -135,8 +134,7 @@ fn used_binders(term: &Term) -> usize {
 }
 
 fn contracted(term: &Term, redex: &Redex) -> Option<Term> {
-    let renamed = rename_apart(term, redex).map_or_else(|| term.clone(), |renaming| renaming.term);
-    redex.contract(&renamed, &mut Effort::of(1_000)).ok().filter(|result| result.weight() <= MOST_NODES)
+    contract_on_paper(term, redex, &mut Effort::of(1_000)).ok().filter(|result| result.weight() <= MOST_NODES)
 }
 
 /// Each term on the way, if the way is short.

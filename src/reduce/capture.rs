@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::redex::{Law, Redex};
+use crate::cost::Stop;
 use crate::stack;
-use crate::term::{Binder, Index, Kind, Name, Term};
+use crate::term::{Binder, Effort, Index, Kind, Name, Term};
 
 /// A redex larger than this is never written down, so its names do not matter.
 const LARGEST_REDEX: u32 = 10_000;
@@ -26,10 +27,7 @@ pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     {
         return None;
     }
-    let binder = |term: &Term| {
-        if let Kind::Abstraction(binder, _) = term.bare().kind() { Some(binder.name.clone()) } else { None }
-    };
-    let context: Vec<_> = above.iter().filter_map(binder).collect();
+    let context: Vec<_> = above.iter().filter_map(|term| term.bare().binder_name().cloned()).collect();
     let (function, mut renamer) = (function.unfolded(), Renamer::default());
     outside_names(argument, 0, &context, &mut renamer.dangerous);
     outside_names(&function, 0, &context, &mut renamer.taken);
@@ -39,6 +37,11 @@ pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     let binders = Some(renamer.renamed).filter(|renamed| !renamed.is_empty())?;
     let term = term.change_at(&redex.path, |_| Ok::<_, ()>(application)).ok()?;
     Some(Renaming { term, binders })
+}
+
+/// The whole term after the step, with any binder renamed that has to be.
+pub fn contract_on_paper(term: &Term, redex: &Redex, effort: &mut Effort) -> Result<Term, Stop> {
+    redex.contract(rename_apart(term, redex).as_ref().map_or(term, |renaming| &renaming.term), effort)
 }
 
 /// The names that `term` takes from outside, where `context` has the binders round it.
@@ -56,9 +59,7 @@ fn outside_names(term: &Term, depth: u32, context: &[Name], names: &mut FxHashSe
 }
 
 fn binder_names(term: &Term, names: &mut FxHashSet<Name>) {
-    if let Kind::Abstraction(binder, _) = term.kind() {
-        names.insert(binder.name.clone());
-    }
+    names.extend(term.binder_name().cloned());
     stack::guard(|| term.children().for_each(|child| binder_names(child, names)));
 }
 

@@ -34,6 +34,12 @@ pub fn taken_by(strategy: Strategy, term: &Term, eta: bool) -> Option<Redex> {
     }
 }
 
+/// The strategies that take `redex` next, of those that rewrite plain terms.
+pub fn plain_takers(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item = Strategy> {
+    let takes = move |&strategy: &Strategy| taken_by(strategy, term, eta).as_ref() == Some(redex);
+    Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need).filter(takes)
+}
+
 impl Inspection {
     pub fn of(term: &Term, eta: bool) -> Self {
         let taken = Strategy::ALL.map(|strategy| (strategy, taken_by(strategy, term, eta)));

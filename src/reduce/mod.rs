@@ -9,11 +9,11 @@ mod order;
 mod redex;
 mod seen;
 
-pub use capture::rename_apart;
+pub use capture::{contract_on_paper, rename_apart};
 pub use convert::{Convertible, convertible};
 pub use eta::eta_normal;
 pub use graph::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS, ReductionGraph, TermNumber};
-pub use inspect::{Choice, Inspection, taken_by};
+pub use inspect::{Choice, Inspection, plain_takers, taken_by};
 pub use order::{next_redex, next_redex_onwards};
 pub use redex::{Law, Redex};
 pub use seen::Seen;

@@ -4,7 +4,7 @@ use super::engine::{Board, Engine, Goal, Move, Next, Scene};
 use crate::cost::{Cost, Stop};
 use crate::machine::{Budget, Snapshot};
 use crate::print::{Shown, State};
-use crate::reduce::{Law, Redex, next_redex, next_redex_onwards, rename_apart};
+use crate::reduce::{Law, Redex, contract_on_paper, next_redex, next_redex_onwards};
 use crate::settings::{Limit, Settings, View};
 use crate::strategy::Strategy;
 use crate::term::{ArithmeticError, Combinator, Effort, Term};
@@ -94,8 +94,10 @@ impl Engine for SubstitutionEngine {
 
     fn step(&mut self) -> Result<(), Stop> {
         let Some(redex) = &self.next else { return Ok(()) };
-        let renamed = self.renames.then(|| rename_apart(&self.term, redex)).flatten();
-        self.term = redex.contract(renamed.as_ref().map_or(&self.term, |renamed| &renamed.term), &mut self.effort)?;
+        self.term = match self.renames {
+            true => contract_on_paper(&self.term, redex, &mut self.effort)?,
+            false => redex.contract(&self.term, &mut self.effort)?,
+        };
         self.cost.count(redex.law.counter(), 1);
         self.last = Some(redex.law);
         self.find_next();

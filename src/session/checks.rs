@@ -66,12 +66,7 @@ impl Marking {
         host: &mut dyn Host,
     ) -> Done {
         let read = |expr: &Expr| resolve(expr, None, source, scope, settings.spelling).map(|resolved| resolved.value);
-        let mut check = Check {
-            place: source.place(statement.span),
-            problem: None,
-            scope: scope.clone(),
-            settings: settings.clone(),
-        };
+        let mut check = Check::new(source.place(statement.span), scope, settings);
         let done = match &statement.kind {
             StatementKind::Derivation(derivation) => {
                 let written = derivations::written_in(derivation, source, scope, settings)?;
@@ -129,12 +124,7 @@ impl Marking {
             let demands = Demands { must_finish: derivation.must_finish, may_skip, follows_strategy: false };
             let end = given.steps.last().map(|step| &step.term);
             let wanted = Wanted { name: given.name.text(), start: &given.start.1, end, demands };
-            let mut check = Check {
-                place: source.place(statement.span),
-                problem: None,
-                scope: scope.clone(),
-                settings: settings.clone(),
-            };
+            let mut check = Check::new(source.place(statement.span), &scope, &settings);
             let done = self.derivation(&wanted, Priority::Sheet, &mut check, host);
             self.record(check, done)?;
         }

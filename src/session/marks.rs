@@ -39,6 +39,11 @@ pub struct Check {
 }
 
 impl Check {
+    /// One that has found nothing wrong yet.
+    pub fn new(place: Place, scope: &Scope, settings: &Settings) -> Self {
+        Self { place, problem: None, scope: scope.clone(), settings: settings.clone() }
+    }
+
     pub fn verdict(&self) -> Verdict {
         match self.problem.as_deref() {
             None => Verdict::Holds,

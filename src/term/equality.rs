@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Index, Kind, Term};
+use super::{Index, Kind, Name, Term};
 use crate::syntax::MAX_NUMERAL;
 
 impl Term {
@@ -54,6 +54,14 @@ impl Term {
     pub fn body(&self) -> Option<&Self> {
         match self.kind() {
             Kind::Abstraction(_, body) => Some(body),
+            _ => None,
+        }
+    }
+
+    /// The name that it binds, if it is an abstraction as it stands.
+    pub fn binder_name(&self) -> Option<&Name> {
+        match self.kind() {
+            Kind::Abstraction(binder, _) => Some(&binder.name),
             _ => None,
         }
     }

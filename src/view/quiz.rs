@@ -51,9 +51,7 @@ fn title(strategy: Strategy) -> &'static str {
 fn subterm(term: &Term, redex: &Redex) -> Term {
     let mut along = term.along(&redex.path);
     let found = along.pop().unwrap_or_else(|| term.clone());
-    let name =
-        |term: &Term| if let Kind::Abstraction(binder, _) = term.kind() { Some(binder.name.clone()) } else { None };
-    let binders: Vec<_> = along.iter().rev().filter_map(name).collect();
+    let binders: Vec<_> = along.iter().rev().filter_map(Term::binder_name).collect();
     found.instantiate(&mut |index| Term::free(binders[index.0 as usize].clone()))
 }
 

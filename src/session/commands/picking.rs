@@ -1,7 +1,7 @@
 //! `:pick`: a reduction in which the user chooses each redex.
 
 use super::reducing;
-use crate::reduce::{Inspection, Law, ReductionGraph, next_redex_onwards, rename_apart, taken_by};
+use crate::reduce::{Inspection, Law, ReductionGraph, contract_on_paper, next_redex_onwards, taken_by};
 use crate::run;
 use crate::session::host::{Picked, Report};
 use crate::session::message::{Done, Problem, Remark};
@@ -35,8 +35,7 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
     if let Some(error) = redex.error(term) {
         return Err(Problem::Arithmetic(error).into());
     }
-    let renamed = rename_apart(term, &redex).map_or_else(|| term.clone(), |renaming| renaming.term);
-    runs.picked.push((redex.contract(&renamed, &mut run::effort(settings.limit))?, Some(redex.law)));
+    runs.picked.push((contract_on_paper(term, &redex, &mut run::effort(settings.limit))?, Some(redex.law)));
     show(runs, reply)
 }
 

@@ -133,16 +133,10 @@ impl Session {
         let text = match (self.waiting(), typed.trim()) {
             (Waiting::Pick, number) if is_number(number) => {
                 let number = Some(number).filter(|number| !number.is_empty()).map(|number| number.parse().unwrap_or(0));
-                let mut execution = Execution { session: self, host, channel, statement: None };
-                let (mut reply, runs, _) = execution.lend();
-                let done = commands::take(number, runs, &mut reply);
-                return execution.conclude(done);
+                return self.respond(channel, host, |runs, reply| commands::take(number, runs, reply));
             }
             (Waiting::Quiz, answer) if !answer.starts_with(':') => {
-                let mut execution = Execution { session: self, host, channel, statement: None };
-                let (mut reply, runs, _) = execution.lend();
-                let done = commands::respond(answer, runs, &mut reply);
-                return execution.conclude(done);
+                return self.respond(channel, host, |runs, reply| commands::respond(answer, runs, reply));
             }
             (Waiting::Run, "") => ":step",
             (Waiting::Tutorial, "") => ":tutorial",
@@ -151,6 +145,19 @@ impl Session {
             _ => typed,
         };
         self.run(&Source::new("<prompt>", text), channel, host)
+    }
+
+    /// Hands an entry that is no statement to whatever is waiting for it.
+    fn respond(
+        &mut self,
+        channel: Channel,
+        host: &mut dyn Host,
+        take: impl FnOnce(&mut Runs, &mut Reply<'_>) -> Done,
+    ) -> Outcome {
+        let mut execution = Execution { session: self, host, channel, statement: None };
+        let (mut reply, runs, _) = execution.lend();
+        let done = take(runs, &mut reply);
+        execution.conclude(done)
     }
 
     /// Runs a file that the command line names, or a bundled module.
