@@ -1,5 +1,8 @@
 //! Syntax to terms: each word finds its binder or its definition.
 
+mod equation;
+mod words;
+
 use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
@@ -12,12 +15,9 @@ use super::substitute::{Effort, MAX_SUBSTITUTED_NODES};
 use super::{Definition, Kind, Name, Origin, Scope, Serial, Term};
 use crate::operator::Operator;
 use crate::settings::Spelling;
+use crate::stack;
 use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
-use crate::syntax::{Place, Source, Span, is_number, is_word_start, letters};
-use crate::{signature, stack};
-
-/// Each is tried as the end of a name, so there has to be a limit.
-const MOST_HYPHENS_IN_A_NAME: usize = 16;
+use crate::syntax::{Place, Source, Span, is_number, letters};
 
 /// Why well-formed text is no term.
 #[derive(Clone, Debug)]
@@ -226,99 +226,6 @@ impl<'a> Resolver<'a> {
             }
         }
         Ok(chain.finish().expect("the parser makes no empty application or word"))
-    }
-
-    /// A word is a subtraction if it means nothing as a whole, and the part before a hyphen does.
-    fn hyphenated(&mut self, mut span: Span, chain: &mut Chain) -> Result<(), ResolveError> {
-        loop {
-            let word = self.text(span);
-            let is_known = |word: &str| self.is_known(word) || is_number(word);
-            let mut hyphens =
-                word.match_indices('-').map(|(at, _)| at).take(MOST_HYPHENS_IN_A_NAME).collect::<Vec<_>>();
-            hyphens.retain(|&at| !is_known(word) && is_known(&word[..at]) && word[at + 1..].starts_with(is_word_start));
-            let end = hyphens.last().map_or(span.end(), |at| span.start() + at);
-            for variable in self.variables(Span::new(span.start()..end), false) {
-                chain.operand(self.word(variable)?);
-            }
-            if hyphens.is_empty() {
-                return Ok(());
-            }
-            self.split(span);
-            chain.operator(Operator::Subtract);
-            span = Span::new(end + 1..span.end());
-        }
-    }
-
-    /// Notes a word that means what it does only because it has no definition.
-    fn split(&mut self, word: Span) {
-        if !self.outside.contains_key(self.text(word)) {
-            self.outside.insert(self.text(word), None);
-            self.doubts.insert((word, Doubt::Split));
-        }
-    }
-
-    fn is_known(&self, word: &str) -> bool {
-        self.is_local(word) || self.scope.lookup(word).is_some()
-    }
-
-    fn doubt_about_free(&self, word: &str) -> Option<Doubt> {
-        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        match letters(word).take(4).count() {
-            1 => (self.spelling == Spelling::Letters && stem != word && self.scope.get(stem).is_some())
-                .then_some(Doubt::DigitsAfterName),
-            _ if letters(word).all(|letter| self.is_known(letter)) => Some(Doubt::RunTogether),
-            // `xs` is what a list of `x` is usually called.
-            2 | 3 if !word.ends_with('s') && letters(word).any(|letter| self.is_local(letter)) => {
-                Some(Doubt::PartlyRunTogether)
-            }
-            _ => None,
-        }
-    }
-
-    /// Refuses `add 2 3 = 5` and `not true = false`, whose parameters are meant as the values that they name.
-    fn check_parameters(&mut self, Binding { name, parameters, .. }: &Binding) -> Result<(), ResolveError> {
-        // A saved file has to load as it was saved.
-        if parameters.is_empty() || signature::is_signed(self.source.text()) {
-            return Ok(());
-        }
-        let earlier = self.scope.get(self.text(*name));
-        let values: Vec<_> =
-            parameters.iter().copied().filter(|&each| self.scope.get(self.text(each)).is_some()).collect();
-        let unused: Vec<_> = values.iter().copied().filter(|value| self.unused.contains(value)).collect();
-        let is_data = |value: &Span| matches!(self.text(*value), "true" | "false" | "nil");
-        let is_repeated =
-            |value: &Span| values.iter().any(|other| other != value && self.text(*other) == self.text(*value));
-        let is_value = |value: &Span| {
-            is_repeated(value)
-                || (unused.len() == parameters.len() && (earlier.is_some() || is_data(value)))
-                || (is_data(value) && earlier.is_some_and(|earlier| earlier.is_from(self.source)))
-        };
-        let number = parameters.iter().copied().find(|&each| is_number(self.text(each)));
-        if let Some(value) = number.or_else(|| unused.iter().copied().find(is_value)) {
-            return Err(ResolveError::Equation(self.source.place(value)));
-        }
-        self.doubts.extend((earlier.is_some() && values.len() == parameters.len()).then_some((*name, Doubt::Equation)));
-        Ok(())
-    }
-
-    /// The variables that a word stands for: itself, or its letters.
-    fn variables(&mut self, span: Span, is_binder: bool) -> Vec<Span> {
-        let word = self.text(span);
-        if self.spelling == Spelling::Words || self.is_local(word) || letters(word).nth(1).is_none() {
-            return vec![span];
-        }
-        if self.scope.lookup(word).is_some() {
-            let could_be_letters = is_binder || letters(word).all(|letter| self.is_local(letter));
-            self.doubts.extend(could_be_letters.then_some((span, Doubt::NameOfLetters)));
-            return vec![span];
-        }
-        self.split(span);
-        let mut end = span.start();
-        let spans = letters(word).map(|letter| {
-            end += letter.len();
-            Span::new(end - letter.len()..end)
-        });
-        spans.collect()
     }
 
     fn is_local(&self, word: &str) -> bool {
