@@ -68,11 +68,7 @@ impl Question {
             }
             Self::Redex { term, redexes, right, .. } => {
                 let written = terms(answer, scope).unwrap_or_default();
-                let is_written = |path| {
-                    written
-                        .iter()
-                        .any(|written| term.along(path).pop().is_some_and(|redex| redex.is_alpha_equivalent(written)))
-                };
+                let is_written = |path| written.iter().any(|written| term.subterm(path).is_alpha_equivalent(written));
                 number(redexes.len()).or_else(|| redexes.iter().position(|redex| is_written(&redex.path))).map(
                     |chosen| {
                         Response::of(chosen == *right, || {

@@ -45,6 +45,14 @@ impl Term {
         std::iter::successors(Some(self.clone()), |term| term.branch(*turns.next()?)).collect()
     }
 
+    /// The subterm at the end of `path`, in which the variables of the binders round it are free.
+    pub fn subterm(&self, path: &[Turn]) -> Self {
+        let mut above = self.along(path);
+        let found = above.pop().unwrap_or_else(|| self.clone());
+        let binders: Vec<_> = above.iter().rev().filter_map(|term| term.unfolded().binder_name().cloned()).collect();
+        found.instantiate(&mut |index| Self::free(binders[index.0 as usize].clone()))
+    }
+
     /// Changes the subterm at the end of `path`. The names that hide it are unfolded, and a list stays a list.
     pub fn change_at<E>(&self, path: &[Turn], change: impl FnOnce(&Self) -> Result<Self, E>) -> Result<Self, E> {
         let mut above = self.along(path);

@@ -88,12 +88,7 @@ pub fn choices(inspection: &Inspection, sign: &Sign, screen: Screen<'_>) -> Vec<
         let is_aligned = is_one_line && margin + marked.width(charset) == full;
         let line = lead.then(match carets(&marked, charset).filter(|_| is_aligned) {
             Some(carets) => carets,
-            None => written(
-                term.along(&choice.redex.path).pop().unwrap_or(term.clone()),
-                Style::AsWritten,
-                screen.room(margin),
-                screen,
-            ),
+            None => written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(margin), screen),
         });
         let law = (choice.redex.law != Law::Beta).then(|| wording::label(choice.redex.law.label()).to_string());
         let notes: Vec<_> = law.into_iter().chain(choice.takers.iter().map(Strategy::to_string)).collect();

@@ -6,7 +6,6 @@ use super::screen::Screen;
 use super::{step, wording};
 use crate::check::Slip;
 use crate::quiz::{Asked, Mistaken, Question, Score};
-use crate::reduce::Redex;
 use crate::session::{Context, Feedback};
 use crate::strategy::Strategy;
 use crate::syntax::ast::QuizPlan;
@@ -47,14 +46,6 @@ fn title(strategy: Strategy) -> &'static str {
     if strategy == Strategy::LeftToRight { "call-by-value" } else { strategy.title() }
 }
 
-/// The subterm at `redex`, with the names of the binders round it.
-fn subterm(term: &Term, redex: &Redex) -> Term {
-    let mut along = term.along(&redex.path);
-    let found = along.pop().unwrap_or_else(|| term.clone());
-    let binders: Vec<_> = along.iter().rev().filter_map(Term::binder_name).collect();
-    found.instantiate(&mut |index| Term::free(binders[index.0 as usize].clone()))
-}
-
 fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
     let Kind::Application(function, value) = redex.kind() else { return None };
     let Kind::Abstraction(binder, body) = function.kind() else { return None };
@@ -76,7 +67,7 @@ pub fn question(question: &Question, screen: Screen<'_>) -> Vec<Block> {
         }
         Question::Redex { term, strategy, redexes, .. } => {
             let choices =
-                (1..).zip(redexes).map(|(number, redex)| choice(number, text(&subterm(term, redex), context)));
+                (1..).zip(redexes).map(|(number, redex)| choice(number, text(&term.subterm(&redex.path), context)));
             [Prose(format!("Which redex does {} take first?", title(*strategy))), formula(term, context)]
                 .into_iter()
                 .chain(choices)

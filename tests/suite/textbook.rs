@@ -118,3 +118,9 @@ fn plain_words_work_at_the_prompt_unless_defined() {
     let screen = Sandbox::new().screen(&[], "help\nexit = a\nexit\nquit\nunreached\n");
     assert!(screen.contains(":reduce") && screen.ends_with("exit\na\nneed> quit\n"), "{screen}");
 }
+
+#[test]
+fn a_redex_that_is_written_apart_keeps_its_outer_variables() {
+    let screen = crate::common::Sandbox::new().screen(&[], &format!(":inspect λq. (λx. x q) a{}\n", " b".repeat(50)));
+    assert!(screen.contains("1  (λx. x q) a"), "{screen}");
+}
