@@ -42,6 +42,15 @@ pub enum Emphasis {
     Quiet,
 }
 
+/// What joins a bound variable to its binder, which is the nearest before it with the same number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tie {
+    #[default]
+    None,
+    Binder(u16),
+    Variable(u16),
+}
+
 /// The characters that output may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Charset {
@@ -55,6 +64,7 @@ pub enum Charset {
 pub struct Piece<'a> {
     pub role: Role,
     pub emphasis: Emphasis,
+    pub tie: Tie,
     pub text: &'a str,
 }
 
@@ -75,7 +85,7 @@ impl<'a> Piece<'a> {
 pub struct Text {
     text: String,
     /// Where each piece ends, and how it is marked.
-    marks: Vec<(usize, Role, Emphasis)>,
+    marks: Vec<(usize, Role, Emphasis, Tie)>,
 }
 
 impl Text {
@@ -90,20 +100,20 @@ impl Text {
     }
 
     pub fn and(mut self, role: Role, text: impl AsRef<str>) -> Self {
-        self.push(role, Emphasis::None, text.as_ref());
+        self.push(Piece { role, emphasis: Emphasis::None, tie: Tie::None, text: text.as_ref() });
         self
     }
 
     pub fn then(mut self, more: Self) -> Self {
-        more.pieces().for_each(|piece| self.push(piece.role, piece.emphasis, piece.text));
+        more.pieces().for_each(|piece| self.push(piece));
         self
     }
 
-    pub fn push(&mut self, role: Role, emphasis: Emphasis, text: &str) {
+    pub fn push(&mut self, Piece { role, emphasis, tie, text }: Piece<'_>) {
         if !text.is_empty() {
             self.text.push_str(text);
-            self.marks.pop_if(|last| (last.1, last.2) == (role, emphasis));
-            self.marks.push((self.text.len(), role, emphasis));
+            self.marks.pop_if(|last| (last.1, last.2, last.3) == (role, emphasis, tie));
+            self.marks.push((self.text.len(), role, emphasis, tie));
         }
     }
 
@@ -113,13 +123,13 @@ impl Text {
     }
 
     pub fn quietly(mut self) -> Self {
-        self.marks.iter_mut().for_each(|(_, _, emphasis)| *emphasis = Emphasis::Quiet);
+        self.marks.iter_mut().for_each(|(_, _, emphasis, _)| *emphasis = Emphasis::Quiet);
         self
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
-        self.marks.iter().scan(0, |start, &(end, role, emphasis)| {
-            Some(Piece { role, emphasis, text: &self.text[std::mem::replace(start, end)..end] })
+        self.marks.iter().scan(0, |start, &(end, role, emphasis, tie)| {
+            Some(Piece { role, emphasis, tie, text: &self.text[std::mem::replace(start, end)..end] })
         })
     }
 

@@ -11,7 +11,7 @@ use crate::operator::Operator;
 use crate::settings::Spelling;
 use crate::syntax::letters;
 use crate::term::Name;
-use crate::text::{Emphasis, Role, Text};
+use crate::text::{Emphasis, Piece, Role, Text, Tie};
 
 /// A binder, or a name that the term takes from outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,9 @@ pub struct BinderId(u32);
 pub enum Item {
     Sign(Sign),
     Binder(BinderId),
-    Use(BinderId, Role),
+    Variable(BinderId),
+    /// A name from outside.
+    Name(BinderId, Role),
     Emphasise(Emphasis),
     EndEmphasis,
 }
@@ -112,7 +114,7 @@ impl Draft {
     }
 
     pub fn use_binder(&mut self, binder: BinderId) {
-        self.use_owner(binder, Role::Bound);
+        self.use_owner(binder, Item::Variable(binder));
     }
 
     /// Uses a name that no binder in the term may capture.
@@ -122,22 +124,28 @@ impl Draft {
             self.holders.insert(name.clone(), vec![owner]);
             owner
         });
-        self.use_owner(owner, role);
+        self.use_owner(owner, Item::Name(owner, role));
     }
 
-    fn use_owner(&mut self, owner: BinderId, role: Role) {
+    fn use_owner(&mut self, owner: BinderId, item: Item) {
         self.owners[owner.0 as usize].uses.push(self.items.len() as u32);
-        self.push(Item::Use(owner, role));
+        self.push(item);
     }
 
     pub fn spell(mut self, spelling: Spelling) -> Text {
         let (mut text, mut emphases, mut serials) = (Text::default(), Vec::new(), FxHashMap::default());
         for item in std::mem::take(&mut self.items) {
             let emphasis = emphases.last().copied().unwrap_or_default();
+            let mut write = |role, tie, part: &str| text.push(Piece { role, emphasis, tie, text: part });
             match item {
-                Item::Sign(sign) => text.push(sign.spelled().0, emphasis, sign.spelled().1),
-                Item::Binder(binder) => text.push(Role::Bound, emphasis, &self.choose(binder, spelling, &mut serials)),
-                Item::Use(owner, role) => text.push(role, emphasis, &self.owners[owner.0 as usize].name),
+                Item::Sign(sign) => write(sign.spelled().0, Tie::None, sign.spelled().1),
+                Item::Binder(binder) => {
+                    write(Role::Bound, Tie::Binder(binder.0 as u16), &self.choose(binder, spelling, &mut serials));
+                }
+                Item::Variable(binder) => {
+                    write(Role::Bound, Tie::Variable(binder.0 as u16), &self.owners[binder.0 as usize].name);
+                }
+                Item::Name(owner, role) => write(role, Tie::None, &self.owners[owner.0 as usize].name),
                 Item::Emphasise(emphasis) => emphases.push(emphasis),
                 Item::EndEmphasis => drop(emphases.pop()),
             }

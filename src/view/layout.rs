@@ -1,6 +1,6 @@
 //! Wrapping prose and lining up tables.
 
-use crate::text::{Charset, Role, Text};
+use crate::text::{Charset, Piece, Role, Text};
 
 /// Breaks `text` at spaces, though not inside a short piece of code.
 pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
@@ -11,10 +11,10 @@ pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
         for (index, part) in piece.text.split(|c| c == ' ' && !unbreakable).enumerate() {
             if index > 0 {
                 let mut space = Text::default();
-                space.push(piece.role, piece.emphasis, " ");
+                space.push(Piece { text: " ", ..piece });
                 words.push((space, Text::default()));
             }
-            words.last_mut().into_iter().for_each(|(_, word)| word.push(piece.role, piece.emphasis, part));
+            words.last_mut().into_iter().for_each(|(_, word)| word.push(Piece { text: part, ..piece }));
         }
     }
     let (mut lines, mut used) = (Vec::<Text>::new(), 0);
