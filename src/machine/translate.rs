@@ -10,7 +10,7 @@ use super::numerals::FIRST_SLOTS;
 use crate::cost::Stop;
 use crate::operator::Operator;
 use crate::stack;
-use crate::term::{Combinator, Has, Index, Kind, Term, TermId};
+use crate::term::{Combinator, Has, Index, Kind, Postfix, Term, TermId};
 
 /// The graph of `term`, unless it takes more than `memory` bytes.
 pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<Blueprint, Stop> {
@@ -102,7 +102,7 @@ impl Translator {
                 Ok(subgraph)
             }
             Kind::Operation(operator, parts) => self.operation(*operator, parts, term, depth),
-            Kind::Application(..) => self.spine(term, depth),
+            Kind::Application(..) => self.applications(term, depth),
             Kind::Defined(definition) => {
                 self.blueprint.names.push(definition.name.clone());
                 let meaning = self.closed(&definition.term)?;
@@ -127,14 +127,19 @@ impl Translator {
         })
     }
 
-    fn spine(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
-        let (head, applications) = term.spine();
-        let mut function = self.term(head, depth)?;
-        for (application, argument) in applications {
-            let argument = self.term(argument, depth)?;
-            function = self.pair(function, argument, Provenance::Subterm { term: application.clone(), depth })?.1;
+    fn applications(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
+        let mut parts = Vec::new();
+        for next in term.postfix() {
+            let done = match next {
+                Postfix::Part(part) => self.term(part, depth)?,
+                Postfix::Application(application) => {
+                    let (argument, function) = (parts.remove(parts.len() - 1), parts.remove(parts.len() - 1));
+                    self.pair(function, argument, Provenance::Subterm { term: application.clone(), depth })?.1
+                }
+            };
+            parts.push(done);
         }
-        Ok(function)
+        Ok(parts[0])
     }
 
     fn add(&mut self, node: Node, provenance: Provenance) -> Result<NodeId, Stop> {

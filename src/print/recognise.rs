@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Shown;
 use super::parts::Parts;
 use crate::stack;
-use crate::term::{Definition, Kind, Numeral, Scope, Term, TermId};
+use crate::term::{Definition, Kind, Numeral, Postfix, Scope, Term, TermId};
 
 /// How many definitions of one term are considered, from each end. A generated file may have thousands.
 const DEFINITIONS_CONSIDERED: usize = 8;
@@ -182,14 +182,23 @@ impl Abbreviator<'_> {
     fn inside(&mut self, term: &Term) -> Term {
         match term.bare().kind() {
             Kind::Numeral(numeral) if numeral.value == 0 => numeral.written_out(),
-            Kind::Application(..) => stack::guard(|| {
-                let (head, applications) = term.bare().spine();
-                applications.into_iter().fold(self.whole(head), |function, (application, argument)| {
-                    let mut parts = [function, self.whole(argument)].into_iter();
-                    application.map(|unchanged| parts.next().unwrap_or_else(|| unchanged.clone()))
-                })
-            }),
+            Kind::Application(..) => stack::guard(|| self.applications(term.bare())),
             _ => term.bare().map(|child| self.whole(child)),
         }
+    }
+
+    fn applications(&mut self, term: &Term) -> Term {
+        let mut parts = Vec::new();
+        for next in term.postfix() {
+            let done = match next {
+                Postfix::Part(part) => self.whole(part),
+                Postfix::Application(application) => {
+                    let mut own = parts.drain(parts.len() - 2..);
+                    application.map(|unchanged| own.next().unwrap_or_else(|| unchanged.clone()))
+                }
+            };
+            parts.push(done);
+        }
+        parts.remove(0)
     }
 }

@@ -18,7 +18,7 @@ pub use definition::{Definition, Origin, Serial};
 pub use facts::Has;
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
-pub use node::{Binder, Index, Kind, Numeral, Term, TermId};
+pub use node::{Binder, Index, Kind, Numeral, Postfix, Term, TermId};
 pub use path::Turn;
 pub use resolve::{Doubt, ResolveError, Resolved, resolve, resolve_definition};
 pub use scope::Scope;

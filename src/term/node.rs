@@ -51,6 +51,12 @@ pub enum Kind {
     Fixpoint,
 }
 
+pub enum Postfix<'a> {
+    Part(&'a Term),
+    /// That of the two terms before it.
+    Application(&'a Term),
+}
+
 #[derive(Clone, Debug)]
 pub struct Binder {
     pub name: Name,
@@ -286,18 +292,23 @@ impl Term {
         expand(self, &mut FxHashMap::default())
     }
 
-    /// Splits `f a b` into `f` and the applications `f a`, `f a b`, each with its argument, so that a walk can take a long
-    /// one in a loop. A shared function is not split, since the walk may have met it before.
-    pub fn spine(&self) -> (&Self, Vec<(&Self, &Self)>) {
-        let (mut head, mut applications) = (self, Vec::new());
-        while let Kind::Application(function, argument) = head.kind()
-            && (applications.is_empty() || !head.is_shared())
-        {
-            applications.push((head, argument));
-            head = function;
-        }
-        applications.reverse();
-        (head, applications)
+    /// Its applications and their parts, each part before its application, so that a walk can take `f a b …` and
+    /// `f (g (…))` in a loop. A shared application counts as a part, since the walk may have met it before.
+    pub fn postfix(&self) -> impl Iterator<Item = Postfix<'_>> {
+        let mut pending = vec![Postfix::Part(self)];
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Postfix::Part(term)
+                        if let Kind::Application(function, argument) = term.kind()
+                            && (term.id() == self.id() || !term.is_shared()) =>
+                    {
+                        pending.extend([Postfix::Application(term), Postfix::Part(argument), Postfix::Part(function)]);
+                    }
+                    next => return Some(next),
+                }
+            }
+        })
     }
 
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
