@@ -39,7 +39,7 @@ impl Budget {
     pub const GLANCE: Self = Self { nodes: 4_000, depth: 60 };
 
     pub const fn nodes(nodes: u32) -> Self {
-        Self { nodes, depth: u32::MAX }
+        Self { nodes, depth: stack::SAFE_DEPTH }
     }
 }
 
