@@ -189,10 +189,6 @@ impl Host for Collector {
         })
     }
 
-    fn locate(&self, written: &FileName, _: Option<&Path>) -> PathBuf {
-        PathBuf::from(&written.0)
-    }
-
     fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
         Err(LoadError::Missing)
     }

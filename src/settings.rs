@@ -36,7 +36,7 @@ impl Default for Settings {
             strategy: Strategy::default(),
             view: View::Token,
             limit: Limit::of(500_000_000),
-            memory: Memory(2 << 30),
+            memory: Memory::mebibytes(2 << 10),
             weak: false,
             eta: false,
             folding: Folding::Folded,
@@ -294,6 +294,10 @@ impl Memory {
     /// Less would not hold the nursery, and more could not be addressed by a link.
     const MEBIBYTES: std::ops::RangeInclusive<u64> = 4..=8 << 10;
 
+    pub const fn mebibytes(count: u64) -> Self {
+        Self(count << 20)
+    }
+
     pub fn bytes(self) -> usize {
         usize::try_from(self.0).unwrap_or(usize::MAX)
     }
@@ -317,7 +321,7 @@ impl FromStr for Memory {
         if !Self::MEBIBYTES.contains(&mebibytes) {
             return Err(BadValue::MemoryOutOfRange);
         }
-        Ok(Self(mebibytes << 20))
+        Ok(Self::mebibytes(mebibytes))
     }
 }
 

@@ -34,6 +34,12 @@ impl Written {
         [&self.start.1].into_iter().chain(self.steps.iter().map(|step| &step.term))
     }
 
+    /// The derivation that starts at the term of this step, if it has further steps.
+    pub fn after(mut self, step: usize) -> Option<Self> {
+        let WrittenStep { place, term, .. } = self.steps.drain(..self.steps.len().min(step + 1)).next_back()?;
+        (!self.steps.is_empty()).then_some(Self { start: (place, term), ..self })
+    }
+
     pub fn last(&self) -> (&Place, &Term) {
         self.steps.last().map_or((&self.start.0, &self.start.1), |step| (&step.place, &step.term))
     }
@@ -51,7 +57,8 @@ pub struct Demands {
 #[derive(Clone, Debug)]
 pub struct Checked {
     pub name: Place,
-    pub steps: usize,
+    /// The steps before the flaw, each from its sign to the end of its term.
+    pub held: Vec<Place>,
     pub flaw: Option<Flaw>,
 }
 
@@ -74,20 +81,22 @@ impl Flaw {
 
 pub fn check(written: &Written, demands: Demands, judge: &mut Judge<'_>) -> Result<Checked, Stop> {
     let (mut from, mut flaw, deadline) = (&written.start.1, None, judge.watch.clock() + PATIENCE);
+    let mut held = Vec::new();
     for step in &written.steps {
         judge.watch.poll(None)?;
         let place = step.place.source.place(step.sign_place.span.to(step.place.span));
         flaw = match judge.watch.clock() < deadline {
-            true => flaw_of_step(from, step, place, demands, judge)?,
-            false => Some(Flaw::Undecided(place)),
+            true => flaw_of_step(from, step, place.clone(), demands, judge)?,
+            false => Some(Flaw::Undecided(place.clone())),
         };
         if flaw.is_some() {
             break;
         }
+        held.push(place);
         from = &step.term;
     }
     let flaw = flaw.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
-    Ok(Checked { name: written.name.clone(), steps: written.steps.len(), flaw })
+    Ok(Checked { name: written.name.clone(), held, flaw })
 }
 
 fn flaw_of_step(

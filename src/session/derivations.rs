@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::commands::tied;
 use super::host::Report;
-use super::message::{Done, Failure, Problem};
+use super::message::{Done, Failure, Outcome, Problem};
 use super::reply::Reply;
 use crate::check::{Demands, Judge, Written, WrittenStep, check};
 use crate::settings::{Settings, Spelling};
@@ -42,11 +42,19 @@ pub fn written_in(
 }
 
 /// Checks a derivation as it stands, and reports the verdict.
-pub fn run(written: &Written, must_finish: bool, reply: &mut Reply<'_>) -> Done {
+pub fn run(mut written: Written, must_finish: bool, reply: &mut Reply<'_>) -> Done {
     let demands = Demands { must_finish, may_skip: true, follows_strategy: false };
-    let checked = check(written, demands, &mut Judge { settings: reply.settings(), watch: reply.watch() })?;
-    reply.report(Report::Checked(&checked));
-    checked.flaw.map_or(Ok(()), |flaw| Err(Problem::Derivation(checked.name, flaw).into()))
+    let mut outcome = Outcome::Succeeded;
+    loop {
+        let checked = check(&written, demands, &mut Judge { settings: reply.settings(), watch: reply.watch() })?;
+        reply.report(Report::Checked(&checked));
+        let Some(flaw) = checked.flaw else { return outcome.done() };
+        outcome = reply.conclude(Err(Problem::Derivation(checked.name, flaw).into()));
+        match written.after(checked.held.len()).filter(|_| reply.wants_every_flaw()) {
+            Some(rest) => written = rest,
+            None => return outcome.done(),
+        }
+    }
 }
 
 /// `settings` with nothing left that could change Elsa's verdict.

@@ -14,7 +14,7 @@ use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording
 use crate::settings::{Folding, Setting, Settings};
 use crate::strategy::Strategy;
 use crate::syntax::Place;
-use crate::syntax::ast::{FileName, QuizPlan};
+use crate::syntax::ast::{FileName, QuizPlan, Statement};
 use crate::syntax::command::Entry;
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
@@ -173,12 +173,24 @@ pub enum Export<'a> {
 }
 
 pub trait Host: Watch {
+    /// Hears which statement is next, and says whether it is to run.
+    fn admits(&mut self, _statement: &Statement, _place: &Place, _context: Context<'_>) -> bool {
+        true
+    }
+
+    /// Whether a derivation is to be checked on after a wrong step.
+    fn wants_every_flaw(&self) -> bool {
+        false
+    }
+
     fn report(&mut self, report: Report<'_>, context: Context<'_>);
 
     fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem>;
 
     /// The path that `written` means in the file `within`, or else in the working directory.
-    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf;
+    fn locate(&self, written: &FileName, _within: Option<&Path>) -> PathBuf {
+        written.0.clone().into()
+    }
 
     /// A file's bytes, and the one path by which it is known however it is reached.
     fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError>;

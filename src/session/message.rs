@@ -91,6 +91,8 @@ pub enum LoadError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum WriteError {
     NoFiles,
+    /// The playground downloads only what its user asks for at the prompt.
+    NotTyped,
     OutsideWorkingDirectory,
     /// There is a file of that name which dgoi did not write.
     Foreign,

@@ -20,9 +20,10 @@ mod runs;
 mod sheet;
 mod tutorial;
 
-pub use execution::Session;
+pub use commands::{saved, tied};
+pub use execution::{Session, Waiting};
 pub use host::{Channel, Context, Export, Feedback, Host, Picked, Report};
-pub use library::{MODULES, Prelude};
+pub use library::{MODULES, Prelude, scope as prelude_scope};
 pub use marks::{Check, Marks, Verdict};
 pub use message::{LoadError, Loss, Note, Outcome, Problem, Remark, WriteError};
 pub use sheet::Sheet;

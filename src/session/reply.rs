@@ -29,6 +29,10 @@ impl<'a> Reply<'a> {
         self.context.channel.is_prompt()
     }
 
+    pub fn wants_every_flaw(&self) -> bool {
+        self.host.wants_every_flaw()
+    }
+
     pub fn chalk(&self, strategy: Strategy) -> Chalk<'a> {
         Chalk { printer: self.context.blackboard_printer(strategy), settings: self.context.settings }
     }

@@ -45,8 +45,8 @@ pub struct Tutorial {
     scope: Scope,
     /// The lesson's definitions that the student may use until it ends.
     lent: Vec<Rc<Definition>>,
-    /// The student's own, which come back at the end.
-    settings: Settings,
+    /// They come back at the end.
+    pub students_settings: Settings,
 }
 
 impl Tutorial {
@@ -56,7 +56,7 @@ impl Tutorial {
         let (scope, settings) = (library::scope(Prelude::Loaded), std::mem::replace(settings, fresh));
         let source = Source::new(format!("<lesson {}>", lesson + 1), LESSONS[lesson]);
         let statements = syntax::parse(&source, Dialect::default()).expect("the tests run every lesson").into();
-        Self { lesson, source, statements, scope, lent: Vec::new(), settings }
+        Self { lesson, source, statements, scope, lent: Vec::new(), students_settings: settings }
     }
 
     /// Trades the student's definitions for the lesson's, or back.
@@ -80,7 +80,7 @@ impl Tutorial {
                 scope.remove(&definition.name);
             }
         }
-        *settings = self.settings;
+        *settings = self.students_settings;
     }
 
     /// The lesson to go on to, if this one has no page left.

@@ -1,12 +1,12 @@
 //! Results to styled text, JSON, LaTeX, SVG and HTML. Nothing here does input or output.
 
 pub mod answer;
-mod blackboard;
+pub mod blackboard;
 mod compare;
 mod cost;
 pub mod export;
-mod growth;
-mod inspect;
+pub mod growth;
+pub mod inspect;
 pub mod json;
 mod latex;
 mod layout;
@@ -15,7 +15,7 @@ mod markdown;
 mod marks;
 pub mod message;
 mod paths;
-mod picture;
+pub mod picture;
 mod quiz;
 mod screen;
 mod step;
@@ -61,7 +61,7 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Paths(graph) => paths::lines(graph, screen),
         Report::Checked(checked) if checked.flaw.is_some() => Vec::new(),
         Report::Checked(checked) => {
-            let steps = format!(" holds, in {}.", counted(checked.steps as u64, "step"));
+            let steps = format!(" holds, in {}.", counted(checked.held.len() as u64, "step"));
             vec![Text::of(Role::Verbatim, printable(checked.name.text())).and(Role::Good, steps)]
         }
         Report::Marks(marks) => marks::failures(marks, screen),

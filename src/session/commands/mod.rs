@@ -16,6 +16,7 @@ pub use assert::assert;
 pub use picking::take;
 pub use quizzing::respond;
 pub use reducing::tied;
+pub use save::saved;
 pub use stepping::{show_step, trace};
 
 use super::host::Report;

@@ -19,7 +19,9 @@ fn printer<'a>(reply: &Reply<'a>) -> Printer<'a> {
 
 /// With nobody there to answer, it sets a sheet.
 pub fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let seed = plan.seed.unwrap_or_else(|| (reply.watch().clock().as_nanos() % SEEDS) as u64);
+    // A browser's clock counts whole milliseconds.
+    let now = reply.watch().clock();
+    let seed = plan.seed.unwrap_or(((now.as_nanos() + now.as_millis()) % SEEDS) as u64);
     let (mut setter, printer) = (Setter::new(plan.topic, seed), printer(reply));
     if file.is_some() || !reply.is_at_prompt() {
         let count = plan.questions.unwrap_or(QUESTIONS_ON_A_SHEET);

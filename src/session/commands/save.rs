@@ -10,7 +10,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::print::{MAX_PRINTED_NODES, Printer, Style};
+use crate::print::{MAX_PRINTED_NODES, Names, Printer, Style, abbreviate};
 use crate::session::host::Export;
 use crate::session::library;
 use crate::session::library::{MODULES, Prelude};
@@ -23,13 +23,20 @@ use crate::syntax::{is_elsa_file, portable_definition, portable_name};
 use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
 use crate::text::Role;
 
+/// A long list is written in brackets, which lose its binders' names but do not nest too deeply for a browser.
+const HEAVIEST_UNABBREVIATED: u32 = 400;
+
 /// `start` has the definitions that the session began with.
 pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
     let scope = reply.context.scope;
-    let text = file(scope.iter().filter(|definition| !is_supplied(definition)), start.names().map(Name::from), scope)?;
-    reply.export(Export::Definitions(&text), Some(name))?;
+    reply.export(Export::Definitions(&saved(scope, start)?), Some(name))?;
     reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_supplied(definition)).count()));
     Ok(())
+}
+
+/// The text of a file that leads from `start` to `scope`.
+pub fn saved(scope: &Scope, start: &Scope) -> Result<String, Problem> {
+    file(scope.iter().filter(|definition| !is_supplied(definition)), start.names().map(Name::from), scope)
 }
 
 fn is_in_prelude(definition: &Definition) -> bool {
@@ -154,7 +161,10 @@ impl Writer {
             Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded, style: Style::Compact };
         // Written out, the combinator would be that of today's strategy. A recursive binding suits each in turn.
         let fix = FreshNames::avoiding(definition.term.free_variables()).next(&"fix".into());
-        let printed = printer.print(definition.term.with_fixpoint(&Term::free(fix.clone())), MAX_PRINTED_NODES);
+        let term = definition.term.with_fixpoint(&Term::free(fix.clone()));
+        let names = Names { scope, prefers_own: false };
+        let shown = if term.weight() > HEAVIEST_UNABBREVIATED { abbreviate(term, names) } else { term.into() };
+        let printed = printer.print(shown, MAX_PRINTED_NODES);
         if !printed.complete {
             return Err(Problem::CannotSave(definition.name.clone()));
         }

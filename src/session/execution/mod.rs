@@ -21,7 +21,7 @@ use super::{derivations, library, load, order};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{Binding, Command, Expr, Statement, StatementKind};
 use crate::syntax::{Place, Source, Span, is_number};
-use crate::term::Scope;
+use crate::term::{Scope, Term};
 use crate::{stack, syntax};
 
 /// What Enter would go on with.
@@ -68,6 +68,25 @@ impl Session {
 
     pub fn change(&mut self, change: Change) {
         self.settings.apply(change);
+    }
+
+    /// Puts other definitions in force.
+    pub fn set_scope(&mut self, scope: Scope) {
+        self.scope = scope;
+    }
+
+    /// The user's settings, which a lesson's only stand in for.
+    pub fn own_settings(&self) -> &Settings {
+        self.tutorial.as_ref().map_or(&self.settings, |tutorial| &tutorial.students_settings)
+    }
+
+    pub fn set_own_settings(&mut self, settings: Settings) {
+        *self.tutorial.as_mut().map_or(&mut self.settings, |tutorial| &mut tutorial.students_settings) = settings;
+    }
+
+    /// What a command with no term works on.
+    pub fn last_term(&self) -> Option<&Term> {
+        self.runs.last_term()
     }
 
     /// Whether `:quit` has been given.
@@ -238,7 +257,10 @@ impl Execution<'_> {
     }
 
     fn statement(&mut self, statement: &Statement, reader: &mut Reader) -> Outcome {
-        self.statement = Some(reader.place(statement.span));
+        let place = self.statement.insert(reader.place(statement.span));
+        if !self.host.admits(statement, place, self.session.context(&self.channel)) {
+            return Outcome::Succeeded;
+        }
         let done = self.host.poll(None).map_err(Failure::from).and_then(|()| {
             stack::guard(|| match &statement.kind {
                 _ if let Session { marking: Some(marking), scope, settings, .. } = self.session
@@ -260,7 +282,7 @@ impl Execution<'_> {
                     let written = derivations::written(derivation, &source, reply.settings(), |expr| {
                         reader.family(expr, None, &mut reply)
                     })?;
-                    derivations::run(&written, derivation.must_finish, &mut reply)
+                    derivations::run(written, derivation.must_finish, &mut reply)
                 }
             })
         });

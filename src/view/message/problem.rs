@@ -149,6 +149,9 @@ fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
     let because = |reason: &str| Diagnostic::error(format!("cannot write `{name}`: {reason}"));
     match reason {
         WriteError::NoFiles => Diagnostic::error("the library does not use files"),
+        WriteError::NotTyped => {
+            because("a sheet or a link may not start a download").help("type the command at the prompt")
+        }
         WriteError::OutsideWorkingDirectory => {
             because("a file may write only inside the working directory, and to no hidden file")
                 .help("the prompt and `-e` may write anywhere")
