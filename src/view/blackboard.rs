@@ -78,14 +78,18 @@ pub fn lines(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<
         }
         lines.extend(row);
     }
+    [lines, ending(blackboard, onwards, screen)].concat()
+}
+
+/// The words under the last line. `onwards` is the command that goes on.
+pub fn ending(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
     let has_more = matches!(blackboard.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
     let onwards = match blackboard.ending {
         _ if !has_more || !screen.context.channel.is_prompt() => String::new(),
         Some(Ending::Stops(_)) => format!(" `{onwards}` goes on to the normal form."),
         _ => format!(" `{onwards}` goes on."),
     };
-    lines.extend(conclusion(blackboard).into_iter().flat_map(|words| screen.prose(Role::Quiet, &(words + &onwards))));
-    lines
+    conclusion(blackboard).into_iter().flat_map(|words| screen.prose(Role::Quiet, &(words + &onwards))).collect()
 }
 
 pub fn conclusion(blackboard: &Blackboard) -> Option<String> {

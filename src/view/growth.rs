@@ -23,11 +23,15 @@ fn marker(strategy: Strategy) -> (Role, char) {
     }
 }
 
-fn figure(value: f64, measure: Measure) -> String {
+pub fn figure(value: f64, measure: Measure) -> String {
     if measure == Measure::Bound { format!("{value:.3}") } else { grouped(value.round() as u64) }
 }
 
 pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
+    [table(growth, screen), plot(growth, screen.context.settings.measure, screen.width())].concat()
+}
+
+pub fn table(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
     let measure = screen.context.settings.measure;
     let what = match measure {
         Measure::Beta => "β-transitions",
@@ -54,8 +58,30 @@ pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
     }
     let table = Table::new(&vec![Align::Right; rows[0].len()], &rows, screen.charset());
     lines.extend(rows.iter().map(|row| table.line(row, Text::default())));
-    lines.extend(plot(growth, measure, screen.width()));
     lines
+}
+
+/// The upright axis of a plot.
+pub struct Scale {
+    pub bottom: f64,
+    pub top: f64,
+    pub is_logarithmic: bool,
+}
+
+impl Scale {
+    /// There is none if there is nothing to plot.
+    pub fn of(growth: &Growth, measure: Measure) -> Option<Self> {
+        let values = growth.series.iter().flat_map(|(_, points)| points).filter_map(|point| point.measured(measure));
+        let (least, top) = values.fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
+        let is_logarithmic = least > 0.0 && top / least > LOGARITHMIC_FROM;
+        let bottom = if is_logarithmic { least } else { 0.0 };
+        (growth.numbers.start() < growth.numbers.end() && top > 0.0).then_some(Self { bottom, top, is_logarithmic })
+    }
+
+    /// From 0 to 1.
+    pub fn height(&self, value: f64) -> f64 {
+        if self.is_logarithmic { (value / self.bottom).ln() / (self.top / self.bottom).ln() } else { value / self.top }
+    }
 }
 
 fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
@@ -69,26 +95,19 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
         );
     }
     let count = growth.numbers.clone().count();
-    let (least, most) =
-        points.iter().fold((f64::MAX, 0.0_f64), |(least, most), (_, value, _)| (least.min(*value), most.max(*value)));
-    if count < 2 || most == 0.0 {
-        return Vec::new();
-    }
-    let logarithmic = least > 0.0 && most / least > LOGARITHMIC_FROM;
-    let bottom = if logarithmic { least } else { 0.0 };
-    let height = |value: f64| if logarithmic { (value / least).ln() / (most / least).ln() } else { value / most };
-    let margin = figure(most, measure).len();
+    let Some(scale) = Scale::of(growth, measure) else { return Vec::new() };
+    let margin = figure(scale.top, measure).len();
     let span = (width.saturating_sub(margin + 4)).min(8 * (count - 1)).max(1);
 
     let mut grid = vec![vec![None; span + 1]; PLOT_ROWS];
     for (index, value, marker) in points {
-        let cell =
-            &mut grid[((1.0 - height(value)) * (PLOT_ROWS - 1) as f64).round() as usize][index * span / (count - 1)];
+        let cell = &mut grid[((1.0 - scale.height(value)) * (PLOT_ROWS - 1) as f64).round() as usize]
+            [index * span / (count - 1)];
         *cell = Some(if cell.is_none_or(|other| other == marker) { marker } else { OVERLAP });
     }
     let mut lines = Vec::new();
     for (row, cells) in grid.iter().enumerate() {
-        let tick = [(0, most), (PLOT_ROWS - 1, bottom)]
+        let tick = [(0, scale.top), (PLOT_ROWS - 1, scale.bottom)]
             .into_iter()
             .find(|(at, _)| *at == row)
             .map(|(_, value)| figure(value, measure));
@@ -107,7 +126,7 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
     let (first, last) = (growth.numbers.start().to_string(), growth.numbers.end());
     let axis = spaces(margin + 1)
         .and(Role::Quiet, format!("└ {first} {} {last}", "─".repeat(span.saturating_sub(first.len() + 2))));
-    let scale = if logarithmic { "logarithmic scale; " } else { "" };
+    let scale = if scale.is_logarithmic { "logarithmic scale; " } else { "" };
     lines.extend([axis, spaces(margin + 3).and(Role::Quiet, format!("{scale}* is where several meet"))]);
     lines
 }

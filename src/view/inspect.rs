@@ -7,7 +7,7 @@ use super::layout::{Align, described, spaces};
 use super::screen::Screen;
 use super::{tree, wording};
 use crate::print::{Printer, State, Style, fit};
-use crate::reduce::{Choice, Inspection, Law};
+use crate::reduce::{Choice, Inspection, Law, Redex};
 use crate::run::{Evaluation, Sign};
 use crate::session::Picked;
 use crate::strategy::Strategy;
@@ -15,9 +15,9 @@ use crate::term::{Name, Term};
 use crate::text::{Charset, Role, Text, counted, grouped};
 
 /// The most redexes that a screen lists.
-const REDEXES_SHOWN: usize = 12;
+pub const REDEXES_SHOWN: usize = 12;
 /// The most columns of a term that is written out.
-const WIDEST: usize = 600;
+pub const WIDEST: usize = 600;
 const LABEL_COLUMNS: usize = 11;
 
 pub fn written(term: impl Into<State>, style: Style, width: usize, screen: Screen<'_>) -> Text {
@@ -25,7 +25,8 @@ pub fn written(term: impl Into<State>, style: Style, width: usize, screen: Scree
     fit(&term.into(), &printer, width, screen.charset())
 }
 
-pub fn lines(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
+/// What can be said in a line each.
+pub fn facts(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     let term = &inspection.term;
     let names = |role, names: Vec<Name>| match names.len() {
         0 => Text::of(Role::Quiet, "none"),
@@ -44,7 +45,11 @@ pub fn lines(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     rows.extend((!defined.is_empty()).then(|| ("defined", names(Role::Defined, defined.into_iter().collect()))));
     rows.push(("forms", Text::of(Role::Plain, forms(inspection))));
     let rows = rows.into_iter().map(|(label, text)| (vec![Text::of(Role::Quiet, label)], text)).collect();
-    let mut lines = described(&[Align::Left], rows, screen.width(), screen.charset());
+    described(&[Align::Left], rows, screen.width(), screen.charset())
+}
+
+pub fn lines(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
+    let (term, mut lines) = (&inspection.term, facts(inspection, screen));
     let labelled = |label: &str, block: Vec<Text>| {
         let leads = std::iter::once(label).chain(std::iter::repeat(""));
         let lead = |label| Text::of(Role::Quiet, format!("{label:LABEL_COLUMNS$}"));
@@ -68,10 +73,16 @@ pub fn forms(inspection: &Inspection) -> &'static str {
     }
 }
 
-/// The term with the redex of `choice` emphasised.
-pub fn marked(term: &Term, choice: &Choice, width: usize, screen: Screen<'_>) -> Text {
+/// The law of a redex, unless it is β, and the strategies that take it.
+pub fn notes(choice: &Choice) -> String {
+    let law = (choice.redex.law != Law::Beta).then(|| wording::label(choice.redex.law.label()).to_string());
+    law.into_iter().chain(choice.takers.iter().map(Strategy::to_string)).collect::<Vec<_>>().join(", ")
+}
+
+/// The term with `redex` emphasised.
+pub fn marked(term: &Term, redex: &Redex, width: usize, screen: Screen<'_>) -> Text {
     let mut state = State::from(term);
-    state.mark_redex(&choice.redex.path);
+    state.mark_redex(&redex.path);
     written(state, Style::AsWritten, width, screen)
 }
 
@@ -84,15 +95,13 @@ pub fn choices(inspection: &Inspection, sign: &Sign, screen: Screen<'_>) -> Vec<
     let (is_one_line, full) = (lines.len() == 1, lines[0].width(charset));
     for (index, choice) in inspection.choices.iter().enumerate().take(REDEXES_SHOWN) {
         let lead = Text::of(Role::Strong, format!("{:<margin$}", index + 1));
-        let marked = marked(term, choice, WIDEST, screen);
+        let marked = marked(term, &choice.redex, WIDEST, screen);
         let is_aligned = is_one_line && margin + marked.width(charset) == full;
         let line = lead.then(match carets(&marked, charset).filter(|_| is_aligned) {
             Some(carets) => carets,
             None => written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(margin), screen),
         });
-        let law = (choice.redex.law != Law::Beta).then(|| wording::label(choice.redex.law.label()).to_string());
-        let notes: Vec<_> = law.into_iter().chain(choice.takers.iter().map(Strategy::to_string)).collect();
-        let (notes, used) = (Text::of(Role::Quiet, notes.join(", ")), line.width(charset));
+        let (notes, used) = (Text::of(Role::Quiet, notes(choice)), line.width(charset));
         let column = if is_aligned { full.max(used) } else { used } + 2;
         match notes.width(charset) {
             0 => lines.push(line),

@@ -3,6 +3,7 @@
 
 mod dot;
 mod forest;
+mod growth;
 mod identity;
 mod layers;
 mod layout;
@@ -11,9 +12,12 @@ mod page;
 mod paths;
 mod scene;
 mod svg;
+mod tree;
 
+pub use growth::growth_svg;
 pub use page::page;
 pub use paths::{paths_dot, paths_svg};
+pub use tree::tree_svg;
 
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};

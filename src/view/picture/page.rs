@@ -249,7 +249,7 @@ pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Con
         page += &match parts.next() {
             Some("signature") => SIGNATURE.to_owned(),
             Some("term") => escape_markup(&title.to_string()),
-            Some("style") => include_str!("page.css").to_owned(),
+            Some("style") => concat!(include_str!("theme.css"), include_str!("page.css")).to_owned(),
             Some("script") => include_str!("page.js").to_owned(),
             Some("data") => json(&data).replace('<', "\\u003c"),
             _ => String::new(),

@@ -8,7 +8,7 @@ use ::layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use ::layout::topo::layout::VisualGraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::markup::escape_markup;
+use super::markup::{COLOURS, FAINT, INK, escape_markup};
 use crate::print::fit;
 use crate::reduce::{ReductionGraph, TermNumber};
 use crate::session::Context;
@@ -21,10 +21,6 @@ const TERM_COLUMNS: usize = 60;
 /// The width of a column of text, and the height of a term's frame.
 const COLUMN: f64 = 9.7;
 const FRAME: f64 = 34.0;
-const INK: &str = "#1f2430";
-const FAINT: &str = "#8a93a8";
-/// One for each way that strategies take. They stay apart for the colour-blind, and each is named beside its arrow.
-const COLOURS: [&str; 6] = ["#0b62c4", "#c2410c", "#15803d", "#9333ea", "#b8860b", "#be185d"];
 
 /// An arrow, and the strategies that take it.
 struct Edge {

@@ -1,10 +1,9 @@
 //! A scene as an SVG file. It is styled by attributes alone, which every viewer and converter understands.
 
-use super::markup::escape_markup;
+use super::markup::{INK, escape_markup};
 use super::scene::{Link, Node, NodeKind, Point, Rect, Scene, TokenMarker};
 use crate::signature::SIGNATURE;
 
-const INK: &str = "#1f2430";
 const TOKEN: &str = "#d1242f";
 
 fn fill(kind: NodeKind) -> &'static str {
