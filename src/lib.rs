@@ -40,6 +40,9 @@ mod term;
 mod testing;
 mod text;
 mod view;
+// Only its entry points need the feature, so that `cargo test` covers the rest.
+#[cfg_attr(not(feature = "web"), allow(dead_code))]
+mod web;
 
 pub use api::{Answer, Error, Interpreter};
 #[cfg(feature = "cli")]

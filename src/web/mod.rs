@@ -1,0 +1,14 @@
+//! The interpreter of the playground. It runs in a Worker, and the scripts in web/ show what it sends.
+
+mod annotator;
+#[cfg(feature = "web")]
+mod bindings;
+mod blocks;
+mod buttons;
+mod clickable;
+mod files;
+mod overlay;
+mod playground;
+mod protocol;
+mod sheet;
+mod transcript;
