@@ -16,7 +16,9 @@ let browser;
 let pages = 0;
 
 before(async () => {
-  const onPath = process.env.PATH.split(delimiter).map((each) => join(each, "chromium")).find(existsSync);
+  const onPath = process.env.PATH.split(delimiter)
+    .map((each) => join(each, "chromium"))
+    .find(existsSync);
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args });
 });
@@ -89,7 +91,9 @@ test("it follows the token at a readable size, and can show the whole graph", ()
       await page.locator("#scrubber").fill(String(step));
       await page.click("#step");
       const { x, y, width, height } = await page.locator("#token").boundingBox();
-      assert.ok(x >= stage.x && y >= stage.y && x + width <= stage.x + stage.width && y + height <= stage.y + stage.height);
+      assert.ok(
+        x >= stage.x && y >= stage.y && x + width <= stage.x + stage.width && y + height <= stage.y + stage.height,
+      );
       assert.ok((await scale()) >= 0.85);
       await page.click("#fit");
       scales.push(await scale());
@@ -128,7 +132,9 @@ test("it pans, zooms and fits again", () =>
   }));
 
 test("it says when a run is cut, or a graph too large", async () => {
-  await withPage("omega", {}, async (_page, read) => assert.match((await read("cut"))[0], /^This run is cut after \d+/));
+  await withPage("omega", {}, async (_page, read) =>
+    assert.match((await read("cut"))[0], /^This run is cut after \d+/),
+  );
   await withPage(`f${" a".repeat(400)}`, {}, async (page, read) => {
     await page.keyboard.press("ArrowRight");
     await page.click("#play");

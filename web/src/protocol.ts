@@ -1,0 +1,88 @@
+// What the page and the interpreter say to each other. src/web/protocol.rs has the same types, and explains them.
+
+export type Settings = Record<string, string>;
+export type Author = "user" | "link";
+
+export interface Open {
+  kind: "open";
+  name: string;
+  files: Record<string, string>;
+  settings: Settings;
+  setAside: string[];
+}
+
+export type Request =
+  | { kind: "restore"; definitions: string }
+  | Open
+  | { kind: "enter"; text: string; author: Author; columns: number }
+  | { kind: "pause" }
+  | { kind: "check"; columns: number }
+  | { kind: "highlight"; text: string; cursor: number | null }
+  | { kind: "complete"; text: string }
+  | { kind: "isIncomplete"; text: string }
+  | { kind: "decode"; bytes: number[] };
+
+interface Results {
+  restore: boolean;
+  highlight: [className: string, length: number][];
+  complete: { length: number; candidates: string[] };
+  isIncomplete: boolean;
+  decode: string | null;
+}
+
+export type Result<R extends Request> = R["kind"] extends keyof Results ? Results[R["kind"]] : null;
+
+/** Whatever can put a request to an interpreter. */
+export type Ask = <R extends Request>(request: R) => Promise<Result<R>>;
+
+export type Event =
+  | { kind: "blocks"; blocks: Block[] }
+  | { kind: "progress"; text: string }
+  | { kind: "download"; name: string; contents: string }
+  | { kind: "machine"; page: string }
+  | { kind: "definitions"; definitions: string; setAside: string[] }
+  | { kind: "settings"; settings: Settings }
+  | Status
+  | Annotation;
+
+export interface Status {
+  kind: "status";
+  prompt: string;
+  strategy: string;
+  strategies: [name: string, title: string][];
+  lastTerm: string | null;
+  buttons: { label: string; entry: string | null }[];
+}
+
+export interface Annotation {
+  kind: "annotation";
+  verdict: "holds" | "answer" | "output" | "note" | "error";
+  from: Position;
+  to: Position;
+  blocks: Block[];
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export type Block =
+  | { kind: "lines"; lines: Piece[][] }
+  | { kind: "term"; sign: Piece[]; term: Piece[]; aside: string | null }
+  | { kind: "choices"; choices: { redex: Piece[]; notes: string }[] }
+  | { kind: "picture"; title: string; svg: string };
+
+export interface Piece {
+  text: string;
+  class: string;
+  binder?: number;
+  variable?: number;
+  redexes?: number[];
+}
+
+/** Why an interpreter came to an end in the middle of a request. */
+export type Cause = { kind: "stopped" | "overflow" | "memory" } | { kind: "fault"; description: string };
+
+/** What a Worker posts. Each request ends with a result or a crash. */
+export type Message = { event: Event } | { result: unknown } | { crash: Cause };

@@ -1,0 +1,141 @@
+// What is kept between visits, and shared between tabs. docs/playground.md gives the form.
+
+import type { Settings } from "./protocol.ts";
+
+/** A later form gets keys of its own, so that an older page never writes over what it cannot read. */
+const PREFIX = "dgoi/1/";
+const SHEET = "sheet/";
+const HISTORY_LENGTH = 500;
+
+export interface Sheet {
+  text: string;
+  settings: Settings;
+  /** Its statements that have been typed over at the prompt. */
+  setAside: string[];
+  /** The text that it came with, if it came in a link. */
+  handedOut?: string;
+}
+
+export const isSettings = (value: unknown): value is Settings =>
+  typeof value === "object" && value !== null && Object.values(value).every((each) => typeof each === "string");
+
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((each) => typeof each === "string");
+
+function parse(json: string | null): unknown {
+  try {
+    return JSON.parse(json ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** A browser may refuse any use of its storage. */
+function attempt<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+export class Store {
+  /** What the browser would not keep. It lasts as long as the page. */
+  readonly #unkept = new Map<string, string>();
+
+  constructor(private readonly onRefusal: () => void) {}
+
+  #get(key: string): string | null {
+    return this.#unkept.get(key) ?? attempt(() => localStorage.getItem(PREFIX + key)) ?? null;
+  }
+
+  #set(key: string, value: string): void {
+    try {
+      localStorage.setItem(PREFIX + key, value);
+      this.#unkept.delete(key);
+    } catch {
+      if (this.#unkept.size === 0) this.onRefusal();
+      this.#unkept.set(key, value);
+    }
+  }
+
+  /** Calls `react` when another tab has changed something. */
+  watch(react: () => void): void {
+    addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && react());
+  }
+
+  /** Those made at the prompt, as `:save` would write them. */
+  get definitions(): string {
+    return this.#get("definitions") ?? "";
+  }
+
+  set definitions(text: string) {
+    this.#set("definitions", text);
+  }
+
+  get history(): string[] {
+    const entries = parse(this.#get("history"));
+    return isStrings(entries) ? entries : [];
+  }
+
+  remember(entry: string): void {
+    this.#set(
+      "history",
+      JSON.stringify([...this.history.filter((each) => each !== entry), entry].slice(-HISTORY_LENGTH)),
+    );
+  }
+
+  /** The name of the sheet that this tab had open, or else of the last that any had. */
+  get lastOpen(): string | null {
+    return attempt(() => sessionStorage.getItem(`${PREFIX}open`)) ?? this.#get("open");
+  }
+
+  set lastOpen(name: string) {
+    attempt(() => sessionStorage.setItem(`${PREFIX}open`, name));
+    this.#set("open", name);
+  }
+
+  get names(): string[] {
+    const stored = (attempt(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(PREFIX));
+    const keys = new Set([...stored.map((key) => key.slice(PREFIX.length)), ...this.#unkept.keys()]);
+    return [...keys]
+      .filter((key) => key.startsWith(SHEET))
+      .map((key) => key.slice(SHEET.length))
+      .sort();
+  }
+
+  /** One that has been damaged is shown as it is stored. */
+  sheet(name: string): Sheet {
+    const stored = this.#get(SHEET + name);
+    const { text, settings, setAside, handedOut }: Partial<Record<keyof Sheet, unknown>> = Object(parse(stored));
+    return {
+      text: typeof text === "string" ? text : (stored ?? ""),
+      settings: isSettings(settings) ? settings : {},
+      setAside: isStrings(setAside) ? setAside : [],
+      ...(typeof handedOut === "string" && { handedOut }),
+    };
+  }
+
+  change(name: string, change: Partial<Sheet>): void {
+    this.#set(SHEET + name, JSON.stringify({ ...this.sheet(name), ...change }));
+  }
+
+  /** Adds a sheet beside the others, and gives the name that it has got. */
+  add(wanted: string, sheet: Partial<Sheet>): string {
+    const [taken, dot] = [this.names, wanted.search(/(\.\w+)?$/)];
+    let name = wanted;
+    for (let number = 2; taken.includes(name); number++) name = `${wanted.slice(0, dot)}-${number}${wanted.slice(dot)}`;
+    this.change(name, sheet);
+    return name;
+  }
+
+  remove(name: string): void {
+    this.#unkept.delete(SHEET + name);
+    attempt(() => localStorage.removeItem(PREFIX + SHEET + name));
+  }
+
+  /** The text of each sheet, by its name. */
+  get files(): Record<string, string> {
+    return Object.fromEntries(this.names.map((name) => [name, this.sheet(name).text]));
+  }
+}
