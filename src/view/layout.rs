@@ -85,12 +85,19 @@ impl Table {
     }
 }
 
-/// Lines up `rows`, and wraps the prose after each.
+const NARROWEST_PROSE: usize = 24;
+
+/// Lines up `rows`, and wraps the prose after each, or under it if there is no room.
 pub fn described(aligns: &[Align], rows: Vec<(Vec<Text>, Text)>, width: usize, charset: Charset) -> Vec<Text> {
     let table = Table::new(aligns, rows.iter().map(|(cells, _)| cells), charset);
-    let mut lines = Vec::new();
+    let (mut lines, room) = (Vec::new(), width.saturating_sub(table.width()));
     for (cells, description) in rows {
-        let mut wrapped = wrap(&description, width.saturating_sub(table.width()).max(24), charset).into_iter();
+        if room < NARROWEST_PROSE {
+            lines.push(table.line(&cells, Text::default()));
+            lines.extend(hanging(spaces(4), &description, width, charset));
+            continue;
+        }
+        let mut wrapped = wrap(&description, room, charset).into_iter();
         lines.push(table.line(&cells, wrapped.next().unwrap_or_default()));
         lines.extend(wrapped.map(|line| table.line(&[], line)));
     }

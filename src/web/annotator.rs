@@ -15,7 +15,7 @@ use crate::session::{Channel, Context, Export, Host, LoadError, Prelude, Problem
 use crate::settings::Settings;
 use crate::syntax::ast::{FileName, Statement, StatementKind};
 use crate::syntax::{Dialect, Place, Span, lexer};
-use crate::text::{Role, Text};
+use crate::text::{Role, Text, quoted};
 use crate::view::message::{Diagnostic, diagnostic};
 use crate::view::{self, Screen};
 
@@ -69,8 +69,11 @@ impl Annotator<'_> {
         let elsewhere = own.filter(|place| !self.is_in_sheet(place)).map(|place| format!("{place}: "));
         let mut lines = vec![Text::prose(Role::Plain, &(elsewhere.unwrap_or_default() + &diagnostic.message))];
         for (place, label) in diagnostic.labels.iter().filter(|(_, label)| !label.is_empty()) {
-            let words = format!("{} on line {}: {label}", crate::text::quoted(place.text()), place.line());
-            lines.push(Text::prose(Role::Quiet, &if place.text().is_empty() { label.clone() } else { words }));
+            let is_apart = own.is_some_and(|own| own.line() != place.line());
+            let line = if is_apart { format!(" on line {}", place.line()) } else { String::new() };
+            let lead =
+                if place.text().is_empty() { String::new() } else { format!("{}{line}: ", quoted(place.text())) };
+            lines.push(Text::prose(Role::Quiet, &(lead + label)));
         }
         lines.extend(diagnostic.help.iter().map(|help| Text::prose(Role::Quiet, help)));
         let (place, screen) =

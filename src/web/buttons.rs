@@ -29,17 +29,16 @@ pub fn answers(question: &Question) -> Vec<String> {
 pub fn buttons(session: &Session, answers: &[String]) -> Vec<Button> {
     let button = |label: &str, entry: &str| Button { label: label.into(), entry: Some(entry.into()) };
     let typing = |pairs: &[(&str, &str)]| pairs.iter().map(|(label, entry)| button(label, entry)).collect::<Vec<_>>();
-    let onwards = |first| {
+    let onwards = || {
         let mut buttons =
-            typing(&[(first, ""), ("Back", ":back"), ("Continue", ":continue"), ("Machine", ":visualize")]);
+            typing(&[("Step", ""), ("Back", ":back"), ("Continue", ":continue"), ("Machine", ":visualize")]);
         buttons.push(Button { label: "Leave".into(), entry: None });
         buttons
     };
     match session.waiting() {
         Waiting::Nothing if session.last_term().is_some() => typing(FOR_THE_LAST_TERM),
         Waiting::Nothing => Vec::new(),
-        Waiting::Run => onwards("Step"),
-        Waiting::Pick => onwards("Strategy's step"),
+        Waiting::Run | Waiting::Pick => onwards(),
         Waiting::Tutorial => typing(&[("Next page", ""), ("Machine", ":visualize"), ("Leave", ":tutorial stop")]),
         Waiting::Quiz => {
             let always = typing(&[("Hint", "hint"), ("Skip", "skip"), ("Leave", "stop")]);

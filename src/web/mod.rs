@@ -12,3 +12,6 @@ mod playground;
 mod protocol;
 mod sheet;
 mod transcript;
+
+#[cfg(test)]
+mod tests;

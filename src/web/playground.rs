@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::annotator;
 use super::buttons::buttons;
 use super::overlay::Overlay;
-use super::protocol::{Author, Event, Files, Page, Request, class};
+use super::protocol::{Author, Event, Files, Page, Request, word};
 use super::sheet::{self, Sheet};
 use super::transcript::Transcript;
 use crate::session::{Channel, Prelude, Session};
@@ -70,6 +70,7 @@ impl Playground {
         let printed = self.session.last_term().map(|term| printer.print(term, NODES_IN_A_LINK));
         Event::Status {
             prompt: self.session.prompt(),
+            waiting: word(self.session.waiting()),
             strategy: context.settings.strategy.name(),
             strategies: Strategy::ALL.map(|each| [each.name(), each.title()]).into(),
             last_term: printed.filter(|printed| printed.complete).map(|printed| printed.text.to_string()),
@@ -133,7 +134,7 @@ impl Playground {
     fn highlight(&self, text: &str, cursor: Option<usize>) -> Value {
         let bytes = |units| String::from_utf16_lossy(&text.encode_utf16().take(units).collect::<Vec<_>>()).len();
         let marked = editor::highlight(text, cursor.map(bytes), self.scope());
-        marked.pieces().map(|piece| json!([class(piece.role), piece.text.encode_utf16().count()])).collect()
+        marked.pieces().map(|piece| json!([word(piece.role), piece.text.encode_utf16().count()])).collect()
     }
 
     fn complete(&self, text: &str) -> Value {

@@ -1,12 +1,13 @@
 //! What the page and the interpreter say to each other, as JSON. web/src/protocol.ts has the same types.
 
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::Place;
-use crate::text::{self, Charset, Emphasis, Role, Text, Tie};
+use crate::syntax::{Place, Span};
+use crate::text::{self, Charset, Emphasis, Text, Tie};
 
 /// The page, as the interpreter sees it.
 pub trait Page {
@@ -97,6 +98,7 @@ pub enum Event {
     },
     Status {
         prompt: String,
+        waiting: String,
         strategy: &'static str,
         /// The name and the title of each.
         strategies: Vec<[&'static str; 2]>,
@@ -139,7 +141,7 @@ impl Position {
     /// Where `place` starts, and where it ends.
     pub fn round(place: &Place) -> [Self; 2] {
         [place.span.start(), place.span.end()].map(|offset| {
-            let point = place.source.place(crate::syntax::Span::new(offset..offset));
+            let point = place.source.place(Span::new(offset..offset));
             let column = place.source.text()[point.line_range().start..offset].encode_utf16().count();
             Self { line: point.line(), column }
         })
@@ -198,7 +200,7 @@ impl Piece {
         };
         Self {
             text: piece.spelled(charset).into(),
-            class: class(piece.role) + emphasis,
+            class: word(piece.role) + emphasis,
             binder: if let Tie::Binder(number) = piece.tie { Some(number) } else { None },
             variable: if let Tie::Variable(number) = piece.tie { Some(number) } else { None },
             redexes: Vec::new(),
@@ -210,6 +212,7 @@ impl Piece {
     }
 }
 
-pub fn class(role: Role) -> String {
-    format!("{role:?}").to_lowercase()
+/// The name of a variant, as the page has it.
+pub fn word(variant: impl Debug) -> String {
+    format!("{variant:?}").to_lowercase()
 }

@@ -8,7 +8,7 @@ use super::files;
 use super::protocol::Files;
 use crate::cost::{Cost, Stop};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Prelude, Problem, Report, Session};
+use crate::session::{Channel, Context, Export, Host, LoadError, Prelude, Problem, Report, Session, prelude_scope};
 use crate::settings::{Setting, Settings};
 use crate::syntax::ast::{Command, FileName, Statement, StatementKind};
 use crate::syntax::sign::StepSign;
@@ -35,7 +35,7 @@ impl Sheet {
         for _ in 0..MOST_CUTS {
             let refusal = match define(&source, channel(&source), files, settings) {
                 Ok(scope) => {
-                    let start = crate::session::prelude_scope(Prelude::Loaded);
+                    let start = prelude_scope(Prelude::Loaded);
                     let definitions = scope.iter().filter(|each| !start.is_current(each)).map(as_typed).collect();
                     return Self { source, fault, is_cut_at_a_step, definitions };
                 }
@@ -77,7 +77,11 @@ fn start_of_statement_or_step(text: &str, mut start: usize) -> usize {
 
 /// The definitions that were saved as `text`.
 pub fn restore(text: &str) -> Option<Scope> {
-    define(&Source::new("<prompt>", text), Channel::StandardInput, &Files::new(), &Settings::default()).ok()
+    let read = define(&Source::new("<prompt>", text), Channel::StandardInput, &Files::new(), &Settings::default()).ok()?;
+    // The text has copies of what it uses from the prelude, which are not to pass for the user's own.
+    let (mut scope, copied) = (read.clone(), read.iter().filter_map(|definition| definition.repeats.clone()));
+    copied.filter(|original| original.is_bundled()).for_each(|original| scope.define(original));
+    Some(scope)
 }
 
 /// The definitions in force after `source`, whose terms are not run, or else why it is refused whole.

@@ -62,7 +62,8 @@ export function decorations(annotations: Annotation[], doc: Text): DecorationSet
 /** What a whole sheet has come to. */
 export function summary(annotations: Annotation[]): string {
   const errors = annotations.filter(({ verdict }) => verdict === "error");
-  if (errors[0])
-    return `${errors.length === 1 ? "An error" : `${errors.length} errors, the first`} on line ${errors[0].from.line}.`;
+  const first = errors.reduce((line, { from }) => Math.min(line, from.line), Infinity);
+  if (errors.length === 1) return `An error on line ${first}.`;
+  if (errors.length > 1) return `${errors.length} errors, the first on line ${first}.`;
   return annotations.some(({ verdict }) => verdict === "holds") ? "Everything holds." : "No errors.";
 }

@@ -25,15 +25,12 @@ async function start(): Promise<void> {
     notify("This browser will not keep your work. Save your sheet, and :save your definitions, before you leave."),
   );
   const sheet = new SheetEditor(program, store);
-  const repl = new Repl(
-    program,
-    store,
-    () => sheet.name,
-    () => sheet.refresh(),
-  );
+  const openSheet = () => sheet.name;
+  const repl: Repl = new Repl(program, store, openSheet, () => shelf.refresh());
   const refreshPrompt = () => repl.session.refresh().catch(ignoreHalt);
   const shelf = new Shelf(store, sheet, refreshPrompt);
   store.watch(() => shelf.refresh());
+  addEventListener("focus", refreshPrompt);
 
   const enter = (text: string) => {
     showPane("prompt");

@@ -39,10 +39,7 @@ export class Prompt {
     const marking = EditorView.updateListener.of(({ view, docChanged, selectionSet }) => {
       if ((docChanged || selectionSet) && view.state.doc.length > 0) highlight(view, around.ask);
     });
-    const hints = [
-      placeholder("a term, a definition or :help"),
-      EditorView.contentAttributes.of({ enterkeyhint: "go" }),
-    ];
+    const hints = [placeholder("a term, or :help"), EditorView.contentAttributes.of({ enterkeyhint: "go" })];
     this.view = new EditorView({ parent, extensions: [keys, marking, hints, editing("prompt", around.ask)] });
   }
 

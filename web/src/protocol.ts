@@ -48,6 +48,7 @@ export type Event =
 export interface Status {
   kind: "status";
   prompt: string;
+  waiting: "nothing" | "run" | "pick" | "quiz" | "tutorial";
   strategy: string;
   strategies: [name: string, title: string][];
   lastTerm: string | null;

@@ -27,6 +27,7 @@ export function render(block: Block): HTMLElement {
       const figure = make("div", "picture");
       // The interpreter has escaped every name in it.
       figure.innerHTML = block.svg;
+      figure.style.setProperty("--drawn-width", figure.firstElementChild?.getAttribute("width") ?? "");
       return Object.assign(figure, { role: "img", ariaLabel: block.title });
     }
   }

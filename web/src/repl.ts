@@ -30,9 +30,13 @@ export class Repl {
     program: Program,
     private readonly store: Store,
     openSheet: () => string,
-    private readonly onEntered: () => void,
+    private readonly onStored: () => void,
   ) {
-    this.session = new Session(program, { store, openSheet, show: (event) => this.#show(event), warn: notify });
+    const warn = (words: string) => {
+notify(words);
+onStored();
+};
+this.session = new Session(program, { store, openSheet, show: (event) => this.#show(event), warn });
     this.prompt = new Prompt(byId("prompt"), {
       ask: this.session.ask,
       history: () => store.history,
@@ -48,7 +52,7 @@ export class Repl {
   /** Takes a redex that has been clicked, in the way that it could be taken by typing. */
   take(term: HTMLElement, number: string): void {
     if (this.#waiting.length > 0) return;
-    const isPicking = this.status?.prompt.endsWith(" pick> ") && this.#transcript.isLastOffered(term);
+    const isPicking = this.status?.waiting === "pick" && this.#transcript.isLastOffered(term);
     if (!isPicking) this.enter(`:pick ${term.textContent}`, "button");
     this.enter(number, "button");
   }
@@ -69,7 +73,7 @@ export class Repl {
     clearTimeout(timer);
     this.#showRunning(false);
     byId("log").ariaBusy = "false";
-    this.onEntered();
+    this.onStored();
   }
 
   async #run({ text, from }: Entry): Promise<void> {
@@ -117,6 +121,7 @@ export class Repl {
 
   #showStatus(status: Status): void {
     byId("prompt-label").textContent = status.prompt;
+    byId("prompt").dataset.waiting = status.waiting;
     const strategies = byId("strategy", HTMLSelectElement);
     if (!this.status) strategies.append(...status.strategies.map(([name, title]) => new Option(title, name)));
     strategies.value = status.strategy;

@@ -33,7 +33,7 @@ export class Shelf {
     document.addEventListener("drop", (event) => this.#drop(event), { capture: true });
   }
 
-  /** Takes in what another tab has done. */
+  /** Takes in what the prompt or another tab has stored. */
   refresh(): void {
     if (!this.store.names.includes(this.editor.name)) this.#choose(null);
     this.#showList();

@@ -1,26 +1,23 @@
-// Drives the visualiser in headless Chromium. DGOI names the binary, and CHROMIUM the browser if it is not on the PATH.
+// Drives the visualiser in headless Chromium. DGOI names the binary.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { launchChromium } from "./browsers.ts";
 
 const TERM = String.raw`(\f. \x. f (f x)) ((\y. y) (\z. z)) (\w. w)`;
 const folder = mkdtempSync(join(tmpdir(), "dgoi-page-"));
-const dgoi = (...args) => execFileSync(process.env.DGOI ?? "dgoi", args, { encoding: "utf8" });
-let browser;
+const dgoi = (...args: string[]) => execFileSync(process.env.DGOI ?? "dgoi", args, { encoding: "utf8" });
+let browser: Browser;
 let pages = 0;
 
 before(async () => {
-  const onPath = process.env.PATH.split(delimiter)
-    .map((each) => join(each, "chromium"))
-    .find(existsSync);
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args });
+  browser = await launchChromium();
 });
 
 after(async () => {
@@ -28,17 +25,20 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
+type Read = (...ids: string[]) => Promise<string[]>;
+
 /** Opens the page of `term`, and checks afterwards that it logged nothing and fetched nothing. */
-async function withPage(term, options, use) {
+async function withPage(term: string, options: BrowserContextOptions, use: (page: Page, read: Read) => Promise<void>) {
   const file = join(folder, `${pages++}.html`);
   dgoi("-e", `:visualize ${term} > ${file}`);
   const page = await browser.newPage({ reducedMotion: "reduce", ...options });
-  const trouble = [];
+  const trouble: string[] = [];
   page.on("console", (message) => trouble.push(message.text()));
   page.on("pageerror", (error) => trouble.push(error.message));
   page.on("request", (request) => request.isNavigationRequest() || trouble.push(request.url()));
   await page.goto(pathToFileURL(file).href);
-  const read = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).textContent()));
+  const read: Read = async (...ids) =>
+    (await Promise.all(ids.map((id) => page.locator(`#${id}`).allTextContents()))).flat();
   await use(page, read);
   assert.deepEqual(trouble, []);
   await page.close();
@@ -76,21 +76,23 @@ test("each strategy ends with the machine's own counts", () =>
 test("it says where the value is, and goes on to the normal form", () =>
   withPage("fact 3", {}, async (page, read) => {
     await page.locator("#scrubber").fill("7");
-    assert.match((await read("sentence"))[0], /This is the value/);
+    assert.match((await read("sentence")).join(), /This is the value/);
     await page.keyboard.press("End");
-    assert.match((await read("sentence"))[0], /The run is over/);
-    assert.equal((await read("before", "focus", "after")).join("").match(/f \(|f ⟦/g).length, 6);
+    assert.match((await read("sentence")).join(), /The run is over/);
+    assert.equal((await read("before", "focus", "after")).join("").match(/f \(|f ⟦/g)?.length, 6);
   }));
 
 test("it follows the token at a readable size, and can show the whole graph", () =>
   withPage("add 2 3", { viewport: { width: 1280, height: 720 } }, async (page) => {
-    const scale = async () => Number((await page.getAttribute("#camera", "transform")).match(/scale\((.*)\)/)[1]);
+    const scale = async () => Number((await page.getAttribute("#camera", "transform"))?.match(/scale\((.*)\)/)?.[1]);
     const stage = await page.locator("#graph").boundingBox();
     const scales = [];
     for (let step = 0; step < 100; step += 9) {
       await page.locator("#scrubber").fill(String(step));
       await page.click("#step");
-      const { x, y, width, height } = await page.locator("#token").boundingBox();
+      const token = await page.locator("#token").boundingBox();
+      assert.ok(stage && token);
+      const { x, y, width, height } = token;
       assert.ok(
         x >= stage.x && y >= stage.y && x + width <= stage.x + stage.width && y + height <= stage.y + stage.height,
       );
@@ -108,7 +110,7 @@ test("it plays to the end, and a node that survives is the same element througho
     await page.locator("#speed").fill("8");
     await page.click("#next-beta");
     await page.locator("#nodes .contraction").first().waitFor();
-    assert.ok(await lastArgument.evaluate((element) => element.isConnected));
+    assert.ok(await lastArgument?.evaluate((element) => element.isConnected));
     await page.keyboard.press(" ");
     await page.getByText("The run is over").waitFor();
     assert.deepEqual(await read("beta", "play"), ["2", "Play"]);
@@ -133,12 +135,12 @@ test("it pans, zooms and fits again", () =>
 
 test("it says when a run is cut, or a graph too large", async () => {
   await withPage("omega", {}, async (_page, read) =>
-    assert.match((await read("cut"))[0], /^This run is cut after \d+/),
+    assert.match((await read("cut")).join(), /^This run is cut after \d+/),
   );
   await withPage(`f${" a".repeat(400)}`, {}, async (page, read) => {
     await page.keyboard.press("ArrowRight");
     await page.click("#play");
-    assert.match((await read("cut"))[0], /too large.*300 nodes/);
+    assert.match((await read("cut")).join(), /too large.*300 nodes/);
   });
 });
 

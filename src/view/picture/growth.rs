@@ -3,6 +3,7 @@
 use super::markup::{COLOURS, FAINT, escape_markup, framed};
 use crate::run::Growth;
 use crate::settings::Measure;
+use crate::strategy::Strategy;
 use crate::view::growth::{Scale, figure};
 
 /// The area inside the axes.
@@ -12,8 +13,17 @@ const TOP: f64 = 44.0;
 /// The width of a column of text.
 const COLUMN: f64 = 7.9;
 const MOST_TICKS: usize = 8;
-/// Strategies often cost the same, so each line is thinner than the one that it may cover.
-const STROKES: [f64; 4] = [7.0, 5.0, 3.0, 1.5];
+const MOST_MARKS: usize = 25;
+
+/// A colour, and a path round a point. They are the table's `o`, `>`, `<` and `x`, which show even where they meet.
+fn marker(strategy: Strategy) -> (&'static str, &'static str) {
+    match strategy {
+        Strategy::Need => (COLOURS[2], "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0"),
+        Strategy::LeftToRight => (COLOURS[3], "m0 -6l6 6l-6 6"),
+        Strategy::RightToLeft => (COLOURS[0], "m0 -6l-6 6l6 6"),
+        _ => (COLOURS[1], "m-5 -5l10 10m0 -10l-10 10"),
+    }
+}
 
 /// There is none if there is nothing to plot.
 pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
@@ -41,19 +51,18 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
     let caption = format!("{}{}", growth.variable, if scale.is_logarithmic { "; logarithmic scale" } else { "" });
     shapes += &text(left + WIDTH / 2.0, TOP + HEIGHT + 42.0, "middle", &caption);
 
-    for (place, (((strategy, points), colour), stroke)) in growth.series.iter().zip(COLOURS).zip(STROKES).enumerate() {
-        let line = |points: &str| {
-            format!(
-                "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{stroke}\" \
-                 stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n"
-            )
-        };
-        let measured = points.iter().enumerate().filter_map(|(index, point)| Some((index, point.measured(measure)?)));
-        shapes +=
-            &line(&measured.map(|(index, value)| format!("{:.1},{:.1} ", x(index), y(value))).collect::<String>());
+    for (place, (strategy, points)) in growth.series.iter().enumerate() {
+        let (colour, shape) = marker(*strategy);
+        let mark = |(x, y): (f64, f64)| format!("M{x:.1} {y:.1}{shape}");
+        let measured =
+            points.iter().enumerate().filter_map(|(index, point)| Some((x(index), y(point.measured(measure)?))));
+        let line: String = measured.clone().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
         let key = left + 100.0 * place as f64;
-        shapes +=
-            &(line(&format!("{key:.0},18 {:.0},18", key + 24.0)) + &text(key + 34.0, 22.0, "start", strategy.name()));
+        let marks: String = measured.step_by(count.div_ceil(MOST_MARKS)).chain([(key + 6.0, 18.0)]).map(mark).collect();
+        shapes += &format!(
+            "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"><polyline points=\"{line}\"/><path d=\"{marks}\"/></g>\n"
+        );
+        shapes += &text(key + 20.0, 22.0, "start", strategy.name());
     }
     Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, TOP + HEIGHT + 54.0, &shapes))
 }

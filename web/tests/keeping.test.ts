@@ -1,0 +1,122 @@
+// It never freezes or forgets, in Chromium.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { launchChromium } from "./browsers.ts";
+import { Tab, visiting } from "./playground.ts";
+
+const visit = visiting(launchChromium);
+
+test(
+  "Stop ends a run, and even what its own entry defined is still there",
+  visit(async (tab) => {
+    await tab.enter("twice = 5; :strategy name; :set limit 0");
+    await tab.submit("n = 4; omega");
+    await tab.page.locator("#progress", { hasText: "transitions" }).waitFor();
+    assert.match(await tab.click("Stop"), /Stopped/);
+    assert.equal(await tab.enter("n * twice"), "20");
+    assert.equal(await tab.page.locator("#prompt-label").textContent(), "name> ");
+    await tab.submit("omega");
+    await tab.button("Stop").waitFor();
+    await tab.page.keyboard.press("Escape");
+    assert.match(await tab.reply(), /Stopped/);
+  }),
+);
+
+test(
+  "an overflow and a lack of memory are told in words, and lose nothing",
+  visit(async (tab) => {
+    await tab.enter("n = 4");
+    assert.match(await tab.enter(`${"(".repeat(50_000)}x${")".repeat(50_000)}`), /nested too deeply/);
+    assert.match(await tab.enter("(λx. x x x) (λx. x x x)"), /outgrew 256M/);
+    assert.match(
+      await tab.enter(":set memory 8G; :set limit 0; (λx. x x x) (λx. x x x)"),
+      /more memory than the browser/,
+    );
+    await tab.sheet.fill(`deep = ${"(".repeat(50_000)}x${")".repeat(50_000)}`);
+    await tab.summary("nested too deeply");
+    assert.equal(await tab.enter("n + 1"), "5");
+  }),
+);
+
+test(
+  "large numerals and long lists work under each strategy of the machine, and can be kept",
+  visit(async (tab) => {
+    for (const strategy of ["need", "ltr", "rtl", "name", "normal"]) {
+      await tab.enter(`:strategy ${strategy}`);
+      assert.match(await tab.enter("fact 7"), /^5040/);
+    }
+    await tab.enter(":strategy need");
+    assert.match(await tab.enter("range 1 2000"), /^\[1, 2, 3, /);
+    await tab.enter("xs = it");
+    await tab.reload();
+    assert.equal(await tab.enter("length xs"), "2000");
+  }),
+);
+
+test(
+  "definitions, settings and the sheet survive a reload, and two tabs",
+  visit(async (first, context) => {
+    const second = await Tab.open(context);
+    await first.enter("a = 1; :set eta on");
+    await first.sheet.fill("c = 100");
+    await second.sheet.getByText("c = 100").waitFor();
+    await second.enter("b = 10");
+    await second.sheet.fill("c = 200");
+    await first.sheet.getByText("c = 200").waitFor();
+    assert.equal(await first.enter("a + b + c"), "211");
+    await first.reload();
+    assert.equal(await first.enter("a + b + c"), "211");
+    assert.match(await first.enter("λx. f x"), /^f/);
+  }),
+);
+
+test(
+  "version 1 of the stored form and of a link opens",
+  visit(async (tab, context) => {
+    await tab.page.evaluate(() => {
+      localStorage["dgoi/1/definitions"] = "-- Written by dgoi.\n:set letters off\n\na = 1\n\nb = 20\n";
+      localStorage["dgoi/1/history"] = '["a + b + c"]';
+      localStorage["dgoi/1/open"] = "old.lam";
+      localStorage["dgoi/1/sheet/old.lam"] =
+        '{"text":"b = 2\\nc = 300","settings":{"strategy":"rtl"},"setAside":["b = 2"]}';
+    });
+    const later = await Tab.open(context);
+    await later.prompt.press("ArrowUp");
+    assert.equal(await later.click("Run"), "321");
+    assert.equal(await later.page.locator("#prompt-label").textContent(), "rtl> ");
+    await later.page.evaluate(() => {
+      location.hash =
+        "1.H4sIAAAAAAACA6tWykvMTVWyUkrUy0nMVdJRKs5ITS0B8vMUbBXMQPzUkpLMvPRiJatqpeKSosSS1PRKkDRIV62OUklqUS5YtZaCuVItANiZBhxOAAAA";
+    });
+    await later.lastEntry.getByText("42").waitFor();
+  }),
+);
+
+test(
+  "what is stored and cannot be read is shown, and not written over",
+  visit(async (tab) => {
+    await tab.page.evaluate(() => {
+      localStorage["dgoi/1/definitions"] = "a = (";
+      localStorage["dgoi/1/sheet/sheet.lam"] = '{"text":"b = 2';
+    });
+    await tab.reload();
+    assert.match(await tab.page.getByRole("alert").innerText(), /in the sheet recovered\.lam/);
+    assert.match(await tab.sheet.innerText(), /b = 2/);
+    await tab.page.getByRole("combobox", { name: "File" }).selectOption("recovered.lam");
+    assert.match(await tab.sheet.innerText(), /^a = \(/);
+  }),
+);
+
+test(
+  "a browser that keeps nothing says so, and the page works all the same",
+  visit(async (tab) => {
+    await tab.page.addInitScript("Storage.prototype.setItem = () => { throw new Error('full'); }");
+    await tab.reload();
+    await tab.enter("n = 4; :set limit 0");
+    assert.match(await tab.page.getByRole("alert").innerText(), /will not keep your work/);
+    await tab.submit("omega");
+    await tab.click("Stop");
+    assert.equal(await tab.enter("n + 1"), "5");
+  }),
+);
