@@ -22,7 +22,7 @@ impl Label {
 }
 
 /// The counter that a transition adds to. The ε-transitions have two.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Counter {
     Beta,
     Sigma,
@@ -102,15 +102,6 @@ impl Cost {
 
     pub(crate) fn epsilon_rewrites(&self) -> u64 {
         self.rewrites
-    }
-
-    pub(crate) fn add(&mut self, more: Self) {
-        self.beta += more.beta;
-        self.sigma += more.sigma;
-        self.passes += more.passes;
-        self.rewrites += more.rewrites;
-        self.delta += more.delta;
-        self.eta += more.eta;
     }
 
     #[inline(always)]

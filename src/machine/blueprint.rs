@@ -71,42 +71,22 @@ impl Doors {
     }
 }
 
-/// Doors are wired so many at a time, with no loop.
-pub const DOOR_GROUP: usize = 4;
-const NEAR_GROUPS: usize = 3;
-pub const NEAR_DOORS: usize = DOOR_GROUP * NEAR_GROUPS;
-pub const NEAR_SLOTS: usize = 1 << u8::BITS;
-
 /// The port that leads to a node says which kind it is.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     ports: [Port; 2],
     pub doors: Doors,
-    /// The slots of its doors again, padded with zeros, if they are few and small. Nearly all are.
-    pub near: [[u8; DOOR_GROUP]; NEAR_GROUPS],
-    /// How many of `near` count, or `u32::MAX` if they do not fit.
-    pub near_count: u32,
+    /// Whether it is a λ whose variable occurs once, and under no further λ. Its C-nodes then have one input.
+    pub is_linear: bool,
 }
 
 impl Node {
-    fn new(ports: [Port; 2], doors: Doors, slots: &[Slot]) -> Self {
-        let (mut near, slots) = ([[0; DOOR_GROUP]; NEAR_GROUPS], &slots[doors.range()]);
-        let fit = slots.len() <= NEAR_DOORS && slots.iter().all(|slot| slot.0 <= u8::MAX.into());
-        near.as_flattened_mut().iter_mut().zip(slots).for_each(|(near, slot)| *near = slot.0 as u8);
-        Self { ports, doors, near, near_count: if fit { doors.count } else { u32::MAX } }
+    pub fn abstraction(variable: Slot, body: Port, doors: Doors, is_linear: bool) -> Self {
+        Self { ports: [body, Port(variable.0)], doors, is_linear }
     }
 
-    pub fn abstraction(variable: Slot, body: Port, doors: Doors, slots: &[Slot]) -> Self {
-        Self::new([body, Port(variable.0)], doors, slots)
-    }
-
-    pub fn application(function: Port, argument: Port, doors: Doors, slots: &[Slot]) -> Self {
-        Self::new([function, argument], doors, slots)
-    }
-
-    /// The same application with another argument, which has the same doors.
-    pub fn with_argument(self, argument: Port) -> Self {
-        Self { ports: [self.function(), argument], ..self }
+    pub fn application(function: Port, argument: Port, doors: Doors) -> Self {
+        Self { ports: [function, argument], doors, is_linear: false }
     }
 
     #[inline(always)]
@@ -130,15 +110,12 @@ impl Node {
     }
 }
 
-/// The term that a node was made from.
+/// The term that a node was made from, and the number of binders round that.
 #[derive(Clone, Debug)]
-pub enum Provenance {
-    /// A subterm under this many binders.
-    Subterm { term: Term, depth: u32 },
-    /// A numeral without its first binder.
-    NumeralInside(Numeral),
-    /// A run of nodes `f (… (f x))`, which all numerals share. The first has this many applications.
-    NumeralBodies(u32),
+pub struct Provenance {
+    /// A numeral under a binder stands for the inner of its two λs. Any other is closed, and so under none.
+    pub term: Term,
+    pub depth: u32,
 }
 
 /// What has no node of its own in the blueprint.
@@ -165,14 +142,11 @@ pub struct Blueprint {
     pub nodes: Vec<Node>,
     pub slots: Vec<Slot>,
     pub root: Port,
-    /// Each entry covers the nodes from its own up to the next entry's.
-    pub provenance: Vec<(NodeId, Provenance)>,
+    pub provenance: Vec<Provenance>,
     pub constants: Vec<Constant>,
     pub arithmetic: Option<Arithmetic>,
     /// With arithmetic, the boxes of `false` and `true`.
     pub booleans: Vec<NodeId>,
-    /// The numeral bodies made so far: the application counts of each run, and its first node.
-    pub numeral_runs: Vec<(Range<u32>, NodeId)>,
     /// The names of its free variables, and of the definitions that it was made from.
     pub names: Vec<Name>,
     pub combinator: Combinator,
@@ -183,8 +157,14 @@ pub struct Blueprint {
 }
 
 impl Blueprint {
-    pub fn node(&self, id: NodeId) -> &Node {
-        &self.nodes[id.0 as usize]
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> Node {
+        id.applications().map_or_else(|| self.nodes[id.0 as usize], Node::numeral_body)
+    }
+
+    /// The operator that an application node stands for, if it does.
+    pub fn operator(&self, id: NodeId) -> Option<Operator> {
+        self.arithmetic.as_ref()?.operators.get(&id).copied()
     }
 
     pub fn constant(&self, id: ConstantId) -> Term {
@@ -197,17 +177,13 @@ impl Blueprint {
     pub fn add(&mut self, node: Node, provenance: Provenance, memory: usize) -> Result<NodeId, Stop> {
         let id = NodeId(self.nodes.len() as u32);
         self.nodes.push(node);
-        self.provenance.push((id, provenance));
+        self.provenance.push(provenance);
         self.most_doors = self.most_doors.max(node.doors.count as usize);
         if self.bytes() > memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.nodes[..]) + size_of_val(&self.slots[..]) + size_of_val(&self.provenance[..])
-    }
-
-    fn provenance_of(&self, id: NodeId) -> &(NodeId, Provenance) {
-        &self.provenance[self.provenance.partition_point(|(first, _)| *first <= id) - 1]
     }
 
     /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than
@@ -217,12 +193,15 @@ impl Blueprint {
             true => Numeral::body(count.into()).into(),
             false => (0..most).fold(Shown::elided(), |rest, _| Shown::application(Term::bound(1).into(), rest)),
         };
-        match self.provenance_of(id) {
-            (_, Provenance::Subterm { term, depth }) => (term.into(), *depth),
-            (_, Provenance::NumeralInside(numeral)) => {
-                (Form::Abstraction(numeral.binders[1].clone().into(), body(numeral.value as u32)).into(), 1)
+        if let Some(applications) = id.applications() {
+            return (body(applications), 2);
+        }
+        let Provenance { term, depth } = &self.provenance[id.0 as usize];
+        match term.kind() {
+            Kind::Numeral(Numeral { value, binders }) if *depth > 0 => {
+                (Form::Abstraction(binders[1].clone().into(), body(*value as u32)).into(), 1)
             }
-            (first, Provenance::NumeralBodies(count)) => (body(count + (id.0 - first.0)), 2),
+            _ => (term.into(), *depth),
         }
     }
 
@@ -233,14 +212,11 @@ impl Blueprint {
 
     /// The name of a λ-node's variable.
     pub fn binder(&self, id: NodeId) -> Name {
-        match &self.provenance_of(id).1 {
-            Provenance::Subterm { term, .. } => match term.bare().kind() {
-                Kind::Abstraction(binder, _) => binder.name.clone(),
-                Kind::Numeral(numeral) => numeral.binders[0].clone(),
-                _ => "f".into(),
-            },
-            Provenance::NumeralInside(numeral) => numeral.binders[1].clone(),
-            Provenance::NumeralBodies(_) => unreachable!("these are application nodes"),
+        let Provenance { term, depth } = &self.provenance[id.0 as usize];
+        match term.bare().kind() {
+            Kind::Abstraction(binder, _) => binder.name.clone(),
+            Kind::Numeral(numeral) => numeral.binders[usize::from(*depth > 0)].clone(),
+            _ => "f".into(),
         }
     }
 }

@@ -1,23 +1,19 @@
 //! The running graph: its nodes as words in one arena, and the operations that transitions are made of.
 //!
-//! | node                | words                                     |
-//! | ------------------- | ----------------------------------------- |
-//! | C-node              | header (its λ), output                    |
-//! | box                 | header (its λ), the link at each door     |
-//! | deferred subgraph   | header (its application), the same        |
-//! | inert variable      | header (which)                            |
-//! | inert application   | header, function, argument                |
-//! | number              | header, low half, high half               |
-//! | inert operation     | header (its operator), its parts          |
+//! | node              | words                                        |
+//! | ----------------- | -------------------------------------------- |
+//! | C-node            | header (its λ), output                       |
+//! | chain of C-nodes  | header, output, how many, the λ of the first |
+//! | box               | header (its λ), the link at each door        |
+//! | deferred subgraph | header (its application), the same           |
+//! | inert variable    | header (which)                               |
+//! | inert application | header, function, argument                   |
+//! | number            | header, low half, high half                  |
+//! | inert operation   | header (its operator), its parts             |
 //!
-//! Only a C-node ever changes. So a copy of a box is a second link to it, and costs nothing until it is opened.
+//! Only C-nodes ever change. So a copy of a box is a second link to it, and costs nothing until it is opened.
 
-use std::hint::cold_path;
-
-use super::blueprint::{
-    Blueprint, Constant, ConstantId, DOOR_GROUP, NEAR_DOORS, NEAR_SLOTS, Node, NodeId, Port, Slot, Target,
-};
-use super::room::Stack;
+use super::blueprint::{Blueprint, Constant, ConstantId, Node, NodeId, Port, Target};
 use crate::operator::{Computed, Datum, Operator};
 use crate::print::AtomId;
 
@@ -31,6 +27,7 @@ pub enum Leads {
     Box = 1,
     /// An application node, and all above it, which is built when the token gets there.
     Application = 2,
+    /// Or a chain, which is as rare, and is taken apart before the token comes to it.
     Inert = 3,
 }
 
@@ -42,12 +39,18 @@ impl Link {
 
     #[inline(always)]
     pub fn leads(self) -> Leads {
-        match (self.0 & 2 == 0, self.0 & 1 == 0) {
-            (true, true) => Leads::Contraction,
-            (true, false) => Leads::Box,
-            (false, true) => Leads::Application,
-            (false, false) => Leads::Inert,
+        match self.0 & 3 {
+            0 => Leads::Contraction,
+            1 => Leads::Box,
+            2 => Leads::Application,
+            _ => Leads::Inert,
         }
+    }
+
+    /// Whether it leads to a box or an inert node.
+    #[inline(always)]
+    pub fn is_to_a_value(self) -> bool {
+        self.0 & 1 == 1
     }
 
     #[inline(always)]
@@ -70,6 +73,8 @@ pub enum Header {
     Subgraph(NodeId),
     /// The C-node of this λ's variable, or one that shares an inert node's argument.
     Contraction(Option<NodeId>),
+    /// C-nodes in a row, each with one input.
+    Chain,
     Atom(Atom),
     InertApplication,
     /// A numeral that has no box yet, and answers the token as one would.
@@ -86,6 +91,7 @@ impl Header {
             Self::Subgraph(NodeId(node)) => node,
             Self::Contraction(binder) => 1 << 30 | binder.map_or(Self::PAYLOAD, |NodeId(node)| node),
             Self::InertApplication => 2 << 30,
+            Self::Chain => 2 << 30 | 4,
             Self::Number => 2 << 30 | 3,
             Self::InertOperation(operator) => 2 << 30 | (1 + operator as u32) << 2 | 3,
             Self::Atom(Atom::Free(ConstantId(free))) => 2 << 30 | free << 2 | 1,
@@ -99,7 +105,8 @@ impl Header {
         match (word >> 30, payload & 3) {
             (0, _) => Self::Subgraph(NodeId(payload)),
             (1, _) => Self::Contraction((payload != Self::PAYLOAD).then_some(NodeId(payload))),
-            (_, 0) => Self::InertApplication,
+            (_, 0) if payload == 0 => Self::InertApplication,
+            (_, 0) => Self::Chain,
             (_, 1) => Self::Atom(Atom::Free(ConstantId(payload >> 2))),
             (_, 2) => Self::Atom(Atom::Entered(AtomId(payload >> 2))),
             _ => (payload >> 2)
@@ -124,12 +131,14 @@ impl Header {
     pub(super) fn layout(word: u32, nodes: &[Node]) -> Layout {
         let links = match nodes.get(word as usize) {
             Some(subgraph) => subgraph.doors.count as usize,
-            None if word < Self::InertApplication.pack() => 1,
             None => match Self::unpack(word) {
-                Self::InertApplication => 2,
+                Self::Contraction(_) => 1,
+                // The body of a numeral has its `f` and its `x`.
+                Self::Subgraph(_) | Self::InertApplication => 2,
+                Self::Chain => return Layout { words: 3, links: 1 },
                 Self::InertOperation(operator) => operator.arity(),
                 Self::Number => return Layout { words: 2, links: 0 },
-                _ => 0,
+                Self::Atom(_) => 0,
             },
         };
         Layout { words: links, links }
@@ -150,8 +159,11 @@ fn number(words: &[u32], link: Link) -> Option<u64> {
     (node[0] == Header::Number.pack()).then(|| u64::from(node[1]) | u64::from(node[2]) << 32)
 }
 
+/// The fused loop reads and writes doors so many at a time, with no regard to where the last one is.
+pub const DOOR_GROUP: usize = 4;
+
 /// The arena: the nursery, where new nodes go; then the nodes that have outlived a collection; then spare words, at
-/// least [`NEAR_DOORS`] of them, since doors are read in groups.
+/// least a [`DOOR_GROUP`].
 #[derive(Clone)]
 pub struct Graph {
     pub(super) words: Vec<u32>,
@@ -162,26 +174,31 @@ pub struct Graph {
     /// The end of the nursery that is kept free for the transitions between two checks.
     pub(super) reserve: usize,
     /// The old C-nodes whose outputs have changed since the last collection.
-    pub(super) remembered: Stack<Link>,
+    pub(super) remembered: Vec<Link>,
     /// Where the old nodes must reach for the next collection to be a major one. Before the first it is 0.
     pub(super) next_major: usize,
+    /// The words that the last minor collection kept, and the last major one.
+    pub(super) promoted: usize,
+    pub(super) live: usize,
     /// The C-node of each variable of the subgraph that is being built.
     wiring: Vec<Link>,
 }
 
 impl Graph {
     pub fn new(blueprint: &Blueprint, nursery_words: usize) -> Self {
-        let reserve = 4 * (blueprint.most_doors + NEAR_DOORS);
+        let reserve = 8 * (blueprint.most_doors + DOOR_GROUP);
         let nursery_end = nursery_words + reserve;
         Self {
-            words: vec![0; nursery_end + NEAR_DOORS],
+            words: vec![0; nursery_end + DOOR_GROUP],
             next: 0,
             nursery_end,
             end: nursery_end,
             reserve,
-            remembered: Stack::new(Link(0)),
+            remembered: Vec::new(),
             next_major: 0,
-            wiring: vec![Link(0); blueprint.slot_count.max(NEAR_SLOTS)],
+            promoted: 0,
+            live: 0,
+            wiring: vec![Link(0); blueprint.slot_count],
         }
     }
 
@@ -220,19 +237,13 @@ impl Graph {
         })
     }
 
-    /// Opens the graph for at most so many transitions.
     #[inline(always)]
-    pub fn edit<'a>(&'a mut self, blueprint: &'a Blueprint, transitions: u32) -> Editor<'a> {
-        self.remembered.make_room(transitions as usize);
-        // Said here once, this spares a check at each use of a near slot.
-        assert!(self.wiring.len() >= NEAR_SLOTS);
+    pub fn edit<'a>(&'a mut self, blueprint: &'a Blueprint) -> Editor<'a> {
         Editor {
             words: &mut self.words,
             next: self.next as u32,
-            nursery_end: self.nursery_end,
+            first_old: Link::new(Leads::Contraction, self.nursery_end),
             wiring: &mut self.wiring,
-            nodes: &blueprint.nodes,
-            slots: &blueprint.slots,
             blueprint,
             remembered: &mut self.remembered,
             saved_next: &mut self.next,
@@ -243,16 +254,22 @@ impl Graph {
 
 /// The graph, open for change. It holds plain slices, which the compiler can keep in registers.
 pub struct Editor<'a> {
-    words: &'a mut [u32],
-    next: u32,
-    nursery_end: usize,
+    pub(super) words: &'a mut [u32],
+    pub(super) next: u32,
+    first_old: Link,
     wiring: &'a mut [Link],
-    nodes: &'a [Node],
-    slots: &'a [Slot],
     blueprint: &'a Blueprint,
-    remembered: &'a mut Stack<Link>,
+    remembered: &'a mut Vec<Link>,
     saved_next: &'a mut usize,
     full_at: u32,
+}
+
+#[cold]
+#[inline(never)]
+fn remember(remembered: &mut Vec<Link>, contraction: Link, output: Link, first_old: Link) {
+    if output.0 < first_old.0 {
+        remembered.push(contraction);
+    }
 }
 
 impl Drop for Editor<'_> {
@@ -262,19 +279,19 @@ impl Drop for Editor<'_> {
     }
 }
 
-impl<'a> Editor<'a> {
+impl Editor<'_> {
     #[inline(always)]
     pub fn is_full(&self) -> bool {
         self.next >= self.full_at
     }
 
     #[inline(always)]
-    pub fn node(&self, id: NodeId) -> &'a Node {
-        &self.nodes[id.0 as usize]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.blueprint.node(id)
     }
 
     #[inline(always)]
-    fn allocate<const N: usize>(&mut self, leads: Leads, words: [u32; N]) -> Link {
+    pub(super) fn allocate<const N: usize>(&mut self, leads: Leads, words: [u32; N]) -> Link {
         let address = self.next as usize;
         self.words[address..address + N].copy_from_slice(&words);
         self.next += N as u32;
@@ -285,71 +302,38 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     pub fn build(&mut self, port: Port) -> Link {
         match port.target() {
-            Target::Variable(slot) => self.variable(slot),
+            Target::Variable(slot) => self.wiring[slot.0 as usize],
             Target::Abstraction(id) => self.close(Leads::Box, id),
             Target::Application(id) => self.close(Leads::Application, id),
-            Target::Constant(free) => {
-                cold_path();
-                match self.blueprint.constants[free.0 as usize] {
-                    Constant::Free(_) => self.atom(Atom::Free(free)),
-                    Constant::Number(value) => self.number(value),
-                }
-            }
+            Target::Constant(id) => self.constant(id),
         }
     }
 
     #[inline(always)]
-    pub fn variable(&self, slot: Slot) -> Link {
-        self.wiring[slot.0 as usize]
+    pub fn constant(&mut self, id: ConstantId) -> Link {
+        match self.blueprint.constants[id.0 as usize] {
+            Constant::Free(_) => self.atom(Atom::Free(id)),
+            Constant::Number(value) => self.number(value),
+        }
     }
 
     /// Makes a box or a deferred subgraph, with its doors joined to the C-nodes in scope.
     #[inline(always)]
     pub fn close(&mut self, leads: Leads, id: NodeId) -> Link {
-        let (node, address) = (self.node(id), self.next as usize);
-        let words = &mut self.words[address..address + 1 + NEAR_DOORS];
-        words[0] = Header::Subgraph(id).pack();
-        self.next += 1 + node.doors.count;
-        // What a group writes beyond the last door is written over by the next node.
-        for (group, (slots, words)) in node.near.iter().zip(words[1..].as_chunks_mut().0).enumerate() {
-            *words = slots.map(|slot| self.wiring[usize::from(slot)].0);
-            if node.near_count as usize <= (group + 1) * DOOR_GROUP {
-                return Link::new(leads, address);
-            }
+        let link = self.allocate(leads, [Header::Subgraph(id).pack()]);
+        for slot in &self.blueprint.slots[self.node(id).doors.range()] {
+            self.allocate(leads, [self.wiring[slot.0 as usize].0]);
         }
-        cold_path();
-        for (word, slot) in self.words[address + 1..].iter_mut().zip(&self.slots[node.doors.range()]) {
-            *word = self.wiring[slot.0 as usize].0;
-        }
-        Link::new(leads, address)
+        link
     }
 
     /// Brings the C-nodes at the doors of a box or deferred subgraph into scope, and gives its top node.
     #[inline(always)]
     pub fn open(&mut self, link: Link) -> NodeId {
-        let words = &self.words[link.address()..link.address() + 1 + NEAR_DOORS];
-        let id = NodeId(words[0]);
-        let node = self.node(id);
-        // Last door first, so that what the padding writes to slot 0 is written over if that slot is in use.
-        let mut wire = |group: usize| {
-            for door in (0..DOOR_GROUP).rev() {
-                self.wiring[usize::from(node.near[group][door])] = Link(words[1 + group * DOOR_GROUP + door]);
-            }
-        };
-        if node.near_count as usize > DOOR_GROUP {
-            if node.near_count as usize > 2 * DOOR_GROUP {
-                if node.near_count as usize > NEAR_DOORS {
-                    cold_path();
-                    for (word, slot) in self.words[link.address() + 1..].iter().zip(&self.slots[node.doors.range()]) {
-                        self.wiring[slot.0 as usize] = Link(*word);
-                    }
-                    return id;
-                }
-                wire(2);
-            }
-            wire(1);
+        let (id, doors) = (NodeId(self.words[link.address()]), &self.words[link.address() + 1..]);
+        for (slot, door) in self.blueprint.slots[self.node(id).doors.range()].iter().zip(doors) {
+            self.wiring[slot.0 as usize] = Link(*door);
         }
-        wire(0);
         id
     }
 
@@ -357,9 +341,13 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     pub fn bind(&mut self, lambda: NodeId, argument: Link) -> Port {
         let node = self.node(lambda);
-        let contraction = self.allocate(Leads::Contraction, [Header::Contraction(Some(lambda)).pack(), argument.0]);
-        self.wiring[node.variable().0 as usize] = contraction;
+        self.wiring[node.variable().0 as usize] = self.contraction(lambda, argument);
         node.body()
+    }
+
+    #[inline(always)]
+    pub fn contraction(&mut self, lambda: NodeId, output: Link) -> Link {
+        self.allocate(Leads::Contraction, [Header::Contraction(Some(lambda)).pack(), output.0])
     }
 
     #[inline(always)]
@@ -376,9 +364,8 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     pub fn attach(&mut self, contraction: Link, output: Link) {
         self.words[contraction.address() + 1] = output.0;
-        if contraction.address() >= self.nursery_end {
-            self.remembered.room[self.remembered.len] = contraction;
-            self.remembered.len += usize::from(output.address() < self.nursery_end);
+        if contraction.0 >= self.first_old.0 {
+            remember(self.remembered, contraction, output, self.first_old);
         }
     }
 
@@ -424,14 +411,14 @@ impl<'a> Editor<'a> {
     }
 
     #[inline(always)]
-    pub fn is_number(&self, link: Link) -> bool {
-        number(self.words, link).is_some()
+    pub fn is_chain(&self, link: Link) -> bool {
+        self.words[link.address()] == Header::Chain.pack()
     }
 
     /// The operator that an application node stands for, if it does.
     #[inline(always)]
     pub fn operator(&self, id: NodeId) -> Option<Operator> {
-        self.blueprint.arithmetic.as_ref()?.operators.get(&id).copied()
+        self.blueprint.operator(id)
     }
 
     /// What a value is written as.

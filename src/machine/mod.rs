@@ -5,6 +5,7 @@
 
 mod application;
 mod blueprint;
+mod chain;
 mod collect;
 mod fused;
 mod graph;
@@ -13,9 +14,11 @@ mod numerals;
 mod operate;
 mod output;
 mod room;
+mod sequence;
 mod settle;
 mod snapshot;
 mod step;
+mod tally;
 mod token;
 mod transition;
 mod translate;
@@ -32,6 +35,7 @@ use self::blueprint::Blueprint;
 use self::collect::Nursery;
 use self::graph::Graph;
 use self::output::Output;
+use self::sequence::Sequences;
 use self::token::Token;
 use crate::cost::{Cost, Stop};
 use crate::term::ArithmeticError;
@@ -41,12 +45,13 @@ use crate::term::Term;
 pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 
 /// The most transitions that are fused at one go.
-const FUSED_ALLOWANCE: u64 = 30_000;
+const FUSED_ALLOWANCE: u64 = tally::Tally::MOST as u64;
 
 #[derive(Clone)]
 pub struct Machine {
     application: Application,
     blueprint: Rc<Blueprint>,
+    sequences: Sequences,
     graph: Graph,
     token: Token,
     cost: Cost,
@@ -70,10 +75,11 @@ impl Machine {
     fn with_nursery(term: &Term, application: Application, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
         let blueprint = Rc::new(translate::translate(term, application.combinator(), memory)?);
         let mut graph = Graph::new(&blueprint, nursery.at_first);
-        let token = Token::at_root(graph.edit(&blueprint, 0).build(blueprint.root));
+        let token = Token::at_root(graph.edit(&blueprint).build(blueprint.root));
         Ok(Self {
             application,
             blueprint,
+            sequences: Sequences::default(),
             graph,
             token,
             cost: Cost::default(),
@@ -138,13 +144,14 @@ impl Machine {
     /// Makes one transition of a run that is not finished.
     pub fn step(&mut self) -> Result<Transition, Stop> {
         self.make_room()?;
+        self.unchain();
         if self.blueprint.arithmetic.is_some() {
             self.prepare()?;
         }
         if self.token.is_final() {
             return Ok(self.restart(1)?.0);
         }
-        let made = step::transition(&mut self.token, &mut self.graph.edit(&self.blueprint, 1), self.application);
+        let made = step::transition(&mut self.token, &mut self.graph.edit(&self.blueprint), self.application);
         let transition = made.map_err(|error| self.fail(error))?;
         self.cost.count(transition.counter(), 1);
         Ok(transition)
@@ -163,9 +170,11 @@ impl Machine {
             }
             if self.token.is_between_sequences(application) && left > longest.into() {
                 let asked = allowance.min(left) as u32 - longest;
-                let made =
-                    fused::run(&mut self.token, &mut self.graph, &self.blueprint, &mut self.cost, application, asked);
+                let made = self.run_fused(asked);
                 (left, allowance) = (left - made, FUSED_ALLOWANCE.min(allowance + made));
+                if left > 0 && !self.graph.is_full() {
+                    left -= self.pass_chain(left);
+                }
             }
             if left > 0 {
                 self.step()?;
@@ -183,7 +192,10 @@ impl Machine {
     fn collect(&mut self) -> Result<(), Stop> {
         let beside_graph = self.blueprint.bytes() + self.bytes() - self.graph.bytes();
         let room = self.memory.saturating_sub(beside_graph);
-        if self.graph.collect(&mut self.token, &self.blueprint.nodes, self.nursery, room) {
+        // By name, a subgraph may run many times, and give the C-node of a linear variable as many inputs.
+        let shortest_chain = if self.application == Application::Need { self.nursery.shortest_chain } else { u32::MAX };
+        if self.graph.collect(&mut self.token, &self.blueprint.nodes, Nursery { shortest_chain, ..self.nursery }, room)
+        {
             Ok(())
         } else {
             Err(Stop::Memory)

@@ -59,7 +59,7 @@ impl Machine {
             output.leaf(Leaf::Number(value));
             (self.token.trail.pop().link, Transition::NextArg, 1)
         } else if self.token.link.leads() == Leads::Box {
-            let mut graph = self.graph.edit(&self.blueprint, 1);
+            let mut graph = self.graph.edit(&self.blueprint);
             let (mut lambda, mut made) = (graph.open(self.token.link), 1);
             loop {
                 let atom = graph.atom(output.lambda(lambda));

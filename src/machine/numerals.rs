@@ -1,42 +1,52 @@
-//! The boxes of numerals. Their bodies `f (… (f x))` are one chain, which they all share.
+//! The boxes of numerals. Their bodies `f (… (f x))` are one chain, whose nodes are worked out from their numbers.
+//! So a numeral takes two nodes of the blueprint, however large it is.
 
 use super::blueprint::{Blueprint, Doors, Node, NodeId, Port, Provenance, Slot, Target};
 use crate::cost::Stop;
 use crate::syntax::MAX_NUMERAL;
-use crate::term::{Kind, Numeral};
+use crate::term::{Kind, Numeral, Term};
 
 /// A blueprint's slots start with these: a numeral's `f` and `x`.
 pub const FIRST_SLOTS: [Slot; 2] = [Slot(0), Slot(1)];
 
+/// The bodies are numbered from here, which no blueprint is large enough to reach.
+const BODIES: u32 = 1 << 29;
+
+impl NodeId {
+    /// How many applications it has, if it is the body of a numeral.
+    #[inline(always)]
+    pub fn applications(self) -> Option<u32> {
+        self.0.checked_sub(BODIES)
+    }
+
+    /// Its argument, if both are bodies of numerals.
+    #[inline(always)]
+    pub fn shorter_body(self) -> Option<Self> {
+        self.applications().filter(|&applications| applications > 1).map(|_| Self(self.0 - 1))
+    }
+}
+
+fn body(applications: u32) -> Port {
+    Port::to(if applications == 0 {
+        Target::Variable(Slot(1))
+    } else {
+        Target::Application(NodeId(BODIES + applications))
+    })
+}
+
+impl Node {
+    pub fn numeral_body(applications: u32) -> Self {
+        Self::application(Port::to(Target::Variable(Slot(0))), body(applications - 1), Doors { start: 0, count: 2 })
+    }
+}
+
 impl Blueprint {
     /// Adds the box of a numeral that is no larger than [`MAX_NUMERAL`].
     pub fn add_numeral(&mut self, numeral: &Numeral, memory: usize) -> Result<NodeId, Stop> {
-        let value = numeral.value.min(MAX_NUMERAL.into()) as u32;
-        let made = self.numeral_runs.last().map_or(0, |(counts, _)| counts.end - 1);
-        if value > made {
-            if (value - made) as usize * size_of::<Node>() > memory {
-                return Err(Stop::Memory);
-            }
-            let successor = Port::to(Target::Variable(Slot(0)));
-            let node = Node::application(successor, self.numeral_body(made), Doors { start: 0, count: 2 }, &self.slots);
-            let first = self.add(node, Provenance::NumeralBodies(made + 1), memory)?;
-            let on_top_of = |below| node.with_argument(Port::to(Target::Application(NodeId(below))));
-            self.nodes.extend((first.0..first.0 + (value - made - 1)).map(on_top_of));
-            self.numeral_runs.push((made + 1..value + 1, first));
-        }
-        let doors = Doors { start: 0, count: (value > 0).into() };
-        let inside = Node::abstraction(Slot(1), self.numeral_body(value), doors, &self.slots);
-        let inside = self.add(inside, Provenance::NumeralInside(numeral.clone()), memory)?;
-        let whole = Node::abstraction(Slot(0), Port::to(Target::Abstraction(inside)), Doors::default(), &self.slots);
-        self.add(whole, Provenance::Subterm { term: Kind::Numeral(numeral.clone()).into(), depth: 0 }, memory)
-    }
-
-    fn numeral_body(&self, applications: u32) -> Port {
-        if applications == 0 {
-            return Port::to(Target::Variable(Slot(1)));
-        }
-        let (counts, first) =
-            &self.numeral_runs[self.numeral_runs.partition_point(|(counts, _)| counts.end <= applications)];
-        Port::to(Target::Application(NodeId(first.0 + (applications - counts.start))))
+        let (value, term) = (numeral.value.min(MAX_NUMERAL.into()) as u32, Term::from(Kind::Numeral(numeral.clone())));
+        let inside = Node::abstraction(Slot(1), body(value), Doors { start: 0, count: (value > 0).into() }, true);
+        let inside = self.add(inside, Provenance { term: term.clone(), depth: 1 }, memory)?;
+        let whole = Node::abstraction(Slot(0), Port::to(Target::Abstraction(inside)), Doors::default(), false);
+        self.add(whole, Provenance { term, depth: 0 }, memory)
     }
 }

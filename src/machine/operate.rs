@@ -1,22 +1,21 @@
 //! The transitions at an operator. They are dgoi's own, in the manner of the paper's.
 
-use super::blueprint::{NodeId, Port};
+use super::blueprint::{Node, Port};
 use super::graph::{Editor, Link};
 use super::token::{Ahead, Flag, Row, Token, Via};
 use super::{Application, Transition};
 use crate::operator::{Datum, Operator};
 use crate::term::ArithmeticError;
 
-/// `op`: the row that the token leaves at an operator, and the operand that it goes to.
-#[inline(always)]
-pub fn op(graph: &mut Editor<'_>, id: NodeId, operator: Operator, application: Application) -> (Row, Port) {
-    let (left, right) = (graph.node(id).function(), graph.node(id).argument());
+/// `op`: the row that the token leaves at an operator, the operand that is to wait in it, and the one to go to.
+pub fn op(node: Node, operator: Operator, application: Application) -> (Row, Port, Port) {
+    let (left, right) = (node.function(), node.argument());
     let (via, first, other) = match (operator, application) {
         (Operator::If, _) => (Via::LastOperand, left, right),
         (_, Application::RightToLeft) => (Via::FirstOperand, right, left),
         _ => (Via::FirstOperand, left, right),
     };
-    (Row::operand(via, operator, graph.build(other)), first)
+    (Row::operand(via, operator, Row::ROOT.link), other, first)
 }
 
 /// The operands from left to right, given the first and the last to be evaluated.

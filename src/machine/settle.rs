@@ -45,13 +45,13 @@ impl Machine {
                 node
             }
         };
-        self.token.link = self.graph.edit(&self.blueprint, 0).close(Leads::Box, node);
+        self.token.link = self.graph.edit(&self.blueprint).close(Leads::Box, node);
         Ok(())
     }
 
     /// Sends the token under the λ of an operand that is no datum as it stands.
     fn examine_operand(&mut self, operator: Operator) -> Result<(), Stop> {
-        let datum = self.graph.edit(&self.blueprint, 0).datum(self.token.link);
+        let datum = self.graph.edit(&self.blueprint).datum(self.token.link);
         match datum {
             Some(datum) if operator.accepts(datum) => {}
             Some(Datum::True) => return Err(self.fail(ArithmeticError::Misfit(operator, Term::boolean(true)))),
@@ -78,7 +78,7 @@ impl Machine {
             }
             (normal, _) => normal.and_then(Term::as_datum),
         };
-        let mut graph = self.graph.edit(&self.blueprint, 0);
+        let mut graph = self.graph.edit(&self.blueprint);
         self.token.link = match datum {
             Some(Datum::Number(value)) => graph.number(value),
             Some(Datum::True) => graph.computed(Computed::Boolean(true)),

@@ -84,15 +84,17 @@ impl Machine {
         }
         let rows =
             self.token.trail.items().iter().rev().take_while(|row| !matches!(row.via, Via::Waiting | Via::Settling));
-        let variable = |link| reader.variables.get(&link).cloned();
+        let variable = |node| reader.variables.get(&node).cloned();
+        let on_b = |row: &Row| {
+            let (symbol, is_link) = (row.boxes, matches!(row.via, Via::Contraction | Via::Chain));
+            self.passed(row).filter_map(move |node| Some((symbol?, variable(node).filter(|_| is_link))))
+        };
         let token = TokenState {
             ahead: self.token.ahead,
             direction: self.token.direction,
             flag: self.token.flag,
             computation: rows.clone().filter_map(|row| row.computation).collect(),
-            boxes: rows
-                .filter_map(|row| Some((row.boxes?, variable(row.link).filter(|_| row.via == Via::Contraction))))
-                .collect(),
+            boxes: rows.flat_map(on_b).collect(),
         };
         Snapshot { application: self.application, state, token }
     }
@@ -107,13 +109,20 @@ impl Machine {
                 Via::FirstOperand | Via::LastOperand => path.push(Turn::Part(self.part_left_by(row))),
                 Via::Root => path.extend(reader.frames(level)?.iter().flat_map(Frame::turns)),
                 Via::Settling => level += 1,
-                Via::Contraction | Via::Waiting => {}
+                Via::Contraction | Via::Chain | Via::Waiting => {}
             }
             if path.len() > budget.nodes as usize {
                 return None;
             }
         }
         Some(path)
+    }
+
+    /// The C-nodes that a row stands for, if it stands for any.
+    fn passed(&self, row: &Row) -> impl Iterator<Item = Contraction> + use<> {
+        let length = if row.via == Via::Chain { self.graph.chain(row.link).map_or(1, |chain| chain.length) } else { 1 };
+        let link = row.link;
+        (0..length).map(move |later| Contraction { link, later })
     }
 
     /// Which part of its operation the token is in.
@@ -128,6 +137,14 @@ impl Machine {
     }
 }
 
+/// A C-node, which may be one of a chain.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Contraction {
+    link: Link,
+    /// How many of the chain come after it.
+    later: u32,
+}
+
 struct Reader<'a> {
     machine: &'a Machine,
     substitutions: Substitutions,
@@ -138,9 +155,9 @@ struct Reader<'a> {
     atoms: Vec<Name>,
     /// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
     serials: FxHashMap<Link, usize>,
-    variables: FxHashMap<Link, Name>,
+    variables: FxHashMap<Contraction, Name>,
     /// The C-nodes that have a name and no binding yet, nearest to the token first.
-    unread: VecDeque<Link>,
+    unread: VecDeque<Contraction>,
     bindings: FxHashMap<Name, Shown>,
 }
 
@@ -211,7 +228,9 @@ impl<'a> Reader<'a> {
                     let opened = self.machine.application == Application::LeftToRight;
                     Shown::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
-                (Via::Contraction, _) => self.waiting_variable(row.link, term),
+                (Via::Contraction, _) => self.waiting_variable(Contraction { link: row.link, later: 0 }, term),
+                (Via::Chain, _) if self.substitutions == Substitutions::Unfolded => term,
+                (Via::Chain, _) => self.waiting_chain(row, term),
                 (Via::Settling, _) => {
                     level -= 1;
                     term
@@ -271,7 +290,14 @@ impl<'a> Reader<'a> {
         {
             let name = self.variables[&contraction].clone();
             if !self.bindings.contains_key(&name) {
-                let value = self.link(self.machine.graph.link(contraction, 0), 0);
+                let next = contraction.later.checked_sub(1).map(|later| Contraction { later, ..contraction });
+                let value = match next.and_then(|next| self.variable(next)) {
+                    Some(next) => {
+                        self.spend(1);
+                        Shown::free(next)
+                    }
+                    None => self.link(self.machine.graph.link(contraction.link, 0), 0),
+                };
                 self.bindings.insert(name, value);
             }
         }
@@ -284,23 +310,37 @@ impl<'a> Reader<'a> {
     }
 
     /// The variable whose C-node the token has passed, and above which stands `value`.
-    fn waiting_variable(&mut self, contraction: Link, value: Shown) -> Shown {
+    fn waiting_variable(&mut self, contraction: Contraction, value: Shown) -> Shown {
         let Some(name) = self.variable(contraction) else {
-            self.unfolded.insert(contraction, value.clone());
+            self.unfolded.insert(contraction.link, value.clone());
             return value;
         };
         self.bindings.insert(name.clone(), value);
         self.detail(Shown::free(name), Mark::Waiting)
     }
 
-    /// The name of a C-node that is shown as a binding.
-    fn variable(&mut self, link: Link) -> Option<Name> {
-        let Header::Contraction(Some(lambda)) = self.machine.graph.header(link) else { return None };
-        if self.substitutions == Substitutions::Unfolded {
-            return None;
+    /// The same for each C-node of a chain, as far as the budget goes.
+    fn waiting_chain(&mut self, row: &Row, mut value: Shown) -> Shown {
+        for contraction in self.machine.passed(row) {
+            // The row itself has been paid for.
+            if contraction.later > 0 && !self.spend(1) {
+                break;
+            }
+            value = self.waiting_variable(contraction, value);
         }
-        let name = self.variables.entry(link).or_insert_with(|| {
-            self.unread.push_back(link);
+        value
+    }
+
+    /// The name of a C-node that is shown as a binding.
+    fn variable(&mut self, contraction: Contraction) -> Option<Name> {
+        let (graph, link) = (&self.machine.graph, contraction.link);
+        let lambda = match graph.header(link) {
+            _ if self.substitutions == Substitutions::Unfolded => return None,
+            Header::Contraction(lambda) => lambda?,
+            _ => graph.chain(link)?.lambda,
+        };
+        let name = self.variables.entry(contraction).or_insert_with(|| {
+            self.unread.push_back(contraction);
             self.names.nth(&self.machine.blueprint.binder(lambda), self.serials.get(&link).copied().unwrap_or(0))
         });
         Some(name.clone())
@@ -308,26 +348,27 @@ impl<'a> Reader<'a> {
 
     fn link(&mut self, mut link: Link, depth: u32) -> Shown {
         let graph = &self.machine.graph;
-        // A chain of C-nodes can be millions long, and reads as what it ends in.
-        let mut chain = Vec::new();
+        // A row of C-nodes can be millions long, and reads as what it ends in.
+        let mut passed = Vec::new();
         let term = loop {
             if let Some(known) = self.unfolded.get(&link) {
                 break known.clone();
             }
-            if let Some(name) = self.variable(link) {
+            let later = graph.chain(link).map_or(0, |chain| chain.length - 1);
+            if let Some(name) = self.variable(Contraction { link, later }) {
                 self.spend(1);
                 break Shown::free(name);
             }
-            chain.push(link);
+            passed.push(link);
             match graph.header(link) {
                 // The token is above it, at a place that the budget did not reach.
                 Header::Contraction(_) if graph.link(link, 0) == link => break Shown::elided(),
-                Header::Contraction(_) => link = graph.link(link, 0),
+                Header::Contraction(_) | Header::Chain => link = graph.link(link, 0),
                 header => break stack::guard(|| self.node(link, header, depth)),
             }
         };
         if self.substitutions == Substitutions::Unfolded && !term.is_elided() {
-            self.unfolded.extend(chain.into_iter().map(|link| (link, term.clone())));
+            self.unfolded.extend(passed.into_iter().map(|link| (link, term.clone())));
         }
         term
     }

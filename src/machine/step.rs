@@ -81,8 +81,8 @@ fn pass_down(token: &mut Token, application: Application) -> Transition {
 fn app(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> Transition {
     let id = graph.open(token.link);
     if let Some(operator) = graph.operator(id) {
-        let (row, first) = operate::op(graph, id, operator, application);
-        token.trail.push(row);
+        let (row, other, first) = operate::op(graph.node(id), operator, application);
+        token.trail.push(row.holding(graph.build(other)));
         token.go_up(graph.build(first), Ahead::Node);
         return Transition::Op;
     }

@@ -19,10 +19,14 @@ const LONG_RUNS: &[&str] = &[
     "6 (λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 9 a b",
     "let f n = if n < 2 then n else f (n - 1) + f (n - 2) in f 6",
     "(λm n f. m (n f)) 2 3 * (2 + 1) (λk. k + 1) 4 + (λk. if w > k then [k % 2] else k) (7 / 2)",
+    // By need these make chains, which end in a box, in an inert node and in a number.
+    "(λk. k k) (40 (λg x. g x) (λx. x) (I I))",
+    "40 (λg x. g x) (λx. λu. u x x) (a b)",
+    "30 (λg x. g x) (λx. x + x) (1 + 2)",
 ];
 
 /// So small that the collector runs every few transitions.
-const TINY: Nursery = Nursery { at_first: 8, later: 16 };
+const TINY: Nursery = Nursery { at_first: 8, later: 16, shortest_chain: 2 };
 
 fn config() -> ProptestConfig {
     seeded(200)
@@ -93,7 +97,7 @@ proptest! {
     #[test]
     fn running_and_then_stepping_is_stepping_all_the_way(
         term in terms_with_operators(NAMES, &["a"]),
-        runs in prop::collection::vec((0..200_u64, 0..5_u64), 1..5),
+        runs in prop::collection::vec((0..400_u64, 0..5_u64), 1..5),
         collects_often: bool,
     ) {
         for strategy in Strategy::ON_MACHINE {
@@ -105,7 +109,7 @@ proptest! {
     #[test]
     fn so_it_is_for_long_runs(
         text in prop::sample::select(LONG_RUNS),
-        runs in prop::collection::vec((25..400_u64, 0..4_u64), 8),
+        runs in prop::collection::vec((25..700_u64, 0..4_u64), 8),
     ) {
         Strategy::ON_MACHINE.into_iter().for_each(|strategy| check_run_against_steps(&read(text), strategy, TINY, &runs));
     }
@@ -177,8 +181,8 @@ fn unfold(term: &Shown, scope: &mut Vec<(Name, Shown)>) -> Shown {
 
 #[test]
 fn boxes_of_any_width_keep_their_doors_apart() {
-    // Round each size of door group, and past the slots that fit in a byte.
-    for width in [3, 4, 5, 8, 9, 12, 13, 14, 300] {
+    // Round each size of door group, and round the most that a sequence has room for.
+    for width in [3, 4, 5, 8, 9, 12, 13, 27, 28, 29, 300] {
         let listed = |prefix: &str| (0..width).map(|n| format!(" {prefix}{n}")).collect::<String>();
         let term = read(&format!("(λ{0}. (λk. k (k I)) (λu. f{0})){1}", listed("x"), listed("a")));
         for strategy in Strategy::ON_MACHINE {
@@ -204,5 +208,31 @@ fn memory_follows_the_live_graph() {
                 assert!(machine.bytes() < 3 << 20, "{strategy} holds {} bytes", machine.bytes());
             }
         }
+    }
+}
+
+#[test]
+fn a_chain_of_any_length_takes_no_room_and_is_counted_in_full() {
+    for (end, passes) in [("(I I)", 1_000_000), ("(a b)", 1_000_000), ("(a b)", 10_000)] {
+        let term = read(&format!("(λF. F (λx. x) {end}) (λg. {passes} (λg x. g x) g)"));
+        let [mut fused, mut stepped] = [(); 2].map(|()| Machine::new(&term, Application::Need, MEMORY).unwrap());
+        while !fused.is_finished() {
+            fused.run(100_000).unwrap();
+            assert!(fused.bytes() < 3 << 20, "it holds {} bytes", fused.bytes());
+        }
+        step_for(&mut stepped, u64::MAX);
+        assert_eq!(fused.cost(), stepped.cost());
+        assert!(fused.cost().sigma() > passes);
+    }
+}
+
+/// These rewrite at nearly every transition, which is the most that a tally can be asked to hold.
+#[test]
+fn a_long_row_of_one_rewrite_is_counted_in_full() {
+    for text in ["20000 (λg x. (λu. g x) x) (λx. x) a".to_owned(), "a".to_owned() + &" b".repeat(20_000)] {
+        let [mut fused, mut stepped] = [(); 2].map(|()| Machine::new(&read(&text), Application::Need, MEMORY).unwrap());
+        fused.run(u64::MAX).unwrap();
+        step_for(&mut stepped, u64::MAX);
+        assert_eq!(fused.cost(), stepped.cost());
     }
 }

@@ -75,6 +75,8 @@ pub enum Via {
     Argument,
     /// By the output of the C-node that the row holds.
     Contraction,
+    /// The same, for each C-node of the chain that the row holds.
+    Chain,
     /// To the operand that is evaluated first. The row holds the other.
     FirstOperand,
     /// To the last operand. The row holds the value of the first, or the branches of an `if`.
@@ -125,6 +127,15 @@ impl Row {
     #[inline(always)]
     pub fn operand(via: Via, operator: Operator, other: Link) -> Self {
         Self::new(via, other, Some(Computation::Operator(operator)), Some(Boxes::Query))
+    }
+
+    #[inline(always)]
+    pub fn holding(self, link: Link) -> Self {
+        Self { link, ..self }
+    }
+
+    pub fn chain(chain: Link) -> Self {
+        Self::new(Via::Chain, chain, None, Some(Boxes::Link))
     }
 
     pub fn settling(operand: Link) -> Self {

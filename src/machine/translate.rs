@@ -23,15 +23,14 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         constants: Vec::new(),
         arithmetic: has_arithmetic.then(Arithmetic::default),
         booleans: Vec::new(),
-        numeral_runs: Vec::new(),
         names: Vec::new(),
         combinator,
         size: 0,
         slot_count: 2,
-        most_doors: 0,
+        most_doors: 2,
     };
-    let (closed, constants, single_doors) = Default::default();
-    let mut translator = Translator { blueprint, memory, closed, constants, single_doors, fixpoint: None };
+    let (closed, constants, single_doors, uses) = Default::default();
+    let mut translator = Translator { blueprint, memory, closed, constants, single_doors, uses, fixpoint: None };
     let Subgraph { port: root, size, .. } = translator.term(term, 0)?;
     // The closed subterms are known by their addresses, so these have to outlive the translation.
     let booleans = [false, true].map(Term::boolean);
@@ -54,6 +53,13 @@ struct Subgraph {
     size: u64,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Never,
+    Linearly,
+    Otherwise,
+}
+
 struct Translator {
     blueprint: Blueprint,
     memory: usize,
@@ -61,6 +67,8 @@ struct Translator {
     closed: FxHashMap<TermId, Subgraph>,
     constants: IndexSet<Constant, FxBuildHasher>,
     single_doors: FxHashMap<u32, Doors>,
+    /// For each λ that is open, how its variable has been used so far.
+    uses: Vec<Use>,
     fixpoint: Option<Term>,
 }
 
@@ -84,14 +92,20 @@ impl Translator {
 
     fn fresh(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
         // Taken only when the node is made: a clone held any earlier would make the subterms look shared.
-        let provenance = || Provenance::Subterm { term: term.clone(), depth };
+        let provenance = || Provenance { term: term.clone(), depth };
         stack::guard(|| match term.kind() {
-            Kind::Bound(Index(index)) => Ok(self.variable(depth - 1 - index)),
+            Kind::Bound(Index(index)) => {
+                if let Some(so_far) = self.uses.iter_mut().nth_back(*index as usize) {
+                    *so_far = if (*so_far, *index) == (Use::Never, 0) { Use::Linearly } else { Use::Otherwise };
+                }
+                Ok(self.variable(depth - 1 - index))
+            }
             Kind::Free(name) => {
                 self.blueprint.names.push(name.clone());
                 Ok(self.constant(Constant::Free(name.clone()), 1))
             }
             Kind::Abstraction(_, body) => {
+                self.uses.push(Use::Never);
                 let body = self.term(body, depth + 1)?;
                 let subgraph = self.abstraction(Slot(depth), body, provenance())?;
                 if let (Some(arithmetic), Target::Abstraction(node)) =
@@ -134,7 +148,7 @@ impl Translator {
                 Postfix::Part(part) => self.term(part, depth)?,
                 Postfix::Application(application) => {
                     let (argument, function) = (parts.remove(parts.len() - 1), parts.remove(parts.len() - 1));
-                    self.pair(function, argument, Provenance::Subterm { term: application.clone(), depth })?.1
+                    self.pair(function, argument, Provenance { term: application.clone(), depth })?.1
                 }
             };
             parts.push(done);
@@ -159,7 +173,8 @@ impl Translator {
         self.blueprint.slot_count = self.blueprint.slot_count.max(slot.0 as usize + 1);
         let is_used = self.blueprint.slots[body.doors.range()].last() == Some(&slot);
         let doors = Doors { count: body.doors.count - u32::from(is_used), ..body.doors };
-        let node = self.add(Node::abstraction(slot, body.port, doors, &self.blueprint.slots), provenance)?;
+        let is_linear = self.uses.pop() == Some(Use::Linearly);
+        let node = self.add(Node::abstraction(slot, body.port, doors, is_linear), provenance)?;
         Ok(Subgraph { port: Port::to(Target::Abstraction(node)), doors, size: body.size.saturating_add(1) })
     }
 
@@ -170,7 +185,7 @@ impl Translator {
             Target::Application(node) => (node, Target::Application),
             Target::Variable(_) | Target::Constant(_) => return Ok(subgraph),
         };
-        let new = self.add(*self.blueprint.node(old), provenance)?;
+        let new = self.add(self.blueprint.node(old), provenance)?;
         if let Some(Arithmetic { operators, data, .. }) = &mut self.blueprint.arithmetic {
             operators.extend(operators.get(&old).map(|&operator| (new, operator)));
             data.extend(data.get(&old).map(|&datum| (new, datum)));
@@ -185,7 +200,7 @@ impl Translator {
 
     fn pair(&mut self, first: Subgraph, second: Subgraph, provenance: Provenance) -> Result<(NodeId, Subgraph), Stop> {
         let doors = self.union(first.doors, second.doors);
-        let node = self.add(Node::application(first.port, second.port, doors, &self.blueprint.slots), provenance)?;
+        let node = self.add(Node::application(first.port, second.port, doors), provenance)?;
         let size = first.size.saturating_add(second.size).saturating_add(1);
         Ok((node, Subgraph { port: Port::to(Target::Application(node)), doors, size }))
     }
@@ -195,10 +210,10 @@ impl Translator {
         if let [_, then, otherwise] = parts {
             let last = self.term(otherwise, depth)?;
             let term = Term::application(then.clone(), otherwise.clone());
-            let (_, branches) = self.pair(second, last, Provenance::Subterm { term, depth })?;
+            let (_, branches) = self.pair(second, last, Provenance { term, depth })?;
             second = Subgraph { size: second.size.saturating_add(last.size), ..branches };
         }
-        let (node, subgraph) = self.pair(first, second, Provenance::Subterm { term: whole.clone(), depth })?;
+        let (node, subgraph) = self.pair(first, second, Provenance { term: whole.clone(), depth })?;
         self.blueprint.arithmetic.get_or_insert_default().operators.insert(node, operator);
         Ok(subgraph)
     }

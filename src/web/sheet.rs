@@ -77,7 +77,8 @@ fn start_of_statement_or_step(text: &str, mut start: usize) -> usize {
 
 /// The definitions that were saved as `text`.
 pub fn restore(text: &str) -> Option<Scope> {
-    let read = define(&Source::new("<prompt>", text), Channel::StandardInput, &Files::new(), &Settings::default()).ok()?;
+    let read =
+        define(&Source::new("<prompt>", text), Channel::StandardInput, &Files::new(), &Settings::default()).ok()?;
     // The text has copies of what it uses from the prelude, which are not to pass for the user's own.
     let (mut scope, copied) = (read.clone(), read.iter().filter_map(|definition| definition.repeats.clone()));
     copied.filter(|original| original.is_bundled()).for_each(|original| scope.define(original));

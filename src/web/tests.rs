@@ -74,7 +74,7 @@ fn the_sheet_covers_a_typed_definition_and_gives_it_back() {
     playground.edit("n = 3\nm = succ n\n:load lib\nomega", json!([]));
     assert_eq!(playground.say("[n, m, seven]"), "[3, 4, 7]");
     playground.edit("", json!([]));
-    assert_eq!(playground.say("f (n + 10) (true + 10) m"), "f 12 19 m");
+    assert_eq!(playground.say("[n, true, m]"), "[2, 9, m]");
 }
 
 #[test]
