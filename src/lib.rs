@@ -15,6 +15,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Data flows one way. docs/architecture.md gives the order, and a test holds the modules to it.
+mod abandon;
 mod api;
 mod check;
 #[cfg(feature = "cli")]

@@ -1,20 +1,80 @@
 //! The guard for recursion whose depth the user decides.
 
+use crate::abandon;
+
 /// How deep a walk goes that may as well leave the rest out.
 pub const SAFE_DEPTH: u32 = if cfg!(target_family = "wasm") { 100 } else { u32::MAX };
 
-/// Runs `work`, on a new stack segment if this one is nearly full.
-#[cfg(not(target_family = "wasm"))]
+/// Runs `work`, on a new stack segment if this one is nearly full. It may abandon the statement instead.
+#[inline]
 pub fn guard<T>(work: impl FnOnce() -> T) -> T {
+    abandon::checkpoint();
+    if segments::has_room() { work() } else { segments::claim_another(work) }
+}
+
+/// The same for a value that may be deep. A drop cannot be given up.
+#[inline]
+pub fn drop_guarded<T>(value: T) {
+    if segments::has_room() { drop(value) } else { segments::on_another(|| drop(value)) }
+}
+
+#[cfg(not(target_family = "wasm"))]
+mod segments {
+    use std::cell::Cell;
+
+    use crate::abandon::{Abandoned, abandon, claim};
+
     /// Room for the frames between two guards, with plenty to spare in a debug build.
-    const RED_ZONE: usize = 128 * 1024;
-    const SEGMENT: usize = 4 * 1024 * 1024;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, work)
+    const RED_ZONE: usize = 128 << 10;
+    const SEGMENT: usize = 4 << 20;
+    /// What the system must have left: for the segment, for what is built on it, and for dropping that.
+    const HEADROOM: usize = 10 * SEGMENT;
+
+    thread_local! {
+        static IN_USE: Cell<usize> = const { Cell::new(0) };
+    }
+
+    /// Holds the number of segments to go back to.
+    struct Release(usize);
+
+    impl Drop for Release {
+        fn drop(&mut self) {
+            IN_USE.set(self.0);
+        }
+    }
+
+    #[inline]
+    pub fn has_room() -> bool {
+        stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
+    }
+
+    #[cold]
+    pub fn claim_another<T>(work: impl FnOnce() -> T) -> T {
+        let _release = Release(IN_USE.replace(IN_USE.get() + 1));
+        claim(IN_USE.get() * SEGMENT);
+        // `stacker` would panic.
+        if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
+            abandon(Abandoned::OutOfStack);
+        }
+        on_another(work)
+    }
+
+    #[cold]
+    pub fn on_another<T>(work: impl FnOnce() -> T) -> T {
+        stacker::grow(SEGMENT, work)
+    }
 }
 
 /// A browser's stack cannot be grown. The playground catches the overflow.
 #[cfg(target_family = "wasm")]
-#[inline(always)]
-pub fn guard<T>(work: impl FnOnce() -> T) -> T {
-    work()
+mod segments {
+    pub use self::on_another as claim_another;
+
+    pub fn has_room() -> bool {
+        true
+    }
+
+    pub fn on_another<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
 }

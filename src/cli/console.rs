@@ -3,7 +3,6 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Once;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ColorChoice;
@@ -11,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::deliver::Setup;
 use super::{deliver, files, paint};
+use crate::abandon;
 use crate::cost::{Cost, Stop};
 use crate::run::Watch;
 use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
@@ -21,7 +21,6 @@ use crate::view::{self, Screen};
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 /// The usual status of a program that Ctrl-C has ended.
 const ENDED_BY_CTRL_C: i32 = 130;
 /// That of one whose reader has gone away.
@@ -70,7 +69,7 @@ impl Console {
     pub fn attend(&mut self) {
         self.clear_progress();
         catch_interrupts(self.attended);
-        INTERRUPTED.store(false, Ordering::Relaxed);
+        abandon::set_interrupted(false);
     }
 
     pub fn cannot_read(&mut self, reason: LoadError, session: &Session) {
@@ -132,7 +131,7 @@ fn catch_interrupts(attended: bool) {
     static CAUGHT: Once = Once::new();
     // A script that has not noticed the first Ctrl-C is waiting on a pipe, and has no session to keep.
     let handler = move || {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) && !attended {
+        if abandon::set_interrupted(true) && !attended {
             std::process::exit(ENDED_BY_CTRL_C);
         }
     };
@@ -196,7 +195,7 @@ impl Watch for Console {
         } else if self.progress_shown == 0 {
             self.progress_due = self.clock() + PROGRESS_AFTER;
         }
-        if !INTERRUPTED.load(Ordering::Relaxed) {
+        if !abandon::is_interrupted() {
             return Ok(());
         }
         // The terminal has echoed `^C`, which goes when the progress line does.

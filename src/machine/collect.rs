@@ -10,6 +10,7 @@ use super::blueprint::{Node, NodeId};
 use super::chain::Chain;
 use super::graph::{DOOR_GROUP, Graph, Header, Leads, Link};
 use super::token::Token;
+use crate::abandon;
 
 /// How the nursery is sized, in words, and emptied.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,8 @@ impl Default for Nursery {
 const MAX_WORDS: usize = 1 << 30;
 /// How much the old nodes may grow between two major collections.
 const GROWTH: usize = 5;
+/// So many that only a long collection is given up for Ctrl-C. After a short one the run can be stepped on.
+const WORDS_TO_A_CHECKPOINT: usize = 32;
 
 impl Graph {
     /// Empties the nursery. Returns whether what lives leaves room to go on within `room` bytes.
@@ -127,6 +130,9 @@ impl Copier<'_> {
     #[inline(always)]
     fn copy(&mut self, address: usize, length: usize) -> usize {
         let moved_to = self.base + self.next;
+        if moved_to % WORDS_TO_A_CHECKPOINT < length {
+            abandon::checkpoint();
+        }
         // Most nodes are short, and a copy of a fixed length needs no call.
         if length <= 1 + DOOR_GROUP
             && let Some(words) = self.from[address..].first_chunk::<{ 1 + DOOR_GROUP }>()

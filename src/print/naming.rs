@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::abandon;
 use crate::operator::Operator;
 use crate::settings::Spelling;
 use crate::syntax::letters;
@@ -135,6 +136,7 @@ impl Draft {
     pub fn spell(mut self, spelling: Spelling) -> Text {
         let (mut text, mut emphases, mut serials) = (Text::default(), Vec::new(), FxHashMap::default());
         for item in std::mem::take(&mut self.items) {
+            abandon::checkpoint();
             let emphasis = emphases.last().copied().unwrap_or_default();
             let mut write = |role, tie, part: &str| text.push(Piece { role, emphasis, tie, text: part });
             match item {

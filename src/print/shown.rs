@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::operator::Operator;
-use crate::stack;
 use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
+use crate::{abandon, stack};
 
 /// A variable whose λ the token has gone under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -110,8 +110,7 @@ impl Facts {
 
 impl Drop for Node {
     fn drop(&mut self) {
-        let form = std::mem::replace(&mut self.form, Form::Elided);
-        stack::guard(|| drop(form));
+        stack::drop_guarded(std::mem::replace(&mut self.form, Form::Elided));
     }
 }
 
@@ -209,6 +208,7 @@ impl Shown {
     }
 
     pub fn form(&self) -> Form {
+        abandon::checkpoint();
         match &self.0 {
             Held::Node(node) => node.form.clone(),
             Held::Term(term) => match term.kind() {

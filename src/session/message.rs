@@ -1,5 +1,6 @@
 //! What can go wrong, and what is worth saying, as data. The words are the view's.
 
+use crate::abandon::Abandoned;
 use crate::check::Flaw;
 use crate::cost::Stop;
 use crate::quiz::Score;
@@ -58,6 +59,9 @@ pub enum Problem {
     /// How many there are.
     NoSuchRedex(usize),
     Stopped(Stop),
+    /// A term, or the work on one, needs more memory than the limit allows.
+    OverLimit,
+    OutOfStack,
     Arithmetic(ArithmeticError),
     TooLargeToWrite,
     TooLargeToDraw,
@@ -238,6 +242,16 @@ impl From<Problem> for Failure {
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
         Problem::Stopped(stop).into()
+    }
+}
+
+impl From<Abandoned> for Failure {
+    fn from(reason: Abandoned) -> Self {
+        match reason {
+            Abandoned::Interrupted => Stop::Interrupt.into(),
+            Abandoned::OverLimit => Problem::OverLimit.into(),
+            Abandoned::OutOfStack => Problem::OutOfStack.into(),
+        }
     }
 }
 

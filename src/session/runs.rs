@@ -71,6 +71,11 @@ impl Runs {
         self.last = Some(Last::Evaluated(Box::new(evaluation)));
     }
 
+    /// Drops the runs that a statement may have been in the midst of.
+    pub fn forget_unfinished(&mut self) {
+        (self.stepping, self.reduction) = (None, None);
+    }
+
     pub fn set_result(&mut self, result: Term) {
         self.new_result = Some(result);
     }

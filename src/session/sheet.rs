@@ -13,6 +13,7 @@ use super::load;
 use super::marks::{Check, Marks};
 use super::message::{Failure, LoadError, Outcome, Problem};
 use super::reply::Reply;
+use crate::abandon;
 use crate::cost::{Cost, Stop};
 use crate::run::Watch;
 use crate::settings::Settings;
@@ -48,7 +49,10 @@ impl Sheet {
         host.poll(None)?;
         let checks = read(path, &self.channel, host)
             .map_err(Failure::from)
-            .and_then(|source| HandIn::read(&source, library::scope(self.prelude), self.settings.spelling))
+            .and_then(|source| {
+                let read = || HandIn::read(&source, library::scope(self.prelude), self.settings.spelling);
+                abandon::attempt(self.settings.memory.bytes(), read)?
+            })
             .and_then(|hand_in| self.run(hand_in, &mut Muted { host, tells_problems: false }));
         let file = path.to_string_lossy().into_owned();
         let problem: Rc<Problem> = match checks {

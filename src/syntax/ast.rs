@@ -88,8 +88,7 @@ pub struct Substitution {
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        let kind = std::mem::replace(&mut self.kind, ExprKind::Word);
-        stack::guard(|| drop(kind));
+        stack::drop_guarded(std::mem::replace(&mut self.kind, ExprKind::Word));
     }
 }
 

@@ -1,16 +1,20 @@
 //! Bytes to text, however an editor or a slide has spelled it.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
+
+use crate::abandon;
 
 /// The text that `bytes` hold, or `None` if they are no text.
 ///
 /// Bytes of a legacy code page become U+FFFD, which the lexer refuses anywhere but in a comment.
-pub fn decode(bytes: &[u8]) -> Option<String> {
+pub fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
     let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ if bytes.contains(&0) => unmarked_utf16(bytes)?,
-        _ => String::from_utf8_lossy(bytes).into_owned(),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
+        _ if bytes.contains(&0) => unmarked_utf16(bytes)?.into(),
+        _ => String::from_utf8_lossy(bytes),
     };
     (!looks_binary(&text)).then_some(text)
 }
@@ -39,10 +43,11 @@ fn looks_binary(text: &str) -> bool {
 
 /// Gives text that looks the same one spelling: `\n` line ends, plain spaces, composed accents, nothing invisible.
 pub fn tidy(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { Cow::from(text) };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');
-    if text.chars().all(|c| c.is_ascii() || c == 'λ') {
+    if text.is_ascii() || text.chars().all(|c| c.is_ascii() || c == 'λ') {
         return text.to_owned();
     }
     let plain = |c: char| match c {
@@ -51,5 +56,5 @@ pub fn tidy(text: &str) -> String {
         c if c.is_whitespace() && !c.is_ascii() => Some(' '),
         c => Some(c),
     };
-    text.chars().filter_map(plain).nfc().collect()
+    text.chars().filter_map(plain).nfc().inspect(|_| abandon::checkpoint()).collect()
 }

@@ -14,9 +14,12 @@ use super::pairing::pair_keywords;
 use super::source::Span;
 use super::token::{Kind, Token};
 use super::word::{LAMBDAS, is_word_char, is_word_start};
+use crate::abandon;
 use crate::operator::Operator;
 
 const TAB_STOP: u32 = 8;
+/// Its share of the syntax tree, and of the term that is made from that.
+const BYTES_TO_READ_A_TOKEN: usize = 96;
 
 /// Longest first, where one starts with another.
 const SYMBOLS: &[(&[&str], Kind)] = &[
@@ -148,6 +151,8 @@ struct Lexer<'a> {
     text: &'a str,
     dialect: Dialect,
     tokens: Vec<Token>,
+    /// How many of them are no comments.
+    code: usize,
     /// The last that is no comment.
     last: Option<Kind>,
     mode: Mode,
@@ -226,6 +231,9 @@ impl Lexer<'_> {
     }
 
     fn push(&mut self, token: Token) {
+        abandon::checkpoint();
+        self.code += usize::from(token.kind != Kind::Comment);
+        abandon::claim(self.code * BYTES_TO_READ_A_TOKEN);
         match (token.kind, &self.text[token.span.range()]) {
             (Kind::Open | Kind::OpenList | Kind::OpenBrace, _) => self.brackets += 1,
             (Kind::Close | Kind::CloseList | Kind::CloseBrace, _) => self.brackets = self.brackets.saturating_sub(1),
@@ -250,11 +258,12 @@ pub fn code(text: &str, dialect: Dialect) -> Vec<Token> {
 
 /// Every token of `text`, comments included, and then [`Kind::End`].
 pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
-    let (tokens, last, line_indent, brackets, lets, ifs) = Default::default();
+    let (tokens, code, last, line_indent, brackets, lets, ifs) = Default::default();
     let mut lexer = Lexer {
         text,
         dialect,
         tokens,
+        code,
         last,
         mode: Mode::Terms,
         line_indent,

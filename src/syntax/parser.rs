@@ -21,13 +21,11 @@ use nom::combinator::opt;
 use super::Span;
 use super::ast::{Binding, Expr, ExprKind, Substitution};
 use super::cursor::{Cursor, Layout, Level, Mistake, Parsed, require, token};
+use super::nesting::MAX_NESTING;
 use super::sign::StepSign;
 use super::token::{Keyword, Kind};
 use crate::operator::{Operator, Precedence};
-use crate::stack;
-
-/// How many brackets, λs and `let`s may be open at once.
-pub const MAX_NESTING: u32 = 500_000;
+use crate::{abandon, stack};
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
     nested(input, operators)
@@ -114,6 +112,7 @@ pub fn starts_operand(input: Cursor<'_>) -> bool {
 }
 
 fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
+    abandon::checkpoint();
     if replacement_sign(input).is_some() {
         let (rest, ((variable, value), body)) = (replacement, |rest| nested(rest, operand)).parse(input)?;
         return finish(input, rest, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));

@@ -15,6 +15,7 @@ use super::cursor::{Cursor, Dialect, Fault, Layout, Mistake, Parsed};
 use super::declaration::take_keywords;
 use super::derivation::{derivation, is_elsa_file};
 use super::lexer;
+use super::nesting::check_nesting;
 use super::parser::{binding, term};
 use super::source::Source;
 use super::token::Kind;
@@ -49,6 +50,7 @@ pub fn is_incomplete(text: &str, dialect: Dialect) -> bool {
 
 fn statements(text: &str, dialect: Dialect) -> Result<Vec<Statement>, Fault> {
     let tokens = lexer::code(text, dialect);
+    check_nesting(&tokens)?;
     let mut rest = Cursor::new(&tokens, text, dialect);
     let mut statements = Vec::new();
     loop {

@@ -59,3 +59,9 @@ pub struct Token {
     /// How far its line is indented, if it is the first token on that line.
     pub indent: Option<u32>,
 }
+
+impl Token {
+    pub fn may_end_a_term(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Close | Kind::CloseList | Kind::CloseBrace) && self.keyword.is_none()
+    }
+}

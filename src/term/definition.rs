@@ -45,8 +45,7 @@ impl Serial {
 
 impl Drop for Definition {
     fn drop(&mut self) {
-        let uses = std::mem::take(&mut self.uses);
-        crate::stack::guard(|| drop(uses));
+        crate::stack::drop_guarded(std::mem::take(&mut self.uses));
     }
 }
 

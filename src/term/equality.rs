@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Index, Kind, Name, Term};
+use crate::abandon;
 use crate::syntax::MAX_NUMERAL;
 
 impl Term {
@@ -12,6 +13,7 @@ impl Term {
         // Shared subterms are compared once, or forty doubling definitions would take for ever.
         let mut seen = FxHashSet::default();
         while let Some((left, right)) = pending.pop() {
+            abandon::checkpoint();
             if (left.shape_hash(), left.size()) != (right.shape_hash(), right.size()) {
                 return false;
             }

@@ -9,7 +9,7 @@ use super::arithmetic::is_ready;
 use super::facts::{Facts, Has};
 use super::{Definition, Name};
 use crate::operator::Operator;
-use crate::stack;
+use crate::{abandon, stack};
 
 /// How many binders lie between a variable and its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +127,7 @@ impl Drop for Node {
                 }
                 Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
                 Kind::Defined(definition) => {
-                    stack::guard(|| drop(definition));
+                    stack::drop_guarded(definition);
                     continue;
                 }
                 _ => continue,
@@ -141,6 +141,7 @@ impl Drop for Node {
 
 impl From<Kind> for Term {
     fn from(kind: Kind) -> Self {
+        abandon::checkpoint();
         Self(Rc::new(Node { facts: kind.facts(), kind }))
     }
 }
@@ -228,6 +229,7 @@ impl Term {
 
     /// Its direct subterms. A definition's term is not one.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = &Self> {
+        abandon::checkpoint();
         let children = match self.kind() {
             Kind::Application(function, argument) => [Some(function), Some(argument)],
             Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
@@ -298,6 +300,7 @@ impl Term {
         let mut pending = vec![Postfix::Part(self)];
         std::iter::from_fn(move || {
             loop {
+                abandon::checkpoint();
                 match pending.pop()? {
                     Postfix::Part(term)
                         if let Kind::Application(function, argument) = term.kind()

@@ -158,3 +158,46 @@ fn an_error_on_a_long_line_shows_the_part_round_it() {
     let ran = pipe(&[], format!("{0}) {0}", "word ".repeat(200_000)));
     assert!(ran.fails_with(&[":1:1000001", "word ) word"]).err.len() < 500);
 }
+
+#[test]
+fn the_memory_limit_covers_what_is_read() {
+    let wide = format!("f{}", " a".repeat(200_000));
+    let deep = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
+    for term in [wide, deep] {
+        let sandbox = Sandbox::new();
+        sandbox.write("large.lam", format!("kept = b\nt = {term}"));
+        let ran = sandbox.run(&["--memory", "16M", "-e", "kept = a", "-e", ":load large.lam", "-e", "kept"]);
+        assert_eq!(ran.fails_with(&["too large or too deep for 16M", "large.lam", "--memory 32M"]).out, "a\n");
+        sandbox.run(&["large.lam"]).ok();
+    }
+}
+
+/// With no more address space than so many MiB.
+#[cfg(target_os = "linux")]
+fn error_within(mebibytes: u32, source: &str) -> String {
+    let sandbox = Sandbox::new();
+    sandbox.write("deep.lam", source);
+    let script = format!("ulimit -v {}; exec \"$0\" \"$1\" -e 'succ 1'", mebibytes << 10);
+    let mut shell = std::process::Command::new("sh");
+    let ran = shell.args(["-c", &script, crate::common::DGOI]).arg(sandbox.path("deep.lam")).output().unwrap();
+    assert_eq!((ran.status.code(), &ran.stdout[..]), (Some(1), &b"2\n"[..]), "{source:.20}: {ran:?}");
+    String::from_utf8(ran.stderr).unwrap()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_little_memory_deep_input_gets_a_message() {
+    let nested = |depth, (open, close): (&str, &str)| format!("{}a{}", open.repeat(depth), close.repeat(depth));
+    for shape in
+        [("(", ")"), ("f [", "]"), ("λx. ", ""), ("x => ", ""), ("let x = a in ", ""), ("if a then b else ", "")]
+    {
+        assert!(error_within(150, &nested(500_001, shape)).contains("nested more than 500,000 deep"), "{shape:?}");
+        assert!(error_within(150, &nested(200_000, shape)).contains("too deeply for the memory"), "{shape:?}");
+    }
+}
+
+#[test]
+fn many_shallow_terms_are_not_taken_for_one_deep_one() {
+    let source = format!("t = [{}a]\nsucc 1", "λx. x, ".repeat(510_000));
+    assert_eq!(pipe(&[], source).ok(), "2\n");
+}

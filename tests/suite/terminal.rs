@@ -133,6 +133,20 @@ fn ctrl_c_stops_a_run_and_keeps_the_session() {
 }
 
 #[test]
+fn ctrl_c_stops_work_that_is_no_run() {
+    let sandbox = Sandbox::new();
+    sandbox.write("long.lam", "kept = b\nready\n:show 10000000\n:expand > never.txt\n");
+    let mut terminal = Terminal::start(&sandbox, &[]);
+    terminal.press("kept = a\r", "afterwards.\nneed>");
+    terminal.press(":load long.lam\r", "ready\n10000000");
+    terminal.press("\x03", "\nneed>");
+    assert!(terminal.parser.screen().contents().contains("error: interrupted"));
+    assert!(!sandbox.path("never.txt").exists());
+    terminal.press("kept\r", "kept\na\nneed>");
+    terminal.leave();
+}
+
+#[test]
 fn a_long_answer_is_cut() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox, &[]);

@@ -3,6 +3,7 @@
 mod lessons;
 mod loads;
 
+use std::borrow::Borrow;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -19,10 +20,10 @@ use super::runs::Runs;
 use super::tutorial::Tutorial;
 use super::{derivations, library, load, order};
 use crate::settings::{Change, Setting, Settings};
-use crate::syntax::ast::{Binding, Command, Expr, Statement, StatementKind};
+use crate::syntax::ast::{Binding, Command, Statement, StatementKind};
 use crate::syntax::{Place, Source, Span, is_number};
 use crate::term::{Scope, Term};
-use crate::{stack, syntax};
+use crate::{abandon, stack, syntax};
 
 /// What Enter would go on with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,9 +175,10 @@ impl Session {
         take: impl FnOnce(&mut Runs, &mut Reply<'_>) -> Done,
     ) -> Outcome {
         let mut execution = Execution { session: self, host, channel, statement: None };
-        let (mut reply, runs, _) = execution.lend();
-        let done = take(runs, &mut reply);
-        execution.conclude(done)
+        execution.attempt(|execution| {
+            let (mut reply, runs, _) = execution.lend();
+            take(runs, &mut reply)
+        })
     }
 
     /// Runs a file that the command line names, or a bundled module.
@@ -218,17 +220,20 @@ impl Execution<'_> {
     }
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
-        let ran = syntax::parse(source, self.session.scope.dialect())
-            .map_err(|error| Problem::Syntax(error).into())
-            .and_then(|statements| {
-                if syntax::is_elsa_file(source) {
-                    return self.elsa_file(statements, source);
-                }
-                order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
-                let mut reader = Reader::new(source, &statements);
-                reader.survey(&statements, &mut self.reply());
-                Ok(self.statements(statements, &mut reader))
-            });
+        let ran = abandon::attempt(self.session.settings.memory.bytes(), || {
+            let statements = syntax::parse(source, self.session.scope.dialect()).map_err(Problem::Syntax)?;
+            if syntax::is_elsa_file(source) {
+                return self.elsa_file(statements, source);
+            }
+            order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
+            let mut reader = Reader::new(source, &statements);
+            reader.survey(&statements, &mut self.reply());
+            Ok(self.statements(statements, &mut reader))
+        });
+        let ran = ran.unwrap_or_else(|reason| {
+            self.statement = Some(source.place(Span::new(0..0)));
+            Err(reason.into())
+        });
         ran.unwrap_or_else(|failure| self.reply().conclude(Err(failure)).max(Outcome::Unreadable))
     }
 
@@ -248,7 +253,7 @@ impl Execution<'_> {
     fn statements(&mut self, statements: Vec<Statement>, reader: &mut Reader) -> Outcome {
         let mut worst = Outcome::Succeeded;
         for statement in statements {
-            worst = worst.max(self.statement(&statement, reader));
+            worst = worst.max(self.statement(statement, reader));
             if worst == Outcome::Interrupted || self.session.has_quit {
                 break;
             }
@@ -256,37 +261,59 @@ impl Execution<'_> {
         worst
     }
 
-    fn statement(&mut self, statement: &Statement, reader: &mut Reader) -> Outcome {
-        let place = self.statement.insert(reader.place(statement.span));
-        if !self.host.admits(statement, place, self.session.context(&self.channel)) {
+    fn statement(&mut self, statement: impl Borrow<Statement>, reader: &mut Reader) -> Outcome {
+        let place = self.statement.insert(reader.place(statement.borrow().span));
+        if !self.host.admits(statement.borrow(), place, self.session.context(&self.channel)) {
             return Outcome::Succeeded;
         }
-        let done = self.host.poll(None).map_err(Failure::from).and_then(|()| {
-            stack::guard(|| match &statement.kind {
-                _ if let Session { marking: Some(marking), scope, settings, .. } = self.session
-                    && !Marking::leaves(statement) =>
-                {
-                    marking.statement(statement, &reader.source(), scope, settings, self.host)
-                }
-                StatementKind::Definition(binding) => self.define(binding, statement.span, reader),
-                StatementKind::Term(expr) => self.answer(expr, reader),
-                StatementKind::Free(name) => {
-                    let name = reader.name(*name);
-                    reader.allow_free(&name);
-                    self.session.scope.remove(&name);
-                    Ok(())
-                }
-                StatementKind::Command(command) => self.command(command, reader),
-                StatementKind::Derivation(derivation) => {
-                    let (mut reply, source) = (self.reply(), reader.source());
-                    let written = derivations::written(derivation, &source, reply.settings(), |expr| {
-                        reader.family(expr, None, &mut reply)
-                    })?;
-                    derivations::run(written, derivation.must_finish, &mut reply)
-                }
-            })
+        self.attempt(|execution| {
+            execution.host.poll(None)?;
+            stack::guard(|| execution.carry_out(statement, reader))
+        })
+    }
+
+    fn carry_out(&mut self, held: impl Borrow<Statement>, reader: &mut Reader) -> Done {
+        let statement = held.borrow();
+        match &statement.kind {
+            _ if let Session { marking: Some(marking), scope, settings, .. } = self.session
+                && !Marking::leaves(statement) =>
+            {
+                marking.statement(statement, &reader.source(), scope, settings, self.host)
+            }
+            StatementKind::Definition(binding) => self.define(binding, statement.span, reader),
+            StatementKind::Term(expr) => {
+                let term = reader.statement(expr, &mut self.reply())?;
+                // A large term's syntax takes half as much memory as the term.
+                drop(held);
+                self.answer(&term)
+            }
+            StatementKind::Free(name) => {
+                let name = reader.name(*name);
+                reader.allow_free(&name);
+                self.session.scope.remove(&name);
+                Ok(())
+            }
+            StatementKind::Command(command) => self.command(command, reader),
+            StatementKind::Derivation(derivation) => {
+                let (mut reply, source) = (self.reply(), reader.source());
+                let written = derivations::written(derivation, &source, reply.settings(), |expr| {
+                    reader.family(expr, None, &mut reply)
+                })?;
+                derivations::run(written, derivation.must_finish, &mut reply)
+            }
+        }
+    }
+
+    /// Does the work of one statement, and says how it went.
+    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Done) -> Outcome {
+        let outcome = abandon::attempt(self.session.settings.memory.bytes(), || {
+            let done = work(self);
+            self.conclude(done)
         });
-        self.conclude(done)
+        outcome.unwrap_or_else(|reason| {
+            self.session.runs.forget_unfinished();
+            self.conclude(Err(reason.into()))
+        })
     }
 
     fn conclude(&mut self, done: Done) -> Outcome {
@@ -303,13 +330,12 @@ impl Execution<'_> {
         Ok(())
     }
 
-    fn answer(&mut self, expr: &Expr, reader: &mut Reader) -> Done {
+    fn answer(&mut self, term: &Term) -> Done {
         let (mut reply, runs, _) = self.lend();
-        let term = reader.statement(expr, &mut reply)?;
-        runs.begin(&term);
+        runs.begin(term);
         match reply.settings().always_trace {
-            true => commands::trace(&term, None, runs, &mut reply),
-            false => commands::answer(&term, runs, &mut reply),
+            true => commands::trace(term, None, runs, &mut reply),
+            false => commands::answer(term, runs, &mut reply),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::diagnostic::Diagnostic;
 use super::{slip, stop, syntax};
+use crate::cost::Stop;
 use crate::print::{MAX_PRINTED_NODES, Printer, abbreviate};
 use crate::run::MAX_DRAWN_NODES;
 use crate::session::{Context, LoadError, MODULES, Problem, WriteError};
@@ -76,6 +77,9 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
         }
         Problem::Arithmetic(error) => stop::arithmetic(error, context),
         Problem::Stopped(stop) => stop::stopped(*stop, context),
+        Problem::OverLimit => error(format!("this is too large or too deep for {} of memory", context.settings.memory))
+            .maybe_help(stop::how_to_raise(Stop::Memory, context)),
+        Problem::OutOfStack => error("this is nested too deeply for the memory that the system has left".into()),
         Problem::TooLargeToWrite => {
             error(format!("this is too large to write out: the most is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
         }
