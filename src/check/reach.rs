@@ -3,21 +3,21 @@
 //! By the standardisation theorem, if it does then it does so by some steps at its head, followed by steps inside each of
 //! its parts. So the only thing to search for is where the steps at the head stop.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::step::Truth;
 use crate::cost::Stop;
 use crate::reduce::{Seen, next_redex, taken_by};
 use crate::stack;
 use crate::strategy::Strategy;
-use crate::term::{Effort, Kind, Term, Turn};
+use crate::term::{Effort, Kind, ShapeHash, Term, Turn};
 
 /// What looking at a pair of terms costs, in nodes.
 const VISIT: u64 = 6;
 
 /// Allows more steps at each head in each round, so that a part that never ends hides no other.
 pub fn reaches(from: &Term, to: &Term, eta: bool, effort: &mut Effort) -> Truth {
-    let mut search = Search { eta, effort, refuted: FxHashSet::default() };
+    let mut search = Search { eta, effort, refuted: FxHashMap::default() };
     let mut rounds = std::iter::successors(Some(4_u32), |steps| steps.checked_mul(4));
     rounds
         .find_map(|steps| search.pair(from, to, steps).map_or(Some(Truth::Unknown), Truth::settled))
@@ -28,19 +28,20 @@ struct Search<'a> {
     eta: bool,
     effort: &'a mut Effort,
     /// Pairs that need no second look, by their hashes.
-    refuted: FxHashSet<(u64, u64)>,
+    refuted: FxHashMap<(ShapeHash, ShapeHash), [Term; 2]>,
 }
 
 impl Search<'_> {
     fn pair(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
         self.effort.spend(VISIT)?;
         let key = (from.shape_hash(), to.shape_hash());
+        let is_this = |[one, other]: &[Term; 2]| one.is_alpha_equivalent(from) && other.is_alpha_equivalent(to);
         // No step brings in a variable.
-        if to.loose() > from.loose() || self.refuted.contains(&key) {
+        if to.loose() > from.loose() || self.refuted.get(&key).is_some_and(is_this) {
             return Ok(Truth::No);
         }
         let truth = stack::guard(|| self.along_the_head(from, to, head_steps))?;
-        self.refuted.extend((truth == Truth::No).then_some(key));
+        self.refuted.extend((truth == Truth::No).then(|| (key, [from.clone(), to.clone()])));
         Ok(truth)
     }
 

@@ -144,6 +144,8 @@ pub struct Blueprint {
     pub root: Port,
     pub provenance: Vec<Provenance>,
     pub constants: Vec<Constant>,
+    /// The same as terms, which all that is read back shares.
+    pub constant_terms: Vec<Term>,
     pub arithmetic: Option<Arithmetic>,
     /// With arithmetic, the boxes of `false` and `true`.
     pub booleans: Vec<NodeId>,
@@ -168,10 +170,7 @@ impl Blueprint {
     }
 
     pub fn constant(&self, id: ConstantId) -> Term {
-        match &self.constants[id.0 as usize] {
-            Constant::Free(name) => Term::free(name.clone()),
-            Constant::Number(value) => Term::numeral(*value),
-        }
+        self.constant_terms[id.0 as usize].clone()
     }
 
     pub fn add(&mut self, node: Node, provenance: Provenance, memory: usize) -> Result<NodeId, Stop> {
@@ -182,8 +181,10 @@ impl Blueprint {
         if self.bytes() > memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
     }
 
+    /// With the term that it was made from.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + size_of_val(&self.slots[..]) + size_of_val(&self.provenance[..])
+        let each_node = size_of::<Node>() + size_of::<Provenance>() + Term::NODE_BYTES;
+        self.nodes.len() * each_node + size_of_val(&self.slots[..])
     }
 
     /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than

@@ -54,6 +54,9 @@ impl Machine {
             .or(self.output.as_mut())
             .expect("only a run to the normal form goes on from the root");
         output.check_size()?;
+        if !output.fits(self.memory) {
+            return Err(Stop::Memory);
+        }
         self.token.trail.pop();
         let (link, transition, made) = if let Some(value) = number {
             output.leaf(Leaf::Number(value));

@@ -31,6 +31,10 @@ enum Piece {
     Number(u64),
 }
 
+trait Pieces<'a>: Iterator<Item = &'a Piece> + Clone {}
+
+impl<'a, I: Iterator<Item = &'a Piece> + Clone> Pieces<'a> for I {}
+
 /// What a normal form can end with.
 #[derive(Clone, Copy)]
 pub enum Leaf {
@@ -68,6 +72,11 @@ impl Output {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.pieces[..])
+    }
+
+    /// Whether it would fit in so many bytes as a term.
+    pub fn fits(&self, memory: usize) -> bool {
+        self.nodes <= Term::nodes_in(memory).into()
     }
 
     pub fn check_size(&self) -> Result<(), Stop> {
@@ -153,19 +162,21 @@ impl Output {
 
     /// The whole normal form, given the variable that it ends with.
     pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
-        let mut whole = self.clone();
-        whole.leaf(last);
-        whole.check_size()?;
-        if whole.nodes > most_nodes {
+        // The last leaf may end a numeral, whose pieces are the three before it.
+        let (earlier, later) = self.pieces.split_at(self.pieces.len().saturating_sub(3));
+        let mut end = Self { pieces: later.into(), ..*self };
+        end.leaf(last);
+        end.check_size()?;
+        if end.nodes > most_nodes {
             return Ok(Shown::elided());
         }
-        let (_, term) = whole.assemble(blueprint, None);
+        let (_, term) = self.assemble(earlier.iter().chain(&end.pieces), blueprint, None);
         Ok(term.expect("the last variable leaves nothing missing"))
     }
 
     /// The nodes round the part that is being normalised, outermost first. Their variables are the `atoms` given.
     pub fn frames(&self, blueprint: &Blueprint, atoms: &[Name]) -> Vec<Frame> {
-        self.assemble(blueprint, Some(atoms)).0
+        self.assemble(self.pieces.iter(), blueprint, Some(atoms)).0
     }
 
     /// How many atoms there are, with those of the normal forms round it.
@@ -178,7 +189,12 @@ impl Output {
         self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
     }
 
-    fn assemble(&self, blueprint: &Blueprint, atoms: Option<&[Name]>) -> (Vec<Frame>, Option<Shown>) {
+    fn assemble<'a>(
+        &self,
+        mut pieces: impl Pieces<'a>,
+        blueprint: &Blueprint,
+        atoms: Option<&[Name]>,
+    ) -> (Vec<Frame>, Option<Shown>) {
         let mut assembler = Assembler {
             blueprint,
             atoms,
@@ -188,8 +204,8 @@ impl Output {
             depth: 0,
             indices: Vec::new(),
         };
-        let (mut pieces, mut whole) = (&self.pieces[..], None);
-        while !pieces.is_empty() {
+        let mut whole = None;
+        while pieces.clone().next().is_some() {
             whole = assembler.take(&mut pieces).and_then(|leaf| assembler.complete(leaf));
         }
         (assembler.frames, whole)
@@ -223,14 +239,15 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
-    fn take(&mut self, pieces: &mut &[Piece]) -> Option<Shown> {
+    fn take<'a>(&mut self, pieces: &mut impl Pieces<'a>) -> Option<Shown> {
         let atom = AtomId(self.first_atom + self.levels.len() as u32);
-        if let Some((numeral, rest)) = numeral(pieces, atom.0, self.blueprint).filter(|_| self.atoms.is_none()) {
+        if let Some((numeral, rest)) = numeral(pieces.clone(), atom.0, self.blueprint).filter(|_| self.atoms.is_none())
+        {
             self.levels.extend([self.depth; 2]);
             *pieces = rest;
             return Some(numeral);
         }
-        match *pieces.split_off_first()? {
+        match *pieces.next()? {
             Piece::Lambda(node) => {
                 let name =
                     self.atoms.map_or_else(|| self.blueprint.binder(node), |names| names[atom.0 as usize].clone());
@@ -303,15 +320,10 @@ impl Assembler<'_> {
 }
 
 /// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.
-fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<(Shown, &'a [Piece])> {
+fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> Option<(Shown, P)> {
     use Piece::{Lambda, Spine};
-    let [
-        Lambda(first),
-        Lambda(second),
-        Spine { head: successor, arity: 1, times },
-        Spine { head: zero, arity: 0, .. },
-        rest @ ..,
-    ] = pieces
+    let [Lambda(first), Lambda(second), Spine { head: successor, arity: 1, times }, Spine { head: zero, arity: 0, .. }] =
+        [rest.next()?, rest.next()?, rest.next()?, rest.next()?]
     else {
         return None;
     };
@@ -319,7 +331,7 @@ fn numeral<'a>(pieces: &'a [Piece], atom: u32, blueprint: &Blueprint) -> Option<
         (
             Form::Numeral(Numeral {
                 value: (*times).into(),
-                binders: [*first, *second].map(|node| blueprint.binder(node)),
+                binders: [*first, *second].map(|node| blueprint.binder(node)).into(),
             })
             .into(),
             rest,

@@ -21,6 +21,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         root: variable(0),
         provenance: Vec::new(),
         constants: Vec::new(),
+        constant_terms: Vec::new(),
         arithmetic: has_arithmetic.then(Arithmetic::default),
         booleans: Vec::new(),
         names: Vec::new(),
@@ -102,7 +103,7 @@ impl Translator {
             }
             Kind::Free(name) => {
                 self.blueprint.names.push(name.clone());
-                Ok(self.constant(Constant::Free(name.clone()), 1))
+                Ok(self.constant(Constant::Free(name.clone()), term))
             }
             Kind::Abstraction(_, body) => {
                 self.uses.push(Use::Never);
@@ -132,7 +133,7 @@ impl Translator {
                 self.labelled(meaning, provenance())
             }
             Kind::Numeral(numeral) if self.blueprint.arithmetic.is_some() => {
-                Ok(self.constant(Constant::Number(numeral.value), term.size()))
+                Ok(self.constant(Constant::Number(numeral.value), &Term::numeral(numeral.value)))
             }
             Kind::Numeral(numeral) => {
                 let port = Port::to(Target::Abstraction(self.blueprint.add_numeral(numeral, self.memory)?));
@@ -193,9 +194,14 @@ impl Translator {
         Ok(Subgraph { port: Port::to(target(new)), ..subgraph })
     }
 
-    fn constant(&mut self, constant: Constant, size: u64) -> Subgraph {
-        let id = ConstantId(self.constants.insert_full(constant).0 as u32);
-        Subgraph { port: Port::to(Target::Constant(id)), doors: Doors::default(), size }
+    fn constant(&mut self, constant: Constant, term: &Term) -> Subgraph {
+        let (index, is_new) = self.constants.insert_full(constant);
+        self.blueprint.constant_terms.extend(is_new.then(|| term.clone()));
+        Subgraph {
+            port: Port::to(Target::Constant(ConstantId(index as u32))),
+            doors: Doors::default(),
+            size: term.size(),
+        }
     }
 
     fn pair(&mut self, first: Subgraph, second: Subgraph, provenance: Provenance) -> Result<(NodeId, Subgraph), Stop> {

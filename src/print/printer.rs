@@ -94,6 +94,8 @@ enum Position {
 /// What is left to print. Keeping it in a list lets a term be of any depth.
 enum Task {
     Term(Shown, Position),
+    /// With the space before it.
+    Argument(Shown),
     /// Left out once the budget is spent.
     Sign(Sign),
     /// Printed even then.
@@ -122,6 +124,11 @@ impl Walk<'_> {
     fn carry_out(&mut self, task: Task) {
         match task {
             Task::Term(term, position) => self.term(term, position),
+            Task::Argument(term) if self.complete => {
+                self.sign(Sign::Space);
+                self.term(term, Position::Argument);
+            }
+            Task::Argument(_) => {}
             Task::Sign(sign) if self.complete => self.sign(sign),
             Task::Sign(_) => {}
             Task::Item(item) => self.draft.push(item),
@@ -215,9 +222,9 @@ impl Walk<'_> {
     fn application(&mut self, mut function: Shown, last: Shown, position: Position) {
         let is_bracketed = self.printer.style == Style::Bracketed;
         self.bracket_if(position == Position::Argument || is_bracketed);
-        self.then([Task::Sign(Sign::Space), Task::Term(last, Position::Argument)]);
+        self.tasks.push(Task::Argument(last));
         while !is_bracketed && let Form::Application(inner, argument) = function.form() {
-            self.then([Task::Sign(Sign::Space), Task::Term(argument, Position::Argument)]);
+            self.tasks.push(Task::Argument(argument));
             function = inner;
         }
         self.tasks.push(Task::Term(function, Position::Function));

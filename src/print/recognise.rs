@@ -171,7 +171,9 @@ impl Abbreviator<'_> {
         match best.map(|(_, reading)| reading) {
             Some(Reading::Named(definition)) => Term::defined(&definition),
             Some(Reading::Number(value)) => match binders(term)[..] {
-                [successor, zero] => Kind::Numeral(Numeral { value, binders: [successor.into(), zero.into()] }).into(),
+                [successor, zero] => {
+                    Kind::Numeral(Numeral { value, binders: [successor.into(), zero.into()].into() }).into()
+                }
                 _ => Term::numeral(value),
             },
             Some(Reading::List | Reading::Pair) => Kind::Collection(self.inside(term)).into(),

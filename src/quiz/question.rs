@@ -67,8 +67,8 @@ impl Question {
             | Self::Alpha([term, _], _)
             | Self::Substitution { redex: term, .. }
             | Self::Redex { term, .. }
-            | Self::Step { term, .. } => term.shape_hash(),
-            Self::Normal(terms) | Self::Work([terms, _]) => terms[0].shape_hash(),
+            | Self::Step { term, .. } => term.shape_hash().into(),
+            Self::Normal(terms) | Self::Work([terms, _]) => terms[0].shape_hash().into(),
             Self::Token { before, .. } => {
                 before.cost.total() << 8 | u64::from(before.scene.state.weight()) << 3 | before.strategy as u64
             }

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::Term;
+use crate::term::{ShapeHash, Term};
 
 /// Each has a number, from 0, in the order in which they came.
 #[derive(Clone, Default)]
 pub struct Seen {
     terms: Vec<Term>,
-    by_shape: FxHashMap<u64, Vec<usize>>,
+    by_shape: FxHashMap<ShapeHash, Vec<usize>>,
 }
 
 impl Seen {

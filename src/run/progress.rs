@@ -47,7 +47,8 @@ impl Run {
     }
 
     fn on(engine: Box<dyn Engine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
-        let value_budget = Budget::nodes(VALUE_NODES.saturating_add(term.weight()));
+        let value_budget =
+            Budget::nodes(VALUE_NODES.min(Term::nodes_in(settings.memory.bytes())).saturating_add(term.weight()));
         let eta = settings.eta.then(|| effort(settings.limit));
         let mut run = Self { term: term.clone(), strategy, engine, goal, eta, value_budget, value: None };
         run.pass_value();
@@ -111,7 +112,11 @@ impl Run {
     /// Reads the value if it has just been reached, before going on changes it.
     fn pass_value(&mut self) {
         if self.value.is_none() && self.engine.is_finished() {
-            self.value = Some((self.engine.term(self.value_budget), self.cost()));
+            // With no step made and no name to unfold, a copy would say nothing new.
+            let is_its_own =
+                self.cost().reductions() == 0 && !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
+            let value = if is_its_own { self.term.clone().into() } else { self.engine.term(self.value_budget) };
+            self.value = Some((value, self.cost()));
         }
         if self.has_gone_on() {
             self.engine.go_on();

@@ -32,6 +32,8 @@ pub struct SubstitutionEngine {
     last: Option<Law>,
     cost: Cost,
     effort: Effort,
+    /// The weight of the largest term that the memory holds.
+    most_nodes: u32,
 }
 
 impl SubstitutionEngine {
@@ -39,7 +41,19 @@ impl SubstitutionEngine {
         let term = term.with_fixpoint(&Combinator::suiting(strategy).named());
         let (next, size, effort) = (next_redex(&term, strategy), term.size(), effort(settings.limit));
         let (has_gone_on, last, cost) = Default::default();
-        Self { term, strategy, size, eta: settings.eta, renames, has_gone_on, next, last, cost, effort }
+        Self {
+            term,
+            strategy,
+            size,
+            eta: settings.eta,
+            renames,
+            has_gone_on,
+            next,
+            last,
+            cost,
+            effort,
+            most_nodes: Term::nodes_in(settings.memory.bytes()),
+        }
     }
 
     fn find_next(&mut self) {
@@ -70,7 +84,7 @@ impl Engine for SubstitutionEngine {
     }
 
     fn renew(&mut self, settings: &Settings) {
-        self.effort = effort(settings.limit);
+        (self.effort, self.most_nodes) = (effort(settings.limit), Term::nodes_in(settings.memory.bytes()));
     }
 
     fn is_finished(&self) -> bool {
@@ -94,6 +108,9 @@ impl Engine for SubstitutionEngine {
 
     fn step(&mut self) -> Result<(), Stop> {
         let Some(redex) = &self.next else { return Ok(()) };
+        if self.term.weight() > self.most_nodes {
+            return Err(Stop::Memory);
+        }
         self.term = match self.renames {
             true => contract_on_paper(&self.term, redex, &mut self.effort)?,
             false => redex.contract(&self.term, &mut self.effort)?,

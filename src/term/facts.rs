@@ -7,13 +7,15 @@ use rustc_hash::FxBuildHasher;
 use crate::operator::Operator;
 use crate::syntax::MAX_NUMERAL;
 
+/// Terms that are α-equivalent have the same, and now and then so do others.
+pub type ShapeHash = u32;
+
 /// Unless a field says otherwise, it is of the term with every abbreviation written out.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Facts {
     /// The number of nodes, with `Y` as the fixed-point combinator. It saturates.
     pub size: u64,
-    /// α-equivalent terms share it.
-    pub hash: u64,
+    pub hash: ShapeHash,
     /// The size with each name and numeral counted as one node. It saturates.
     pub weight: u32,
     /// How many binders round it the term reaches out to.
@@ -44,7 +46,7 @@ bitflags::bitflags! {
 }
 
 impl Facts {
-    fn leaf(hash: u64) -> Self {
+    fn leaf(hash: u32) -> Self {
         Self { size: 1, hash: mix(hash), weight: 1, ..Self::default() }
     }
 
@@ -53,16 +55,16 @@ impl Facts {
     }
 
     pub fn bound(index: u32) -> Self {
-        Self { loose: index + 1, ..Self::leaf(index.into()) }
+        Self { loose: index + 1, ..Self::leaf(index) }
     }
 
     pub fn free(name: &str) -> Self {
-        Self::leaf(FxBuildHasher.hash_one(name)).with(Has::FREE | Has::OPEN)
+        Self::leaf(FxBuildHasher.hash_one(name) as u32).with(Has::FREE | Has::OPEN)
     }
 
     pub fn fixpoint() -> Self {
         const SIZE_OF_Y: u64 = 14;
-        Self { size: SIZE_OF_Y, is_abstraction: true, ..Self::leaf(u64::MAX) }.with(Has::FIXPOINT | Has::REDEX)
+        Self { size: SIZE_OF_Y, is_abstraction: true, ..Self::leaf(u32::MAX) }.with(Has::FIXPOINT | Has::REDEX)
     }
 
     pub fn abstraction(self) -> Self {
@@ -91,7 +93,7 @@ impl Facts {
     }
 
     pub fn numeral(value: u64) -> Self {
-        let hash = mix(Self::bound(1).hash).wrapping_mul(value).wrapping_add(Self::bound(0).hash);
+        let hash = mix(Self::bound(1).hash).wrapping_mul(value as u32).wrapping_add(Self::bound(0).hash);
         let body = Self { size: value.saturating_mul(2).saturating_add(1), hash, ..Self::leaf(0) };
         let mut facts = body.abstraction().abstraction().abbreviated();
         facts.has.set(Has::ETA_SHAPE, value == 1);
@@ -101,7 +103,7 @@ impl Facts {
 
     /// An operand is normalised even under λ, and a branch is not touched.
     pub fn operation(operator: Operator, parts: impl Iterator<Item = Self>) -> Self {
-        let own = Self::leaf(u64::MAX - 1 - operator as u64).with(Has::OPERATOR);
+        let own = Self::leaf(u32::MAX - 1 - operator as u32).with(Has::OPERATOR);
         parts.enumerate().fold(own, |whole, (index, mut part)| {
             let is_due = part.has.contains(if part.is_abstraction { Has::REDEX } else { Has::WEAK_REDEX });
             part.has.set(Has::WEAK_REDEX, is_due && index < operator.operands());
@@ -116,7 +118,7 @@ impl Facts {
     }
 }
 
-fn mix(word: u64) -> u64 {
-    let product = (word ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    product ^ (product >> 29)
+fn mix(word: u32) -> u32 {
+    let product = u64::from(word ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (product ^ (product >> 32)) as u32
 }

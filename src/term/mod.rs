@@ -15,7 +15,7 @@ mod substitute;
 
 pub use arithmetic::{ArithmeticError, delta, is_ready};
 pub use definition::{Definition, Origin, Serial};
-pub use facts::Has;
+pub use facts::{Has, ShapeHash};
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
 pub use node::{Binder, Index, Kind, Numeral, Postfix, Term, TermId};

@@ -1,12 +1,13 @@
 //! The term: an immutable tree with de Bruijn indices, whose subterms may be shared.
 
 use std::collections::BTreeSet;
+use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::is_ready;
-use super::facts::{Facts, Has};
+use super::facts::{Facts, Has, ShapeHash};
 use super::{Definition, Name};
 use crate::operator::Operator;
 use crate::{abandon, stack};
@@ -20,13 +21,14 @@ pub struct Index(pub u32);
 pub struct TermId(usize);
 
 impl TermId {
-    pub fn of<T>(node: &Rc<T>) -> Self {
-        Self(Rc::as_ptr(node).addr())
+    pub fn of<T>(node: &impl Deref<Target = T>) -> Self {
+        Self(std::ptr::from_ref(&**node).addr())
     }
 }
 
+/// It has no weak count, which makes a node a fifth smaller.
 #[derive(Clone, Debug)]
-pub struct Term(Rc<Node>);
+pub struct Term(rclite::Rc<Node>);
 
 #[derive(Debug)]
 struct Node {
@@ -73,16 +75,17 @@ impl<T: Into<Name>> From<T> for Binder {
 #[derive(Clone, Debug)]
 pub struct Numeral {
     pub value: u64,
-    pub binders: [Name; 2],
+    /// Behind a pointer, so that a numeral is no larger than the other kinds of node.
+    pub binders: Rc<[Name; 2]>,
 }
 
 impl Numeral {
     pub fn usual(value: u64) -> Self {
-        Self { value, binders: ["f".into(), "x".into()] }
+        Self { value, binders: Rc::new(["f".into(), "x".into()]) }
     }
 
     pub fn written_out(&self) -> Term {
-        Term::abstractions(self.binders.clone(), Self::body(self.value))
+        Term::abstractions(self.binders.iter().cloned(), Self::body(self.value))
     }
 
     /// `f (f (… x))`, under the two binders.
@@ -142,14 +145,22 @@ impl Drop for Node {
 impl From<Kind> for Term {
     fn from(kind: Kind) -> Self {
         abandon::checkpoint();
-        Self(Rc::new(Node { facts: kind.facts(), kind }))
+        Self(rclite::Rc::new(Node { facts: kind.facts(), kind }))
     }
 }
 
 impl Term {
+    /// What one node takes, with its count and the allocator's own word.
+    pub const NODE_BYTES: usize = size_of::<Node>() + 2 * size_of::<usize>();
+
+    /// The weight of the largest term that fits. Half a term's nodes are variables, which are shared.
+    pub fn nodes_in(memory: usize) -> u32 {
+        u32::try_from(memory / Self::NODE_BYTES * 2).unwrap_or(u32::MAX)
+    }
+
     /// Its top node, if nothing else holds that.
     fn into_orphan(self) -> Option<Kind> {
-        Rc::into_inner(self.0).map(|mut node| std::mem::replace(&mut node.kind, Kind::Fixpoint))
+        rclite::Rc::into_inner(self.0).map(|mut node| std::mem::replace(&mut node.kind, Kind::Fixpoint))
     }
 
     pub fn bound(index: u32) -> Self {
@@ -191,7 +202,7 @@ impl Term {
 
     /// Whether a walk could reach it twice.
     pub fn is_shared(&self) -> bool {
-        Rc::strong_count(&self.0) > 1
+        self.0.strong_count() > 1
     }
 
     /// The number of nodes with every abbreviation written out, and `Y` as the fixed-point combinator. It saturates.
@@ -204,8 +215,7 @@ impl Term {
         self.0.facts.weight
     }
 
-    /// A hash that α-equivalent terms share.
-    pub fn shape_hash(&self) -> u64 {
+    pub fn shape_hash(&self) -> ShapeHash {
         self.0.facts.hash
     }
 
@@ -297,18 +307,26 @@ impl Term {
     /// Its applications and their parts, each part before its application, so that a walk can take `f a b …` and
     /// `f (g (…))` in a loop. A shared application counts as a part, since the walk may have met it before.
     pub fn postfix(&self) -> impl Iterator<Item = Postfix<'_>> {
-        let mut pending = vec![Postfix::Part(self)];
+        // Each application that is under way, and whether its argument has been begun.
+        let (mut open, mut begun, mut next) = (Vec::new(), Vec::new(), Some(self));
         std::iter::from_fn(move || {
             loop {
                 abandon::checkpoint();
-                match pending.pop()? {
-                    Postfix::Part(term)
-                        if let Kind::Application(function, argument) = term.kind()
+                match next.take() {
+                    Some(term)
+                        if let Kind::Application(function, _) = term.kind()
                             && (term.id() == self.id() || !term.is_shared()) =>
                     {
-                        pending.extend([Postfix::Application(term), Postfix::Part(argument), Postfix::Part(function)]);
+                        open.push(term);
+                        begun.push(false);
+                        next = Some(function);
                     }
-                    next => return Some(next),
+                    Some(part) => return Some(Postfix::Part(part)),
+                    None if begun.pop()? => return open.pop().map(Postfix::Application),
+                    None => {
+                        begun.push(true);
+                        next = open.last()?.children().last();
+                    }
                 }
             }
         })

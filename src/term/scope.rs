@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rpds::{RedBlackTreeMap, RedBlackTreeSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Definition, Name, Origin, Serial, Term};
+use super::{Definition, Name, Origin, Serial, ShapeHash, Term};
 use crate::syntax::Dialect;
 
 /// The name of the last result.
@@ -20,13 +20,13 @@ pub struct Scope {
     /// In the order in which their names were first defined.
     in_order: RedBlackTreeMap<Serial, Rc<Definition>>,
     /// By the hashes of their terms, so that recognising a term takes no search.
-    by_shape: RedBlackTreeMap<(u64, Serial), Rc<Definition>>,
+    by_shape: RedBlackTreeMap<(ShapeHash, Serial), Rc<Definition>>,
     /// Hashes of the statements of the definitions that have been replaced or forgotten.
     given_up: RedBlackTreeSet<u64>,
     last_result: Option<Rc<Definition>>,
 }
 
-fn shape(definition: &Definition) -> (u64, Serial) {
+fn shape(definition: &Definition) -> (ShapeHash, Serial) {
     (definition.term.shape_hash(), definition.original().serial)
 }
 

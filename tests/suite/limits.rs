@@ -201,3 +201,14 @@ fn many_shallow_terms_are_not_taken_for_one_deep_one() {
     let source = format!("t = [{}a]\nsucc 1", "λx. x, ".repeat(510_000));
     assert_eq!(pipe(&[], source).ok(), "2\n");
 }
+
+#[test]
+fn the_memory_limit_covers_a_normal_form_and_substitution() {
+    for strategy in ["need", "applicative"] {
+        let stopped = |memory| {
+            let ran = run(&["--json", "--memory", memory, "-s", strategy, "-e", "18 (λx. f x x) a"]);
+            ran.objects()[0]["stopped"].clone()
+        };
+        assert_eq!([stopped("4M"), stopped("256M")], ["memory".into(), serde_json::Value::Null], "{strategy}");
+    }
+}

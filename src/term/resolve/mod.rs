@@ -128,6 +128,9 @@ struct Resolver<'a> {
     spelling: Spelling,
     locals: FxHashMap<&'a str, Vec<Local>>,
     depth: u32,
+    /// Each variable and each binder's name is made once, and shared.
+    indices: FxHashMap<u32, Term>,
+    names: FxHashMap<&'a str, Name>,
     /// Each word that no local binds, with its term and first use. One that was split into letters has neither.
     outside: IndexMap<&'a str, Option<(Term, Span)>, FxBuildHasher>,
     doubts: IndexSet<(Span, Doubt), FxBuildHasher>,
@@ -140,13 +143,15 @@ struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     fn new(source: &'a Rc<Source>, scope: &'a Scope, spelling: Spelling) -> Self {
-        let (locals, outside, doubts, has_long_variable, unused, recursive) = Default::default();
+        let (locals, indices, names, outside, doubts, has_long_variable, unused, recursive) = Default::default();
         Self {
             source,
             scope,
             spelling,
             locals,
             depth: 0,
+            indices,
+            names,
             effort: Effort::of(4 * u64::from(MAX_SUBSTITUTED_NODES)),
             outside,
             doubts,
@@ -238,7 +243,8 @@ impl<'a> Resolver<'a> {
             Some(Local::Variable { level, used }) => {
                 *used = true;
                 self.has_long_variable |= letters(word).nth(1).is_some();
-                return Ok(Term::bound(self.depth - 1 - *level));
+                let index = self.depth - 1 - *level;
+                return Ok(self.indices.entry(index).or_insert_with(|| Term::bound(index)).clone());
             }
             Some(Local::Pending(binding)) => {
                 self.recursive.insert(*binding);
@@ -280,7 +286,8 @@ impl<'a> Resolver<'a> {
         if let Some(Local::Variable { used: false, .. }) = self.locals.entry(self.text(binder)).or_default().pop() {
             self.unused.push(binder);
         }
-        Term::abstraction(Binder { name: self.text(binder).into(), joins_next }, body)
+        let name = self.names.entry(self.text(binder)).or_insert_with_key(|&word| word.into()).clone();
+        Term::abstraction(Binder { name, joins_next }, body)
     }
 
     fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {

@@ -29,6 +29,7 @@ pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context
         (_, Some(closed)) => format!("no {goal}, since this never ends: {}", wording::never_ends(closed)),
         (Stop::Interrupt, _) => format!("interrupted after {how_far}"),
         (Stop::Memory, _) if has_value => format!("no normal form within {memory} of memory"),
+        (Stop::Memory, _) if !on_machine => format!("the term outgrew {memory} of memory after {how_far}"),
         (Stop::Memory, _) => format!("the graph outgrew {memory} of memory after {how_far}"),
         (Stop::Size, _) if on_machine => {
             format!("a normal form, if there is one, has over {} nodes", grouped(MAX_NORMAL_FORM))
