@@ -11,6 +11,9 @@ use super::{files, paint};
 use crate::editor::{self, Completion};
 use crate::term::Scope;
 
+/// A longer line is not drawn afresh at each character, since a paste may come a character at a time.
+const LONGEST_REDRAWN: usize = 320;
+
 /// What the line editor knows of the session.
 pub struct Helper {
     scope: Scope,
@@ -49,9 +52,9 @@ impl Highlighter for Helper {
         marked.pieces().map(|piece| paint::style(piece.role).style(piece.text).to_string()).collect()
     }
 
-    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
         self.is_editing.set(kind != CmdKind::ForcedRefresh);
-        true
+        kind != CmdKind::Other || line.len() < LONGEST_REDRAWN
     }
 }
 

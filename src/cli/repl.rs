@@ -13,7 +13,7 @@ use super::helper::Helper;
 use super::history::History;
 use super::piped::Piped;
 use crate::session::{Channel, LoadError, Remark, Report, Session};
-use crate::syntax;
+use crate::syntax::Entry;
 use crate::text::printable;
 
 enum Keyboard {
@@ -70,14 +70,15 @@ impl Keyboard {
             editor.set_helper(Some(Helper::new(session.context(&Channel::Prompt).scope)));
         }
         let prompt = session.prompt();
-        let mut entry = self.line(&prompt, console)?;
-        while syntax::is_incomplete(&entry, session.context(&Channel::Prompt).scope.dialect()) {
+        let mut entry = Entry::new(self.line(&prompt, console)?, session.context(&Channel::Prompt).scope.dialect());
+        while entry.is_incomplete() {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
-                Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
+                Ok(line) if !line.trim().is_empty() => entry.add_line(&line),
                 Ok(_) | Err(NoLine::Ended) => break,
                 Err(reason) => return Err(reason),
             }
         }
+        let entry = entry.into_text();
         if let Self::Terminal(editor, history) = self {
             history.add(editor, &entry);
         }

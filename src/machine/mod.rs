@@ -100,6 +100,11 @@ impl Machine {
         self.blueprint.size
     }
 
+    /// Those of its first graph, in which a closed subterm stands once.
+    pub fn nodes_built(&self) -> u64 {
+        self.blueprint.nodes.len() as u64
+    }
+
     pub fn cost(&self) -> Cost {
         self.cost
     }

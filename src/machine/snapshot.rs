@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Atom, Header, Link};
@@ -153,17 +154,32 @@ struct Reader<'a> {
     unfolded: FxHashMap<Link, Shown>,
     names: FreshNames,
     atoms: Vec<Name>,
-    /// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
-    serials: FxHashMap<Link, usize>,
+    serials: Vec<(Link, usize)>,
     variables: FxHashMap<Contraction, Name>,
     /// The C-nodes that have a name and no binding yet, nearest to the token first.
     unread: VecDeque<Contraction>,
     bindings: FxHashMap<Name, Shown>,
 }
 
+/// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
+fn serials(Machine { graph, blueprint, .. }: &Machine) -> Vec<(Link, usize)> {
+    let (mut series_of, mut made) = (FxHashMap::default(), IndexMap::<Name, usize>::new());
+    let numbered = graph.contractions(blueprint).map(|(contraction, lambda)| {
+        let series = *series_of.entry(lambda).or_insert_with(|| {
+            let entry = made.entry(blueprint.binder(lambda));
+            let series = entry.index();
+            entry.or_default();
+            series
+        });
+        made[series] += 1;
+        (contraction, made[series] - 1)
+    });
+    numbered.collect()
+}
+
 impl<'a> Reader<'a> {
     fn new(machine: &'a Machine, substitutions: Substitutions, budget: Budget) -> Self {
-        let (unfolded, names, atoms, serials, variables, unread, bindings) = Default::default();
+        let (unfolded, names, atoms, variables, unread, bindings) = Default::default();
         let mut reader = Self {
             machine,
             substitutions,
@@ -172,7 +188,7 @@ impl<'a> Reader<'a> {
             unfolded,
             names,
             atoms,
-            serials,
+            serials: Vec::new(),
             variables,
             unread,
             bindings,
@@ -182,11 +198,7 @@ impl<'a> Reader<'a> {
         if substitutions != Substitutions::Unfolded {
             reader.names = machine.fresh_names();
             reader.atoms = reader.atoms.iter().map(|name| reader.names.next(name)).collect();
-            let mut made: FxHashMap<Name, usize> = FxHashMap::default();
-            for (contraction, lambda) in machine.graph.contractions(&machine.blueprint) {
-                let count = made.entry(machine.blueprint.binder(lambda)).or_default();
-                reader.serials.insert(contraction, std::mem::replace(count, *count + 1));
-            }
+            reader.serials = serials(machine);
         }
         reader
     }
@@ -341,7 +353,8 @@ impl<'a> Reader<'a> {
         };
         let name = self.variables.entry(contraction).or_insert_with(|| {
             self.unread.push_back(contraction);
-            self.names.nth(&self.machine.blueprint.binder(lambda), self.serials.get(&link).copied().unwrap_or(0))
+            let place = self.serials.binary_search_by_key(&link.address(), |(each, _)| each.address());
+            self.names.nth(&self.machine.blueprint.binder(lambda), place.map_or(0, |place| self.serials[place].1))
         });
         Some(name.clone())
     }

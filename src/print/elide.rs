@@ -1,11 +1,19 @@
 //! Fitting a state to a width, by leaving out what is far from the focus.
 
+use std::collections::VecDeque;
+use std::iter::successors;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use super::{Form, Mark, Printer, Shown, State};
-use crate::term::Name;
+use crate::term::{Name, TermId};
 use crate::text::{Charset, Text};
 
 /// Nothing further than this from the focus fits on a line.
 const MAX_REACH: usize = 200;
+/// The most that are ever printed in one. `[[], []]` comes near it.
+const NODES_IN_A_COLUMN: usize = 2;
 
 /// How much is kept: so many levels round the focus, and so many inside it.
 #[derive(Clone, Copy)]
@@ -21,8 +29,9 @@ pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset)
 
 /// As much of `state` as fits in `width` columns. The focus gives up its own depths only after all round it.
 pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
+    let most_nodes = NODES_IN_A_COLUMN * width;
     let fits = |state: &State| {
-        state.bindings.len() < width && {
+        state.bindings.len() < width && state.weight() as usize <= most_nodes && {
             let printed = printer.print_state(state, 4 * width);
             printed.complete && printed.text.width(charset) <= width
         }
@@ -30,34 +39,128 @@ pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Chars
     if fits(state) {
         return state.clone();
     }
-    let widest = |reach: &dyn Fn(usize) -> Reach| {
-        let levels = std::iter::successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH));
-        levels.map(|n| near(state, reach(n))).take_while(fits).last()
+    let mut trimmer = Trimmer { paths: FxHashMap::default(), spines: FxHashMap::default(), nodes_left: 0 };
+    let mut widest = |reach: &dyn Fn(usize) -> Reach| {
+        let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();
+        // A search by halves, in which each that fits is wider than the last.
+        let mut last = None;
+        let _ = levels.partition_point(|&n| {
+            trimmer.nodes_left = most_nodes;
+            let kept = Some(trimmer.near(state, reach(n))).filter(|kept| trimmer.nodes_left > 0 && fits(kept));
+            kept.map(|kept| last = Some(kept)).is_some()
+        });
+        last
     };
     let marked = state.term.has_focus() || state.bindings.iter().any(|(_, value)| value.has_focus());
-    (marked.then(|| widest(&|n| Reach { around: n - 1, inside: None })).flatten())
-        .or_else(|| widest(&|n| Reach { around: if marked { 1 + n / 3 } else { n }, inside: Some(n) }))
-        .unwrap_or_else(|| near(state, Reach { around: 0, inside: Some(1) }))
+    let kept = (marked.then(|| widest(&|n| Reach { around: n - 1, inside: None })).flatten())
+        .or_else(|| widest(&|n| Reach { around: if marked { 1 + n / 3 } else { n }, inside: Some(n) }));
+    trimmer.nodes_left = usize::MAX;
+    kept.unwrap_or_else(|| trimmer.near(state, Reach { around: 0, inside: Some(1) }))
 }
 
-fn near(state: &State, reach: Reach) -> State {
-    let focused = state.bindings.iter().position(|(_, value)| value.has_focus());
-    let holds_focus = state.term.has_focus() || focused.is_none();
-    let term = around(&state.term, Reach { around: reach.around / if holds_focus { 1 } else { 2 }, ..reach });
-    // The bindings that the focus itself mentions matter most, and then those that follow it.
-    let mut wanted = Vec::new();
-    let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
-    free_names(path_to_focus(holder).last().unwrap_or(holder), 4, &mut wanted);
-    let mut bindings = Vec::new();
-    for (index, (name, value)) in state.bindings.iter().enumerate() {
-        let distance = if wanted.contains(name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
-        if focused == Some(index) {
-            bindings.push((name.clone(), around(value, reach)));
-        } else if distance < reach.around {
-            bindings.push((name.clone(), shallow(value, reach.around - distance)));
+/// It trims one state to several reaches, and walks what is long in that only once.
+struct Trimmer {
+    paths: FxHashMap<TermId, Rc<[Shown]>>,
+    spines: FxHashMap<TermId, Rc<Spine>>,
+    /// With none left, what it gives is of no use.
+    nodes_left: usize,
+}
+
+/// A function, and more of its first arguments than are ever kept.
+struct Spine(Shown, VecDeque<Shown>);
+
+impl Trimmer {
+    fn near(&mut self, state: &State, reach: Reach) -> State {
+        let focused = state.bindings.iter().position(|(_, value)| value.has_focus());
+        let holds_focus = state.term.has_focus() || focused.is_none();
+        let term = self.around(&state.term, Reach { around: reach.around / if holds_focus { 1 } else { 2 }, ..reach });
+        // The bindings that the focus itself mentions matter most, and then those that follow it.
+        let mut wanted = Vec::new();
+        let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
+        free_names(self.path_to_focus(holder).last().unwrap_or(holder), 4, &mut wanted);
+        let mut bindings = Vec::new();
+        for (index, (name, value)) in state.bindings.iter().enumerate() {
+            let distance = if wanted.contains(name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
+            if focused == Some(index) {
+                bindings.push((name.clone(), self.around(value, reach)));
+            } else if distance < reach.around {
+                bindings.push((name.clone(), self.shallow(value, reach.around - distance)));
+            }
+        }
+        State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
+    }
+
+    /// The subterms from `term` down to its focus or, failing that, to the variable that waits for it.
+    fn path_to_focus(&mut self, term: &Shown) -> Rc<[Shown]> {
+        let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
+        let path = || successors(Some(term.clone()), |term| term.find_child(leads_on)).collect();
+        Rc::clone(self.paths.entry(term.id()).or_insert_with(path))
+    }
+
+    fn around(&mut self, term: &Shown, reach: Reach) -> Shown {
+        let path = self.path_to_focus(term);
+        let Some((focus, ancestors)) = path.split_last().filter(|_| term.has_focus() || term.has_waiting()) else {
+            return self.shallow(term, reach.around.max(1));
+        };
+        let mut kept = reach.inside.map_or_else(|| focus.clone(), |depth| self.shallow(focus, depth));
+        let (mut below, mut left) = (focus, reach.around);
+        for ancestor in ancestors.iter().rev() {
+            kept = match ancestor.form() {
+                Form::Marked(Mark::Contractum, _) if left == 0 => kept,
+                Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
+                // The focus may be inside a binding, and that binding must be seen.
+                Form::Substitution { name, value, body } if value.is(below) && left < 2 => {
+                    Shown::substitution(self.shallow(&body, 0), name, kept)
+                }
+                _ if left == 0 => surrounded(kept, ancestor, below),
+                _ => {
+                    left -= 1;
+                    ancestor.map(|child| if child.is(below) { kept.clone() } else { self.shallow(child, left + 1) })
+                }
+            };
+            below = ancestor;
+        }
+        kept
+    }
+
+    /// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
+    fn shallow(&mut self, term: &Shown, depth: usize) -> Shown {
+        // A part that is left out may take no room at all.
+        self.nodes_left = self.nodes_left.saturating_sub((depth > 0).into());
+        match term.form() {
+            _ if term.weight() == 1 => term.clone(),
+            Form::Marked(..) => term.map(|inner| self.shallow(inner, depth)),
+            _ if depth == 0 || self.nodes_left == 0 => Shown::elided(),
+            Form::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
+            Form::Collection(inner) => self.shallow(&inner, depth),
+            Form::Application(..) => {
+                let Spine(head, arguments) = &*self.spine(term);
+                let shown: Vec<_> =
+                    arguments.iter().take(depth + 1).map(|argument| self.shallow(argument, depth - 1)).collect();
+                let gap = (arguments.len() > depth + 1).then(Shown::elided);
+                // A redex is known by its λ, so that is the last thing to go.
+                let head =
+                    self.shallow(head, if matches!(head.form(), Form::Abstraction(..)) { depth } else { depth - 1 });
+                let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
+                parts.dedup_by(|later, earlier| later.is_elided() && earlier.is_elided());
+                parts.into_iter().reduce(Shown::application).unwrap_or_else(Shown::elided)
+            }
+            _ => term.map(|child| self.shallow(child, depth - 1)),
         }
     }
-    State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
+
+    fn spine(&mut self, term: &Shown) -> Rc<Spine> {
+        let walk = || {
+            let (mut head, mut arguments) = (term.clone(), VecDeque::new());
+            while let Form::Application(function, argument) = head.form() {
+                arguments.truncate(MAX_REACH);
+                arguments.push_front(argument);
+                head = function;
+            }
+            Rc::new(Spine(head, arguments))
+        };
+        Rc::clone(self.spines.entry(term.id()).or_insert_with(walk))
+    }
 }
 
 fn free_names(term: &Shown, depth: usize, names: &mut Vec<Name>) {
@@ -66,38 +169,6 @@ fn free_names(term: &Shown, depth: usize, names: &mut Vec<Name>) {
         _ if depth == 0 => {}
         _ => term.children().iter().for_each(|child| free_names(child, depth - 1, names)),
     }
-}
-
-/// The subterms from `term` down to its focus or, failing that, to the variable that waits for it.
-fn path_to_focus(term: &Shown) -> Vec<Shown> {
-    let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
-    std::iter::successors(Some(term.clone()), |term| term.children().into_iter().find(leads_on)).collect()
-}
-
-fn around(term: &Shown, reach: Reach) -> Shown {
-    let path = path_to_focus(term);
-    let Some((focus, ancestors)) = path.split_last().filter(|_| term.has_focus() || term.has_waiting()) else {
-        return shallow(term, reach.around.max(1));
-    };
-    let mut kept = reach.inside.map_or_else(|| focus.clone(), |depth| shallow(focus, depth));
-    let (mut below, mut left) = (focus, reach.around);
-    for ancestor in ancestors.iter().rev() {
-        kept = match ancestor.form() {
-            Form::Marked(Mark::Contractum, _) if left == 0 => kept,
-            Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
-            // The focus may be inside a binding, and that binding must be seen.
-            Form::Substitution { name, value, body } if value.is(below) && left < 2 => {
-                Shown::substitution(shallow(&body, 0), name, kept)
-            }
-            _ if left == 0 => surrounded(kept, ancestor, below),
-            _ => {
-                left -= 1;
-                ancestor.map(|child| if child.is(below) { kept.clone() } else { shallow(child, left + 1) })
-            }
-        };
-        below = ancestor;
-    }
-    kept
 }
 
 /// `kept` with a `…` on the side where more of `ancestor` stands, unless there is one already.
@@ -113,31 +184,5 @@ fn surrounded(kept: Shown, ancestor: &Shown, below: &Shown) -> Shown {
         }
         (Form::Application(function, _), _) if function.is(below) => Shown::application(kept, Shown::elided()),
         _ => Shown::application(Shown::elided(), kept),
-    }
-}
-
-/// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
-fn shallow(term: &Shown, depth: usize) -> Shown {
-    match term.form() {
-        _ if term.weight() == 1 => term.clone(),
-        Form::Marked(..) => term.map(|inner| shallow(inner, depth)),
-        _ if depth == 0 => Shown::elided(),
-        Form::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
-        Form::Collection(inner) => shallow(&inner, depth),
-        Form::Application(..) => {
-            let (mut head, mut arguments) = (term.clone(), Vec::new());
-            while let Form::Application(function, argument) = head.form() {
-                arguments.push(argument);
-                head = function;
-            }
-            let shown = arguments.iter().rev().take(depth + 1).map(|argument| shallow(argument, depth - 1));
-            let gap = (arguments.len() > depth + 1).then(Shown::elided);
-            // A redex is known by its λ, so that is the last thing to go.
-            let head = shallow(&head, if matches!(head.form(), Form::Abstraction(..)) { depth } else { depth - 1 });
-            let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
-            parts.dedup_by(|later, earlier| later.is_elided() && earlier.is_elided());
-            parts.into_iter().reduce(Shown::application).unwrap_or_else(Shown::elided)
-        }
-        _ => term.map(|child| shallow(child, depth - 1)),
     }
 }

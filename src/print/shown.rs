@@ -309,6 +309,10 @@ impl Shown {
         self.form().parts().cloned().collect()
     }
 
+    pub fn find_child(&self, is_wanted: impl Fn(&Self) -> bool) -> Option<Self> {
+        self.form().parts().find(|part| is_wanted(part)).cloned()
+    }
+
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
     pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         let mut has_changed = false;

@@ -79,6 +79,9 @@ pub trait Engine {
     /// The paper's |t|. It saturates.
     fn size(&self) -> u64;
 
+    /// How many nodes it made before its first move.
+    fn nodes_built(&self) -> u64;
+
     fn cost(&self) -> Cost;
 
     /// The memory that a copy would take.

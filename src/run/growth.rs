@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::compare::DISTINCT_STRATEGIES;
 use super::engine::{Goal, Watch};
 use super::progress::Run;
+use super::substitution_engine::effort;
 use crate::cost::{Cost, Stop};
 use crate::settings::{Measure, Settings};
 use crate::strategy::Strategy;
@@ -53,13 +54,23 @@ impl Growth {
         settings: &Settings,
         watch: &mut dyn Watch,
     ) -> Result<Self, Stop> {
+        let member = |number: u32| family.instantiate(&mut |_| Term::numeral(number.into()));
+        let [least, next] = [0, 1].map(|number| member(number).size());
+        let size = |number: u32| least.saturating_add((next - least).saturating_mul(number.into()));
         let mut series = Vec::new();
         for strategy in DISTINCT_STRATEGIES {
             // The runs of one strategy share one limit. What the early ones leave goes to the later, larger ones.
             let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
+            // Building their graphs is no transition, and has an allowance of its own.
+            let (mut building, mut nodes) = (effort(settings.limit), 0);
             for number in numbers.clone() {
-                let term = family.instantiate(&mut |_| Term::numeral(number.into()));
-                let mut run = Run::new(&term, strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
+                if let Err(stop) = building.spend(nodes) {
+                    points.push(Point { size: size(number), cost: Cost::default(), stopped: Some(stop) });
+                    continue;
+                }
+                let mut run =
+                    Run::new(&member(number), strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
+                nodes = run.engine().nodes_built();
                 let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
                     Err(Stop::Interrupt) => return Err(Stop::Interrupt),
                     stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),

@@ -11,6 +11,8 @@ use crate::term::{ArithmeticError, Has, Term, Turn};
 
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
+/// The largest term that it is given a step on, since each step takes time for the whole term.
+const SUBMACHINE_NODES: u32 = 2_000;
 /// How far ahead the next step is looked for.
 const LOOK_AHEAD: u64 = 10_000_000;
 
@@ -60,14 +62,16 @@ impl MachineEngine {
         Some(machine)
     }
 
-    fn token_scene(&self) -> Scene {
-        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::GLANCE);
+    fn token_scene(&self, budget: Budget) -> Scene {
+        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
         Scene { state: snapshot.state, token: snapshot.token, is_last: self.machine.is_finished() }
     }
 
     fn rule_scene(&mut self, goal: Goal) -> Scene {
-        let (scene, application) = (self.token_scene(), self.machine.application());
-        let state = self.submachine_term().unwrap_or_else(|| scene.state.nested()).into();
+        let (term, application) = (self.submachine_term(), self.machine.application());
+        // With the sub-machine's term at hand, only the token is wanted of the graph.
+        let scene = self.token_scene(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
+        let state = term.unwrap_or_else(|| scene.state.nested()).into();
         let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
         Scene { state, is_last: next.is_none(), ..scene }
     }
@@ -86,6 +90,10 @@ impl MachineEngine {
         }
         let mut term = Some(rules.term().clone());
         while position < here {
+            if rules.term().weight() > SUBMACHINE_NODES {
+                term = None;
+                break;
+            }
             match rules.step() {
                 Ok(rule) => position += rule.transitions(),
                 Err(reason) => {
@@ -109,6 +117,10 @@ impl Engine for MachineEngine {
 
     fn size(&self) -> u64 {
         self.machine.size()
+    }
+
+    fn nodes_built(&self) -> u64 {
+        self.machine.nodes_built()
     }
 
     fn cost(&self) -> Cost {
@@ -184,7 +196,7 @@ impl Engine for MachineEngine {
 
     fn scene(&mut self, view: View, goal: Goal) -> Option<Scene> {
         match view {
-            View::Token => Some(self.token_scene()),
+            View::Token => Some(self.token_scene(Budget::GLANCE)),
             View::Rule => Some(self.rule_scene(goal)),
             View::Beta => None,
         }

@@ -74,6 +74,10 @@ impl Engine for SubstitutionEngine {
         self.size
     }
 
+    fn nodes_built(&self) -> u64 {
+        0
+    }
+
     fn cost(&self) -> Cost {
         self.cost
     }

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::host::{Channel, Host};
 use super::library;
 use super::message::{LoadError, Problem};
 use crate::syntax;
 use crate::syntax::Source;
-use crate::term::{Definition, Origin, Scope};
+use crate::term::{Definition, Name, Origin, Scope};
 
 pub enum Found {
     File(File),
@@ -49,8 +51,15 @@ pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) 
 pub struct Files {
     /// Those that `:reload` loads, as they were named.
     loaded: Vec<Rc<Path>>,
-    /// Those being loaded, outermost first, each with the name that it was given.
-    open: Vec<(PathBuf, String)>,
+    /// Those being loaded, outermost first.
+    open: Vec<Open>,
+}
+
+struct Open {
+    identity: PathBuf,
+    /// The name that it was given.
+    name: String,
+    defined: FxHashSet<Name>,
 }
 
 impl Files {
@@ -65,20 +74,25 @@ impl Files {
     /// Notes that `file` is being loaded, unless it is already.
     pub fn open(&mut self, file: &File) -> Result<(), Problem> {
         let name = file.source.name().to_owned();
-        if let Some(first) = self.open.iter().position(|(open, _)| *open == file.identity) {
-            let chain = self.open[first..].iter().map(|(_, name)| name).chain([&name]).cloned().collect();
+        if let Some(first) = self.open.iter().position(|open| open.identity == file.identity) {
+            let chain = self.open[first..].iter().map(|open| &open.name).chain([&name]).cloned().collect();
             return Err(Problem::CannotLoad { name, reason: LoadError::Cycle(chain) });
         }
         // Even a file with errors is remembered, so that mending it and `:reload` is all it takes.
         if self.open.is_empty() && !self.loaded.contains(&file.path) {
             self.loaded.push(Rc::clone(&file.path));
         }
-        self.open.push((file.identity.clone(), name));
+        self.open.push(Open { identity: file.identity.clone(), name, defined: FxHashSet::default() });
         Ok(())
     }
 
-    pub fn close(&mut self) {
-        self.open.pop();
+    pub fn note_defined(&mut self, name: &Name) {
+        self.open.last_mut().map(|open| open.defined.insert(name.clone()));
+    }
+
+    /// Gives the names that the file has defined.
+    pub fn close(&mut self) -> FxHashSet<Name> {
+        self.open.pop().map(|open| open.defined).unwrap_or_default()
     }
 }
 

@@ -19,6 +19,7 @@ use super::nesting::check_nesting;
 use super::parser::{binding, term};
 use super::source::Source;
 use super::token::Kind;
+use crate::abandon;
 use crate::operator::Operator;
 
 /// Where a source stops making sense, and why.
@@ -33,17 +34,27 @@ pub fn parse(source: &Rc<Source>, dialect: Dialect) -> Result<Vec<Statement>, Sy
     statements(source.text(), dialect).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
 }
 
-/// Whether `text` is a good start that more lines could finish. A derivation can always take another step.
-pub fn is_incomplete(text: &str, dialect: Dialect) -> bool {
-    let source = Source::new("", text);
-    match statements(source.text(), dialect) {
-        Ok(statements) => statements.last().is_some_and(|last| {
-            matches!(last.kind, StatementKind::Derivation(_)) && !source.text()[last.span.end()..].contains(';')
-        }),
+/// What more lines could add to a good start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lack {
+    In,
+    /// It ends with a derivation, which can always take another.
+    Step,
+    Other,
+}
+
+pub fn lack(text: &str, dialect: Dialect) -> Option<Lack> {
+    // What is too large to parse is whole, so that running it tells the user.
+    match abandon::attempt(usize::MAX, || statements(text, dialect)).ok()? {
+        Ok(statements) => statements
+            .last()
+            .filter(|last| matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';'))
+            .map(|_| Lack::Step),
+        Err(Fault { mistake: Mistake::NoIn, .. }) => Some(Lack::In),
         Err(Fault { found, mistake, .. }) => match found.kind {
-            Kind::End => !matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_)),
-            Kind::UnclosedComment => true,
-            _ => mistake == Mistake::NoIn,
+            Kind::End if matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_) | Mistake::TooDeep) => None,
+            Kind::End | Kind::UnclosedComment => Some(Lack::Other),
+            _ => None,
         },
     }
 }

@@ -57,7 +57,9 @@ impl Playground {
             }
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
             Request::Complete { text } => return self.complete(&text),
-            Request::IsIncomplete { text } => return syntax::is_incomplete(&text, self.scope().dialect()).into(),
+            Request::IsIncomplete { text } => {
+                return syntax::Entry::new(text, self.scope().dialect()).is_incomplete().into();
+            }
             Request::Decode { bytes } => return syntax::decode(&bytes).map(|text| syntax::tidy(&text)).into(),
         }
         page.send(self.status());

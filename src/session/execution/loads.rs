@@ -22,9 +22,10 @@ impl Execution<'_> {
         };
         self.session.files.open(&file)?;
         let outcome = self.file(&file.source, Channel::File(Rc::clone(&file.path)));
-        self.session.files.close();
+        let defined = self.session.files.close();
         if outcome <= Outcome::Failed && self.channel.is_chatty() {
-            let definitions = self.session.scope.iter().filter(|each| each.is_from(&file.source)).count();
+            let in_force = defined.iter().filter_map(|name| self.session.scope.get(name));
+            let definitions = in_force.filter(|each| each.is_from(&file.source)).count();
             let (name, succeeded) = (file.source.name().into(), outcome == Outcome::Succeeded);
             self.reply().remark(Remark::LoadedFile { name, definitions, succeeded });
         }

@@ -245,7 +245,10 @@ impl Execution<'_> {
         let settings = std::mem::replace(&mut self.session.settings, settings);
         let mut scope = std::mem::replace(&mut self.session.scope, own.clone());
         let outcome = self.statements(statements, &mut Reader::new(source, &[]).quiet());
-        own.iter().for_each(|definition| scope.define(Rc::clone(definition)));
+        for definition in own.iter() {
+            self.session.files.note_defined(&definition.name);
+            scope.define(Rc::clone(definition));
+        }
         (self.session.scope, self.session.settings) = (scope, settings);
         Ok(outcome)
     }
@@ -325,6 +328,7 @@ impl Execution<'_> {
 
     fn define(&mut self, binding: &Binding, statement: Span, reader: &mut Reader) -> Done {
         let (definition, free) = reader.definition(binding, statement, &mut self.reply())?;
+        self.session.files.note_defined(&definition.name);
         let remark = definitions::define(definition, &mut self.session.scope);
         [remark].into_iter().chain(free.map(Remark::StaysFree)).for_each(|remark| self.reply().confirm(remark));
         Ok(())
