@@ -46,10 +46,10 @@ pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandone
     done.map_err(|cause| cause.downcast().map_or_else(|fault| resume_unwind(fault), |reason| *reason))
 }
 
-/// It returns if there is no attempt to go back to.
+/// It returns if there is no attempt to go back to. No `drop` may call it.
 #[cold]
 pub fn abandon(reason: Abandoned) {
-    if cfg!(panic = "unwind") && ALLOWED.get().is_some() && !std::thread::panicking() {
+    if cfg!(panic = "unwind") && ALLOWED.get().is_some() {
         resume_unwind(Box::new(reason));
     }
 }

@@ -5,9 +5,18 @@ use std::ops::Range;
 use super::Transition;
 use crate::cost::{Cost, Counter};
 
-/// The bits of each counter. The passes are the rest. A β or a δ comes after two passes at the least, so they need fewer.
-const FIELDS: [(Counter, Range<u32>); 4] =
-    [(Counter::Beta, 0..12), (Counter::Sigma, 12..25), (Counter::Rewrite, 25..38), (Counter::Delta, 38..50)];
+/// The bits of a counter. The passes are the rest. A β or a δ comes after two passes at the least, so they need fewer.
+#[inline(always)]
+fn field(counter: Counter) -> Option<Range<u32>> {
+    match counter {
+        Counter::Beta => Some(0..12),
+        Counter::Sigma => Some(12..25),
+        Counter::Rewrite => Some(25..38),
+        Counter::Delta => Some(38..LEFT),
+        Counter::Pass | Counter::Eta => None,
+    }
+}
+
 /// From this bit up stands what is left of the allowance, with its sign.
 const LEFT: u32 = 50;
 
@@ -24,8 +33,7 @@ impl Tally {
 
     #[inline(always)]
     pub fn count(&mut self, transition: Transition) {
-        let field = FIELDS.iter().find(|(counter, _)| *counter == transition.counter());
-        self.0 += field.map_or(0, |(_, bits)| 1 << bits.start) - (1 << LEFT);
+        self.0 += field(transition.counter()).map_or(0, |bits| 1 << bits.start) - (1 << LEFT);
     }
 
     #[inline(always)]
@@ -35,8 +43,8 @@ impl Tally {
 
     pub fn add_to(self, cost: &mut Cost, allowance: u32) {
         let end = cost.total() + (i64::from(allowance) - (self.0 >> LEFT)) as u64;
-        for (counter, bits) in FIELDS {
-            cost.count(counter, (self.0 as u64 % (1 << bits.end)) >> bits.start);
+        for counter in [Counter::Beta, Counter::Sigma, Counter::Rewrite, Counter::Delta] {
+            cost.count(counter, field(counter).map_or(0, |bits| (self.0 as u64 % (1 << bits.end)) >> bits.start));
         }
         cost.count(Counter::Pass, end - cost.total());
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Form, Mark, Printer, Shown, State};
-use crate::term::{Name, TermId};
+use crate::term::{Kind, Name, TermId};
 use crate::text::{Charset, Text};
 
 /// Nothing further than this from the focus fits on a line.
@@ -24,28 +24,32 @@ struct Reach {
 
 /// Prints as much of `state` as fits in `width` columns.
 pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Text {
-    printer.print_state(&narrow(state, printer, width, charset), 4 * width).text
+    line(state, printer, width, charset)
+        .unwrap_or_else(|| printer.print_state(&trim(state, printer, width, charset), 4 * width).text)
 }
 
-/// As much of `state` as fits in `width` columns. The focus gives up its own depths only after all round it.
+/// The whole of `state`, if it fits.
+fn line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Option<Text> {
+    let may_fit = state.bindings.len() < width && state.weight() as usize <= NODES_IN_A_COLUMN * width;
+    let printed = may_fit.then(|| printer.print_state(state, 4 * width))?;
+    (printed.complete && printed.text.width(charset) <= width).then_some(printed.text)
+}
+
+/// As much of `state` as fits in `width` columns.
 pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
-    let most_nodes = NODES_IN_A_COLUMN * width;
-    let fits = |state: &State| {
-        state.bindings.len() < width && state.weight() as usize <= most_nodes && {
-            let printed = printer.print_state(state, 4 * width);
-            printed.complete && printed.text.width(charset) <= width
-        }
-    };
-    if fits(state) {
-        return state.clone();
-    }
+    if line(state, printer, width, charset).is_some() { state.clone() } else { trim(state, printer, width, charset) }
+}
+
+/// The same, for a state that is too wide. The focus gives up its own depths only after all round it.
+fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
+    let fits = |state: &State| line(state, printer, width, charset).is_some();
     let mut trimmer = Trimmer { paths: FxHashMap::default(), spines: FxHashMap::default(), nodes_left: 0 };
     let mut widest = |reach: &dyn Fn(usize) -> Reach| {
         let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();
         // A search by halves, in which each that fits is wider than the last.
         let mut last = None;
         let _ = levels.partition_point(|&n| {
-            trimmer.nodes_left = most_nodes;
+            trimmer.nodes_left = NODES_IN_A_COLUMN * width;
             let kept = Some(trimmer.near(state, reach(n))).filter(|kept| trimmer.nodes_left > 0 && fits(kept));
             kept.map(|kept| last = Some(kept)).is_some()
         });
@@ -60,7 +64,7 @@ pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Chars
 
 /// It trims one state to several reaches, and walks what is long in that only once.
 struct Trimmer {
-    paths: FxHashMap<TermId, Rc<[Shown]>>,
+    paths: FxHashMap<TermId, Rc<Path>>,
     spines: FxHashMap<TermId, Rc<Spine>>,
     /// With none left, what it gives is of no use.
     nodes_left: usize,
@@ -68,6 +72,53 @@ struct Trimmer {
 
 /// A function, and more of its first arguments than are ever kept.
 struct Spine(Shown, VecDeque<Shown>);
+
+impl Spine {
+    fn of(term: &Shown) -> Self {
+        let (mut head, mut arguments) = (term.clone(), VecDeque::new());
+        // The later arguments of a plain term are passed without a copy.
+        if let Some(term) = term.as_term() {
+            let functions = successors(Some(term), |term| match term.kind() {
+                Kind::Application(function, _) => Some(function),
+                _ => None,
+            });
+            head = functions.clone().zip(functions.skip(MAX_REACH + 1)).last().map_or(head, |(last, _)| last.into());
+        }
+        while let Form::Application(function, argument) = head.form() {
+            arguments.truncate(MAX_REACH);
+            arguments.push_front(argument);
+            head = function;
+        }
+        Self(head, arguments)
+    }
+}
+
+/// The way out from a term's focus or, failing that, from the variable that waits for it.
+struct Path {
+    focus: Shown,
+    /// Each ancestor, with its child on the way.
+    ancestors: Vec<[Shown; 2]>,
+}
+
+impl Path {
+    fn of(term: &Shown) -> Self {
+        let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
+        let (mut focus, mut ancestors) = (term.clone(), Vec::new());
+        while let Some(child) = focus.find_child(leads_on) {
+            ancestors.push([std::mem::replace(&mut focus, child.clone()), child]);
+        }
+        ancestors.reverse();
+        // Out of reach, one `…` stands for any number of applications on the same side.
+        let (mut passed, mut last_side) = (0, None);
+        ancestors.retain(|[ancestor, below]| {
+            let side =
+                if let Form::Application(function, _) = ancestor.form() { Some(function.is(below)) } else { None };
+            passed += usize::from(side.is_some());
+            std::mem::replace(&mut last_side, side) != side || side.is_none() || passed <= MAX_REACH + 1
+        });
+        Self { focus, ancestors }
+    }
+}
 
 impl Trimmer {
     fn near(&mut self, state: &State, reach: Reach) -> State {
@@ -77,7 +128,7 @@ impl Trimmer {
         // The bindings that the focus itself mentions matter most, and then those that follow it.
         let mut wanted = Vec::new();
         let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
-        free_names(self.path_to_focus(holder).last().unwrap_or(holder), 4, &mut wanted);
+        free_names(&self.path(holder).focus, 4, &mut wanted);
         let mut bindings = Vec::new();
         for (index, (name, value)) in state.bindings.iter().enumerate() {
             let distance = if wanted.contains(name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
@@ -90,21 +141,18 @@ impl Trimmer {
         State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
     }
 
-    /// The subterms from `term` down to its focus or, failing that, to the variable that waits for it.
-    fn path_to_focus(&mut self, term: &Shown) -> Rc<[Shown]> {
-        let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
-        let path = || successors(Some(term.clone()), |term| term.find_child(leads_on)).collect();
-        Rc::clone(self.paths.entry(term.id()).or_insert_with(path))
+    fn path(&mut self, term: &Shown) -> Rc<Path> {
+        Rc::clone(self.paths.entry(term.id()).or_insert_with(|| Rc::new(Path::of(term))))
     }
 
     fn around(&mut self, term: &Shown, reach: Reach) -> Shown {
-        let path = self.path_to_focus(term);
-        let Some((focus, ancestors)) = path.split_last().filter(|_| term.has_focus() || term.has_waiting()) else {
+        if !term.has_focus() && !term.has_waiting() {
             return self.shallow(term, reach.around.max(1));
-        };
+        }
+        let Path { focus, ancestors } = &*self.path(term);
         let mut kept = reach.inside.map_or_else(|| focus.clone(), |depth| self.shallow(focus, depth));
-        let (mut below, mut left) = (focus, reach.around);
-        for ancestor in ancestors.iter().rev() {
+        let mut left = reach.around;
+        for [ancestor, below] in ancestors {
             kept = match ancestor.form() {
                 Form::Marked(Mark::Contractum, _) if left == 0 => kept,
                 Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
@@ -118,7 +166,6 @@ impl Trimmer {
                     ancestor.map(|child| if child.is(below) { kept.clone() } else { self.shallow(child, left + 1) })
                 }
             };
-            below = ancestor;
         }
         kept
     }
@@ -150,16 +197,7 @@ impl Trimmer {
     }
 
     fn spine(&mut self, term: &Shown) -> Rc<Spine> {
-        let walk = || {
-            let (mut head, mut arguments) = (term.clone(), VecDeque::new());
-            while let Form::Application(function, argument) = head.form() {
-                arguments.truncate(MAX_REACH);
-                arguments.push_front(argument);
-                head = function;
-            }
-            Rc::new(Spine(head, arguments))
-        };
-        Rc::clone(self.spines.entry(term.id()).or_insert_with(walk))
+        Rc::clone(self.spines.entry(term.id()).or_insert_with(|| Rc::new(Spine::of(term))))
     }
 }
 

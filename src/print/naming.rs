@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use crate::abandon;
 use crate::operator::Operator;
@@ -75,7 +76,7 @@ struct Owner {
     /// The items in its scope.
     scope: Range<usize>,
     /// The items that use it, in order.
-    uses: Vec<u32>,
+    uses: SmallVec<[u32; 4]>,
 }
 
 impl Owner {
@@ -91,7 +92,7 @@ pub struct Draft {
     items: Vec<Item>,
     owners: Vec<Owner>,
     /// For each name, who has had it, innermost last.
-    holders: FxHashMap<Name, Vec<BinderId>>,
+    holders: FxHashMap<Name, SmallVec<[BinderId; 4]>>,
 }
 
 impl Draft {
@@ -100,7 +101,7 @@ impl Draft {
     }
 
     fn new_owner(&mut self, name: &Name) -> BinderId {
-        self.owners.push(Owner { name: name.clone(), scope: self.items.len()..usize::MAX, uses: Vec::new() });
+        self.owners.push(Owner { name: name.clone(), scope: self.items.len()..usize::MAX, uses: SmallVec::new() });
         BinderId(self.owners.len() as u32 - 1)
     }
 
@@ -122,7 +123,7 @@ impl Draft {
     pub fn use_name(&mut self, name: &Name, role: Role) {
         let owner = self.holders.get(name).map(|holders| holders[0]).unwrap_or_else(|| {
             let owner = self.new_owner(name);
-            self.holders.insert(name.clone(), vec![owner]);
+            self.holders.insert(name.clone(), smallvec![owner]);
             owner
         });
         self.use_owner(owner, Item::Name(owner, role));
@@ -178,7 +179,9 @@ impl Draft {
     /// Whether a binder over `scope` may take `name` from its current holder.
     fn is_safe(&mut self, name: &Name, scope: &Range<usize>) -> bool {
         let Some(holders) = self.holders.get_mut(name) else { return true };
-        while holders.pop_if(|holder| self.owners[holder.0 as usize].scope.end <= scope.start).is_some() {}
+        while holders.last().is_some_and(|holder| self.owners[holder.0 as usize].scope.end <= scope.start) {
+            holders.pop();
+        }
         holders.last().is_none_or(|holder| !self.owners[holder.0 as usize].is_used_in(scope))
     }
 }

@@ -14,6 +14,7 @@ use crate::term::{Effort, Has, Term};
 
 /// Enough for any value that JSON would carry, and for most that anyone could read.
 const VALUE_NODES: u32 = 2_000_000;
+const WORTH_SHARING: u32 = 100_000;
 
 #[derive(Clone)]
 pub struct Run {
@@ -109,13 +110,17 @@ impl Run {
         self.goal == Goal::NormalForm && self.value.is_some()
     }
 
+    /// A large term, if the run has made no step and unfolded no name. A copy of it would say nothing new.
+    fn unchanged(&self) -> Option<Shown> {
+        let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
+        (is_plain && self.term.weight() > WORTH_SHARING && self.cost().reductions() == 0)
+            .then(|| Shown::from(&self.term))
+    }
+
     /// Reads the value if it has just been reached, before going on changes it.
     fn pass_value(&mut self) {
         if self.value.is_none() && self.engine.is_finished() {
-            // With no step made and no name to unfold, a copy would say nothing new.
-            let is_its_own =
-                self.cost().reductions() == 0 && !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
-            let value = if is_its_own { self.term.clone().into() } else { self.engine.term(self.value_budget) };
+            let value = self.unchanged().unwrap_or_else(|| self.engine.term(self.value_budget));
             self.value = Some((value, self.cost()));
         }
         if self.has_gone_on() {
@@ -184,6 +189,7 @@ impl Run {
         let outcome = match self.goal {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
             Goal::Value if self.strategy != Strategy::Head || !self.value_is_normal() => Ok(None),
+            _ if let Some(normal) = self.unchanged() => self.by_eta(normal).map(Some),
             _ => self.engine.normal_form(most_nodes).and_then(|normal| self.by_eta(normal)).map(Some),
         };
         let total = self.engine.cost();

@@ -19,8 +19,8 @@ pub enum ArithmeticError {
 }
 
 impl Term {
-    pub fn operation(operator: Operator, parts: impl Into<Box<[Self]>>) -> Self {
-        Kind::Operation(operator, parts.into()).into()
+    pub fn operation(operator: Operator, parts: impl IntoIterator<Item = Self>) -> Self {
+        Kind::Operation(operator, parts.into_iter().collect()).into()
     }
 
     /// `λt f. t` or `λt f. f`, which is printed by its name wherever that means it.

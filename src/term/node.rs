@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use thin_vec::ThinVec;
 
 use super::arithmetic::is_ready;
 use super::facts::{Facts, Has, ShapeHash};
@@ -36,13 +37,14 @@ struct Node {
     facts: Facts,
 }
 
+/// Its lists are behind thin pointers, which keeps every node small.
 #[derive(Debug)]
 pub enum Kind {
     Bound(Index),
     Free(Name),
     Abstraction(Binder, Term),
     Application(Term, Term),
-    Operation(Operator, Box<[Term]>),
+    Operation(Operator, ThinVec<Term>),
 
     // Abbreviations: each stands for a term made of those above.
     Defined(Rc<Definition>),
@@ -75,7 +77,6 @@ impl<T: Into<Name>> From<T> for Binder {
 #[derive(Clone, Debug)]
 pub struct Numeral {
     pub value: u64,
-    /// Behind a pointer, so that a numeral is no larger than the other kinds of node.
     pub binders: Rc<[Name; 2]>,
 }
 
@@ -116,6 +117,8 @@ impl Kind {
         }
     }
 }
+
+const _: () = assert!(Term::NODE_BYTES <= 64);
 
 impl Drop for Node {
     /// Takes the tree apart in a loop, since it may be millions deep.

@@ -218,6 +218,6 @@ fn growth_is_charged_for_the_graphs_that_it_builds() {
     let sandbox = Sandbox::new();
     sandbox.pipe(&["--limit", "1000000"], format!(":growth n 1..110 K I (n{}) > g.csv", " a".repeat(20_000))).ok();
     let table = sandbox.read("g.csv");
-    let row = |start: &str| table.lines().find(|row| row.starts_with(start)).unwrap();
-    assert!(row("99,need,40209,2,").ends_with(',') && row("110,need,40231,0,").ends_with(",limit"), "{table}");
+    let row = |start: &str| table.lines().find(|row| row.starts_with(start)).expect(&table);
+    assert!(row("100,need,40210,2,").ends_with(',') && row("101,need,40212,0,").ends_with(",limit"), "{table}");
 }
