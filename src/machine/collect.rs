@@ -75,6 +75,10 @@ impl Graph {
             copier.keep_token(token, true);
             copier.keep_reachable(0) - base
         };
+        // A little room is worth keeping.
+        if most < 2 * base {
+            self.words.resize(self.words.len().max(old_end + most), 0);
+        }
         // Moving the copies back is cheaper than touching new pages for all that is promoted next.
         if self.nursery_end == base && old_end + most <= self.words.len() {
             let (from, to) = self.words.split_at_mut(old_end);

@@ -7,7 +7,7 @@ use std::hint::cold_path;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::blueprint::NodeId;
-use super::graph::{DOOR_GROUP, Editor, Header, Leads, Link};
+use super::graph::{DOOR_GROUP, Editor, Header, Leads, Link, in_bounds};
 use super::sequence::{Part, Place, Sequence, WIDTH};
 use super::tally::Tally;
 use super::token::{Boxes, Computation, Row, Via};
@@ -111,9 +111,14 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
     }
 
     #[inline(always)]
+    fn row(&mut self) -> &mut Row {
+        in_bounds(self.rows.get_mut(self.top))
+    }
+
+    #[inline(always)]
     fn push(&mut self, row: Row) {
         self.top += 1;
-        self.rows[self.top] = row;
+        *self.row() = row;
     }
 
     /// Goes up `link`, and on from there until it has to pause.
@@ -175,7 +180,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
     #[inline(always)]
     fn open(&mut self, link: Link) -> Option<&'a Sequence> {
         let node: &[u32; 1 + DOOR_GROUP] =
-            self.graph.words[link.address()..link.address() + 1 + DOOR_GROUP].as_array()?;
+            self.graph.words.get(link.address()..link.address() + 1 + DOOR_GROUP)?.as_array()?;
         let sequence = &self.sequences[node[0] as usize & self.mask];
         if sequence.node != NodeId(node[0]) {
             cold_path();
@@ -186,7 +191,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
         }
         for door in DOOR_GROUP as Place..sequence.door_count {
             self.scope[usize::from(door.wrapping_add(WIDTH as Place))] =
-                Link(self.graph.words[link.address() + 1 + usize::from(door)]);
+                Link(*in_bounds(self.graph.words.get(link.address() + 1 + usize::from(door))));
         }
         Some(sequence)
     }
@@ -197,13 +202,14 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
             places.each_ref().map(|&place| self.scope[usize::from(place)].0)
         });
         // What a group writes beyond the last door is written over by the next node.
-        let node = &mut self.graph.words[address..address + 1 + DOOR_GROUP];
+        let node = in_bounds(self.graph.words.get_mut(address..address + 1 + DOOR_GROUP));
         node[0] = closure.header;
         node[1..].copy_from_slice(&group(&closure.doors[0]));
         let mut done = 1;
         while done * DOOR_GROUP < closure.door_count.into() {
             let start = address + 1 + done * DOOR_GROUP;
-            self.graph.words[start..start + DOOR_GROUP].copy_from_slice(&group(&closure.doors[done]));
+            in_bounds(self.graph.words.get_mut(start..start + DOOR_GROUP))
+                .copy_from_slice(&group(&closure.doors[done]));
             done += 1;
         }
         self.graph.next += 1 + u32::from(closure.door_count);
@@ -229,7 +235,9 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
             return Continue(self.body(sequence));
         }
         // A large numeral has too many bodies for each to have a sequence.
-        let &[id, successor, zero] = &self.graph.words[link.address()..link.address() + 3] else { return pause(link) };
+        let &[id, successor, zero] = in_bounds(self.graph.words.get(link.address()..link.address() + 3)) else {
+            return pause(link);
+        };
         let Some(shorter) = NodeId(id).shorter_body() else { return pause(link) };
         let argument = self.graph.allocate(Leads::Application, [Header::Subgraph(shorter).pack(), successor, zero]);
         if self.application == Application::RightToLeft {
@@ -293,12 +301,12 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
     #[inline(always)]
     fn operand_found(&mut self, operand: Link) -> Flow<Link> {
         self.may_build(operand)?;
-        let row = self.rows[self.top];
+        let row = *self.row();
         let fits = |operator: &Operator| self.graph.datum(operand).is_some_and(|datum| operator.accepts(datum));
         let Some(operator) = row.operator().filter(fits) else { return pause(operand) };
         if row.via == Via::FirstOperand {
             count!(self, BoxBounce OpToNext);
-            self.rows[self.top] = Row::operand(Via::LastOperand, operator, operand);
+            *self.row() = Row::operand(Via::LastOperand, operator, operand);
             return Continue(row.link);
         }
         let is_ready = operator == Operator::If || self.graph.datum(row.link).is_some();
@@ -312,7 +320,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
     /// The token stands at a box or an inert node, as `kind` says.
     #[inline(always)]
     fn value_found(&mut self, value: Link, kind: Leads) -> Flow<Link> {
-        let mut row = self.rows[self.top];
+        let mut row = *self.row();
         // Rule 10. Only by need does a C-node wait.
         while self.application == Application::Need && row.via == Via::Contraction {
             self.may_go_on(value)?;
@@ -323,7 +331,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
             }
             self.graph.attach(row.link, value);
             self.top -= 1;
-            row = self.rows[self.top];
+            row = *self.row();
         }
         match row.via {
             Via::Function => self.function_found(value, kind, row.link),
@@ -364,7 +372,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
         self.scope[0] = self.beta(sequence.node, argument);
         for (index, lambda) in sequence.lambdas.iter().enumerate() {
             let Some(lambda) = lambda else { break };
-            let Row { via, link, .. } = self.rows[self.top];
+            let Row { via, link, .. } = *self.row();
             match if via == Via::Function { self.ready_argument(link) } else { None } {
                 Some(argument) => self.scope[1 + index] = self.beta(NodeId(lambda.header), argument),
                 None => return self.close(lambda),
@@ -396,7 +404,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
             count!(self, InertOpen);
             return Continue(self.inert_app(function, argument));
         }
-        self.rows[self.top] = Row::argument(function);
+        *self.row() = Row::argument(function);
         Continue(argument)
     }
 
@@ -406,7 +414,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
         self.may_build(argument)?;
         if self.application == Application::RightToLeft {
             count!(self, BoxBounce AppToFun Der);
-            self.rows[self.top] = Row::function(argument, Computation::Apply, Some(Boxes::Open));
+            *self.row() = Row::function(argument, Computation::Apply, Some(Boxes::Open));
             return Continue(function);
         }
         if function.leads() != Leads::Box {

@@ -264,6 +264,17 @@ pub struct Editor<'a> {
     full_at: u32,
 }
 
+/// What indexing would give. Its panic tells nothing of the index, and so keeps nothing in the fused loop's registers.
+#[inline(always)]
+pub(super) fn in_bounds<T>(found: Option<T>) -> T {
+    #[cold]
+    #[inline(never)]
+    fn out_of_bounds() -> ! {
+        unreachable!("a link or a row is out of bounds")
+    }
+    found.unwrap_or_else(|| out_of_bounds())
+}
+
 #[cold]
 #[inline(never)]
 fn remember(remembered: &mut Vec<Link>, contraction: Link, output: Link, first_old: Link) {
@@ -293,7 +304,7 @@ impl Editor<'_> {
     #[inline(always)]
     pub(super) fn allocate<const N: usize>(&mut self, leads: Leads, words: [u32; N]) -> Link {
         let address = self.next as usize;
-        self.words[address..address + N].copy_from_slice(&words);
+        in_bounds(self.words.get_mut(address..address + N)).copy_from_slice(&words);
         self.next += N as u32;
         Link::new(leads, address)
     }
@@ -352,18 +363,18 @@ impl Editor<'_> {
 
     #[inline(always)]
     pub fn output(&self, contraction: Link) -> Link {
-        Link(self.words[contraction.address() + 1])
+        Link(*in_bounds(self.words.get(contraction.address() + 1)))
     }
 
     /// Lets go of a C-node's output while the token is above it, so that what the token has passed can be collected.
     #[inline(always)]
     pub fn detach(&mut self, contraction: Link) {
-        self.words[contraction.address() + 1] = contraction.0;
+        *in_bounds(self.words.get_mut(contraction.address() + 1)) = contraction.0;
     }
 
     #[inline(always)]
     pub fn attach(&mut self, contraction: Link, output: Link) {
-        self.words[contraction.address() + 1] = output.0;
+        *in_bounds(self.words.get_mut(contraction.address() + 1)) = output.0;
         if contraction.0 >= self.first_old.0 {
             remember(self.remembered, contraction, output, self.first_old);
         }
@@ -412,7 +423,7 @@ impl Editor<'_> {
 
     #[inline(always)]
     pub fn is_chain(&self, link: Link) -> bool {
-        self.words[link.address()] == Header::Chain.pack()
+        self.words.get(link.address()) == Some(&Header::Chain.pack())
     }
 
     /// The operator that an application node stands for, if it does.
