@@ -33,7 +33,9 @@ impl Part {
         Self { leads: Leads::Contraction, header: 0, door_count: 0, doors: [[0; DOOR_GROUP]; _], constant: None };
 }
 
+/// Its size is a power of two, so that finding one takes a shift and not a product.
 #[derive(Clone, Copy)]
+#[repr(align(512))]
 pub struct Sequence {
     pub node: NodeId,
     pub door_count: u8,
