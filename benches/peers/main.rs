@@ -24,8 +24,8 @@ fn main() {
     {
         return rivals::reduce_with_crate(order, file);
     }
-    let sections: [(&str, fn()); 4] =
-        [("native", native), ("crate", library), ("scaling", scaling), ("answers", answers)];
+    let sections: [(&str, fn()); 5] =
+        [("native", native), ("crate", library), ("scaling", scaling), ("answers", answers), ("equality", equality)];
     for (name, section) in sections {
         if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
             section();
@@ -112,5 +112,18 @@ fn answers() {
         [("I", "λx. x"), ("pow 2 20", "1048576"), ("fact 9", "362880"), ("5000000", "5000000"), ("Y", y), ("omega", "")]
     {
         println!("| `{term}` | {} |", seconds(fastest(dgoi().args(["-e", term]), answer)));
+    }
+}
+
+fn equality() {
+    println!("Comparing Church trees of 4 million leaves: whole processes, in seconds\n");
+    println!("| assertion | time |\n| --- | --: |");
+    let full = "full n = n (λt l b. b (t l b) (t l b)) (λl b. l)";
+    for other in ["full (add 2 20)", "λl b. mul 2 11 (λt. b t t) l"] {
+        let assertion = format!(":assert full 22 == {other}");
+        let mut command = dgoi();
+        command.args(["-e", full, "-e", &assertion]);
+        assert!(command.status().expect("dgoi starts").success(), "{assertion}");
+        println!("| `{assertion}` | {} |", seconds(fastest(&mut command, "")));
     }
 }
