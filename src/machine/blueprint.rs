@@ -76,17 +76,18 @@ impl Doors {
 pub struct Node {
     ports: [Port; 2],
     pub doors: Doors,
-    /// Whether it is a λ whose variable occurs once, and under no further λ. Its C-nodes then have one input.
-    pub is_linear: bool,
 }
 
 impl Node {
+    /// The bit beside a λ's variable that says whether it is linear.
+    const LINEAR: u32 = 1 << 31;
+
     pub fn abstraction(variable: Slot, body: Port, doors: Doors, is_linear: bool) -> Self {
-        Self { ports: [body, Port(variable.0)], doors, is_linear }
+        Self { ports: [body, Port(variable.0 | if is_linear { Self::LINEAR } else { 0 })], doors }
     }
 
     pub fn application(function: Port, argument: Port, doors: Doors) -> Self {
-        Self { ports: [function, argument], doors, is_linear: false }
+        Self { ports: [function, argument], doors }
     }
 
     #[inline(always)]
@@ -96,7 +97,13 @@ impl Node {
 
     #[inline(always)]
     pub fn variable(&self) -> Slot {
-        Slot(self.ports[1].0)
+        Slot(self.ports[1].0 & !Self::LINEAR)
+    }
+
+    /// Whether a λ's variable occurs once, and under no further λ. Its C-nodes then have one input.
+    #[inline(always)]
+    pub fn is_linear(&self) -> bool {
+        self.ports[1].0 & Self::LINEAR != 0
     }
 
     #[inline(always)]
@@ -108,14 +115,6 @@ impl Node {
     pub fn argument(&self) -> Port {
         self.ports[1]
     }
-}
-
-/// The term that a node was made from, and the number of binders round that.
-#[derive(Clone, Debug)]
-pub struct Provenance {
-    /// A numeral under a binder stands for the inner of its two λs. Any other is closed, and so under none.
-    pub term: Term,
-    pub depth: u32,
 }
 
 /// What has no node of its own in the blueprint.
@@ -142,7 +141,8 @@ pub struct Blueprint {
     pub nodes: Vec<Node>,
     pub slots: Vec<Slot>,
     pub root: Port,
-    pub provenance: Vec<Provenance>,
+    /// The term that each node was made from. A numeral stands for both its λs.
+    pub terms: Vec<Term>,
     pub constants: Vec<Constant>,
     /// The same as terms, which all that is read back shares.
     pub constant_terms: Vec<Term>,
@@ -173,17 +173,17 @@ impl Blueprint {
         self.constant_terms[id.0 as usize].clone()
     }
 
-    pub fn add(&mut self, node: Node, provenance: Provenance, memory: usize) -> Result<NodeId, Stop> {
+    pub fn add(&mut self, node: Node, term: Term, memory: usize) -> Result<NodeId, Stop> {
         let id = NodeId(self.nodes.len() as u32);
         self.nodes.push(node);
-        self.provenance.push(provenance);
+        self.terms.push(term);
         self.most_doors = self.most_doors.max(node.doors.count as usize);
         if self.bytes() > memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
     }
 
     /// With the term that it was made from.
     pub fn bytes(&self) -> usize {
-        let each_node = size_of::<Node>() + size_of::<Provenance>() + Term::NODE_BYTES;
+        let each_node = size_of::<Node>() + size_of::<Term>() + Term::NODE_BYTES;
         self.nodes.len() * each_node + size_of_val(&self.slots[..])
     }
 
@@ -197,12 +197,13 @@ impl Blueprint {
         if let Some(applications) = id.applications() {
             return (body(applications), 2);
         }
-        let Provenance { term, depth } = &self.provenance[id.0 as usize];
+        let (term, node) = (&self.terms[id.0 as usize], self.node(id));
         match term.kind() {
-            Kind::Numeral(Numeral { value, binders }) if *depth > 0 => {
+            Kind::Numeral(Numeral { value, binders }) if node.variable() == Slot(1) => {
                 (Form::Abstraction(binders[1].clone().into(), body(*value as u32)).into(), 1)
             }
-            _ => (term.into(), *depth),
+            // Its first door is for its outermost variable.
+            _ => (term.into(), self.slots[node.doors.range()].first().map_or(0, |slot| slot.0 + term.loose())),
         }
     }
 
@@ -213,10 +214,9 @@ impl Blueprint {
 
     /// The name of a λ-node's variable.
     pub fn binder(&self, id: NodeId) -> Name {
-        let Provenance { term, depth } = &self.provenance[id.0 as usize];
-        match term.bare().kind() {
+        match self.terms[id.0 as usize].bare().kind() {
             Kind::Abstraction(binder, _) => binder.name.clone(),
-            Kind::Numeral(numeral) => numeral.binders[usize::from(*depth > 0)].clone(),
+            Kind::Numeral(numeral) => numeral.binders[self.node(id).variable().0 as usize].clone(),
             _ => "f".into(),
         }
     }

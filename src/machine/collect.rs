@@ -182,7 +182,7 @@ impl Copier<'_> {
         let &[header, output] = self.from.get(link.address()..)?.first_chunk()?;
         // Any other header gives a number that no node has.
         let lambda = NodeId(header ^ Header::Contraction(Some(NodeId(0))).pack());
-        self.nodes.get(lambda.0 as usize)?.is_linear.then_some(Chain { output: Link(output), length: 1, lambda })
+        self.nodes.get(lambda.0 as usize)?.is_linear().then_some(Chain { output: Link(output), length: 1, lambda })
     }
 
     #[inline(always)]

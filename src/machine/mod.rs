@@ -139,7 +139,7 @@ impl Machine {
     /// Lets a run that has reached its value go on to the normal form.
     pub fn go_on(&mut self) {
         self.output
-            .get_or_insert_with(|| Output::within(None, MAX_NORMAL_FORM + 2 * self.blueprint.provenance.len() as u64));
+            .get_or_insert_with(|| Output::within(None, MAX_NORMAL_FORM + 2 * self.blueprint.nodes.len() as u64));
     }
 
     pub fn has_gone_on(&self) -> bool {

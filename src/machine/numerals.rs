@@ -1,7 +1,7 @@
 //! The boxes of numerals. Their bodies `f (… (f x))` are one chain, whose nodes are worked out from their numbers.
 //! So a numeral takes two nodes of the blueprint, however large it is.
 
-use super::blueprint::{Blueprint, Doors, Node, NodeId, Port, Provenance, Slot, Target};
+use super::blueprint::{Blueprint, Doors, Node, NodeId, Port, Slot, Target};
 use crate::cost::Stop;
 use crate::syntax::MAX_NUMERAL;
 use crate::term::{Kind, Numeral, Term};
@@ -45,8 +45,8 @@ impl Blueprint {
     pub fn add_numeral(&mut self, numeral: &Numeral, memory: usize) -> Result<NodeId, Stop> {
         let (value, term) = (numeral.value.min(MAX_NUMERAL.into()) as u32, Term::from(Kind::Numeral(numeral.clone())));
         let inside = Node::abstraction(Slot(1), body(value), Doors { start: 0, count: (value > 0).into() }, true);
-        let inside = self.add(inside, Provenance { term: term.clone(), depth: 1 }, memory)?;
+        let inside = self.add(inside, term.clone(), memory)?;
         let whole = Node::abstraction(Slot(0), Port::to(Target::Abstraction(inside)), Doors::default(), false);
-        self.add(whole, Provenance { term, depth: 0 }, memory)
+        self.add(whole, term, memory)
     }
 }

@@ -3,9 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::blueprint::{
-    Arithmetic, Blueprint, Constant, ConstantId, Doors, Node, NodeId, Port, Provenance, Slot, Target,
-};
+use super::blueprint::{Arithmetic, Blueprint, Constant, ConstantId, Doors, Node, NodeId, Port, Slot, Target};
 use super::numerals::FIRST_SLOTS;
 use crate::cost::Stop;
 use crate::operator::Operator;
@@ -19,7 +17,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         nodes: Vec::new(),
         slots: FIRST_SLOTS.into(),
         root: variable(0),
-        provenance: Vec::new(),
+        terms: Vec::new(),
         constants: Vec::new(),
         constant_terms: Vec::new(),
         arithmetic: has_arithmetic.then(Arithmetic::default),
@@ -92,8 +90,6 @@ impl Translator {
     }
 
     fn fresh(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
-        // Taken only when the node is made: a clone held any earlier would make the subterms look shared.
-        let provenance = || Provenance { term: term.clone(), depth };
         stack::guard(|| match term.kind() {
             Kind::Bound(Index(index)) => {
                 if let Some(so_far) = self.uses.iter_mut().nth_back(*index as usize) {
@@ -108,7 +104,7 @@ impl Translator {
             Kind::Abstraction(_, body) => {
                 self.uses.push(Use::Never);
                 let body = self.term(body, depth + 1)?;
-                let subgraph = self.abstraction(Slot(depth), body, provenance())?;
+                let subgraph = self.abstraction(Slot(depth), body, term)?;
                 if let (Some(arithmetic), Target::Abstraction(node)) =
                     (&mut self.blueprint.arithmetic, subgraph.port.target())
                 {
@@ -121,16 +117,16 @@ impl Translator {
             Kind::Defined(definition) => {
                 self.blueprint.names.push(definition.name.clone());
                 let meaning = self.closed(&definition.term)?;
-                self.labelled(meaning, provenance())
+                self.labelled(meaning, term)
             }
             Kind::Collection(inner) => {
                 let meaning = self.term(inner, depth)?;
-                self.labelled(meaning, provenance())
+                self.labelled(meaning, term)
             }
             Kind::Fixpoint => {
                 let combinator = self.fixpoint.get_or_insert_with(|| self.blueprint.combinator.term()).clone();
                 let meaning = self.closed(&combinator)?;
-                self.labelled(meaning, provenance())
+                self.labelled(meaning, term)
             }
             Kind::Numeral(numeral) if self.blueprint.arithmetic.is_some() => {
                 Ok(self.constant(Constant::Number(numeral.value), &Term::numeral(numeral.value)))
@@ -149,7 +145,7 @@ impl Translator {
                 Postfix::Part(part) => self.term(part, depth)?,
                 Postfix::Application(application) => {
                     let (argument, function) = (parts.remove(parts.len() - 1), parts.remove(parts.len() - 1));
-                    self.pair(function, argument, Provenance { term: application.clone(), depth })?.1
+                    self.pair(function, argument, application)?.1
                 }
             };
             parts.push(done);
@@ -157,8 +153,8 @@ impl Translator {
         Ok(parts[0])
     }
 
-    fn add(&mut self, node: Node, provenance: Provenance) -> Result<NodeId, Stop> {
-        self.blueprint.add(node, provenance, self.memory)
+    fn add(&mut self, node: Node, term: &Term) -> Result<NodeId, Stop> {
+        self.blueprint.add(node, term.clone(), self.memory)
     }
 
     fn variable(&mut self, slot: u32) -> Subgraph {
@@ -170,23 +166,23 @@ impl Translator {
         Subgraph { port: variable(slot), doors, size: 1 }
     }
 
-    fn abstraction(&mut self, slot: Slot, body: Subgraph, provenance: Provenance) -> Result<Subgraph, Stop> {
+    fn abstraction(&mut self, slot: Slot, body: Subgraph, term: &Term) -> Result<Subgraph, Stop> {
         self.blueprint.slot_count = self.blueprint.slot_count.max(slot.0 as usize + 1);
         let is_used = self.blueprint.slots[body.doors.range()].last() == Some(&slot);
         let doors = Doors { count: body.doors.count - u32::from(is_used), ..body.doors };
         let is_linear = self.uses.pop() == Some(Use::Linearly);
-        let node = self.add(Node::abstraction(slot, body.port, doors, is_linear), provenance)?;
+        let node = self.add(Node::abstraction(slot, body.port, doors, is_linear), term)?;
         Ok(Subgraph { port: Port::to(Target::Abstraction(node)), doors, size: body.size.saturating_add(1) })
     }
 
     /// A second top node for `subgraph`, by which an abbreviation stays folded until the token enters it.
-    fn labelled(&mut self, subgraph: Subgraph, provenance: Provenance) -> Result<Subgraph, Stop> {
+    fn labelled(&mut self, subgraph: Subgraph, term: &Term) -> Result<Subgraph, Stop> {
         let (old, target): (_, fn(NodeId) -> Target) = match subgraph.port.target() {
             Target::Abstraction(node) => (node, Target::Abstraction),
             Target::Application(node) => (node, Target::Application),
             Target::Variable(_) | Target::Constant(_) => return Ok(subgraph),
         };
-        let new = self.add(self.blueprint.node(old), provenance)?;
+        let new = self.add(self.blueprint.node(old), term)?;
         if let Some(Arithmetic { operators, data, .. }) = &mut self.blueprint.arithmetic {
             operators.extend(operators.get(&old).map(|&operator| (new, operator)));
             data.extend(data.get(&old).map(|&datum| (new, datum)));
@@ -204,9 +200,9 @@ impl Translator {
         }
     }
 
-    fn pair(&mut self, first: Subgraph, second: Subgraph, provenance: Provenance) -> Result<(NodeId, Subgraph), Stop> {
+    fn pair(&mut self, first: Subgraph, second: Subgraph, term: &Term) -> Result<(NodeId, Subgraph), Stop> {
         let doors = self.union(first.doors, second.doors);
-        let node = self.add(Node::application(first.port, second.port, doors), provenance)?;
+        let node = self.add(Node::application(first.port, second.port, doors), term)?;
         let size = first.size.saturating_add(second.size).saturating_add(1);
         Ok((node, Subgraph { port: Port::to(Target::Application(node)), doors, size }))
     }
@@ -216,10 +212,10 @@ impl Translator {
         if let [_, then, otherwise] = parts {
             let last = self.term(otherwise, depth)?;
             let term = Term::application(then.clone(), otherwise.clone());
-            let (_, branches) = self.pair(second, last, Provenance { term, depth })?;
+            let (_, branches) = self.pair(second, last, &term)?;
             second = Subgraph { size: second.size.saturating_add(last.size), ..branches };
         }
-        let (node, subgraph) = self.pair(first, second, Provenance { term: whole.clone(), depth })?;
+        let (node, subgraph) = self.pair(first, second, whole)?;
         self.blueprint.arithmetic.get_or_insert_default().operators.insert(node, operator);
         Ok(subgraph)
     }

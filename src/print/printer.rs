@@ -53,6 +53,7 @@ impl Printer<'_> {
         while let Some(task) = walk.tasks.pop() {
             walk.carry_out(task);
         }
+        drop(walk.tasks);
         Printed { complete: walk.complete, text: walk.draft.spell(self.spelling) }
     }
 
