@@ -3,7 +3,9 @@
 //! A run stops in good order, between two slices. Reading, translating, collecting and printing have no such places, and
 //! no result to keep. They call [`checkpoint`] or [`claim`], which unwind to the nearest [`attempt`].
 
-use std::cell::Cell;
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -16,6 +18,9 @@ thread_local! {
     /// The bytes that the innermost attempt may claim, if there is an attempt.
     static ALLOWED: Cell<Option<usize>> = const { Cell::new(None) };
     static PASSED: Cell<u32> = const { Cell::new(0) };
+    static SEGMENTS: Cell<u32> = const { Cell::new(0) };
+    /// What is left to the next attempt to drop. If there is none, the process has ended.
+    static LITTER: RefCell<ManuallyDrop<Vec<Box<dyn Any>>>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +44,9 @@ pub fn is_interrupted() -> bool {
 
 /// Does `work`, which may claim `memory` bytes. If it is abandoned, whatever it was changing is left half done.
 pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandoned> {
+    if !is_interrupted() {
+        drop(ManuallyDrop::into_inner(LITTER.take()));
+    }
     let outer = ALLOWED.replace(Some(memory));
     let done = catch_unwind(AssertUnwindSafe(work));
     ALLOWED.set(outer);
@@ -59,7 +67,8 @@ pub fn abandon(reason: Abandoned) {
 pub fn checkpoint() {
     #[cold]
     fn pass() {
-        if PASSED.replace(PASSED.get().saturating_add(1)) >= GRACE {
+        // Unwinding takes ten times as long as returning, so a deep walk gets time to come back up.
+        if PASSED.replace(PASSED.get().saturating_add(1)) / GRACE > 3 * SEGMENTS.get() {
             abandon(Abandoned::Interrupted);
         }
     }
@@ -73,5 +82,28 @@ pub fn checkpoint() {
 pub fn claim(bytes: usize) {
     if ALLOWED.get().is_some_and(|allowed| bytes > allowed) {
         abandon(Abandoned::OverLimit);
+    }
+}
+
+/// Puts off dropping what is large, so that the prompt is back at once.
+pub fn drop_later(value: impl Any) {
+    LITTER.with_borrow_mut(|litter| litter.push(Box::new(value)));
+}
+
+/// A segment of stack that is in use.
+pub struct Segment(());
+
+impl Segment {
+    /// Claims it together with those below it, all of which have so many bytes.
+    pub fn claim(bytes: usize) -> Self {
+        claim((SEGMENTS.get() as usize + 1) * bytes);
+        SEGMENTS.set(SEGMENTS.get() + 1);
+        Self(())
+    }
+}
+
+impl Drop for Segment {
+    fn drop(&mut self) {
+        SEGMENTS.set(SEGMENTS.get() - 1);
     }
 }

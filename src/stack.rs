@@ -20,28 +20,13 @@ pub fn drop_guarded<T>(value: T) {
 
 #[cfg(not(target_family = "wasm"))]
 mod segments {
-    use std::cell::Cell;
-
-    use crate::abandon::{Abandoned, abandon, claim};
+    use crate::abandon::{Abandoned, Segment, abandon};
 
     /// Room for the frames between two guards, with plenty to spare in a debug build.
     const RED_ZONE: usize = 128 << 10;
     const SEGMENT: usize = 4 << 20;
     /// What the system must have left: for the segment, for what is built on it, and for dropping that.
     const HEADROOM: usize = 10 * SEGMENT;
-
-    thread_local! {
-        static IN_USE: Cell<usize> = const { Cell::new(0) };
-    }
-
-    /// Holds the number of segments to go back to.
-    struct Release(usize);
-
-    impl Drop for Release {
-        fn drop(&mut self) {
-            IN_USE.set(self.0);
-        }
-    }
 
     #[inline]
     pub fn has_room() -> bool {
@@ -50,8 +35,7 @@ mod segments {
 
     #[cold]
     pub fn claim_another<T>(work: impl FnOnce() -> T) -> T {
-        let _release = Release(IN_USE.replace(IN_USE.get() + 1));
-        claim(IN_USE.get() * SEGMENT);
+        let _segment = Segment::claim(SEGMENT);
         // `stacker` would panic.
         if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
             abandon(Abandoned::OutOfStack);

@@ -120,11 +120,19 @@ impl Kind {
 
 const _: () = assert!(Term::NODE_BYTES <= 64);
 
+/// After Ctrl-C, the rest of a term that has more nodes than this waits.
+const DROPPED_AT_ONCE: usize = 10_000;
+
 impl Drop for Node {
     /// Takes the tree apart in a loop, since it may be millions deep.
     fn drop(&mut self) {
         let (mut next, mut later) = (Some(std::mem::replace(&mut self.kind, Kind::Fixpoint)), Vec::new());
+        let mut dropped = 0;
         while let Some(kind) = next.take().or_else(|| later.pop()) {
+            dropped += 1;
+            if dropped > DROPPED_AT_ONCE && abandon::is_interrupted() {
+                return abandon::drop_later((kind, later));
+            }
             let children = match kind {
                 Kind::Application(first, second) => [Some(first), Some(second)],
                 Kind::Operation(_, parts) => {
