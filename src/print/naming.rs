@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::abandon;
@@ -24,8 +24,8 @@ pub enum Item {
     Sign(Sign),
     Binder(BinderId),
     Variable(BinderId),
-    /// A name from outside.
-    Name(BinderId, Role),
+    /// The next of the names from outside.
+    Name(Role),
     Emphasise(Emphasis),
     EndEmphasis,
 }
@@ -80,6 +80,11 @@ struct Owner {
 }
 
 impl Owner {
+    fn add(owners: &mut Vec<Self>, name: &Name, start: usize) -> BinderId {
+        owners.push(Self { name: name.clone(), scope: start..usize::MAX, uses: SmallVec::new() });
+        BinderId(owners.len() as u32 - 1)
+    }
+
     fn is_used_in(&self, items: &Range<usize>) -> bool {
         let first = self.uses.partition_point(|&item| (item as usize) < items.start);
         self.uses.get(first).is_some_and(|&item| (item as usize) < items.end)
@@ -91,6 +96,8 @@ impl Owner {
 pub struct Draft {
     items: Vec<Item>,
     owners: Vec<Owner>,
+    /// Each use of a name from outside, in order.
+    names: Vec<Name>,
     /// For each name, who has had it, innermost last.
     holders: FxHashMap<Name, SmallVec<[BinderId; 4]>>,
 }
@@ -100,13 +107,8 @@ impl Draft {
         self.items.push(item);
     }
 
-    fn new_owner(&mut self, name: &Name) -> BinderId {
-        self.owners.push(Owner { name: name.clone(), scope: self.items.len()..usize::MAX, uses: SmallVec::new() });
-        BinderId(self.owners.len() as u32 - 1)
-    }
-
     pub fn open_binder(&mut self, name: &Name) -> BinderId {
-        let binder = self.new_owner(name);
+        let binder = Owner::add(&mut self.owners, name, self.items.len());
         self.push(Item::Binder(binder));
         binder
     }
@@ -116,25 +118,30 @@ impl Draft {
     }
 
     pub fn use_binder(&mut self, binder: BinderId) {
-        self.use_owner(binder, Item::Variable(binder));
+        self.owners[binder.0 as usize].uses.push(self.items.len() as u32);
+        self.push(Item::Variable(binder));
     }
 
     /// Uses a name that no binder in the term may capture.
     pub fn use_name(&mut self, name: &Name, role: Role) {
-        let owner = self.holders.get(name).map(|holders| holders[0]).unwrap_or_else(|| {
-            let owner = self.new_owner(name);
-            self.holders.insert(name.clone(), smallvec![owner]);
-            owner
-        });
-        self.use_owner(owner, Item::Name(owner, role));
+        self.names.push(name.clone());
+        self.push(Item::Name(role));
     }
 
-    fn use_owner(&mut self, owner: BinderId, item: Item) {
-        self.owners[owner.0 as usize].uses.push(self.items.len() as u32);
-        self.push(item);
+    /// Gives an owner to each name from outside that a binder might want. No binder changes its first letter.
+    fn hold_outside_names(&mut self) {
+        let initials: FxHashSet<_> = self.owners.iter().map(|binder| binder.name.chars().next()).collect();
+        let places = (0..).zip(&self.items).filter(|(_, item)| matches!(item, Item::Name(_)));
+        for ((place, _), name) in places.zip(&self.names).filter(|(_, name)| initials.contains(&name.chars().next())) {
+            let holders =
+                self.holders.entry(name.clone()).or_insert_with(|| smallvec![Owner::add(&mut self.owners, name, 0)]);
+            self.owners[holders[0].0 as usize].uses.push(place);
+        }
     }
 
     pub fn spell(mut self, spelling: Spelling) -> Text {
+        self.hold_outside_names();
+        let mut names = std::mem::take(&mut self.names).into_iter();
         let (mut text, mut emphases, mut serials) = (Text::default(), Vec::new(), FxHashMap::default());
         for item in std::mem::take(&mut self.items) {
             abandon::checkpoint();
@@ -148,7 +155,7 @@ impl Draft {
                 Item::Variable(binder) => {
                     write(Role::Bound, Tie::Variable(binder.0 as u16), &self.owners[binder.0 as usize].name);
                 }
-                Item::Name(owner, role) => write(role, Tie::None, &self.owners[owner.0 as usize].name),
+                Item::Name(role) => write(role, Tie::None, names.next().as_deref().unwrap_or_default()),
                 Item::Emphasise(emphasis) => emphases.push(emphasis),
                 Item::EndEmphasis => drop(emphases.pop()),
             }
