@@ -8,7 +8,7 @@ use super::numerals::FIRST_SLOTS;
 use crate::cost::Stop;
 use crate::operator::Operator;
 use crate::stack;
-use crate::term::{Combinator, Has, Index, Kind, Postfix, Term, TermId};
+use crate::term::{Combinator, Has, Index, Kind, Postfix, PostfixWalk, Term, TermId};
 
 /// The graph of `term`, unless it takes more than `memory` bytes.
 pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<Blueprint, Stop> {
@@ -139,13 +139,17 @@ impl Translator {
     }
 
     fn applications(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
-        let mut parts = Vec::new();
-        for next in term.postfix() {
+        let (mut walk, mut parts) = (PostfixWalk::of(term), Vec::new());
+        while let Some(next) = walk.next(|application| self.closed.contains_key(&application.id())) {
             let done = match next {
                 Postfix::Part(part) => self.term(part, depth)?,
                 Postfix::Application(application) => {
                     let (argument, function) = (parts.remove(parts.len() - 1), parts.remove(parts.len() - 1));
-                    self.pair(function, argument, application)?.1
+                    // Asked first, since the blueprint will share it too.
+                    let may_come_again = application.is_closed() && application.is_shared();
+                    let (_, subgraph) = self.pair(function, argument, application)?;
+                    self.closed.extend(may_come_again.then_some((application.id(), subgraph)));
+                    subgraph
                 }
             };
             parts.push(done);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Shown;
 use super::parts::Parts;
 use crate::stack;
-use crate::term::{Definition, Kind, Numeral, Postfix, Scope, Term, TermId};
+use crate::term::{Definition, Kind, Numeral, Postfix, PostfixWalk, Scope, Term, TermId};
 
 /// How many definitions of one term are considered, from each end. A generated file may have thousands.
 const DEFINITIONS_CONSIDERED: usize = 8;
@@ -190,13 +190,16 @@ impl Abbreviator<'_> {
     }
 
     fn applications(&mut self, term: &Term) -> Term {
-        let mut parts = Vec::new();
-        for next in term.postfix() {
+        let (mut walk, mut parts) = (PostfixWalk::of(term), Vec::new());
+        while let Some(next) = walk.next(|application| self.done.contains_key(&application.id())) {
             let done = match next {
                 Postfix::Part(part) => self.whole(part),
                 Postfix::Application(application) => {
                     let mut own = parts.drain(parts.len() - 2..);
-                    application.map(|unchanged| own.next().unwrap_or_else(|| unchanged.clone()))
+                    let may_come_again = application.is_shared() && application.id() != term.id();
+                    let done = application.map(|unchanged| own.next().unwrap_or_else(|| unchanged.clone()));
+                    self.done.extend(may_come_again.then(|| (application.id(), done.clone())));
+                    done
                 }
             };
             parts.push(done);

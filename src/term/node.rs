@@ -55,12 +55,6 @@ pub enum Kind {
     Fixpoint,
 }
 
-pub enum Postfix<'a> {
-    Part(&'a Term),
-    /// That of the two terms before it.
-    Application(&'a Term),
-}
-
 #[derive(Clone, Debug)]
 pub struct Binder {
     pub name: Name,
@@ -313,34 +307,6 @@ impl Term {
             })
         }
         expand(self, &mut FxHashMap::default())
-    }
-
-    /// Its applications and their parts, each part before its application, so that a walk can take `f a b …` and
-    /// `f (g (…))` in a loop. A shared application counts as a part, since the walk may have met it before.
-    pub fn postfix(&self) -> impl Iterator<Item = Postfix<'_>> {
-        // Each application that is under way, and whether its argument has been begun.
-        let (mut open, mut begun, mut next) = (Vec::new(), Vec::new(), Some(self));
-        std::iter::from_fn(move || {
-            loop {
-                abandon::checkpoint();
-                match next.take() {
-                    Some(term)
-                        if let Kind::Application(function, _) = term.kind()
-                            && (term.id() == self.id() || !term.is_shared()) =>
-                    {
-                        open.push(term);
-                        begun.push(false);
-                        next = Some(function);
-                    }
-                    Some(part) => return Some(Postfix::Part(part)),
-                    None if begun.pop()? => return open.pop().map(Postfix::Application),
-                    None => {
-                        begun.push(true);
-                        next = open.last()?.children().last();
-                    }
-                }
-            }
-        })
     }
 
     /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
