@@ -14,8 +14,14 @@ pub fn guard<T>(work: impl FnOnce() -> T) -> T {
 
 /// The same for a value that may be deep. A drop cannot be given up.
 #[inline]
-pub fn drop_guarded<T>(value: T) {
-    if segments::has_room() { drop(value) } else { segments::on_another(|| drop(value)) }
+pub fn drop_guarded<T: 'static>(value: T) {
+    if segments::has_room() {
+        drop(value);
+    } else if abandon::is_interrupted() {
+        abandon::drop_later(value);
+    } else {
+        segments::on_another(|| drop(value));
+    }
 }
 
 #[cfg(not(target_family = "wasm"))]
