@@ -46,13 +46,16 @@ fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) ->
     let mut trimmer = Trimmer { paths: FxHashMap::default(), spines: FxHashMap::default(), nodes_left: 0 };
     let mut widest = |reach: &dyn Fn(usize) -> Reach| {
         let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();
-        // A search by halves, in which each that fits is wider than the last.
+        // The widest often fits. If not, it is a search by halves, in which each that fits is wider than the last.
         let mut last = None;
-        let _ = levels.partition_point(|&n| {
+        let mut keep = |&n: &usize| {
             trimmer.nodes_left = NODES_IN_A_COLUMN * width;
             let kept = Some(trimmer.near(state, reach(n))).filter(|kept| trimmer.nodes_left > 0 && fits(kept));
             kept.map(|kept| last = Some(kept)).is_some()
-        });
+        };
+        if !levels.last().is_some_and(&mut keep) {
+            let _ = levels.partition_point(keep);
+        }
         last
     };
     let marked = state.term.has_focus() || state.bindings.iter().any(|(_, value)| value.has_focus());

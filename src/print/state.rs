@@ -25,6 +25,13 @@ impl State {
         !self.more_bindings && !self.term.has_elided() && !self.bindings.iter().any(|(_, value)| value.has_elided())
     }
 
+    /// Whether the two are made of the very same nodes.
+    pub fn is(&self, other: &Self) -> bool {
+        let ids =
+            |state: &Self| state.bindings.iter().map(|(name, value)| (name.clone(), value.id())).collect::<Vec<_>>();
+        self.term.is(&other.term) && ids(self) == ids(other)
+    }
+
     /// Its nodes, with one for each binding.
     pub fn weight(&self) -> u32 {
         let bindings = self.bindings.iter().map(|(_, value)| value.weight().saturating_add(1));

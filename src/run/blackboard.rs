@@ -95,7 +95,7 @@ impl Blackboard {
         let ending = loop {
             watch.poll(Some(run.cost()))?;
             let board = run.board();
-            let ending = match (loops.visit(run), &board.next) {
+            let ending = match (board.state.is_complete().then(|| loops.visit(run)).flatten(), &board.next) {
                 (_, Next::Nothing) => Some(ending(run, settings)),
                 (Some(earlier), _) => Some(Ending::Loops(earlier - first)),
                 _ if run.cost().reductions() - first == settings.trace_steps || written > room.size() => {

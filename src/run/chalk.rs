@@ -56,8 +56,10 @@ impl Chalk<'_> {
         }
         // A line that reads as the one above says nothing.
         stages.dedup_by(|(_, later), (_, earlier)| {
-            let [later_text, earlier_text] = [&*later, &*earlier].map(|state| self.printer.print_state(state, WIDEST));
-            let is_same = later_text.text == earlier_text.text || !earlier_text.complete;
+            let is_same = later.is(earlier) || {
+                let [later, earlier] = [&*later, &*earlier].map(|state| self.printer.print_state(state, WIDEST));
+                later.text == earlier.text || !earlier.complete
+            };
             if is_same {
                 std::mem::swap(later, earlier);
             }
