@@ -33,14 +33,15 @@ pub enum Substitutions {
 pub struct Budget {
     nodes: u32,
     depth: u32,
+    bindings: usize,
 }
 
 impl Budget {
     /// More than a line can show.
-    pub const GLANCE: Self = Self { nodes: 4_000, depth: 60 };
+    pub const GLANCE: Self = Self { nodes: 4_000, depth: 60, bindings: 250 };
 
     pub const fn nodes(nodes: u32) -> Self {
-        Self { nodes, depth: stack::SAFE_DEPTH }
+        Self { nodes, depth: stack::SAFE_DEPTH, bindings: usize::MAX }
     }
 }
 
@@ -209,6 +210,10 @@ impl<'a> Reader<'a> {
         had_fuel
     }
 
+    fn may_go_outwards(&mut self) -> bool {
+        self.spend(1) && self.bindings.len() < self.budget.bindings
+    }
+
     /// Marks what only a picture of the graph needs to know.
     fn detail(&self, term: Shown, mark: Mark) -> Shown {
         if self.substitutions == Substitutions::Explicit { term.marked(mark) } else { term }
@@ -228,7 +233,7 @@ impl<'a> Reader<'a> {
         while let Some(row) = rows.next() {
             let frames = if row.via == Via::Root { self.frames(level) } else { Some(Vec::new()) };
             let is_outermost = row.via == Via::Root && level == 0 && self.machine.output.is_none();
-            let Some(frames) = frames.filter(|_| is_outermost || self.spend(1)) else {
+            let Some(frames) = frames.filter(|_| is_outermost || self.may_go_outwards()) else {
                 term = Shown::application(Shown::elided(), term);
                 break;
             };
@@ -297,7 +302,9 @@ impl<'a> Reader<'a> {
 
     fn with_bindings(&mut self, term: Shown) -> State {
         self.fuel = self.budget.nodes;
+        let most = self.budget.bindings.saturating_add(self.bindings.len());
         while self.fuel > 0
+            && self.bindings.len() < most
             && let Some(contraction) = self.unread.pop_front()
         {
             let name = self.variables[&contraction].clone();
@@ -323,7 +330,10 @@ impl<'a> Reader<'a> {
 
     /// The variable whose C-node the token has passed, and above which stands `value`.
     fn waiting_variable(&mut self, contraction: Contraction, value: Shown) -> Shown {
-        let Some(name) = self.variable(contraction) else {
+        let is_alias = self.substitutions == Substitutions::Shared
+            && matches!(value.form(), Form::Free(_))
+            && !self.variables.contains_key(&contraction);
+        let Some(name) = (!is_alias).then(|| self.variable(contraction)).flatten() else {
             self.unfolded.insert(contraction.link, value.clone());
             return value;
         };
@@ -335,7 +345,7 @@ impl<'a> Reader<'a> {
     fn waiting_chain(&mut self, row: &Row, mut value: Shown) -> Shown {
         for contraction in self.machine.passed(row) {
             // The row itself has been paid for.
-            if contraction.later > 0 && !self.spend(1) {
+            if contraction.later > 0 && !self.may_go_outwards() {
                 break;
             }
             value = self.waiting_variable(contraction, value);
@@ -367,6 +377,13 @@ impl<'a> Reader<'a> {
             if let Some(known) = self.unfolded.get(&link) {
                 break known.clone();
             }
+            // What only leads to another C-node shares nothing of its own.
+            if self.substitutions == Substitutions::Shared
+                && let Some(next) = self.alias_of(link)
+            {
+                link = next;
+                continue;
+            }
             let later = graph.chain(link).map_or(0, |chain| chain.length - 1);
             if let Some(name) = self.variable(Contraction { link, later }) {
                 self.spend(1);
@@ -384,6 +401,13 @@ impl<'a> Reader<'a> {
             self.unfolded.extend(passed.into_iter().map(|link| (link, term.clone())));
         }
         term
+    }
+
+    /// The named C-node or the chain that a C-node leads straight to, unless the token has passed between them.
+    fn alias_of(&self, link: Link) -> Option<Link> {
+        let graph = &self.machine.graph;
+        let is_named = |link| matches!(graph.header(link), Header::Contraction(Some(_)) | Header::Chain);
+        is_named(link).then(|| graph.link(link, 0)).filter(|&next| next != link && is_named(next))
     }
 
     fn node(&mut self, link: Link, header: Header, depth: u32) -> Shown {

@@ -12,7 +12,7 @@ use crate::term::{ArithmeticError, Has, Term, Turn};
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
 /// The largest term that it is given a step on, since each step takes time for the whole term.
-const SUBMACHINE_NODES: u32 = 2_000;
+const SUBMACHINE_NODES: u32 = 1_000;
 /// How far ahead the next step is looked for.
 const LOOK_AHEAD: u64 = 10_000_000;
 
