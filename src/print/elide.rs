@@ -30,9 +30,20 @@ pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset)
 
 /// The whole of `state`, if it fits.
 fn line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Option<Text> {
-    let may_fit = state.bindings.len() < width && state.weight() as usize <= NODES_IN_A_COLUMN * width;
-    let printed = may_fit.then(|| printer.print_state(state, 4 * width))?;
+    let printed = (least_width(state) <= width).then(|| printer.print_state(state, 4 * width))?;
     (printed.complete && printed.text.width(charset) <= width).then_some(printed.text)
+}
+
+/// No more than the columns that it takes, found without printing it.
+fn least_width(state: &State) -> usize {
+    let term = |term: &Shown| match term.form() {
+        Form::Free(name) if name.is_ascii() => name.len(),
+        _ => term.weight() as usize / NODES_IN_A_COLUMN,
+    };
+    let binding = |(name, value): &(Name, Shown)| {
+        "; ".len() + if name.is_ascii() { name.len() } else { 0 } + " = ".len() + term(value)
+    };
+    state.bindings.iter().map(binding).fold(term(&state.term), usize::saturating_add)
 }
 
 /// As much of `state` as fits in `width` columns.
