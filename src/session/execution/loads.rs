@@ -54,8 +54,7 @@ impl Execution<'_> {
         self.session.scope = load::unloaded(&before.0, &self.session.start.0);
         let mut worst = Outcome::Succeeded;
         for path in paths {
-            let done = self.load(&path, &path.to_string_lossy());
-            worst = worst.max(self.reply().conclude(done));
+            worst = worst.max(self.attempt(|execution| execution.load(&path, &path.to_string_lossy())));
             if worst >= Outcome::Unreadable {
                 (self.session.scope, self.session.settings) = before;
                 return worst.done();
