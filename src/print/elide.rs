@@ -1,26 +1,14 @@
 //! Fitting a state to a width, by leaving out what is far from the focus.
 
-use std::collections::VecDeque;
 use std::iter::successors;
-use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::{Form, Mark, Printer, Shown, State};
-use crate::term::{Kind, Name, TermId};
+use super::trim::{MAX_REACH, Reach, Trimmer};
+use super::{Form, Printer, Shown, State};
+use crate::term::Name;
 use crate::text::{Charset, Text};
 
-/// Nothing further than this from the focus fits on a line.
-const MAX_REACH: usize = 200;
-/// The most that are ever printed in one. `[[], []]` comes near it.
+/// The most nodes that are ever printed in one column. `[[], []]` comes near it.
 const NODES_IN_A_COLUMN: usize = 2;
-
-/// How much is kept: so many levels round the focus, and so many inside it.
-#[derive(Clone, Copy)]
-struct Reach {
-    around: usize,
-    inside: Option<usize>,
-}
 
 /// Prints as much of `state` as fits in `width` columns.
 pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Text {
@@ -54,7 +42,7 @@ pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Chars
 /// The same, for a state that is too wide. The focus gives up its own depths only after all round it.
 fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
     let fits = |state: &State| line(state, printer, width, charset).is_some();
-    let mut trimmer = Trimmer { paths: FxHashMap::default(), spines: FxHashMap::default(), nodes_left: 0 };
+    let mut trimmer = Trimmer::default();
     let mut widest = |reach: &dyn Fn(usize) -> Reach| {
         let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();
         // The widest often fits. If not, it is a search by halves, in which each that fits is wider than the last.
@@ -74,167 +62,4 @@ fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) ->
         .or_else(|| widest(&|n| Reach { around: if marked { 1 + n / 3 } else { n }, inside: Some(n) }));
     trimmer.nodes_left = usize::MAX;
     kept.unwrap_or_else(|| trimmer.near(state, Reach { around: 0, inside: Some(1) }))
-}
-
-/// It trims one state to several reaches, and walks what is long in that only once.
-struct Trimmer {
-    paths: FxHashMap<TermId, Rc<Path>>,
-    spines: FxHashMap<TermId, Rc<Spine>>,
-    /// With none left, what it gives is of no use.
-    nodes_left: usize,
-}
-
-/// A function, and more of its first arguments than are ever kept.
-struct Spine(Shown, VecDeque<Shown>);
-
-impl Spine {
-    fn of(term: &Shown) -> Self {
-        let (mut head, mut arguments) = (term.clone(), VecDeque::new());
-        // The later arguments of a plain term are passed without a copy.
-        if let Some(term) = term.as_term() {
-            let functions = successors(Some(term), |term| match term.kind() {
-                Kind::Application(function, _) => Some(function),
-                _ => None,
-            });
-            head = functions.clone().zip(functions.skip(MAX_REACH + 1)).last().map_or(head, |(last, _)| last.into());
-        }
-        while let Form::Application(function, argument) = head.form() {
-            arguments.truncate(MAX_REACH);
-            arguments.push_front(argument);
-            head = function;
-        }
-        Self(head, arguments)
-    }
-}
-
-/// The way out from a term's focus or, failing that, from the variable that waits for it.
-struct Path {
-    focus: Shown,
-    /// Each ancestor, with its child on the way.
-    ancestors: Vec<[Shown; 2]>,
-}
-
-impl Path {
-    fn of(term: &Shown) -> Self {
-        let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
-        let (mut focus, mut ancestors) = (term.clone(), Vec::new());
-        while let Some(child) = focus.find_child(leads_on) {
-            ancestors.push([std::mem::replace(&mut focus, child.clone()), child]);
-        }
-        ancestors.reverse();
-        // Out of reach, one `…` stands for any number of applications on the same side.
-        let (mut passed, mut last_side) = (0, None);
-        ancestors.retain(|[ancestor, below]| {
-            let side =
-                if let Form::Application(function, _) = ancestor.form() { Some(function.is(below)) } else { None };
-            passed += usize::from(side.is_some());
-            std::mem::replace(&mut last_side, side) != side || side.is_none() || passed <= MAX_REACH + 1
-        });
-        Self { focus, ancestors }
-    }
-}
-
-impl Trimmer {
-    fn near(&mut self, state: &State, reach: Reach) -> State {
-        let focused = state.bindings.iter().position(|(_, value)| value.has_focus());
-        let holds_focus = state.term.has_focus() || focused.is_none();
-        let term = self.around(&state.term, Reach { around: reach.around / if holds_focus { 1 } else { 2 }, ..reach });
-        // The bindings that the focus itself mentions matter most, and then those that follow it.
-        let mut wanted = Vec::new();
-        let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
-        free_names(&self.path(holder).focus, 4, &mut wanted);
-        let mut bindings = Vec::new();
-        for (index, (name, value)) in state.bindings.iter().enumerate() {
-            let distance = if wanted.contains(name) { 1 } else { 2 + index.abs_diff(focused.unwrap_or(0)) };
-            if focused == Some(index) {
-                bindings.push((name.clone(), self.around(value, reach)));
-            } else if distance < reach.around {
-                bindings.push((name.clone(), self.shallow(value, reach.around - distance)));
-            }
-        }
-        State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
-    }
-
-    fn path(&mut self, term: &Shown) -> Rc<Path> {
-        Rc::clone(self.paths.entry(term.id()).or_insert_with(|| Rc::new(Path::of(term))))
-    }
-
-    fn around(&mut self, term: &Shown, reach: Reach) -> Shown {
-        if !term.has_focus() && !term.has_waiting() {
-            return self.shallow(term, reach.around.max(1));
-        }
-        let Path { focus, ancestors } = &*self.path(term);
-        let mut kept = reach.inside.map_or_else(|| focus.clone(), |depth| self.shallow(focus, depth));
-        let mut left = reach.around;
-        for [ancestor, below] in ancestors {
-            kept = match ancestor.form() {
-                Form::Marked(Mark::Contractum, _) if left == 0 => kept,
-                Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
-                // The focus may be inside a binding, and that binding must be seen.
-                Form::Substitution { name, value, body } if value.is(below) && left < 2 => {
-                    Shown::substitution(self.shallow(&body, 0), name, kept)
-                }
-                _ if left == 0 => surrounded(kept, ancestor, below),
-                _ => {
-                    left -= 1;
-                    ancestor.map(|child| if child.is(below) { kept.clone() } else { self.shallow(child, left + 1) })
-                }
-            };
-        }
-        kept
-    }
-
-    /// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
-    fn shallow(&mut self, term: &Shown, depth: usize) -> Shown {
-        // A part that is left out may take no room at all.
-        self.nodes_left = self.nodes_left.saturating_sub((depth > 0).into());
-        match term.form() {
-            _ if term.weight() == 1 => term.clone(),
-            Form::Marked(..) => term.map(|inner| self.shallow(inner, depth)),
-            _ if depth == 0 || self.nodes_left == 0 => Shown::elided(),
-            Form::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
-            Form::Collection(inner) => self.shallow(&inner, depth),
-            Form::Application(..) => {
-                let Spine(head, arguments) = &*self.spine(term);
-                let shown: Vec<_> =
-                    arguments.iter().take(depth + 1).map(|argument| self.shallow(argument, depth - 1)).collect();
-                let gap = (arguments.len() > depth + 1).then(Shown::elided);
-                // A redex is known by its λ, so that is the last thing to go.
-                let head =
-                    self.shallow(head, if matches!(head.form(), Form::Abstraction(..)) { depth } else { depth - 1 });
-                let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
-                parts.dedup_by(|later, earlier| later.is_elided() && earlier.is_elided());
-                parts.into_iter().reduce(Shown::application).unwrap_or_else(Shown::elided)
-            }
-            _ => term.map(|child| self.shallow(child, depth - 1)),
-        }
-    }
-
-    fn spine(&mut self, term: &Shown) -> Rc<Spine> {
-        Rc::clone(self.spines.entry(term.id()).or_insert_with(|| Rc::new(Spine::of(term))))
-    }
-}
-
-fn free_names(term: &Shown, depth: usize, names: &mut Vec<Name>) {
-    match term.form() {
-        Form::Free(name) => names.push(name),
-        _ if depth == 0 => {}
-        _ => term.children().iter().for_each(|child| free_names(child, depth - 1, names)),
-    }
-}
-
-/// `kept` with a `…` on the side where more of `ancestor` stands, unless there is one already.
-fn surrounded(kept: Shown, ancestor: &Shown, below: &Shown) -> Shown {
-    match (ancestor.form(), kept.form()) {
-        (Form::Substitution { .. }, Form::Substitution { name, .. }) if name.is_empty() => kept,
-        (Form::Substitution { .. }, _) => Shown::substitution(kept, "".into(), Shown::elided()),
-        (_, Form::Application(function, _)) if function.is_elided() => kept,
-        (Form::Application(function, _), Form::Application(_, argument))
-            if function.is(below) && argument.is_elided() =>
-        {
-            kept
-        }
-        (Form::Application(function, _), _) if function.is(below) => Shown::application(kept, Shown::elided()),
-        _ => Shown::application(Shown::elided(), kept),
-    }
 }

@@ -8,6 +8,7 @@ mod recognise;
 mod sharing;
 mod shown;
 mod state;
+mod trim;
 
 pub use elide::{fit, narrow};
 pub use printer::{MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer, Style};
