@@ -13,6 +13,7 @@ mod normal_form;
 mod numerals;
 mod operate;
 mod output;
+mod reader;
 mod room;
 mod sequence;
 mod settle;
