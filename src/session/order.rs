@@ -47,12 +47,19 @@ impl FirstDefinitions {
 /// Checks the statements in a dry run, so that a faulty source runs nothing.
 ///
 /// It stops at a `:load`, after which there is no telling what is defined. The rest is checked as it runs.
-pub fn dry_run(statements: &[Statement], source: &Rc<Source>, scope: &Scope, mut spelling: Spelling) -> Done {
+pub fn dry_run(
+    statements: &[Statement],
+    source: &Rc<Source>,
+    scope: &Scope,
+    mut spelling: Spelling,
+    reached: &mut Span,
+) -> Done {
     if statements.len() < 2 {
         return Ok(());
     }
     let (mut first, mut scope) = (FirstDefinitions::of(statements, source), scope.clone());
     for statement in statements {
+        *reached = statement.span;
         let mut terms = Vec::new();
         match &statement.kind {
             StatementKind::Definition(binding) => {

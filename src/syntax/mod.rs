@@ -27,6 +27,6 @@ pub use derivation::{is_elsa_file, portable_definition, portable_name};
 pub use entry::Entry;
 pub use nesting::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
-pub use statement::{SyntaxError, parse};
+pub use statement::{SyntaxError, parse, parse_noting};
 pub use topic::Topic;
 pub use word::{is_number, is_word_char, is_word_start, letters};

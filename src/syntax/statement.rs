@@ -17,7 +17,7 @@ use super::derivation::{derivation, is_elsa_file};
 use super::lexer;
 use super::nesting::check_nesting;
 use super::parser::{binding, term};
-use super::source::Source;
+use super::source::{Source, Span};
 use super::token::Kind;
 use crate::abandon;
 use crate::operator::Operator;
@@ -30,8 +30,13 @@ pub struct SyntaxError {
 }
 
 pub fn parse(source: &Rc<Source>, dialect: Dialect) -> Result<Vec<Statement>, SyntaxError> {
+    parse_noting(source, dialect, &mut Span::new(0..0))
+}
+
+/// The same, with the start of the statement in hand kept in `reached`, in case it is abandoned.
+pub fn parse_noting(source: &Rc<Source>, dialect: Dialect, reached: &mut Span) -> Result<Vec<Statement>, SyntaxError> {
     let dialect = if is_elsa_file(source) { Dialect::ELSA } else { dialect };
-    statements(source.text(), dialect).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
+    statements(source.text(), dialect, reached).map_err(|fault| SyntaxError { source: Rc::clone(source), fault })
 }
 
 /// What more lines could add to a good start.
@@ -45,7 +50,7 @@ pub enum Lack {
 
 pub fn lack(text: &str, dialect: Dialect) -> Option<Lack> {
     // What is too large to parse is whole, so that running it tells the user.
-    match abandon::attempt(usize::MAX, || statements(text, dialect)).ok()? {
+    match abandon::attempt(usize::MAX, || statements(text, dialect, &mut Span::new(0..0))).ok()? {
         Ok(statements) => statements
             .last()
             .filter(|last| matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';'))
@@ -59,13 +64,14 @@ pub fn lack(text: &str, dialect: Dialect) -> Option<Lack> {
     }
 }
 
-fn statements(text: &str, dialect: Dialect) -> Result<Vec<Statement>, Fault> {
+fn statements(text: &str, dialect: Dialect, reached: &mut Span) -> Result<Vec<Statement>, Fault> {
     let tokens = lexer::code(text, dialect);
     check_nesting(&tokens)?;
     let mut rest = Cursor::new(&tokens, text, dialect);
     let mut statements = Vec::new();
     loop {
         rest = rest.peek().indent.map_or(rest, |indent| rest.with(Layout::Deeper(indent)));
+        *reached = rest.peek().span;
         rest = match rest.peek().kind {
             Kind::End => {
                 take_keywords(&mut statements, &tokens, text);

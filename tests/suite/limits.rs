@@ -163,11 +163,12 @@ fn an_error_on_a_long_line_shows_the_part_round_it() {
 fn the_memory_limit_covers_what_is_read() {
     let wide = format!("f{}", " a".repeat(200_000));
     let deep = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
-    for term in [wide, deep] {
+    // Too many tokens are the fault of the whole file.
+    for (term, place) in [(wide, "large.lam:1:1"), (deep, "large.lam:2:1")] {
         let sandbox = Sandbox::new();
         sandbox.write("large.lam", format!("kept = b\nt = {term}"));
         let ran = sandbox.run(&["--memory", "16M", "-e", "kept = a", "-e", ":load large.lam", "-e", "kept"]);
-        assert_eq!(ran.fails_with(&["too large or too deep for 16M", "large.lam", "--memory 32M"]).out, "a\n");
+        assert_eq!(ran.fails_with(&["too large or too deep for 16M", place, "--memory 32M"]).out, "a\n");
         sandbox.run(&["large.lam"]).ok();
     }
 }

@@ -220,18 +220,20 @@ impl Execution<'_> {
     }
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
+        let mut reached = Span::new(0..0);
         let ran = abandon::attempt(self.session.settings.memory.bytes(), || {
-            let statements = syntax::parse(source, self.session.scope.dialect()).map_err(Problem::Syntax)?;
+            let statements =
+                syntax::parse_noting(source, self.session.scope.dialect(), &mut reached).map_err(Problem::Syntax)?;
             if syntax::is_elsa_file(source) {
                 return self.elsa_file(statements, source);
             }
-            order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling)?;
+            order::dry_run(&statements, source, &self.session.scope, self.session.settings.spelling, &mut reached)?;
             let mut reader = Reader::new(source, &statements);
             reader.survey(&statements, &mut self.reply());
             Ok(self.statements(statements, &mut reader))
         });
         let ran = ran.unwrap_or_else(|reason| {
-            self.statement = Some(source.place(Span::new(0..0)));
+            self.statement = Some(source.place(reached));
             Err(reason.into())
         });
         ran.unwrap_or_else(|failure| self.reply().conclude(Err(failure)).max(Outcome::Unreadable))
