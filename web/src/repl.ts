@@ -33,10 +33,10 @@ export class Repl {
     private readonly onStored: () => void,
   ) {
     const warn = (words: string) => {
-notify(words);
-onStored();
-};
-this.session = new Session(program, { store, openSheet, show: (event) => this.#show(event), warn });
+      notify(words);
+      onStored();
+    };
+    this.session = new Session(program, { store, openSheet, show: (event) => this.#show(event), warn });
     this.prompt = new Prompt(byId("prompt"), {
       ask: this.session.ask,
       history: () => store.history,
