@@ -12,7 +12,7 @@ use super::fault::surviving_faults;
 use super::helper::Helper;
 use super::history::History;
 use super::piped::Piped;
-use crate::session::{Channel, LoadError, Remark, Report, Session};
+use crate::session::{Channel, Context, LoadError, Remark, Report, Session};
 use crate::syntax::Entry;
 use crate::text::printable;
 
@@ -70,7 +70,8 @@ impl Keyboard {
             editor.set_helper(Some(Helper::new(session.context(&Channel::Prompt).scope)));
         }
         let prompt = session.prompt();
-        let mut entry = Entry::new(self.line(&prompt, console)?, session.context(&Channel::Prompt).scope.dialect());
+        let Context { scope, settings, .. } = session.context(&Channel::Prompt);
+        let mut entry = Entry::new(self.line(&prompt, console)?, scope.dialect(), settings.memory);
         while entry.is_incomplete() {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
                 Ok(line) if !line.trim().is_empty() => entry.add_line(&line),

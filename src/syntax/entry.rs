@@ -6,6 +6,7 @@ use super::lexer;
 use super::sign::StepSign;
 use super::statement::{Lack, lack};
 use super::token::{Keyword, Kind, Token};
+use crate::settings::Memory;
 
 /// Up to so many bytes, it is parsed after each line. A longer one is parsed after each line that may end it, and else
 /// only as it grows by an eighth. So it is read in linear time, and an error in it may show some lines late.
@@ -14,6 +15,7 @@ const SHORT: usize = 2_000;
 pub struct Entry {
     text: String,
     dialect: Dialect,
+    memory: Memory,
     /// What it lacked when it was last parsed, and its length then.
     lack: Option<Lack>,
     parsed: usize,
@@ -24,8 +26,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(text: String, dialect: Dialect) -> Self {
-        let mut entry = Self { text: tidy(&text), dialect, lack: None, parsed: 0, open: 0, comment: None };
+    pub fn new(text: String, dialect: Dialect, memory: Memory) -> Self {
+        let mut entry = Self { text: tidy(&text), dialect, memory, lack: None, parsed: 0, open: 0, comment: None };
         entry.parse();
         entry
     }
@@ -48,7 +50,7 @@ impl Entry {
     }
 
     fn parse(&mut self) {
-        (self.lack, self.parsed) = (lack(&self.text, self.dialect), self.text.len());
+        (self.lack, self.parsed) = (lack(&self.text, self.dialect, self.memory), self.text.len());
         if self.lack.is_some() {
             (self.open, self.comment) = (0, None);
             self.follow(0);
@@ -100,6 +102,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn one_that_is_too_large_to_read_waits_for_no_more() {
+        let lacks = |mebibytes| {
+            Entry::new(format!("f ({}", " a".repeat(100_000)), Dialect::default(), Memory::mebibytes(mebibytes))
+                .is_incomplete()
+        };
+        assert_eq!([lacks(4), lacks(64)], [false, true]);
+    }
+
+    #[test]
     fn a_long_entry_ends_at_its_last_line_and_is_parsed_but_seldom() {
         let shapes = [
             ("f (", " a", ")"),
@@ -117,7 +128,7 @@ mod tests {
             (":reduce (", " a", ") > out.txt"),
         ];
         for (first, middle, last) in shapes {
-            let (mut entry, mut parses) = (Entry::new(first.into(), Dialect::default()), 0);
+            let (mut entry, mut parses) = (Entry::new(first.into(), Dialect::default(), Memory::mebibytes(64)), 0);
             for line in [middle; 2000].into_iter().flat_map(str::lines).chain([last]) {
                 assert!(entry.is_incomplete(), "{middle}");
                 entry.add_line(line);

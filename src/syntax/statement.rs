@@ -21,6 +21,7 @@ use super::source::{Source, Span};
 use super::token::Kind;
 use crate::abandon;
 use crate::operator::Operator;
+use crate::settings::Memory;
 
 /// Where a source stops making sense, and why.
 #[derive(Clone, Debug)]
@@ -48,9 +49,9 @@ pub enum Lack {
     Other,
 }
 
-pub fn lack(text: &str, dialect: Dialect) -> Option<Lack> {
+pub fn lack(text: &str, dialect: Dialect, memory: Memory) -> Option<Lack> {
     // What is too large to parse is whole, so that running it tells the user.
-    match abandon::attempt(usize::MAX, || statements(text, dialect, &mut Span::new(0..0))).ok()? {
+    match abandon::attempt(memory.bytes(), || statements(text, dialect, &mut Span::new(0..0))).ok()? {
         Ok(statements) => statements
             .last()
             .filter(|last| matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';'))

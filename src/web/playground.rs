@@ -58,7 +58,7 @@ impl Playground {
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
             Request::Complete { text } => return self.complete(&text),
             Request::IsIncomplete { text } => {
-                return syntax::Entry::new(text, self.scope().dialect()).is_incomplete().into();
+                return syntax::Entry::new(text, self.scope().dialect(), MEMORY).is_incomplete().into();
             }
             Request::Decode { bytes } => return syntax::decode(&bytes).map(|text| syntax::tidy(&text)).into(),
         }
