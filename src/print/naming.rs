@@ -6,7 +6,6 @@
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::{SmallVec, smallvec};
 
 use crate::abandon;
 use crate::operator::Operator;
@@ -76,12 +75,12 @@ struct Owner {
     /// The items in its scope.
     scope: Range<usize>,
     /// The items that use it, in order.
-    uses: SmallVec<[u32; 4]>,
+    uses: Vec<u32>,
 }
 
 impl Owner {
     fn add(owners: &mut Vec<Self>, name: &Name, start: usize) -> BinderId {
-        owners.push(Self { name: name.clone(), scope: start..usize::MAX, uses: SmallVec::new() });
+        owners.push(Self { name: name.clone(), scope: start..usize::MAX, uses: Vec::new() });
         BinderId(owners.len() as u32 - 1)
     }
 
@@ -99,7 +98,7 @@ pub struct Draft {
     /// Each use of a name from outside, in order.
     names: Vec<Name>,
     /// For each name, who has had it, innermost last.
-    holders: FxHashMap<Name, SmallVec<[BinderId; 4]>>,
+    holders: FxHashMap<Name, Vec<BinderId>>,
 }
 
 impl Draft {
@@ -134,7 +133,7 @@ impl Draft {
         let places = (0..).zip(&self.items).filter(|(_, item)| matches!(item, Item::Name(_)));
         for ((place, _), name) in places.zip(&self.names).filter(|(_, name)| initials.contains(&name.chars().next())) {
             let holders =
-                self.holders.entry(name.clone()).or_insert_with(|| smallvec![Owner::add(&mut self.owners, name, 0)]);
+                self.holders.entry(name.clone()).or_insert_with(|| vec![Owner::add(&mut self.owners, name, 0)]);
             self.owners[holders[0].0 as usize].uses.push(place);
         }
     }
@@ -186,9 +185,7 @@ impl Draft {
     /// Whether a binder over `scope` may take `name` from its current holder.
     fn is_safe(&mut self, name: &Name, scope: &Range<usize>) -> bool {
         let Some(holders) = self.holders.get_mut(name) else { return true };
-        while holders.last().is_some_and(|holder| self.owners[holder.0 as usize].scope.end <= scope.start) {
-            holders.pop();
-        }
+        while holders.pop_if(|holder| self.owners[holder.0 as usize].scope.end <= scope.start).is_some() {}
         holders.last().is_none_or(|holder| !self.owners[holder.0 as usize].is_used_in(scope))
     }
 }
