@@ -220,8 +220,7 @@ impl Lexer<'_> {
 
     fn start_line(&mut self, indent: u32) {
         self.line_indent = indent;
-        let may_end =
-            matches!(self.last, Some(Kind::Word | Kind::Close | Kind::CloseList | Kind::CloseBrace | Kind::Command));
+        let may_end = self.last.is_some_and(|last| last.may_end_a_term() || last == Kind::Command);
         if matches!(self.mode, Mode::CommandTerms(first) if indent <= first)
             && may_end
             && self.brackets + self.lets == 0

@@ -24,7 +24,7 @@ pub fn check_nesting(tokens: &[Token]) -> Result<(), Fault> {
             (Kind::Lambda, _) | (Kind::Word, None) => {}
             _ => depth = innermost,
         }
-        if next.indent.is_some() && token.may_end_a_term() {
+        if next.indent.is_some() && token.kind.may_end_a_term() && token.keyword.is_none() {
             depth = open.last().copied().unwrap_or(0);
         }
         in_binders = token.kind == Kind::Lambda || (in_binders && token.kind == Kind::Word);

@@ -60,8 +60,8 @@ pub struct Token {
     pub indent: Option<u32>,
 }
 
-impl Token {
-    pub fn may_end_a_term(&self) -> bool {
-        matches!(self.kind, Kind::Word | Kind::Close | Kind::CloseList | Kind::CloseBrace) && self.keyword.is_none()
+impl Kind {
+    pub fn may_end_a_term(self) -> bool {
+        matches!(self, Self::Word | Self::Close | Self::CloseList | Self::CloseBrace)
     }
 }
