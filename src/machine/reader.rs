@@ -247,7 +247,7 @@ impl<'a> Reader<'a> {
     fn link(&mut self, mut link: Link, depth: u32) -> Shown {
         let graph = &self.machine.graph;
         // A row of C-nodes can be millions long, and reads as what it ends in.
-        let mut passed = Vec::new();
+        let (mut passed, mut is_alias) = (Vec::new(), false);
         let term = loop {
             if let Some(known) = self.unfolded.get(&link) {
                 break known.clone();
@@ -256,7 +256,8 @@ impl<'a> Reader<'a> {
             if self.substitutions == Substitutions::Shared
                 && let Some(next) = self.alias_of(link)
             {
-                link = next;
+                passed.push(link);
+                (link, is_alias) = (next, true);
                 continue;
             }
             let later = graph.chain(link).map_or(0, |chain| chain.length - 1);
@@ -272,7 +273,7 @@ impl<'a> Reader<'a> {
                 header => break stack::guard(|| self.node(link, header, depth)),
             }
         };
-        if self.substitutions == Substitutions::Unfolded && !term.is_elided() {
+        if (is_alias || self.substitutions == Substitutions::Unfolded) && !term.is_elided() {
             self.unfolded.extend(passed.into_iter().map(|link| (link, term.clone())));
         }
         term
