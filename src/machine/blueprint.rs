@@ -117,14 +117,6 @@ impl Node {
     }
 }
 
-/// What has no node of its own in the blueprint.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Constant {
-    Free(Name),
-    /// A numeral whose box is built only if it is applied.
-    Number(u64),
-}
-
 /// What the blueprint of a term with arithmetic knows besides.
 #[derive(Clone, Debug, Default)]
 pub struct Arithmetic {
@@ -143,9 +135,8 @@ pub struct Blueprint {
     pub root: Port,
     /// The term that each node was made from. A numeral stands for both its λs.
     pub terms: Vec<Term>,
-    pub constants: Vec<Constant>,
-    /// The same as terms, which all that is read back shares.
-    pub constant_terms: Vec<Term>,
+    /// What has no node of its own: a free variable, or a numeral whose box is built only if it is applied.
+    pub constants: Vec<Term>,
     pub arithmetic: Option<Arithmetic>,
     /// With arithmetic, the boxes of `false` and `true`.
     pub booleans: Vec<NodeId>,
@@ -170,7 +161,7 @@ impl Blueprint {
     }
 
     pub fn constant(&self, id: ConstantId) -> Term {
-        self.constant_terms[id.0 as usize].clone()
+        self.constants[id.0 as usize].clone()
     }
 
     pub fn add(&mut self, node: Node, term: Term, memory: usize) -> Result<NodeId, Stop> {

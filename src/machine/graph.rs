@@ -13,9 +13,10 @@
 //!
 //! Only C-nodes ever change. So a copy of a box is a second link to it, and costs nothing until it is opened.
 
-use super::blueprint::{Blueprint, Constant, ConstantId, Node, NodeId, Port, Target};
+use super::blueprint::{Blueprint, ConstantId, Node, NodeId, Port, Target};
 use crate::operator::{Computed, Datum, Operator};
 use crate::print::AtomId;
+use crate::term::Kind;
 
 /// A link of the running graph, known by the node that it leads up to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -322,9 +323,9 @@ impl Editor<'_> {
 
     #[inline(always)]
     pub fn constant(&mut self, id: ConstantId) -> Link {
-        match self.blueprint.constants[id.0 as usize] {
-            Constant::Free(_) => self.atom(Atom::Free(id)),
-            Constant::Number(value) => self.number(value),
+        match self.blueprint.constants[id.0 as usize].kind() {
+            Kind::Numeral(numeral) => self.number(numeral.value),
+            _ => self.atom(Atom::Free(id)),
         }
     }
 

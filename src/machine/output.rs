@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::blueprint::{Blueprint, Constant, NodeId};
+use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::cost::Stop;
 use crate::operator::Operator;
 use crate::print::{AtomId, Form, Mark, Shown};
 use crate::syntax::MAX_NUMERAL;
-use crate::term::{Name, Numeral, Term, Turn};
+use crate::term::{Kind, Name, Numeral, Term, Turn};
 
 /// A header has 28 bits for one.
 const MAX_ATOMS: u32 = (1 << 28) - 1;
@@ -151,9 +151,9 @@ impl Output {
         into.extend(self.pieces.drain(..).map(|piece| match piece {
             Piece::Lambda(_) => (Found::Lambda, 1),
             Piece::Spine { head: Atom::Entered(atom), arity, times } => (Found::Bound(atom, arity), times),
-            Piece::Spine { head: Atom::Free(free), arity, times } => match &blueprint.constants[free.0 as usize] {
-                Constant::Free(name) => (Found::Free(name.clone(), arity), times),
-                Constant::Number(value) => (Found::Number(*value), times),
+            Piece::Spine { head: Atom::Free(free), arity, times } => match blueprint.constant(free).kind() {
+                Kind::Free(name) => (Found::Free(name.clone(), arity), times),
+                _ => unreachable!("a number has a node of its own, and is no atom"),
             },
             Piece::Operation { operator, arity } => (Found::Operation(operator, arity), 1),
             Piece::Number(value) => (Found::Number(value), 1),

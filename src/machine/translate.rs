@@ -3,12 +3,12 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::blueprint::{Arithmetic, Blueprint, Constant, ConstantId, Doors, Node, NodeId, Port, Slot, Target};
+use super::blueprint::{Arithmetic, Blueprint, ConstantId, Doors, Node, NodeId, Port, Slot, Target};
 use super::numerals::FIRST_SLOTS;
 use crate::cost::Stop;
 use crate::operator::Operator;
 use crate::stack;
-use crate::term::{Combinator, Has, Index, Kind, Postfix, PostfixWalk, Term, TermId};
+use crate::term::{Combinator, Has, Index, Kind, Name, Postfix, PostfixWalk, Term, TermId};
 
 /// The graph of `term`, unless it takes more than `memory` bytes.
 pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<Blueprint, Stop> {
@@ -19,7 +19,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         root: variable(0),
         terms: Vec::new(),
         constants: Vec::new(),
-        constant_terms: Vec::new(),
+
         arithmetic: has_arithmetic.then(Arithmetic::default),
         booleans: Vec::new(),
         names: Vec::new(),
@@ -38,7 +38,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
             translator.blueprint.booleans.push(node);
         }
     }
-    Ok(Blueprint { root, size, constants: translator.constants.into_iter().collect(), ..translator.blueprint })
+    Ok(Blueprint { root, size, ..translator.blueprint })
 }
 
 fn variable(slot: u32) -> Port {
@@ -57,6 +57,13 @@ enum Use {
     Never,
     Linearly,
     Otherwise,
+}
+
+/// By which a constant is known when it comes again.
+#[derive(PartialEq, Eq, Hash)]
+enum Constant {
+    Free(Name),
+    Number(u64),
 }
 
 struct Translator {
@@ -196,7 +203,7 @@ impl Translator {
 
     fn constant(&mut self, constant: Constant, term: &Term) -> Subgraph {
         let (index, is_new) = self.constants.insert_full(constant);
-        self.blueprint.constant_terms.extend(is_new.then(|| term.clone()));
+        self.blueprint.constants.extend(is_new.then(|| term.clone()));
         Subgraph {
             port: Port::to(Target::Constant(ConstantId(index as u32))),
             doors: Doors::default(),
