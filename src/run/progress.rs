@@ -14,6 +14,7 @@ use crate::term::{Effort, Has, Term};
 
 /// Enough for any value that JSON would carry, and for most that anyone could read.
 const VALUE_NODES: u32 = 2_000_000;
+/// A lighter term is read back even if nothing has changed, so that its numerals are recognised.
 const WORTH_SHARING: u32 = 100_000;
 
 #[derive(Clone)]
