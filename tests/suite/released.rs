@@ -11,8 +11,9 @@ use serde_json::Value;
 
 use crate::common::{Sandbox, run};
 
-fn release() -> Value {
-    serde_json::from_str(include_str!("../cases/released-21226b4.json")).unwrap()
+fn releases() -> [Value; 2] {
+    [include_str!("../cases/released-21226b4.json"), include_str!("../cases/released-02acf02.json")]
+        .map(|json| serde_json::from_str(json).unwrap())
 }
 
 /// Whether `now` is `then`, apart from keys that it has gained.
@@ -28,44 +29,63 @@ fn extends(now: &Value, then: &Value) -> bool {
     }
 }
 
+fn check_call(call: &Value, sandbox: &Sandbox) {
+    let arguments: Vec<_> = call["args"].as_array().unwrap().iter().map(|each| each.as_str().unwrap()).collect();
+    let ran = sandbox.run(&arguments);
+    assert_eq!(ran.status, call["status"], "{arguments:?}: {}", ran.err);
+    match call["stdout"].as_str() {
+        Some(lines) if arguments.contains(&"--json") => {
+            let then = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
+            assert!(extends(&ran.objects().into(), &then), "{arguments:?}: {}", ran.out);
+        }
+        Some(text) => assert_eq!(ran.out, text, "{arguments:?}"),
+        None => {}
+    }
+}
+
 #[test]
 fn each_call_gives_what_it_gave() {
-    let (release, sandbox) = (release(), Sandbox::new());
-    for call in release["calls"].as_array().unwrap() {
-        let arguments: Vec<_> = call["args"].as_array().unwrap().iter().map(|each| each.as_str().unwrap()).collect();
-        let ran = sandbox.run(&arguments);
-        assert_eq!(ran.status, call["status"], "{arguments:?}: {}", ran.err);
-        match call["stdout"].as_str() {
-            Some(lines) if arguments.contains(&"--json") => {
-                let then = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
-                assert!(extends(&ran.objects().into(), &then), "{arguments:?}: {}", ran.out);
-            }
-            Some(text) => assert_eq!(ran.out, text, "{arguments:?}"),
-            None => {}
+    for release in releases() {
+        let sandbox = Sandbox::new();
+        for (name, text) in release["files"].as_object().into_iter().flatten() {
+            sandbox.write(name, text.as_str().unwrap());
+        }
+        for call in release["calls"].as_array().unwrap() {
+            check_call(call, &sandbox);
+        }
+        for (name, text) in release.as_object().unwrap().iter().filter(|(name, _)| name.ends_with(".csv")) {
+            assert_eq!(sandbox.read(name), *text, "{name}");
         }
     }
-    assert_eq!(sandbox.read("out.csv"), release["out.csv"]);
 }
 
 #[test]
 fn a_saved_file_still_loads() {
-    let sandbox = Sandbox::new();
-    sandbox.write("saved.lam", release()["saved.lam"].as_str().unwrap());
-    for flags in [&[][..], &["--no-prelude"], &["-s", "ltr"]] {
-        let ran = sandbox.run(&[flags, &["saved.lam", "-e", "quad 2; double a b; tri 3; then"]].concat());
-        assert_eq!((ran.ok(), &*ran.err), ("8\na\n6\n3\n", ""));
+    for release in releases() {
+        let sandbox = Sandbox::new();
+        sandbox.write("saved.lam", release["saved.lam"].as_str().unwrap());
+        for flags in [&[][..], &["--no-prelude"], &["-s", "ltr"]] {
+            let ran = sandbox.run(&[flags, &["saved.lam", "-e", "quad 2; double a b; tri 3; then"]].concat());
+            assert_eq!((ran.ok(), &*ran.err), ("8\na\n6\n3\n", ""));
+        }
     }
 }
 
 #[test]
 fn every_prefix_that_named_a_command_still_names_it() {
-    let names = "assert back compare continue cost defs expand graph growth help info load quit reload reset save set \
+    let first = "assert back compare continue cost defs expand graph growth help info load quit reload reset save set \
                  show step strategy trace tutorial unlet view visualize";
+    let second = format!("{first} inspect paths pick quiz reduce require");
     let mut spellings = vec![("visualise", "visualize"), ("visualis", "visualize"), ("?", "help"), ("exit", "quit")];
-    for name in names.split(' ') {
+    for names in [first, &second] {
         let is_unique = |prefix: &&str| names.split(' ').filter(|other| other.starts_with(prefix)).count() == 1;
-        spellings.extend((1..=name.len()).map(|length| &name[..length]).filter(is_unique).map(|prefix| (prefix, name)));
+        for name in names.split(' ') {
+            let prefixes = (1..=name.len()).map(|length| &name[..length]);
+            spellings.extend(prefixes.filter(is_unique).map(|prefix| (prefix, name)));
+        }
     }
+    spellings.sort_unstable();
+    spellings.dedup();
     for (spelling, name) in spellings {
         let ran = run(&["-e", &format!(":help {spelling}")]);
         assert_eq!(ran.ok().split(' ').next(), Some(&*format!(":{name}")), ":{spelling}");
@@ -92,11 +112,13 @@ fn the_public_api_keeps_its_shape() {
     let _: [fn(&Answer) -> Option<&str>; 3] = [Answer::text, Answer::value, Answer::normal_form];
     let _: [fn(&Answer) -> Cost; 2] = [Answer::cost, Answer::total];
     let _: fn(&Answer) -> Option<Stop> = Answer::stopped;
-    let _: [fn(&Cost) -> u64; 4] = [Cost::beta, Cost::sigma, Cost::epsilon, Cost::total];
+    let _: [fn(&Cost) -> u64; 5] = [Cost::beta, Cost::sigma, Cost::epsilon, Cost::delta, Cost::total];
 
     let strategies = [Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft, Strategy::Name, Strategy::Normal];
     assert_eq!(strategies.map(|strategy| strategy.to_string()), ["need", "ltr", "rtl", "name", "normal"]);
-    assert_eq!([Stop::Limit, Stop::Memory, Stop::Size, Stop::Interrupt].map(|stop| stop as u8), [0, 1, 2, 3]);
+    assert_eq!([Strategy::Applicative, Strategy::Head].map(|strategy| strategy.to_string()), ["applicative", "head"]);
+    let stops = [Stop::Limit, Stop::Memory, Stop::Size, Stop::Interrupt, Stop::Arithmetic];
+    assert_eq!(stops.map(|stop| stop as u8), [0, 1, 2, 3, 4]);
     assert_eq!(Cost::default().total(), 0);
     assert_eq!("x".parse::<Strategy>(), "x".parse());
 }
