@@ -4,17 +4,15 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::cost::{Cost, Stop};
-use crate::run::Watch;
-use crate::session::{
-    Channel, Context, Export, Host, LoadError, Outcome, Prelude, Problem, Report, Session, WriteError,
-};
-use crate::settings::{Change, Limit, Settings};
-use crate::strategy::Strategy;
+use crate::analysis::modules::Prelude;
+use crate::base::cost::{Cost, Stop};
+use crate::machines::Watch;
+use crate::render::answer;
+use crate::render::message::{self, Diagnostic};
+use crate::session::{Channel, Context, Export, Host, LoadError, Outcome, Problem, Report, Session, WriteError};
+use crate::settings::{Change, Limit, Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::FileName;
-use crate::view::answer;
-use crate::view::message::{self, Diagnostic};
 
 /// Runs λ-calculus source, and keeps its definitions from one call to the next.
 pub struct Interpreter {

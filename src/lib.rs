@@ -14,39 +14,30 @@
 // With no front end, nothing calls what only a front end needs. The default build still finds code that is dead.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-// Data flows one way. docs/architecture.md gives the order, and a test holds the modules to it.
-mod abandon;
+mod analysis;
 mod api;
-mod check;
+mod base;
 #[cfg(feature = "cli")]
 mod cli;
-mod cost;
 mod editor;
-mod machine;
-mod operator;
+mod machines;
 mod print;
-mod quiz;
 mod reduce;
+mod render;
 mod run;
 mod session;
 mod settings;
-mod signature;
-mod stack;
-mod strategy;
-mod submachine;
-mod suggest;
 mod syntax;
+mod teach;
 mod term;
 #[cfg(test)]
 mod testing;
-mod text;
-mod view;
 // Only its entry points need the feature, so that `cargo test` covers the rest.
 #[cfg_attr(not(feature = "web"), allow(dead_code))]
-mod web;
+mod playground;
 
 pub use api::{Answer, Error, Interpreter};
+pub use base::cost::{Cost, Stop};
 #[cfg(feature = "cli")]
 pub use cli::main;
-pub use cost::{Cost, Stop};
-pub use strategy::{Strategy, UnknownStrategy};
+pub use settings::{Strategy, UnknownStrategy};

@@ -4,13 +4,13 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::machine::Application;
-use crate::operator::Operator;
+use crate::analysis::resolve;
+use crate::machines::dgoim::Application;
 use crate::print::{Printer, Style};
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
-use crate::syntax::{self, Source};
-use crate::term::{Combinator, Scope, Term, resolve};
+use crate::syntax::{self, Operator, Source};
+use crate::term::{Combinator, Scope, Term};
 
 pub const MEMORY: usize = 1 << 30;
 

@@ -6,11 +6,10 @@ use std::str::FromStr;
 use clap::{ColorChoice, Parser, ValueHint};
 use clap_complete::Shell;
 
-use crate::session::Prelude;
-use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, View, parse_count};
-use crate::strategy::Strategy;
-use crate::text::Charset;
-use crate::view::message::bad_value;
+use crate::analysis::modules::Prelude;
+use crate::base::text::Charset;
+use crate::render::message::bad_value;
+use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, Strategy, View, parse_count};
 
 /// A program can take in a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;

@@ -8,15 +8,15 @@ use std::time::{Duration, Instant};
 use clap::ColorChoice;
 use unicode_width::UnicodeWidthStr;
 
-use super::deliver::Setup;
-use super::{deliver, files, paint};
-use crate::abandon;
-use crate::cost::{Cost, Stop};
-use crate::run::Watch;
+use super::deliver::{self, Setup};
+use super::{files, paint};
+use crate::base::cancel;
+use crate::base::cost::{Cost, Stop};
+use crate::base::text::{grouped, printable};
+use crate::machines::Watch;
+use crate::render::{self, Screen};
 use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
 use crate::syntax::ast::FileName;
-use crate::text::{grouped, printable};
-use crate::view::{self, Screen};
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
@@ -69,7 +69,7 @@ impl Console {
     pub fn attend(&mut self) {
         self.clear_progress();
         catch_interrupts(self.attended);
-        abandon::set_interrupted(false);
+        cancel::set_interrupted(false);
     }
 
     pub fn cannot_read(&mut self, reason: LoadError, session: &Session) {
@@ -131,7 +131,7 @@ fn catch_interrupts(attended: bool) {
     static CAUGHT: Once = Once::new();
     // A script that has not noticed the first Ctrl-C is waiting on a pipe, and has no session to keep.
     let handler = move || {
-        if abandon::set_interrupted(true) && !attended {
+        if cancel::set_interrupted(true) && !attended {
             std::process::exit(ENDED_BY_CTRL_C);
         }
     };
@@ -144,12 +144,12 @@ impl Host for Console {
         let to_err = self.json || matches!(report, Report::Problem(..) | Report::Note(..) | Report::CutShort(..));
         let stream = if to_err { self.err } else { self.out };
         let screen = Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour };
-        let lines = match self.json.then(|| view::json::object(report, context)).flatten() {
+        let lines = match self.json.then(|| render::json::object(report, context)).flatten() {
             Some(object) => {
                 self.write_out(&(object + "\n"));
-                view::json::asides(report, screen)
+                render::json::asides(report, screen)
             }
-            None => view::lines(report, screen),
+            None => render::lines(report, screen),
         };
         let paint = |line| paint::paint(line, context.settings.charset, stream.colour) + "\n";
         let text: String = lines.iter().map(paint).collect();
@@ -195,7 +195,7 @@ impl Watch for Console {
         } else if self.progress_shown == 0 {
             self.progress_due = self.clock() + PROGRESS_AFTER;
         }
-        if !abandon::is_interrupted() {
+        if !cancel::is_interrupted() {
             return Ok(());
         }
         // The terminal has echoed `^C`, which goes when the progress line does.

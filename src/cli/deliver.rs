@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use rustyline::{Behavior, Config};
 
 use super::{files, replace};
+use crate::base::signature;
+use crate::base::text::printable;
+use crate::render;
 use crate::session::{Channel, Context, Export, LoadError, Loss, Note, Problem, Remark, Report, WriteError};
 use crate::syntax::ast::FileName;
-use crate::text::printable;
-use crate::{signature, view};
 
 #[derive(Clone, Copy)]
 pub struct Setup {
@@ -71,7 +72,7 @@ fn write(
     if !is_trusted && !files::is_inside_working_directory(&destination) {
         return Err(WriteError::OutsideWorkingDirectory);
     }
-    let contents = view::export::contents(export, path, context)?;
+    let contents = render::export::contents(export, path, context)?;
     if (path.exists() && !path.is_file()) || files::is_descriptor(path) || replace::own_stream(path).is_some() {
         return if is_trusted {
             replace::append(path, contents.as_bytes()).map_err(failed)
@@ -82,7 +83,7 @@ fn write(
     let sealed = signature::seal(&contents);
     let loss = match files::read(&destination, context.channel) {
         Ok((old, _)) if old == sealed.as_bytes() || old == contents.as_bytes() => None,
-        Ok((old, _)) => view::export::loss(&old, export, context),
+        Ok((old, _)) => render::export::loss(&old, export, context),
         Err(LoadError::Missing) => None,
         Err(_) => Some(Loss::Foreign),
     };
@@ -90,7 +91,7 @@ fn write(
         None => {}
         Some(Loss::Foreign) if !is_trusted => return Err(WriteError::Foreign),
         Some(loss) if setup.attended && *context.channel == Channel::Prompt => {
-            ask(&format!("{name} {}.", view::message::loss(&loss).replace('`', "")))?;
+            ask(&format!("{name} {}.", render::message::loss(&loss).replace('`', "")))?;
         }
         Some(loss) => {
             let copy = replace::keep_copy(path).map_err(failed)?.to_string_lossy().into();

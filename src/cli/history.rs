@@ -9,7 +9,7 @@ use directories::ProjectDirs;
 use rustyline::Editor;
 use rustyline::history::FileHistory;
 
-use super::helper::Helper;
+use super::line_editor::Helper;
 use super::replace;
 
 pub struct History {

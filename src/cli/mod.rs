@@ -3,12 +3,12 @@
 mod args;
 mod console;
 mod deliver;
-mod fault;
 mod files;
-mod helper;
 mod history;
+mod line_editor;
 mod mark;
 mod paint;
+mod panics;
 mod piped;
 mod repl;
 mod replace;
@@ -21,7 +21,7 @@ use clap::{CommandFactory, Parser};
 
 use self::args::Args;
 use self::console::Console;
-use self::fault::surviving_faults;
+use self::panics::surviving_faults;
 use crate::session::{Channel, Outcome, Session};
 use crate::syntax::Source;
 
@@ -37,7 +37,7 @@ pub fn main() -> ExitCode {
         console.write_out(&String::from_utf8_lossy(&script));
         return ExitCode::SUCCESS;
     }
-    fault::report_faults();
+    panics::report_faults();
     if let Some(sheet) = &args.mark {
         let mut status = ExitCode::FAILURE;
         surviving_faults(|| {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use clap::ColorChoice;
 use owo_colors::Style;
 
-use crate::text::{Charset, Emphasis, Role, Text};
+use crate::base::text::{Charset, Emphasis, Role, Text};
 
 /// Whether a stream gets colour.
 pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {

@@ -5,8 +5,7 @@ use std::io::{self, BufRead, Read};
 
 use super::files;
 use crate::session::LoadError;
-use crate::syntax;
-use crate::syntax::MAX_SOURCE_BYTES;
+use crate::syntax::{self, MAX_SOURCE_BYTES};
 
 #[derive(Default)]
 pub struct Piped {

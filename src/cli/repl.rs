@@ -8,13 +8,13 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::console::Console;
-use super::fault::surviving_faults;
-use super::helper::Helper;
 use super::history::History;
+use super::line_editor::Helper;
+use super::panics::surviving_faults;
 use super::piped::Piped;
+use crate::base::text::printable;
 use crate::session::{Channel, Context, LoadError, Remark, Report, Session};
 use crate::syntax::Entry;
-use crate::text::printable;
 
 enum Keyboard {
     Terminal(Box<Editor<Helper, FileHistory>>, History),

@@ -1,6 +1,6 @@
 //! What Tab completes: commands, their arguments, names and paths.
 
-use crate::session::MODULES;
+use crate::analysis::modules::MODULES;
 use crate::settings::Setting;
 use crate::syntax::command::{self, COMMANDS, Takes, Verb};
 use crate::syntax::is_word_char;

@@ -1,9 +1,9 @@
 //! Marking a line as it is typed.
 
+use crate::base::text::{Role, Text};
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::{is_number, lexer};
 use crate::term::Scope;
-use crate::text::{Role, Text};
 
 /// `line`, marked. A bracket at the `cursor` and its partner stand out.
 pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {

@@ -2,10 +2,12 @@
 
 use std::iter::successors;
 
+use super::display_term::{Form, Shown};
+use super::printer::Printer;
+use super::state::State;
 use super::trim::{MAX_REACH, Reach, Trimmer};
-use super::{Form, Printer, Shown, State};
+use crate::base::text::{Charset, Text};
 use crate::term::Name;
-use crate::text::{Charset, Text};
 
 /// The most nodes that are ever printed in one column. `[[], []]` comes near it.
 const NODES_IN_A_COLUMN: usize = 2;

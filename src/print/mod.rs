@@ -1,19 +1,19 @@
 //! Terms to marked text: naming, recognising data, eliding, and what only a display needs.
 
+mod display_term;
 mod elide;
 mod naming;
 mod parts;
 mod printer;
 mod recognise;
 mod sharing;
-mod shown;
 mod state;
 mod trim;
 
+pub use display_term::{AtomId, Form, Mark, Shown};
 pub use elide::{fit, narrow};
 pub use printer::{MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer, Style};
 pub use recognise::{Names, Reading, abbreviate, abbreviate_inside, readings};
-pub use shown::{AtomId, Form, Mark, Shown};
 pub use state::State;
 
 #[cfg(test)]

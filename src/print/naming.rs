@@ -7,12 +7,11 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::abandon;
-use crate::operator::Operator;
+use crate::base::cancel;
+use crate::base::text::{Emphasis, Piece, Role, Text, Tie};
 use crate::settings::Spelling;
-use crate::syntax::letters;
+use crate::syntax::{Operator, letters};
 use crate::term::Name;
-use crate::text::{Emphasis, Piece, Role, Text, Tie};
 
 /// A binder, or a name that the term takes from outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,7 +142,7 @@ impl Draft {
         let mut names = std::mem::take(&mut self.names).into_iter();
         let (mut text, mut emphases, mut serials) = (Text::default(), Vec::new(), FxHashMap::default());
         for item in std::mem::take(&mut self.items) {
-            abandon::checkpoint();
+            cancel::checkpoint();
             let emphasis = emphases.last().copied().unwrap_or_default();
             let mut write = |role, tie, part: &str| text.push(Piece { role, emphasis, tie, text: part });
             match item {

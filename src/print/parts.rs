@@ -1,6 +1,6 @@
 //! The parts of a Church list or pair.
 
-use super::{Form, Shown};
+use super::display_term::{Form, Shown};
 use crate::term::Index;
 
 /// They lie under the collection's binders.

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::display_term::{AtomId, Form, Mark, Shown};
 use super::naming::{BinderId, Draft, Item, Sign};
 use super::parts::Parts;
-use super::{AtomId, Form, Mark, Shown, State};
-use crate::operator::{Operator, Precedence};
+use super::state::State;
+use crate::base::text::{Charset, Emphasis, Role, Text};
 use crate::settings::{Folding, Spelling};
-use crate::syntax::is_number;
+use crate::syntax::{Operator, Precedence, is_number};
 use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
-use crate::text::{Charset, Emphasis, Role, Text};
 
 /// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
 pub const MAX_PRINTED_NODES: usize = 25_000_000;

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Shown;
+use super::display_term::Shown;
 use super::parts::Parts;
-use crate::stack;
+use crate::base::stack_guard;
 use crate::term::{Definition, Kind, Numeral, Postfix, PostfixWalk, Scope, Term, TermId};
 
 /// How many definitions of one term are considered, from each end. A generated file may have thousands.
@@ -184,7 +184,7 @@ impl Abbreviator<'_> {
     fn inside(&mut self, term: &Term) -> Term {
         match term.bare().kind() {
             Kind::Numeral(numeral) if numeral.value == 0 => numeral.written_out(),
-            Kind::Application(..) => stack::guard(|| self.applications(term.bare())),
+            Kind::Application(..) => stack_guard::guard(|| self.applications(term.bare())),
             _ => term.bare().map(|child| self.whole(child)),
         }
     }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Form, Shown, State};
-use crate::stack;
+use super::display_term::{Form, Shown};
+use super::state::State;
+use crate::base::stack_guard;
 use crate::term::Name;
 
 impl Shown {
@@ -48,7 +49,7 @@ impl State {
             term.for_each_free(&mut |name, _| names.push(name.clone()));
             for name in names.into_iter().rev() {
                 if let Some(value) = unsorted.remove(&name) {
-                    stack::guard(|| visit(&value, unsorted, sorted));
+                    stack_guard::guard(|| visit(&value, unsorted, sorted));
                     sorted.push((name, value));
                 }
             }

@@ -1,7 +1,7 @@
 //! A run's state as a term with bindings, and marking places in it.
 
-use super::{Form, Mark, Shown};
-use crate::stack;
+use super::display_term::{Form, Mark, Shown};
+use crate::base::stack_guard;
 use crate::term::{Name, Turn};
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
@@ -50,7 +50,7 @@ impl State {
     }
 
     fn marked_along(&mut self, term: &Shown, path: &[Turn]) -> Shown {
-        stack::guard(|| match (term.form(), path) {
+        stack_guard::guard(|| match (term.form(), path) {
             (Form::Marked(..), _) if !path.is_empty() || matches!(term.unmarked().form(), Form::Free(_)) => {
                 term.map(|inner| self.marked_along(inner, path))
             }

@@ -5,12 +5,13 @@ use proptest::prelude::*;
 use super::printer::Style;
 use super::recognise::Names;
 use super::*;
+use crate::analysis::resolve_definition;
+use crate::base::text::Charset;
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Origin, Scope, Term, Turn, resolve_definition};
+use crate::term::{Origin, Scope, Term, Turn};
 use crate::testing::{printer, read, read_in, seeded, terms, terms_with_operators};
-use crate::text::Charset;
 
 /// Names that collide with each other, with their renamings, and with numerals and definitions.
 const AWKWARD: &[&str] = &["x", "x'", "x''", "x3", "y", "f", "2", "K", "c", "n", "is-zero?", "then", "if"];

@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Form, Mark, Shown, State};
+use super::display_term::{Form, Mark, Shown};
+use super::state::State;
 use crate::term::{Kind, Name, TermId};
 
 /// Nothing further than this from the focus fits on a line.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::redex::{Law, Redex};
-use crate::cost::Stop;
-use crate::stack;
+use crate::base::cost::Stop;
+use crate::base::stack_guard;
 use crate::term::{Binder, Effort, Index, Kind, Name, Term};
 
 /// A redex larger than this is never written down, so its names do not matter.
@@ -52,7 +52,7 @@ fn outside_names(term: &Term, depth: u32, context: &[Name], names: &mut FxHashSe
         }
         Kind::Free(name) => names.extend([name.clone()]),
         Kind::Defined(definition) => names.extend([definition.name.clone()]),
-        _ => stack::guard(|| {
+        _ => stack_guard::guard(|| {
             term.children().for_each(|child| outside_names(child, depth + term.binders(), context, names));
         }),
     }
@@ -60,7 +60,7 @@ fn outside_names(term: &Term, depth: u32, context: &[Name], names: &mut FxHashSe
 
 fn binder_names(term: &Term, names: &mut FxHashSet<Name>) {
     names.extend(term.binder_name().cloned());
-    stack::guard(|| term.children().for_each(|child| binder_names(child, names)));
+    stack_guard::guard(|| term.children().for_each(|child| binder_names(child, names)));
 }
 
 #[derive(Default)]
@@ -77,7 +77,10 @@ impl Renamer {
             _ if !term.uses(index) => term.clone(),
             Kind::Abstraction(binder, body) if self.dangerous.contains(&binder.name) => {
                 let name = self.fresh(&binder.name);
-                Term::abstraction(Binder { name, ..binder.clone() }, stack::guard(|| self.rename(body, index + 1)))
+                Term::abstraction(
+                    Binder { name, ..binder.clone() },
+                    stack_guard::guard(|| self.rename(body, index + 1)),
+                )
             }
             _ => term.map(|child| self.rename(child, index + term.binders())),
         }

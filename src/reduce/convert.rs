@@ -7,9 +7,9 @@ use std::collections::VecDeque;
 use super::order::next_redex;
 use super::redex::{self, Law, Redex};
 use super::seen::Seen;
-use crate::cost::Stop;
-use crate::stack;
-use crate::strategy::Strategy;
+use crate::base::cost::Stop;
+use crate::base::stack_guard;
+use crate::settings::Strategy;
 use crate::term::{Effort, Kind, Term};
 
 /// The steps that one part gets to reach its head normal form.
@@ -151,5 +151,5 @@ fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort)
     };
     Ok([(f, g), (a, b)]
         .into_iter()
-        .all(|(one, other)| stack::guard(|| convertible(one, other, eta, effort)) == Convertible::Yes))
+        .all(|(one, other)| stack_guard::guard(|| convertible(one, other, eta, effort)) == Convertible::Yes))
 }

@@ -1,7 +1,7 @@
 //! The βη-normal form of a β-normal one.
 
 use super::redex::Law;
-use crate::cost::Stop;
+use crate::base::cost::Stop;
 use crate::term::{Effort, Has, Term};
 
 /// Takes every η-redex, innermost first. That makes no new β-redex in a term that has none.

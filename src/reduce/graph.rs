@@ -3,8 +3,8 @@
 use super::inspect::taken_by;
 use super::redex::{Law, Redex};
 use super::seen::Seen;
-use crate::cost::Stop;
-use crate::strategy::Strategy;
+use crate::base::cost::Stop;
+use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 
 /// The graph is cut at so many terms, and at a term of so many nodes.

@@ -2,7 +2,7 @@
 
 use super::order::{next_redex, next_redex_onwards};
 use super::redex::{Law, Redex};
-use crate::strategy::Strategy;
+use crate::settings::Strategy;
 use crate::term::{Effort, MAX_SUBSTITUTED_NODES, Term};
 
 /// The most redexes that are listed.

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use super::redex::{Law, Redex};
-use crate::operator::Operator;
-use crate::stack;
-use crate::strategy::Strategy;
+use crate::base::stack_guard;
+use crate::settings::Strategy;
+use crate::syntax::Operator;
 use crate::term::Turn::{Argument, Body, Function, Part};
 use crate::term::{Has, Kind, Term, Turn};
 
@@ -96,7 +96,7 @@ fn operands(t: &Term, turns: [u8; 2], order: Order) -> Found {
 /// What `order` takes in one branch of `t`.
 fn inside(turn: Turn, t: &Term, order: impl FnOnce(&Term) -> Found) -> Found {
     let branch = t.has(Has::REDEX).then(|| t.branch(turn))??;
-    let (law, mut path) = stack::guard(|| order(&branch))?;
+    let (law, mut path) = stack_guard::guard(|| order(&branch))?;
     path.push_front(turn);
     Some((law, path))
 }

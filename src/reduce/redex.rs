@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::cost::{Counter, Label, Stop};
+use crate::base::cost::{Counter, Label, Stop};
 use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, TermId, Turn, delta, is_ready};
 
 /// A kind of step.

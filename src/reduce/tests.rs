@@ -1,7 +1,7 @@
 use super::order::{next_redex, next_redex_onwards};
-use crate::cost::Counter;
-use crate::machine::{Boxes, Budget, Machine, Substitutions, Transition};
-use crate::strategy::Strategy;
+use crate::base::cost::Counter;
+use crate::machines::dgoim::{Boxes, Budget, Machine, Substitutions, Transition};
+use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 use crate::testing::{MEMORY, node, samples, terms_with_operators};
 

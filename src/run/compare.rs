@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use super::engine::{Goal, Watch};
 use super::evaluation::Evaluation;
 use super::loops::{Loop, find_loop};
-use super::progress::Run;
-use crate::cost::Stop;
-use crate::settings::Settings;
-use crate::strategy::Strategy;
+use super::run::Run;
+use crate::base::cost::Stop;
+use crate::machines::{Goal, Watch};
+use crate::settings::{Settings, Strategy};
 use crate::term::Term;
 
 /// The time that the strategies share. Reading back and printing come on top.

@@ -5,14 +5,13 @@
 
 use std::collections::VecDeque;
 
-use super::Run;
-use super::engine::{Goal, Watch};
-use crate::cost::Stop;
-use crate::machine::{Application, Found, Machine};
+use super::run::Run;
+use crate::base::cost::Stop;
+use crate::machines::dgoim::{Application, Found, Machine};
+use crate::machines::{Goal, Watch};
 use crate::print::Shown;
 use crate::reduce::{Convertible, convertible};
-use crate::settings::Settings;
-use crate::strategy::Strategy;
+use crate::settings::{Settings, Strategy};
 use crate::term::{Combinator, Effort, Has, Term};
 
 /// The transitions of one turn.

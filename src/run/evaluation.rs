@@ -1,8 +1,8 @@
 //! What a run came to.
 
-use crate::cost::{Cost, Label, Stop};
+use crate::base::cost::{Cost, Label, Stop};
 use crate::print::Shown;
-use crate::strategy::Strategy;
+use crate::settings::Strategy;
 use crate::term::{ArithmeticError, Has, Term};
 
 #[derive(Clone, Debug)]

@@ -3,12 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::compare::DISTINCT_STRATEGIES;
-use super::engine::{Goal, Watch};
-use super::progress::Run;
-use super::substitution_engine::effort;
-use crate::cost::{Cost, Stop};
-use crate::settings::{Measure, Settings};
-use crate::strategy::Strategy;
+use super::run::Run;
+use crate::base::cost::{Cost, Stop};
+use crate::machines::{Goal, Watch, effort};
+use crate::settings::{Measure, Settings, Strategy};
 use crate::term::{Has, Name, Term};
 
 pub struct Growth {

@@ -1,13 +1,12 @@
 //! Seeing a run come back to a term that it has been at, which shows that it never ends.
 
-use super::Run;
-use super::engine::{Goal, Watch};
 use super::evaluation::Evaluation;
-use crate::cost::Stop;
-use crate::machine::Budget;
+use super::run::Run;
+use crate::base::cost::Stop;
+use crate::machines::dgoim::Budget;
+use crate::machines::{Goal, Watch};
 use crate::reduce::Seen;
-use crate::settings::{Limit, Settings, View};
-use crate::strategy::Strategy;
+use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::Term;
 
 /// Larger terms are not remembered.

@@ -1,8 +1,8 @@
 //! Walking through a run in both directions, in steps of any of the three sizes.
 
-use super::Run;
-use super::engine::{Goal, Watch};
-use crate::cost::Stop;
+use super::run::Run;
+use crate::base::cost::Stop;
+use crate::machines::{Goal, Watch};
 use crate::settings::{Settings, View};
 
 /// A run larger than this is not kept while it waits: it is run up again.

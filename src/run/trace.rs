@@ -1,15 +1,14 @@
 //! A run as the steps of one view: for a person to read, or for a program.
 
-use super::Run;
-use super::blackboard::Blackboard;
-use super::engine::{Move, Scene, Watch};
 use super::loops::Loop;
-use crate::cost::{Cost, Label, Stop};
-use crate::machine::Budget;
+use super::reduction::Blackboard;
+use super::run::Run;
+use crate::base::cost::{Cost, Label, Stop};
+use crate::base::text::Charset;
+use crate::machines::dgoim::Budget;
+use crate::machines::{Move, Scene, Watch};
 use crate::print::{MAX_PLAIN_NODES, Printer, narrow};
-use crate::settings::{Settings, View};
-use crate::strategy::Strategy;
-use crate::text::Charset;
+use crate::settings::{Settings, Strategy, View};
 
 /// The widest that a step's term is ever shown.
 const WIDEST: usize = 1_000;

@@ -9,13 +9,13 @@ use super::host::{Channel, Context, Host};
 use super::marks::Check;
 use super::message::{Done, Failure, Problem};
 use super::reply::Reply;
-use crate::check::{Demands, Judge, Written, check};
-use crate::cost::Stop;
-use crate::settings::Settings;
-use crate::strategy::Strategy;
+use crate::analysis::resolve;
+use crate::base::cost::Stop;
+use crate::settings::{Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::{Command, Expr, Inquiry, Statement, StatementKind};
-use crate::term::{Definition, Name, Origin, Scope, Term, resolve};
+use crate::teach::derivation::{Demands, Judge, Written, check};
+use crate::term::{Definition, Name, Origin, Scope, Term};
 
 /// What a sheet wants of a derivation.
 struct Wanted<'a> {

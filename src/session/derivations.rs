@@ -8,12 +8,12 @@ use super::commands::tied;
 use super::host::Report;
 use super::message::{Done, Failure, Outcome, Problem};
 use super::reply::Reply;
-use crate::check::{Demands, Judge, Written, WrittenStep, check};
-use crate::settings::{Settings, Spelling};
-use crate::strategy::Strategy;
+use crate::analysis::{resolve, resolve_definition};
+use crate::settings::{Settings, Spelling, Strategy};
 use crate::syntax::ast::{Binding, Derivation, Expr, Statement, StatementKind};
 use crate::syntax::{Place, Source};
-use crate::term::{Definition, Origin, Scope, Term, resolve, resolve_definition};
+use crate::teach::derivation::{Demands, Judge, Written, WrittenStep, check};
+use crate::term::{Definition, Origin, Scope, Term};
 
 /// `derivation`, with each term made by `read`.
 pub fn written(

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::message::Failure;
+use super::derivations;
+use super::message::{Failure, Problem};
 use super::order::FirstDefinitions;
-use super::{Problem, derivations, library};
+use crate::analysis::{modules, resolve_definition};
 use crate::settings::{Change, Spelling};
-use crate::syntax;
-use crate::syntax::Source;
 use crate::syntax::ast::{Command, Derivation, StatementKind};
-use crate::term::{Definition, Origin, Scope, resolve_definition};
+use crate::syntax::{self, Source};
+use crate::term::{Definition, Origin, Scope};
 
 #[derive(Default)]
 pub struct HandIn {
@@ -61,7 +61,7 @@ impl HandIn {
                     continue;
                 }
                 StatementKind::Command(command) if !is_elsas => match *command {
-                    Command::Load(name) => library::module(&name.0).unwrap_or_default(),
+                    Command::Load(name) => modules::module(&name.0).unwrap_or_default(),
                     Command::Set(_, Change::Letters(chosen)) => {
                         spelling = chosen;
                         continue;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::host::Context;
 use super::message::Note;
 use super::order::FirstDefinitions;
-use crate::suggest::nearest;
+use crate::analysis::{Doubt, Resolved};
+use crate::base::suggest::nearest;
 use crate::syntax::{Place, Source, Span, command, letters};
-use crate::term::{Doubt, Resolved};
 
 /// Each free variable is held against every definition, so only so many of one source are.
 const NAMES_EXAMINED: usize = 200;

@@ -5,17 +5,17 @@ use std::rc::Rc;
 
 use super::marks::Marks;
 use super::message::{LoadError, Note, Problem, Remark};
-use crate::check::Checked;
-use crate::machine::Snapshot;
+use crate::machines::Watch;
+use crate::machines::dgoim::Snapshot;
 use crate::print::{Names, Printer, Shown, Style};
-use crate::quiz::{Asked, Mistaken, Question, Score};
 use crate::reduce::{Inspection, Law, ReductionGraph};
-use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording, Step, Steps, Trace, Watch};
-use crate::settings::{Folding, Setting, Settings};
-use crate::strategy::Strategy;
+use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording, Step, Steps, Trace};
+use crate::settings::{Folding, Setting, Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::{FileName, QuizPlan, Statement};
 use crate::syntax::command::Entry;
+use crate::teach::derivation::Checked;
+use crate::teach::quiz::{Asked, Mistaken, Question, Score};
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
 /// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.

@@ -6,10 +6,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::host::{Channel, Host};
-use super::library;
 use super::message::{LoadError, Problem};
-use crate::syntax;
-use crate::syntax::Source;
+use crate::analysis::modules;
+use crate::syntax::{self, Source};
 use crate::term::{Definition, Name, Origin, Scope};
 
 pub enum Found {
@@ -38,7 +37,7 @@ pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) 
         with_ending.push(".lam");
         if let Ok(found) = host.read(with_ending.as_ref(), channel) {
             (path, read) = (with_ending.into(), Ok(found));
-        } else if let Some(definitions) = library::module(written) {
+        } else if let Some(definitions) = modules::module(written) {
             return Ok(Found::Module(definitions));
         }
     }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::message::Problem;
-use crate::check::Flaw;
 use crate::settings::Settings;
 use crate::syntax::Place;
+use crate::teach::derivation::Flaw;
 use crate::term::Scope;
 
 pub struct Marks {

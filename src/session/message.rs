@@ -1,16 +1,17 @@
 //! What can go wrong, and what is worth saying, as data. The words are the view's.
 
-use crate::abandon::Abandoned;
-use crate::check::Flaw;
-use crate::cost::Stop;
-use crate::quiz::Score;
-use crate::run::{Evaluation, Goal};
-use crate::settings::{Setting, View};
-use crate::strategy::Strategy;
+use crate::analysis::ResolveError;
+use crate::base::cancel::Abandoned;
+use crate::base::cost::Stop;
+use crate::machines::Goal;
+use crate::run::Evaluation;
+use crate::settings::{Setting, Strategy, View};
 use crate::syntax::ast::{BadArgument, Relation};
 use crate::syntax::command::Verb;
 use crate::syntax::{Place, SyntaxError};
-use crate::term::{ArithmeticError, Name, ResolveError, Term};
+use crate::teach::derivation::Flaw;
+use crate::teach::quiz::Score;
+use crate::term::{ArithmeticError, Name, Term};
 
 /// Why a statement failed.
 #[derive(Debug)]

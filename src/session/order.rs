@@ -5,10 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::message::{Done, Problem};
+use crate::analysis::{resolve, resolve_definition};
 use crate::settings::{Change, Spelling};
 use crate::syntax::ast::{Command, Statement, StatementKind};
 use crate::syntax::{Source, Span};
-use crate::term::{Origin, Scope, resolve, resolve_definition};
+use crate::term::{Origin, Scope};
 
 /// Where a source first defines each name.
 #[derive(Default)]

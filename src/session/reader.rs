@@ -7,12 +7,12 @@ use super::host::Context;
 use super::message::{Failure, Note, Problem, Remark};
 use super::order::FirstDefinitions;
 use super::reply::Reply;
-use crate::operator::Operator;
+use crate::analysis::{Resolved, resolve, resolve_definition};
 use crate::run::normal_form;
 use crate::settings::{Settings, Spelling};
 use crate::syntax::ast::{Binding, Expr, ExprKind, Statement, StatementKind};
-use crate::syntax::{Place, Source, Span, definition_in_comment, is_number, may_declare};
-use crate::term::{Definition, Name, Resolved, Term, resolve, resolve_definition};
+use crate::syntax::{Operator, Place, Source, Span, definition_in_comment, is_number, may_declare};
+use crate::term::{Definition, Name, Term};
 
 /// What is spent on finding out whether a number is defined as its own numeral.
 const TRANSITIONS_FOR_A_NUMERAL: u64 = 1_000_000;

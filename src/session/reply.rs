@@ -2,9 +2,9 @@
 
 use super::host::{Context, Export, Host, Report};
 use super::message::{Done, Failure, Note, Outcome, Remark};
-use crate::run::{Chalk, Diagnosis, Evaluation, Watch};
-use crate::settings::Settings;
-use crate::strategy::Strategy;
+use crate::machines::Watch;
+use crate::run::{Chalk, Diagnosis, Evaluation};
+use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
 

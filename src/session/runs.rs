@@ -1,9 +1,9 @@
 //! The record of the last run, and the run that is being stepped.
 
 use crate::print::Shown;
-use crate::quiz::Round;
 use crate::reduce::Law;
 use crate::run::{Evaluation, Run, Stepper};
+use crate::teach::quiz::Round;
 use crate::term::{Has, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,18 +8,17 @@ use super::checks::Marking;
 use super::execution::Session;
 use super::hand_in::HandIn;
 use super::host::{Channel, Context, Export, Host, Report};
-use super::library::{self, Prelude};
 use super::load;
 use super::marks::{Check, Marks};
 use super::message::{Failure, LoadError, Outcome, Problem};
 use super::reply::Reply;
-use crate::abandon;
-use crate::cost::{Cost, Stop};
-use crate::run::Watch;
+use crate::analysis::modules::{self, Prelude};
+use crate::base::cancel;
+use crate::base::cost::{Cost, Stop};
+use crate::machines::Watch;
 use crate::settings::Settings;
-use crate::syntax;
-use crate::syntax::Source;
 use crate::syntax::ast::FileName;
+use crate::syntax::{self, Source};
 
 pub struct Sheet {
     source: Rc<Source>,
@@ -34,7 +33,7 @@ impl Sheet {
     /// Tries it on an empty hand-in, and reports any fault of its own.
     pub fn open(path: &Path, settings: Settings, prelude: Prelude, host: &mut dyn Host) -> Result<Self, Outcome> {
         let context =
-            Context { scope: &library::scope(prelude), settings: &settings.clone(), channel: &Channel::Argument };
+            Context { scope: &modules::scope(prelude), settings: &settings.clone(), channel: &Channel::Argument };
         let opened = read(path, &Channel::Argument, host).map_err(Failure::from).and_then(|source| {
             let prelude = if syntax::is_elsa_file(&source) { Prelude::Omitted } else { prelude };
             let mut sheet = Self { source, channel: Channel::File(path.into()), settings, prelude, checks: Vec::new() };
@@ -50,8 +49,8 @@ impl Sheet {
         let checks = read(path, &self.channel, host)
             .map_err(Failure::from)
             .and_then(|source| {
-                let read = || HandIn::read(&source, library::scope(self.prelude), self.settings.spelling);
-                abandon::attempt(self.settings.memory.bytes(), read)?
+                let read = || HandIn::read(&source, modules::scope(self.prelude), self.settings.spelling);
+                cancel::attempt(self.settings.memory.bytes(), read)?
             })
             .and_then(|hand_in| self.run(hand_in, &mut Muted { host, tells_problems: false }));
         let file = path.to_string_lossy().into_owned();

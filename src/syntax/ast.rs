@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::Span;
 use super::command::Verb;
+use super::operator::Operator;
 use super::sign::StepSign;
+use super::source::Span;
 use super::topic::Topic;
-use crate::operator::Operator;
+use crate::base::stack_guard;
 use crate::settings::{BadValue, Change, Setting};
-use crate::stack;
 
 #[derive(Debug)]
 pub struct Statement {
@@ -88,7 +88,7 @@ pub struct Substitution {
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        stack::drop_guarded(std::mem::replace(&mut self.kind, ExprKind::Word));
+        stack_guard::drop_guarded(std::mem::replace(&mut self.kind, ExprKind::Word));
     }
 }
 

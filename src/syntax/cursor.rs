@@ -2,9 +2,9 @@
 
 use nom::error::{ErrorKind, ParseError};
 
-use super::Span;
 use super::command::Verb;
 use super::sign::looks_like_elsas;
+use super::source::Span;
 use super::token::{Keyword, Kind, Token};
 
 #[derive(Clone, Copy)]

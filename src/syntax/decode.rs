@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::abandon;
+use crate::base::cancel;
 
 /// The text that `bytes` hold, or `None` if they are no text.
 ///
@@ -56,5 +56,5 @@ pub fn tidy(text: &str) -> String {
         c if c.is_whitespace() && !c.is_ascii() => Some(' '),
         c => Some(c),
     };
-    text.chars().filter_map(plain).nfc().inspect(|_| abandon::checkpoint()).collect()
+    text.chars().filter_map(plain).nfc().inspect(|_| cancel::checkpoint()).collect()
 }

@@ -10,12 +10,12 @@ use nom::{IResult, Parser};
 
 use super::command::{self, Takes};
 use super::cursor::Dialect;
+use super::operator::Operator;
 use super::pairing::pair_keywords;
 use super::source::Span;
 use super::token::{Kind, Token};
 use super::word::{LAMBDAS, is_word_char, is_word_start};
-use crate::abandon;
-use crate::operator::Operator;
+use crate::base::cancel;
 
 const TAB_STOP: u32 = 8;
 /// Its share of the syntax tree, and of the term that is made from that.
@@ -230,9 +230,9 @@ impl Lexer<'_> {
     }
 
     fn push(&mut self, token: Token) {
-        abandon::checkpoint();
+        cancel::checkpoint();
         self.code += usize::from(token.kind != Kind::Comment);
-        abandon::claim(self.code * BYTES_TO_READ_A_TOKEN);
+        cancel::claim(self.code * BYTES_TO_READ_A_TOKEN);
         match (token.kind, &self.text[token.span.range()]) {
             (Kind::Open | Kind::OpenList | Kind::OpenBrace, _) => self.brackets += 1,
             (Kind::Close | Kind::CloseList | Kind::CloseBrace, _) => self.brackets = self.brackets.saturating_sub(1),

@@ -18,14 +18,14 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
 
-use super::Span;
 use super::ast::{Binding, Expr, ExprKind, Substitution};
 use super::cursor::{Cursor, Layout, Level, Mistake, Parsed, require, token};
 use super::nesting::MAX_NESTING;
+use super::operator::{Operator, Precedence};
 use super::sign::StepSign;
+use super::source::Span;
 use super::token::{Keyword, Kind};
-use crate::operator::{Operator, Precedence};
-use crate::{abandon, stack};
+use crate::base::{cancel, stack_guard};
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
     nested(input, operators)
@@ -85,7 +85,7 @@ fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> 
     if input.nesting > MAX_NESTING {
         return input.fault(Mistake::TooDeep);
     }
-    let (rest, expr) = stack::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
+    let (rest, expr) = stack_guard::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
     Ok((Cursor { nesting: input.nesting, ..rest }, expr))
 }
 
@@ -112,7 +112,7 @@ pub fn starts_operand(input: Cursor<'_>) -> bool {
 }
 
 fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    abandon::checkpoint();
+    cancel::checkpoint();
     if replacement_sign(input).is_some() {
         let (rest, ((variable, value), body)) = (replacement, |rest| nested(rest, operand)).parse(input)?;
         return finish(input, rest, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));

@@ -16,11 +16,11 @@ use super::declaration::take_keywords;
 use super::derivation::{derivation, is_elsa_file};
 use super::lexer;
 use super::nesting::check_nesting;
+use super::operator::Operator;
 use super::parser::{binding, term};
 use super::source::{Source, Span};
 use super::token::Kind;
-use crate::abandon;
-use crate::operator::Operator;
+use crate::base::cancel;
 use crate::settings::Memory;
 
 /// Where a source stops making sense, and why.
@@ -51,7 +51,7 @@ pub enum Lack {
 
 pub fn lack(text: &str, dialect: Dialect, memory: Memory) -> Option<Lack> {
     // What is too large to parse is whole, so that running it tells the user.
-    match abandon::attempt(memory.bytes(), || statements(text, dialect, &mut Span::new(0..0))).ok()? {
+    match cancel::attempt(memory.bytes(), || statements(text, dialect, &mut Span::new(0..0))).ok()? {
         Ok(statements) => statements
             .last()
             .filter(|last| matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';'))

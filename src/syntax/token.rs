@@ -1,7 +1,7 @@
 //! The kinds of token.
 
-use super::Span;
-use crate::operator::Operator;
+use super::operator::Operator;
+use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::definition::{Definition, Origin};
 use super::facts::Has;
 use super::name::Name;
-use super::node::{Kind, Term};
-use crate::operator::{Computed, Datum, Operator};
+use super::term::{Kind, Term};
+use crate::syntax::{Computed, Datum, Operator};
 
 /// Why a run cannot go on.
 #[derive(Clone, Debug)]

@@ -4,7 +4,9 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Name, Term};
+use super::name::Name;
+use super::term::Term;
+use crate::base::stack_guard;
 use crate::settings::Spelling;
 use crate::syntax::{Place, Source};
 
@@ -45,7 +47,7 @@ impl Serial {
 
 impl Drop for Definition {
     fn drop(&mut self) {
-        crate::stack::drop_guarded(std::mem::take(&mut self.uses));
+        stack_guard::drop_guarded(std::mem::take(&mut self.uses));
     }
 }
 

@@ -4,8 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::operator::Operator;
-use crate::syntax::MAX_NUMERAL;
+use crate::syntax::{MAX_NUMERAL, Operator};
 
 /// Terms that are α-equivalent have the same, and now and then so do others.
 pub type ShapeHash = u32;

@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Term;
 use super::definition::{Definition, Origin};
 use super::facts::Has;
-use super::node::{Kind, TermId};
-use crate::stack;
-use crate::strategy::Strategy;
+use super::term::{Kind, Term, TermId};
+use crate::base::stack_guard;
+use crate::settings::Strategy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Combinator {
@@ -64,7 +63,7 @@ impl Term {
             Kind::Fixpoint => combinator.clone(),
             Kind::Defined(definition) => {
                 let mut tied = Definition::clone(definition);
-                tied.term = stack::guard(|| definition.term.tie(combinator, done));
+                tied.term = stack_guard::guard(|| definition.term.tie(combinator, done));
                 Self::defined(&Rc::new(tied))
             }
             _ => self.map(|child| child.tie(combinator, done)),

@@ -1,7 +1,7 @@
 //! Places in a term.
 
 use super::fixpoint::Combinator;
-use super::node::{Kind, Term};
+use super::term::{Kind, Term};
 
 /// One step down from a term to a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

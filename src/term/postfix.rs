@@ -1,6 +1,6 @@
 //! A walk that takes `f a b …` and `f (g (…))` in a loop, since either may have millions of applications.
 
-use super::node::{Kind, Term};
+use super::term::{Kind, Term};
 
 pub enum Postfix<'a> {
     Part(&'a Term),

@@ -6,7 +6,10 @@ use std::rc::Rc;
 use rpds::{RedBlackTreeMap, RedBlackTreeSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Definition, Name, Origin, Serial, ShapeHash, Term};
+use super::definition::{Definition, Origin, Serial};
+use super::facts::ShapeHash;
+use super::name::Name;
+use super::term::Term;
 use crate::syntax::Dialect;
 
 /// The name of the last result.

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::facts::Has;
 use super::name::Name;
-use super::node::{Index, Kind, Term};
-use crate::cost::Stop;
-use crate::stack;
+use super::term::{Index, Kind, Term};
+use crate::base::cost::Stop;
+use crate::base::stack_guard;
 
 /// The most nodes that a term may have when substitution has made it, with a name counting as one.
 pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;
@@ -60,7 +60,7 @@ impl Term {
         match self.kind() {
             _ if self.loose() <= index => false,
             _ if self.loose() == index + 1 => true,
-            _ => stack::guard(|| self.children().any(|child| child.uses(index + self.binders()))),
+            _ => stack_guard::guard(|| self.children().any(|child| child.uses(index + self.binders()))),
         }
     }
 
@@ -90,7 +90,7 @@ impl Term {
         match self.kind() {
             Kind::Free(own) if own == name => Ok(Self::bound(depth)),
             Kind::Defined(definition) => {
-                let bound = stack::guard(|| definition.term.bind_free(name, depth, effort))?;
+                let bound = stack_guard::guard(|| definition.term.bind_free(name, depth, effort))?;
                 Ok(if bound.id() == definition.term.id() { self.clone() } else { bound })
             }
             _ => self.try_map(|child| child.bind_free(name, depth + self.binders(), effort)),

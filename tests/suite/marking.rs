@@ -30,7 +30,7 @@ fn class() -> Sandbox {
 
 #[test]
 fn the_homework_can_be_set_as_it_stands() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/homework");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/homework");
     let [sheet, model, questions] = ["sheet", "model", "questions"].map(|name| format!("{folder}/{name}.lam"));
     let ran = Sandbox::new().run(&["--json", "--mark", &sheet, &model, &questions]);
     assert_eq!(verdicts(&ran), ["ok ok ok ok ok ok", "missing missing missing failed failed failed"]);

@@ -6,7 +6,7 @@ import type { Cause, Message, Request } from "./protocol.ts";
 const post = (message: Message) => postMessage(message);
 let panic: string | undefined;
 
-// What src/web/bindings.rs imports.
+// What src/playground/bindings.rs imports.
 Object.assign(globalThis, {
   emit: (event: string) => post({ event: JSON.parse(event) }),
   fault: (description: string) => {

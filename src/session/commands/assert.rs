@@ -1,12 +1,13 @@
 //! `:assert`.
 
 use super::reducing::tied;
-use crate::cost::Stop;
-use crate::run::{Equality, Goal, Run, equality, normal_form};
+use crate::base::cost::Stop;
+use crate::machines::Goal;
+use crate::run::{Equality, Run, equality, normal_form};
 use crate::session::host::Report;
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
-use crate::strategy::Strategy;
+use crate::settings::Strategy;
 use crate::syntax::Place;
 use crate::syntax::ast::Relation;
 use crate::term::Term;

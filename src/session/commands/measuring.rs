@@ -2,12 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use crate::run;
-use crate::run::Growth;
+use crate::run::{self, Growth};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Note};
 use crate::session::reply::Reply;
-use crate::strategy::Strategy;
+use crate::settings::Strategy;
 use crate::syntax::ast::FileName;
 use crate::term::{Name, Term};
 

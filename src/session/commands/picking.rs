@@ -1,14 +1,14 @@
 //! `:pick`: a reduction in which the user chooses each redex.
 
 use super::reducing;
+use crate::machines::effort;
 use crate::reduce::{Inspection, Law, ReductionGraph, contract_on_paper, next_redex_onwards, taken_by};
 use crate::run;
 use crate::session::host::{Picked, Report};
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
-use crate::settings::Settings;
-use crate::strategy::Strategy;
+use crate::settings::{Settings, Strategy};
 use crate::term::Term;
 
 pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
@@ -35,7 +35,7 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
     if let Some(error) = redex.error(term) {
         return Err(Problem::Arithmetic(error).into());
     }
-    runs.picked.push((contract_on_paper(term, &redex, &mut run::effort(settings.limit))?, Some(redex.law)));
+    runs.picked.push((contract_on_paper(term, &redex, &mut effort(settings.limit))?, Some(redex.law)));
     show(runs, reply)
 }
 

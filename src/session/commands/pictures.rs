@@ -1,10 +1,11 @@
 //! `:graph` and `:visualize`.
 
-use crate::run::{Goal, MAX_DRAWN_NODES, Recording, Run};
+use crate::machines::Goal;
+use crate::run::{MAX_DRAWN_NODES, Recording, Run};
 use crate::session::host::Export;
 use crate::session::message::{Done, Problem};
 use crate::session::reply::Reply;
-use crate::strategy::Strategy;
+use crate::settings::Strategy;
 use crate::syntax::ast::FileName;
 use crate::term::Term;
 

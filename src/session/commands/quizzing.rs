@@ -1,13 +1,13 @@
 //! `:quiz`.
 
+use crate::analysis::modules::{self, Prelude};
 use crate::print::Printer;
-use crate::quiz::{Response, Round, Setter};
 use crate::session::host::{Export, Feedback, Report};
-use crate::session::library::{self, Prelude};
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::syntax::ast::{FileName, QuizPlan};
+use crate::teach::quiz::{Response, Round, Setter};
 
 const QUESTIONS_ON_A_SHEET: u32 = 8;
 /// A seed that is made up is short enough to type again.
@@ -47,7 +47,7 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         "stop" | "quit" | "exit" => return finish(runs, reply),
         "skip" => None,
         // The user's own definitions could give the question's variables a meaning.
-        _ => Some(question.mark(typed, &library::scope(Prelude::Loaded), reply.watch())?),
+        _ => Some(question.mark(typed, &modules::scope(Prelude::Loaded), reply.watch())?),
     };
     let was_right = match response {
         Some(Response::NoAnswer(Some(error))) => return Err(Problem::Syntax(error).into()),

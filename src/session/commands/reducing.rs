@@ -1,10 +1,11 @@
 //! The textbook's view of a term: `:reduce`, `:inspect` and `:paths`.
 
 use super::save;
-use crate::cost::Stop;
-use crate::machine::Budget;
+use crate::base::cost::Stop;
+use crate::machines::dgoim::Budget;
+use crate::machines::{Goal, Next};
 use crate::reduce::{Inspection, Law, ReductionGraph};
-use crate::run::{Blackboard, Ending, Goal, Next, Room, Run};
+use crate::run::{Blackboard, Ending, Room, Run};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Problem};
 use crate::session::reply::Reply;

@@ -10,18 +10,17 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::analysis::modules::{self, MODULES, Prelude};
+use crate::base::signature::SIGNATURE;
+use crate::base::text::Role;
 use crate::print::{MAX_PRINTED_NODES, Names, Printer, Style, abbreviate};
 use crate::session::host::Export;
-use crate::session::library;
-use crate::session::library::{MODULES, Prelude};
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::settings::{Folding, Spelling};
-use crate::signature::SIGNATURE;
 use crate::syntax::ast::FileName;
 use crate::syntax::{is_elsa_file, portable_definition, portable_name};
 use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
-use crate::text::Role;
 
 /// A long list is written in brackets, which lose its binders' names but do not nest too deeply for a browser.
 const HEAVIEST_UNABBREVIATED: u32 = 400;
@@ -82,7 +81,7 @@ fn file<'a>(
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
     let history = history(touched.clone().filter_map(|name| scope.get(name)).chain(own.iter().copied()));
 
-    let prelude = library::scope(Prelude::Loaded);
+    let prelude = modules::scope(Prelude::Loaded);
     let risky = prelude.iter().chain(history.iter().copied()).map(|definition| definition.name.clone()).collect();
     let mut writer = Writer { risky, aliases: FreshNames::avoiding(touched.cloned()), ..Writer::default() };
     history.into_iter().try_for_each(|definition| writer.define(definition))?;

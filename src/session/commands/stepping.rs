@@ -2,9 +2,10 @@
 
 use super::answers::{announce, evaluate};
 use super::reducing;
-use crate::cost::Stop;
+use crate::base::cost::Stop;
+use crate::machines::Goal;
 use crate::print::Shown;
-use crate::run::{Blackboard, Ending, Evaluation, Goal, Log, Room, Run, Step, Stepper, Steps, Trace, find_loop};
+use crate::run::{Blackboard, Ending, Evaluation, Log, Room, Run, Step, Stepper, Steps, Trace, find_loop};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Failure, Problem, Remark};
 use crate::session::reply::Reply;

@@ -4,8 +4,8 @@ use super::Execution;
 use crate::session::host::{Channel, Report};
 use crate::session::message::{Done, Outcome, Problem, Remark};
 use crate::session::reader::Reader;
-use crate::session::tutorial::{LESSONS, Page, Tutorial};
 use crate::syntax::ast::{BadArgument, Lesson};
+use crate::teach::tutorial::{LESSONS, Page, Tutorial};
 
 impl Execution<'_> {
     pub(super) fn tutorial(&mut self, lesson: Lesson) -> Done {

@@ -10,20 +10,20 @@ use std::rc::Rc;
 use super::checks::Marking;
 use super::commands::{self, definitions};
 use super::host::{Channel, Context, Host};
-use super::library::Prelude;
-use super::load::Files;
+use super::load::{self, Files};
 use super::marks::Check;
 use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
 use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
-use super::tutorial::Tutorial;
-use super::{derivations, library, load, order};
+use super::{derivations, order};
+use crate::analysis::modules::{self, Prelude};
+use crate::base::{cancel, stack_guard};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{Binding, Command, Statement, StatementKind};
-use crate::syntax::{Place, Source, Span, is_number};
+use crate::syntax::{self, Place, Source, Span, is_number};
+use crate::teach::tutorial::Tutorial;
 use crate::term::{Scope, Term};
-use crate::{abandon, stack, syntax};
 
 /// What Enter would go on with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(settings: Settings, prelude: Prelude) -> Self {
-        let (scope, (runs, files, tutorial, marking)) = (library::scope(prelude), Default::default());
+        let (scope, (runs, files, tutorial, marking)) = (modules::scope(prelude), Default::default());
         Self {
             start: (scope.clone(), settings.clone()),
             scope,
@@ -221,7 +221,7 @@ impl Execution<'_> {
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
         let mut reached = Span::new(0..0);
-        let ran = abandon::attempt(self.session.settings.memory.bytes(), || {
+        let ran = cancel::attempt(self.session.settings.memory.bytes(), || {
             let statements =
                 syntax::parse_noting(source, self.session.scope.dialect(), &mut reached).map_err(Problem::Syntax)?;
             if syntax::is_elsa_file(source) {
@@ -273,7 +273,7 @@ impl Execution<'_> {
         }
         self.attempt(|execution| {
             execution.host.poll(None)?;
-            stack::guard(|| execution.carry_out(statement, reader))
+            stack_guard::guard(|| execution.carry_out(statement, reader))
         })
     }
 
@@ -311,7 +311,7 @@ impl Execution<'_> {
 
     /// Does the work of one statement, and says how it went.
     fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Done) -> Outcome {
-        let outcome = abandon::attempt(self.session.settings.memory.bytes(), || {
+        let outcome = cancel::attempt(self.session.settings.memory.bytes(), || {
             let done = work(self);
             self.conclude(done)
         });

@@ -1,0 +1,6 @@
+//! What the statements of a source mean, found without running them.
+
+pub mod modules;
+mod resolve;
+
+pub use resolve::{Doubt, ResolveError, Resolved, resolve, resolve_definition};

@@ -1,0 +1,92 @@
+//! The modules that are built into the binary.
+
+use std::rc::Rc;
+
+use super::resolve::resolve_definition;
+use crate::settings::Spelling;
+use crate::syntax::ast::StatementKind;
+use crate::syntax::{self, Dialect, Source};
+use crate::term::{Definition, Origin, Scope};
+
+pub struct Module {
+    pub name: &'static str,
+    pub text: &'static str,
+    /// Whether it is part of the prelude, or loaded only on request.
+    pub by_default: bool,
+}
+
+macro_rules! module {
+    ($name:literal, $by_default:literal) => {
+        Module { name: $name, text: include_str!(concat!("../../prelude/", $name, ".lam")), by_default: $by_default }
+    };
+}
+
+/// The prelude's modules come in the order in which they build on each other.
+pub const MODULES: &[Module] = &[
+    module!("combinators", true),
+    module!("booleans", true),
+    module!("pairs", true),
+    module!("numerals", true),
+    module!("lists", true),
+    module!("scott", false),
+    module!("binary", false),
+    module!("streams", false),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prelude {
+    Loaded,
+    Omitted,
+}
+
+impl Module {
+    /// Adds its definitions to `scope`.
+    fn define_in(&'static self, scope: &mut Scope) {
+        let source = Source::new(format!("<{}>", self.name), self.text);
+        for statement in syntax::parse(&source, Dialect::default()).expect("the tests load every module") {
+            if let StatementKind::Definition(binding) = &statement.kind {
+                let resolved = resolve_definition(
+                    binding,
+                    &source.place(statement.span),
+                    Origin::Bundled(self.name),
+                    scope,
+                    Spelling::Words,
+                );
+                scope.define(resolved.expect("the tests load every module").value);
+            }
+        }
+    }
+}
+
+thread_local! {
+    /// Made once, so that every module and lesson builds on the very same definitions.
+    static PRELUDE: Scope = {
+        let mut scope = Scope::default();
+        MODULES.iter().filter(|module| module.by_default).for_each(|module| module.define_in(&mut scope));
+        scope
+    };
+}
+
+pub fn scope(prelude: Prelude) -> Scope {
+    match prelude {
+        Prelude::Loaded => PRELUDE.with(Scope::clone),
+        Prelude::Omitted => Scope::default(),
+    }
+}
+
+/// The definitions of the module of this name, or of all the `prelude`.
+///
+/// A module is built on the prelude as it was written, whatever the user has since done to its names.
+pub fn module(name: &str) -> Option<Vec<Rc<Definition>>> {
+    let wanted = |module: &str| {
+        module == name || (name == "prelude" && MODULES.iter().any(|known| known.name == module && known.by_default))
+    };
+    let mut own = scope(Prelude::Loaded);
+    MODULES
+        .iter()
+        .filter(|module| !module.by_default && wanted(module.name))
+        .for_each(|module| module.define_in(&mut own));
+    let definitions =
+        own.iter().filter(|definition| matches!(definition.origin, Origin::Bundled(module) if wanted(module)));
+    Some(definitions.cloned().collect::<Vec<_>>()).filter(|definitions| !definitions.is_empty())
+}

@@ -1,0 +1,40 @@
+//! Grouping operands and operators by precedence, from the left.
+
+use crate::syntax::{Operator, Precedence};
+use crate::term::Term;
+
+#[derive(Default)]
+pub struct Chain {
+    /// Each operator that waits for its right operand, with its left. They bind ever tighter.
+    waiting: Vec<(Term, Operator)>,
+    /// The application in hand.
+    last: Option<Term>,
+}
+
+impl Chain {
+    /// One operand straight after another is its argument.
+    pub fn operand(&mut self, next: Term) {
+        self.last = Some(match self.last.take() {
+            Some(function) => Term::application(function, next),
+            None => next,
+        });
+    }
+
+    pub fn operator(&mut self, operator: Operator) {
+        let left = self.close(operator.precedence());
+        self.waiting.extend(left.map(|left| (left, operator)));
+    }
+
+    pub fn finish(mut self) -> Option<Term> {
+        self.close(Precedence::Conditional)
+    }
+
+    /// Gives their right operands to the operators that bind at least so tightly.
+    fn close(&mut self, precedence: Precedence) -> Option<Term> {
+        let mut right = self.last.take()?;
+        while let Some((left, operator)) = self.waiting.pop_if(|(_, operator)| operator.precedence() >= precedence) {
+            right = Term::operation(operator, [left, right]);
+        }
+        Some(right)
+    }
+}

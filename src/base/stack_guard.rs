@@ -1,0 +1,70 @@
+//! The guard for recursion whose depth the user decides.
+
+use super::cancel;
+
+/// How deep a walk goes that may as well leave the rest out.
+pub const SAFE_DEPTH: u32 = if cfg!(target_family = "wasm") { 100 } else { u32::MAX };
+
+/// Runs `work`, on a new stack segment if this one is nearly full. It may abandon the statement instead.
+#[inline]
+pub fn guard<T>(work: impl FnOnce() -> T) -> T {
+    cancel::checkpoint();
+    if segments::has_room() { work() } else { segments::claim_another(work) }
+}
+
+/// The same for a value that may be deep. A drop cannot be given up.
+#[inline]
+pub fn drop_guarded<T: 'static>(value: T) {
+    if segments::has_room() {
+        drop(value);
+    } else if cancel::is_interrupted() {
+        cancel::drop_later(value);
+    } else {
+        segments::on_another(|| drop(value));
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+mod segments {
+    use crate::base::cancel::{Abandoned, Segment, abandon};
+
+    /// Room for the frames between two guards, with plenty to spare in a debug build.
+    const RED_ZONE: usize = 128 << 10;
+    const SEGMENT: usize = 4 << 20;
+    /// What the system must have left: for the segment, for what is built on it, and for dropping that.
+    const HEADROOM: usize = 10 * SEGMENT;
+
+    #[inline]
+    pub fn has_room() -> bool {
+        stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
+    }
+
+    #[cold]
+    pub fn claim_another<T>(work: impl FnOnce() -> T) -> T {
+        let _segment = Segment::claim(SEGMENT);
+        // `stacker` would panic.
+        if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
+            abandon(Abandoned::OutOfStack);
+        }
+        on_another(work)
+    }
+
+    #[cold]
+    pub fn on_another<T>(work: impl FnOnce() -> T) -> T {
+        stacker::grow(SEGMENT, work)
+    }
+}
+
+/// A browser's stack cannot be grown. The playground catches the overflow.
+#[cfg(target_family = "wasm")]
+mod segments {
+    pub use self::on_another as claim_another;
+
+    pub fn has_room() -> bool {
+        true
+    }
+
+    pub fn on_another<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}

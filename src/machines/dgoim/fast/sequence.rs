@@ -1,0 +1,162 @@
+//! A subgraph as straight-line code for the fused loop: its λs, then its arguments from the right, then its head.
+//!
+//! It is only the blueprint, read ahead. It is made when the token first comes to the subgraph, and may be dropped.
+
+use crate::machines::dgoim::application::Application;
+use crate::machines::dgoim::blueprint::{Blueprint, ConstantId, NodeId, Port, Slot, Target};
+use crate::machines::dgoim::graph::{Atom, DOOR_GROUP, Header, Leads};
+use crate::machines::dgoim::operate;
+use crate::machines::dgoim::token::Row;
+
+/// The most λs of one sequence, and the most arguments. What is left of a longer subgraph is its head.
+pub const WIDTH: usize = 4;
+/// The C-nodes that a sequence has in scope: those of its λs, and then those at its doors.
+const SCOPE: usize = 32;
+/// How many sequences are kept at first, and at the most. Both are powers of two.
+const KEPT: [usize; 2] = [32, 16 << 10];
+
+/// A place in a sequence's scope.
+pub type Place = u8;
+
+/// What a port leads to: a C-node in scope, which is at its one door, or else a node that is to be built.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub leads: Leads,
+    pub header: u32,
+    pub door_count: u8,
+    pub doors: [[Place; DOOR_GROUP]; SCOPE / DOOR_GROUP],
+    pub constant: Option<ConstantId>,
+}
+
+impl Part {
+    const VARIABLE: Self =
+        Self { leads: Leads::Contraction, header: 0, door_count: 0, doors: [[0; DOOR_GROUP]; _], constant: None };
+}
+
+/// Its size is a power of two, so that finding one takes a shift and not a product.
+#[derive(Clone, Copy)]
+#[repr(align(512))]
+pub struct Sequence {
+    pub node: NodeId,
+    pub door_count: u8,
+    /// The λs after its own, if it is one. Each is built only if there is no argument for it.
+    pub lambdas: [Option<Part>; WIDTH - 1],
+    /// Right to left, these are all values.
+    pub arguments: [Option<Part>; WIDTH],
+    /// What waits while the token goes to the head, if that is an operand or an argument. The row lacks its link.
+    pub waiting: Option<(Row, Part)>,
+    pub head: Part,
+}
+
+impl Sequence {
+    /// It matches no node.
+    const NONE: Self = Self {
+        node: NodeId(u32::MAX),
+        door_count: 0,
+        lambdas: [None; WIDTH - 1],
+        arguments: [None; WIDTH],
+        waiting: None,
+        head: Part::VARIABLE,
+    };
+
+    /// There is none for a subgraph with too many doors, which is left to `step`.
+    fn of(leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> Option<Self> {
+        let doors =
+            Some(&blueprint.slots[blueprint.node(id).doors.range()]).filter(|doors| doors.len() <= SCOPE - WIDTH)?;
+        let mut scope = Scope { blueprint, doors, variables: [None; WIDTH] };
+        let mut sequence = Self { node: id, door_count: doors.len() as u8, ..Self::NONE };
+        let mut port = Port::to(if leads == Leads::Box { Target::Abstraction(id) } else { Target::Application(id) });
+        for place in 0..WIDTH {
+            let Target::Abstraction(lambda) = port.target() else { break };
+            if place > 0 {
+                sequence.lambdas[place - 1] = Some(scope.part(port));
+            }
+            (scope.variables[place], port) = (Some(blueprint.node(lambda).variable()), blueprint.node(lambda).body());
+        }
+        for place in 0..WIDTH {
+            let Target::Application(id) = port.target() else { break };
+            let (node, operator) = (blueprint.node(id), blueprint.operator(id));
+            let is_value = matches!(node.argument().target(), Target::Variable(_) | Target::Abstraction(_));
+            let (row, other, first) = match operator {
+                Some(operator) => operate::op(node, operator, application),
+                None if application == Application::RightToLeft && !is_value => {
+                    (Row::argument(Row::ROOT.link), node.function(), node.argument())
+                }
+                None => {
+                    (sequence.arguments[place], port) = (Some(scope.part(node.argument())), node.function());
+                    continue;
+                }
+            };
+            (sequence.waiting, port) = (Some((row, scope.part(other))), first);
+            break;
+        }
+        Some(Self { head: scope.part(port), ..sequence })
+    }
+}
+
+struct Scope<'a> {
+    blueprint: &'a Blueprint,
+    doors: &'a [Slot],
+    variables: [Option<Slot>; WIDTH],
+}
+
+impl Scope<'_> {
+    fn place(&self, slot: Slot) -> Place {
+        let variable = self.variables.iter().rposition(|&variable| variable == Some(slot));
+        variable.unwrap_or_else(|| WIDTH + self.doors.partition_point(|&door| door < slot)) as Place
+    }
+
+    fn part(&self, port: Port) -> Part {
+        let subgraph =
+            |leads, id| (leads, Header::Subgraph(id), &self.blueprint.slots[self.blueprint.node(id).doors.range()]);
+        let (mut part, variable) = (Part::VARIABLE, port.target());
+        let (leads, header, slots) = match variable {
+            Target::Variable(ref slot) => (Leads::Contraction, Header::Contraction(None), std::slice::from_ref(slot)),
+            Target::Abstraction(id) => subgraph(Leads::Box, id),
+            Target::Application(id) => subgraph(Leads::Application, id),
+            Target::Constant(id) => {
+                part.constant = Some(id);
+                (Leads::Inert, Header::Atom(Atom::Free(id)), &[][..])
+            }
+        };
+        part.doors.as_flattened_mut().iter_mut().zip(slots).for_each(|(door, &slot)| *door = self.place(slot));
+        Part { leads, header: header.pack(), door_count: slots.len() as u8, ..part }
+    }
+}
+
+/// The sequences in use, each at its node's number modulo their count. So they take little memory for any term.
+#[derive(Default)]
+pub struct Sequences {
+    kept: Vec<Sequence>,
+    /// How many have been made since `kept` last grew.
+    made: usize,
+}
+
+/// A copy of a run makes its own, as it needs them.
+impl Clone for Sequences {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl Sequences {
+    pub fn kept(&mut self) -> &[Sequence] {
+        self.kept.resize(self.kept.len().max(KEPT[0]), Sequence::NONE);
+        &self.kept
+    }
+
+    /// Makes the sequence of a subgraph, unless it is kept or can have none, and says whether it has.
+    pub fn make(&mut self, leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> bool {
+        if self.kept[id.0 as usize % self.kept.len()].node == id {
+            return false;
+        }
+        let Some(sequence) = Sequence::of(leads, id, blueprint, application) else { return false };
+        self.made += 1;
+        if self.made > self.kept.len() && self.kept.len() < KEPT[1].min(2 * blueprint.nodes.len()) {
+            *self = Self { kept: vec![Sequence::NONE; 2 * self.kept.len()], made: 0 };
+        }
+        let count = self.kept.len();
+        self.kept[id.0 as usize % count] = sequence;
+        true
+    }
+}

@@ -1,0 +1,351 @@
+//! The part of a normal form that has been found, in reading order.
+
+use std::collections::VecDeque;
+
+use super::blueprint::{Blueprint, NodeId};
+use super::graph::Atom;
+use crate::base::cost::Stop;
+use crate::print::{AtomId, Form, Mark, Shown};
+use crate::syntax::{MAX_NUMERAL, Operator};
+use crate::term::{Kind, Name, Numeral, Term, Turn};
+
+/// A header has 28 bits for one.
+const MAX_ATOMS: u32 = (1 << 28) - 1;
+
+#[derive(Clone, Copy, Debug)]
+enum Piece {
+    /// The next atom's binder, made from this λ-node.
+    Lambda(NodeId),
+    /// A variable with so many arguments. With `times` over one it is `f (f (… `.
+    Spine {
+        head: Atom,
+        arity: u32,
+        times: u32,
+    },
+    /// An inert operator. Its parts come next, and then so many arguments.
+    Operation {
+        operator: Operator,
+        arity: u32,
+    },
+    Number(u64),
+}
+
+trait Pieces<'a>: Iterator<Item = &'a Piece> + Clone {}
+
+impl<'a, I: Iterator<Item = &'a Piece> + Clone> Pieces<'a> for I {}
+
+/// What a normal form can end with.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    Atom(Atom),
+    Number(u64),
+}
+
+#[derive(Clone)]
+pub struct Output {
+    pieces: Vec<Piece>,
+    /// Its atoms are numbered on from those of the normal form that it lies in.
+    first_atom: u32,
+    atoms: u32,
+    /// The nodes so far. A numeral is kept as a number, so its applications are not among them.
+    nodes: u64,
+    most_nodes: u64,
+}
+
+/// A node of a normal form. Two normal forms are the same if these are, in reading order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Found {
+    Lambda,
+    /// The variable of the so-manyth λ, and the number of its arguments.
+    Bound(AtomId, u32),
+    Free(Name, u32),
+    Operation(Operator, u32),
+    Number(u64),
+}
+
+impl Output {
+    pub fn within(outer: Option<&Self>, most_nodes: u64) -> Self {
+        let first_atom = outer.map_or(0, |outer| outer.atoms);
+        Self { pieces: Vec::new(), first_atom, atoms: first_atom, nodes: 0, most_nodes }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.pieces[..])
+    }
+
+    /// Whether it would fit in so many bytes as a term.
+    pub fn fits(&self, memory: usize) -> bool {
+        self.nodes <= Term::nodes_in(memory).into()
+    }
+
+    pub fn check_size(&self) -> Result<(), Stop> {
+        if self.nodes > self.most_nodes || self.atoms >= MAX_ATOMS || self.numeral_so_far() > MAX_NUMERAL {
+            Err(Stop::Size)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The nodes so far, a numeral's included.
+    pub fn size(&self) -> u64 {
+        self.nodes + 2 * u64::from(self.numeral_so_far())
+    }
+
+    /// How many applications it ends with, if they may yet turn out to be a numeral's.
+    fn numeral_so_far(&self) -> u32 {
+        match self.pieces[..] {
+            [.., Piece::Lambda(_), Piece::Lambda(_), Piece::Spine { head, arity: 1, times }]
+                if head == self.atom_from_last(1) =>
+            {
+                times
+            }
+            _ => 0,
+        }
+    }
+
+    fn atom_from_last(&self, back: u32) -> Atom {
+        Atom::Entered(AtomId(self.atoms.wrapping_sub(1 + back)))
+    }
+
+    pub fn lambda(&mut self, node: NodeId) -> Atom {
+        self.nodes = self.size() + 1;
+        self.pieces.push(Piece::Lambda(node));
+        self.atoms += 1;
+        self.atom_from_last(0)
+    }
+
+    pub fn spine(&mut self, head: Atom, arity: u32) {
+        let ends_numeral = arity == 0 && head == self.atom_from_last(0);
+        match self.pieces.last_mut() {
+            Some(Piece::Spine { head: last, arity: 1, times }) if (*last, 1) == (head, arity) => *times += 1,
+            _ => {
+                self.nodes = if ends_numeral { self.nodes } else { self.size() };
+                self.pieces.push(Piece::Spine { head, arity, times: 1 });
+            }
+        }
+        if self.numeral_so_far() == 0 {
+            self.nodes += 1 + u64::from(arity);
+        }
+    }
+
+    pub fn leaf(&mut self, leaf: Leaf) {
+        match leaf {
+            Leaf::Atom(atom) => self.spine(atom, 0),
+            Leaf::Number(value) => self.add(Piece::Number(value), 1),
+        }
+    }
+
+    pub fn operation(&mut self, operator: Operator, arity: u32) {
+        self.add(Piece::Operation { operator, arity }, 1 + arity);
+    }
+
+    fn add(&mut self, piece: Piece, nodes: u32) {
+        self.nodes = self.size() + u64::from(nodes);
+        self.pieces.push(piece);
+    }
+
+    /// Hands over what has been found, each with how often it comes in a row, and forgets it.
+    pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(Found, u32)>) {
+        self.nodes = 0;
+        into.extend(self.pieces.drain(..).map(|piece| match piece {
+            Piece::Lambda(_) => (Found::Lambda, 1),
+            Piece::Spine { head: Atom::Entered(atom), arity, times } => (Found::Bound(atom, arity), times),
+            Piece::Spine { head: Atom::Free(free), arity, times } => match blueprint.constant(free).kind() {
+                Kind::Free(name) => (Found::Free(name.clone(), arity), times),
+                _ => unreachable!("a number has a node of its own, and is no atom"),
+            },
+            Piece::Operation { operator, arity } => (Found::Operation(operator, arity), 1),
+            Piece::Number(value) => (Found::Number(value), 1),
+        }));
+    }
+
+    /// The whole normal form, given the variable that it ends with.
+    pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
+        // The last leaf may end a numeral, whose pieces are the three before it.
+        let (earlier, later) = self.pieces.split_at(self.pieces.len().saturating_sub(3));
+        let mut end = Self { pieces: later.into(), ..*self };
+        end.leaf(last);
+        end.check_size()?;
+        if end.nodes > most_nodes {
+            return Ok(Shown::elided());
+        }
+        let (_, term) = self.assemble(earlier.iter().chain(&end.pieces), blueprint, None);
+        Ok(term.expect("the last variable leaves nothing missing"))
+    }
+
+    /// The nodes round the part that is being normalised, outermost first. Their variables are the `atoms` given.
+    pub fn frames(&self, blueprint: &Blueprint, atoms: &[Name]) -> Vec<Frame> {
+        self.assemble(self.pieces.iter(), blueprint, Some(atoms)).0
+    }
+
+    /// How many atoms there are, with those of the normal forms round it.
+    pub fn atoms(&self) -> usize {
+        self.atoms as usize
+    }
+
+    /// The λ-node of each atom.
+    pub fn binders(&self) -> impl Iterator<Item = NodeId> {
+        self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
+    }
+
+    fn assemble<'a>(
+        &self,
+        mut pieces: impl Pieces<'a>,
+        blueprint: &Blueprint,
+        atoms: Option<&[Name]>,
+    ) -> (Vec<Frame>, Option<Shown>) {
+        let mut assembler = Assembler {
+            blueprint,
+            atoms,
+            first_atom: self.first_atom,
+            frames: Vec::new(),
+            levels: Vec::new(),
+            depth: 0,
+            indices: Vec::new(),
+        };
+        let mut whole = None;
+        while pieces.clone().next().is_some() {
+            whole = assembler.take(&mut pieces).and_then(|leaf| assembler.complete(leaf));
+        }
+        (assembler.frames, whole)
+    }
+}
+
+/// A node that still lacks a part.
+pub enum Frame {
+    Lambda(AtomId, Name),
+    /// It has nothing so far if its head is an operation.
+    Spine {
+        so_far: Option<Shown>,
+        missing: u32,
+    },
+    Operation(Operator, Vec<Shown>),
+}
+
+/// Builds each subterm as its last piece comes.
+struct Assembler<'a> {
+    blueprint: &'a Blueprint,
+    /// With names, variables stay atoms, for the picture of a run. Without, they become indices.
+    atoms: Option<&'a [Name]>,
+    first_atom: u32,
+    frames: Vec<Frame>,
+    /// How many binders lie outside each atom's.
+    levels: Vec<u32>,
+    depth: u32,
+    /// One term for each index, which all its uses share.
+    indices: Vec<Shown>,
+}
+
+impl Assembler<'_> {
+    /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
+    fn take<'a>(&mut self, pieces: &mut impl Pieces<'a>) -> Option<Shown> {
+        let atom = AtomId(self.first_atom + self.levels.len() as u32);
+        if let Some((numeral, rest)) = numeral(pieces.clone(), atom.0, self.blueprint).filter(|_| self.atoms.is_none())
+        {
+            self.levels.extend([self.depth; 2]);
+            *pieces = rest;
+            return Some(numeral);
+        }
+        match *pieces.next()? {
+            Piece::Lambda(node) => {
+                let name =
+                    self.atoms.map_or_else(|| self.blueprint.binder(node), |names| names[atom.0 as usize].clone());
+                self.frames.push(Frame::Lambda(atom, name));
+                self.levels.push(self.depth);
+                self.depth += 1;
+            }
+            Piece::Number(value) => return Some(Term::numeral(value).into()),
+            Piece::Operation { operator, arity } => {
+                self.frames.extend((arity > 0).then_some(Frame::Spine { so_far: None, missing: arity + 1 }));
+                self.frames.push(Frame::Operation(operator, Vec::new()));
+            }
+            Piece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
+            Piece::Spine { head, arity, times } => {
+                let head = self.variable(head);
+                self.frames.extend((0..times).map(|_| Frame::Spine { so_far: Some(head.clone()), missing: arity }));
+            }
+        }
+        None
+    }
+
+    fn variable(&mut self, atom: Atom) -> Shown {
+        match (atom, self.atoms) {
+            (Atom::Free(free), _) => self.blueprint.constant(free).into(),
+            (Atom::Entered(atom), Some(names)) => Form::Atom(atom, names[atom.0 as usize].clone()).into(),
+            (Atom::Entered(atom), None) if atom.0 < self.first_atom => Shown::elided(),
+            (Atom::Entered(atom), None) => {
+                let index = self.depth - 1 - self.levels[(atom.0 - self.first_atom) as usize];
+                self.indices.extend((self.indices.len() as u32..=index).map(|index| Term::bound(index).into()));
+                self.indices[index as usize].clone()
+            }
+        }
+    }
+
+    /// Hands a finished subterm to the frames that wait for it. Gives the whole term, if that finishes it.
+    fn complete(&mut self, mut term: Shown) -> Option<Shown> {
+        let is_picture = self.atoms.is_some();
+        while let Some(frame) = self.frames.pop() {
+            match frame {
+                Frame::Lambda(atom, name) => {
+                    self.depth -= 1;
+                    term = if is_picture {
+                        Form::Entered(atom, name, term).into()
+                    } else {
+                        Form::Abstraction(name.into(), term).into()
+                    };
+                }
+                Frame::Operation(operator, mut parts) => {
+                    parts.push(term);
+                    if parts.len() < operator.arity() {
+                        self.frames.push(Frame::Operation(operator, parts));
+                        return None;
+                    }
+                    term = Form::Operation(operator, parts).into();
+                }
+                Frame::Spine { so_far, missing } => {
+                    if let Some(so_far) = so_far {
+                        term = Shown::application(so_far, term);
+                        term = if is_picture { term.marked(Mark::Inert) } else { term };
+                    }
+                    if missing > 1 {
+                        self.frames.push(Frame::Spine { so_far: Some(term), missing: missing - 1 });
+                        return None;
+                    }
+                }
+            }
+        }
+        Some(term)
+    }
+}
+
+/// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.
+fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> Option<(Shown, P)> {
+    use Piece::{Lambda, Spine};
+    let [Lambda(first), Lambda(second), Spine { head: successor, arity: 1, times }, Spine { head: zero, arity: 0, .. }] =
+        [rest.next()?, rest.next()?, rest.next()?, rest.next()?]
+    else {
+        return None;
+    };
+    ([*successor, *zero] == [atom, atom + 1].map(|id| Atom::Entered(AtomId(id)))).then(|| {
+        (
+            Form::Numeral(Numeral {
+                value: (*times).into(),
+                binders: [*first, *second].map(|node| blueprint.binder(node)).into(),
+            })
+            .into(),
+            rest,
+        )
+    })
+}
+
+impl Frame {
+    /// The way from this node down to its first missing part.
+    pub fn turns(&self) -> impl Iterator<Item = Turn> {
+        let (later, last) = match self {
+            Self::Lambda(..) => (0, Some(Turn::Body)),
+            Self::Spine { so_far, missing } => (*missing as usize - 1, so_far.as_ref().map(|_| Turn::Argument)),
+            Self::Operation(_, parts) => (0, Some(Turn::Part(parts.len() as u8))),
+        };
+        std::iter::repeat_n(Turn::Function, later).chain(last)
+    }
+}

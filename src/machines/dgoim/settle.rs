@@ -1,0 +1,94 @@
+//! Between numbers and boxes: normalising an operand that is not written as a number, and applying one that is.
+
+use std::rc::Rc;
+
+use super::graph::Leads;
+use super::output::Output;
+use super::token::{Ahead, Boxes, Direction, Flag, Row};
+use super::transition::Transition;
+use super::{MAX_NORMAL_FORM, Machine};
+use crate::base::cost::Stop;
+use crate::syntax::{Computed, Datum, MAX_NUMERAL, Operator};
+use crate::term::{ArithmeticError, Numeral, Term};
+
+impl Machine {
+    pub(super) fn fail(&mut self, error: ArithmeticError) -> Stop {
+        self.error = Some(error);
+        Stop::Arithmetic
+    }
+
+    /// Makes ready for the next transition of a run with arithmetic. This is no transition itself.
+    pub(super) fn prepare(&mut self) -> Result<(), Stop> {
+        let (top, token) = (*self.token.trail.top(), &self.token);
+        if (token.link.leads(), token.ahead, token.flag) != (Leads::Box, Ahead::Node, Flag::Lowered) {
+            return Ok(());
+        }
+        match (token.direction, top.boxes, top.operator()) {
+            (Direction::Up, Some(Boxes::Open), _) => self.build_numeral(),
+            (Direction::Down, Some(Boxes::Bang), Some(operator)) => self.examine_operand(operator),
+            _ => Ok(()),
+        }
+    }
+
+    /// Gives a number its box, since the token has come to open it.
+    fn build_numeral(&mut self) -> Result<(), Stop> {
+        let Some(value) = self.graph.number(self.token.link) else { return Ok(()) };
+        if value > MAX_NUMERAL.into() {
+            return Err(self.fail(ArithmeticError::TooLargeToApply(value)));
+        }
+        let node = match self.blueprint.arithmetic.as_ref().and_then(|arithmetic| arithmetic.applied.get(&value)) {
+            Some(&node) => node,
+            None => {
+                let blueprint = Rc::make_mut(&mut self.blueprint);
+                let node = blueprint.add_numeral(&Numeral::usual(value), self.memory)?;
+                blueprint.arithmetic.get_or_insert_default().applied.insert(value, node);
+                node
+            }
+        };
+        self.token.link = self.graph.edit(&self.blueprint).close(Leads::Box, node);
+        Ok(())
+    }
+
+    /// Sends the token under the λ of an operand that is no datum as it stands.
+    fn examine_operand(&mut self, operator: Operator) -> Result<(), Stop> {
+        let datum = self.graph.edit(&self.blueprint).datum(self.token.link);
+        match datum {
+            Some(datum) if operator.accepts(datum) => {}
+            Some(Datum::True) => return Err(self.fail(ArithmeticError::Misfit(operator, Term::boolean(true)))),
+            Some(Datum::Number(value)) => {
+                return Err(self.fail(ArithmeticError::Misfit(operator, Term::numeral(value))));
+            }
+            None => {
+                self.operands.push(Output::within(self.operands.last().or(self.output.as_ref()), MAX_NORMAL_FORM));
+                self.token.trail.push(Row::settling(self.token.link));
+                self.token.trail.push(Row::ROOT);
+            }
+        }
+        Ok(())
+    }
+
+    /// `settle`: the operand has its normal form, and gives way to the datum that that is.
+    pub(super) fn settle(&mut self) -> Result<Transition, Stop> {
+        let normal = self.normal_form(u64::MAX)?;
+        let rows = self.token.trail.items();
+        let (waiting, operand) = (rows[rows.len() - 3], rows[rows.len() - 2].link);
+        let datum = match (normal.as_term().filter(|normal| normal.is_settled()), waiting.operator()) {
+            (Some(normal), Some(operator)) if normal.is_misfit_for(operator) => {
+                return Err(self.fail(ArithmeticError::Misfit(operator, normal.clone())));
+            }
+            (normal, _) => normal.and_then(Term::as_datum),
+        };
+        let mut graph = self.graph.edit(&self.blueprint);
+        self.token.link = match datum {
+            Some(Datum::Number(value)) => graph.number(value),
+            Some(Datum::True) => graph.computed(Computed::Boolean(true)),
+            // It has a free variable, and the operation will be inert.
+            None => operand,
+        };
+        self.operands.pop();
+        self.token.trail.len -= 2;
+        self.token.trail.top().boxes = Some(if datum.is_some() { Boxes::Bang } else { Boxes::Settled });
+        self.cost.count(Transition::Settle.counter(), 1);
+        Ok(Transition::Settle)
+    }
+}

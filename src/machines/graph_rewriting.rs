@@ -1,0 +1,208 @@
+//! The graph machine as an engine, and what each view makes of it.
+
+use super::dgoim::{Application, Budget, Machine, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
+use super::machine::{Board, Engine, Goal, Move, Next, Scene};
+use crate::base::cost::{Cost, Stop};
+use crate::print::{Mark, Shown};
+use crate::reduce::{Law, Redex};
+use crate::settings::{Settings, View};
+use crate::term::{ArithmeticError, Has, Term, Turn};
+
+/// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
+const SUBMACHINE_CATCH_UP: u64 = 20_000;
+/// The largest term that it is given a step on, since each step takes time for the whole term.
+const SUBMACHINE_NODES: u32 = 1_000;
+/// How far ahead the next step is looked for.
+const LOOK_AHEAD: u64 = 10_000_000;
+
+/// More than the lines of a blackboard can show.
+const BOARD: Budget = Budget::nodes(4_000);
+
+#[derive(Clone)]
+pub struct MachineEngine {
+    term: Term,
+    machine: Machine,
+    last: Option<Transition>,
+    /// The sub-machine, and how many transitions its rules stand for.
+    rules: Option<(SubMachine, u64)>,
+}
+
+/// The step of `view` that ends with `transition`, if one does.
+fn step_ended_by(transition: Transition, view: View, application: Application) -> Option<Move> {
+    match (view, Rule::ended_by(transition, application)) {
+        (View::Token, _) => Some(Move::Transition(transition)),
+        (View::Beta, _) => {
+            [Law::Beta, Law::Delta].into_iter().find(|law| law.label() == transition.label()).map(Move::Reduction)
+        }
+        (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
+        (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
+    }
+}
+
+impl MachineEngine {
+    pub fn new(term: &Term, application: Application, memory: usize) -> Result<Self, Stop> {
+        Ok(Self { term: term.clone(), machine: Machine::new(term, application, memory)?, last: None, rules: None })
+    }
+
+    /// A copy of the machine where `arrived` first holds or the search cannot go on, unless the run ends before that.
+    fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Machine) -> bool) -> Option<Machine> {
+        let mut machine = self.machine.clone();
+        if goal == Goal::NormalForm {
+            machine.go_on();
+        }
+        for _ in 0..LOOK_AHEAD {
+            if machine.is_finished() {
+                return None;
+            }
+            if machine.step().map_or(true, |transition| arrived(transition, &machine)) {
+                break;
+            }
+        }
+        Some(machine)
+    }
+
+    fn token_scene(&self, budget: Budget) -> Scene {
+        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
+        Scene { state: snapshot.state, token: snapshot.token, is_last: self.machine.is_finished() }
+    }
+
+    fn rule_scene(&mut self, goal: Goal) -> Scene {
+        let (term, application) = (self.submachine_term(), self.machine.application());
+        // With the sub-machine's term at hand, only the token is wanted of the graph.
+        let scene = self.token_scene(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
+        let state = term.unwrap_or_else(|| scene.state.nested()).into();
+        let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
+        Scene { state, is_last: next.is_none(), ..scene }
+    }
+
+    /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
+    fn submachine_term(&mut self) -> Option<Shown> {
+        let (machine, here, application) = (&self.machine, self.machine.cost().total(), self.machine.application());
+        let (mut rules, mut position) =
+            self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
+                let term = Shown::from(&self.term).marked(Mark::Focus);
+                let combinator = application.combinator();
+                (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
+            });
+        if here - position > SUBMACHINE_CATCH_UP || self.term.has(Has::OPERATOR | Has::HUGE_NUMERAL) {
+            return None;
+        }
+        let mut term = Some(rules.term().clone());
+        while position < here {
+            if rules.term().weight() > SUBMACHINE_NODES {
+                term = None;
+                break;
+            }
+            match rules.step() {
+                Ok(rule) => position += rule.transitions(),
+                Err(reason) => {
+                    term = term.filter(|_| reason == NoRule::Answer && !machine.has_gone_on());
+                    break;
+                }
+            }
+            if position <= here {
+                term = Some(rules.term().clone());
+            }
+        }
+        self.rules = Some((rules, position));
+        term
+    }
+}
+
+impl Engine for MachineEngine {
+    fn fork(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> u64 {
+        self.machine.size()
+    }
+
+    fn nodes_built(&self) -> u64 {
+        self.machine.nodes_built()
+    }
+
+    fn cost(&self) -> Cost {
+        self.machine.cost()
+    }
+
+    fn bytes(&self) -> usize {
+        self.machine.bytes()
+    }
+
+    fn renew(&mut self, settings: &Settings) {
+        self.machine.set_memory(settings.memory.bytes());
+    }
+
+    fn is_finished(&self) -> bool {
+        self.machine.is_finished()
+    }
+
+    fn go_on(&mut self) {
+        self.machine.go_on();
+    }
+
+    fn slice(&self) -> u64 {
+        1 << 20
+    }
+
+    fn run(&mut self, moves: u64) -> Result<(), Stop> {
+        self.last = None;
+        self.machine.run(moves)
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        self.last = Some(self.machine.step()?);
+        Ok(())
+    }
+
+    fn last_step(&self, view: View) -> Option<Move> {
+        step_ended_by(self.last?, view, self.machine.application())
+    }
+
+    fn term(&self, budget: Budget) -> Shown {
+        self.machine.snapshot(Substitutions::Unfolded, None, budget).state.term
+    }
+
+    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
+        self.machine.normal_form(most_nodes)
+    }
+
+    fn error(&self) -> Option<ArithmeticError> {
+        self.machine.error().cloned()
+    }
+
+    fn board(&self, goal: Goal) -> Board {
+        let shares = self.machine.application() == Application::Need;
+        let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
+        let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
+        let state = self.machine.snapshot(substitutions, mark, BOARD).state;
+        let ahead = match self.machine.is_at_redex() {
+            true => Some(self.machine.clone()),
+            false => self.look_ahead(goal, |_, machine| machine.is_at_redex()),
+        };
+        let next = match ahead.map(|ahead| ahead.path(BOARD).filter(|_| ahead.is_at_redex())) {
+            // The token is in the redex's function, or in an operand.
+            Some(Some(mut path)) => {
+                let law = if path.pop() == Some(Turn::Function) { Law::Beta } else { Law::Delta };
+                Next::Redex(Redex { law, path })
+            }
+            Some(None) => Next::Distant,
+            None => Next::Nothing,
+        };
+        Board { state, next }
+    }
+
+    fn scene(&mut self, view: View, goal: Goal) -> Option<Scene> {
+        match view {
+            View::Token => Some(self.token_scene(Budget::GLANCE)),
+            View::Rule => Some(self.rule_scene(goal)),
+            View::Beta => None,
+        }
+    }
+
+    fn graph(&self, most_nodes: u32) -> Option<Snapshot> {
+        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2 * most_nodes));
+        (snapshot.state.is_complete() && snapshot.state.weight() <= most_nodes).then_some(snapshot)
+    }
+}

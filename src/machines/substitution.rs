@@ -1,0 +1,155 @@
+//! Plain substitution as an engine. Each move is one step of a textbook's.
+
+use super::dgoim::{Budget, Snapshot};
+use super::machine::{Board, Engine, Goal, Move, Next, Scene};
+use crate::base::cost::{Cost, Stop};
+use crate::print::{Shown, State};
+use crate::reduce::{Law, Redex, contract_on_paper, next_redex, next_redex_onwards};
+use crate::settings::{Limit, Settings, Strategy, View};
+use crate::term::{ArithmeticError, Combinator, Effort, Term};
+
+/// A node that substitution visits costs about as much time as so many transitions.
+const TRANSITIONS_FOR_A_NODE: u64 = 50;
+/// Even a low limit leaves room for its steps, if the term is of a usual size.
+const LEAST_EFFORT: u64 = 2_000_000;
+
+/// What substitution may do under the limit on transitions.
+pub fn effort(limit: Limit) -> Effort {
+    Effort::of((limit.allowance() / TRANSITIONS_FOR_A_NODE).max(LEAST_EFFORT))
+}
+
+#[derive(Clone)]
+pub struct SubstitutionEngine {
+    term: Term,
+    strategy: Strategy,
+    size: u64,
+    eta: bool,
+    /// Whether a binder that is renamed keeps its new name, for a reader who follows the steps.
+    renames: bool,
+    has_gone_on: bool,
+    next: Option<Redex>,
+    last: Option<Law>,
+    cost: Cost,
+    effort: Effort,
+    /// The weight of the largest term that the memory holds.
+    most_nodes: u32,
+}
+
+impl SubstitutionEngine {
+    pub fn new(term: &Term, strategy: Strategy, renames: bool, settings: &Settings) -> Self {
+        let term = term.with_fixpoint(&Combinator::suiting(strategy).named());
+        let (next, size, effort) = (next_redex(&term, strategy), term.size(), effort(settings.limit));
+        let (has_gone_on, last, cost) = Default::default();
+        Self {
+            term,
+            strategy,
+            size,
+            eta: settings.eta,
+            renames,
+            has_gone_on,
+            next,
+            last,
+            cost,
+            effort,
+            most_nodes: Term::nodes_in(settings.memory.bytes()),
+        }
+    }
+
+    fn find_next(&mut self) {
+        let by_eta = || Redex::all(&self.term, &[Law::Eta]).next();
+        self.next = match self.has_gone_on {
+            true => next_redex_onwards(&self.term, self.strategy).or_else(|| self.eta.then(by_eta)?),
+            false => next_redex(&self.term, self.strategy),
+        };
+    }
+}
+
+impl Engine for SubstitutionEngine {
+    fn fork(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn nodes_built(&self) -> u64 {
+        0
+    }
+
+    fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    /// A copy shares the term.
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+
+    fn renew(&mut self, settings: &Settings) {
+        (self.effort, self.most_nodes) = (effort(settings.limit), Term::nodes_in(settings.memory.bytes()));
+    }
+
+    fn is_finished(&self) -> bool {
+        self.next.is_none()
+    }
+
+    fn go_on(&mut self) {
+        if !std::mem::replace(&mut self.has_gone_on, true) {
+            self.find_next();
+        }
+    }
+
+    /// One step can be as large as the term.
+    fn slice(&self) -> u64 {
+        1
+    }
+
+    fn run(&mut self, moves: u64) -> Result<(), Stop> {
+        (0..moves).try_for_each(|_| self.step())
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        let Some(redex) = &self.next else { return Ok(()) };
+        if self.term.weight() > self.most_nodes {
+            return Err(Stop::Memory);
+        }
+        self.term = match self.renames {
+            true => contract_on_paper(&self.term, redex, &mut self.effort)?,
+            false => redex.contract(&self.term, &mut self.effort)?,
+        };
+        self.cost.count(redex.law.counter(), 1);
+        self.last = Some(redex.law);
+        self.find_next();
+        Ok(())
+    }
+
+    fn last_step(&self, _: View) -> Option<Move> {
+        self.last.map(Move::Reduction)
+    }
+
+    fn term(&self, _: Budget) -> Shown {
+        Shown::from(&self.term)
+    }
+
+    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
+        let normal = self.term.without_names();
+        Ok(if u64::from(normal.weight()) > most_nodes { Shown::elided() } else { Shown::from(&normal) })
+    }
+
+    fn error(&self) -> Option<ArithmeticError> {
+        self.next.as_ref()?.error(&self.term)
+    }
+
+    fn board(&self, _: Goal) -> Board {
+        Board { state: State::from(&self.term), next: self.next.clone().map_or(Next::Nothing, Next::Redex) }
+    }
+
+    fn scene(&mut self, _: View, _: Goal) -> Option<Scene> {
+        None
+    }
+
+    fn graph(&self, _: u32) -> Option<Snapshot> {
+        None
+    }
+}

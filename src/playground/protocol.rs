@@ -1,0 +1,218 @@
+//! What the page and the interpreter say to each other, as JSON. web/src/protocol.ts has the same types.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::text::{self, Charset, Emphasis, Text, Tie};
+use crate::syntax::{Place, Span};
+
+/// The page, as the interpreter sees it.
+pub trait Page {
+    fn send(&mut self, event: Event);
+
+    /// The time since some fixed moment.
+    fn clock(&self) -> Duration;
+}
+
+/// The text of each sheet, by its name.
+pub type Files = BTreeMap<String, String>;
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Request {
+    /// Puts the prompt's own definitions in force.
+    Restore {
+        definitions: String,
+    },
+    /// Chooses the open sheet, whose definitions lie over the prompt's.
+    Open {
+        name: String,
+        files: Files,
+        settings: BTreeMap<String, String>,
+        set_aside: Vec<String>,
+    },
+    Enter {
+        text: String,
+        author: Author,
+        columns: usize,
+    },
+    /// Leaves off stepping, picking or the quiz.
+    Pause,
+    /// Runs the open sheet.
+    Check {
+        columns: usize,
+    },
+    /// The cursor is counted in UTF-16 units, as are the lengths in results.
+    Highlight {
+        text: String,
+        cursor: Option<usize>,
+    },
+    /// The text is what stands before the cursor.
+    Complete {
+        text: String,
+    },
+    IsIncomplete {
+        text: String,
+    },
+    Decode {
+        bytes: Vec<u8>,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Author {
+    User,
+    Link,
+}
+
+/// What is sent while a request is carried out. It stands even if the rest is stopped.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Event {
+    Blocks {
+        blocks: Vec<Block>,
+    },
+    Progress {
+        text: String,
+    },
+    Download {
+        name: String,
+        contents: String,
+    },
+    /// The visualiser's page.
+    Machine {
+        page: String,
+    },
+    /// What `Restore` and `Open` would need to come back to here.
+    Definitions {
+        definitions: String,
+        set_aside: Vec<String>,
+    },
+    /// Those that are not as at first.
+    Settings {
+        settings: BTreeMap<String, String>,
+    },
+    Status {
+        prompt: String,
+        waiting: String,
+        strategy: &'static str,
+        /// The name and the title of each.
+        strategies: Vec<[&'static str; 2]>,
+        last_term: Option<String>,
+        buttons: Vec<Button>,
+    },
+    Annotation {
+        verdict: Verdict,
+        from: Position,
+        to: Position,
+        blocks: Vec<Block>,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Button {
+    pub label: String,
+    /// What it types. One with none pauses.
+    pub entry: Option<String>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Verdict {
+    Holds,
+    Answer,
+    Output,
+    Note,
+    Error,
+}
+
+/// As an editor counts: lines from 1, and UTF-16 units from 0.
+#[derive(Serialize)]
+pub struct Position {
+    line: usize,
+    column: usize,
+}
+
+impl Position {
+    /// Where `place` starts, and where it ends.
+    pub fn round(place: &Place) -> [Self; 2] {
+        [place.span.start(), place.span.end()].map(|offset| {
+            let point = place.source.place(Span::new(offset..offset));
+            let column = place.source.text()[point.line_range().start..offset].encode_utf16().count();
+            Self { line: point.line(), column }
+        })
+    }
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub enum Block {
+    Lines {
+        lines: Vec<Vec<Piece>>,
+    },
+    /// A line of a reduction.
+    Term {
+        sign: Vec<Piece>,
+        term: Vec<Piece>,
+        aside: Option<String>,
+    },
+    /// The redexes of the term above, in the order of their numbers.
+    Choices {
+        choices: Vec<Choice>,
+    },
+    Picture {
+        title: &'static str,
+        svg: String,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Choice {
+    pub redex: Vec<Piece>,
+    pub notes: String,
+}
+
+#[derive(Serialize)]
+pub struct Piece {
+    pub text: String,
+    /// Its role and emphasis, as CSS classes.
+    pub class: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub binder: Option<u16>,
+    /// The binder that it is a variable of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variable: Option<u16>,
+    /// The numbers of the redexes that it lies in, outermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub redexes: Vec<usize>,
+}
+
+impl Piece {
+    pub fn of(piece: text::Piece<'_>, charset: Charset) -> Self {
+        let emphasis = match piece.emphasis {
+            Emphasis::None => "",
+            Emphasis::Focus => " focus",
+            Emphasis::Quiet => " aside",
+        };
+        Self {
+            text: piece.spelled(charset).into(),
+            class: word(piece.role) + emphasis,
+            binder: if let Tie::Binder(number) = piece.tie { Some(number) } else { None },
+            variable: if let Tie::Variable(number) = piece.tie { Some(number) } else { None },
+            redexes: Vec::new(),
+        }
+    }
+
+    pub fn all(text: &Text, charset: Charset) -> Vec<Self> {
+        text.pieces().map(|piece| Self::of(piece, charset)).collect()
+    }
+}
+
+/// The name of a variant, as the page has it.
+pub fn word(variant: impl Debug) -> String {
+    format!("{variant:?}").to_lowercase()
+}

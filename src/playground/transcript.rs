@@ -1,0 +1,190 @@
+//! The [`Host`] of the prompt: reports go to the transcript, and files are downloaded.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::blocks::{self, Room};
+use super::overlay::Overlay;
+use super::protocol::{Author, Block, Event, Files, Page};
+use super::{buttons, files, sheet};
+use crate::analysis::modules::{self, Prelude};
+use crate::base::cost::{Cost, Stop};
+use crate::base::signature;
+use crate::base::text::{Role, grouped, quoted};
+use crate::machines::Watch;
+use crate::render::{self, Screen};
+use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Remark, Report, WriteError, saved};
+use crate::syntax::Place;
+use crate::syntax::ast::{Command, FileName, Statement, StatementKind};
+use crate::term::Scope;
+
+const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+/// What an entry may spend on keeping its definitions before that has to be in proportion to its other work.
+const KEEPING_IS_FREE: Duration = Duration::from_millis(200);
+
+pub struct Transcript<'a> {
+    page: &'a mut dyn Page,
+    files: &'a Files,
+    overlay: &'a mut Overlay,
+    author: Author,
+    columns: usize,
+    room: Room,
+    started: Duration,
+    progress_due: Duration,
+    /// Whether the last statement may have changed a definition.
+    may_have_defined: bool,
+    /// The definitions, if the page has not been sent them yet.
+    unkept: Option<Scope>,
+    spent_keeping: Duration,
+    /// Those to the last question, if one has been asked.
+    pub answers: Option<Vec<String>>,
+}
+
+impl<'a> Transcript<'a> {
+    pub fn new(
+        page: &'a mut dyn Page,
+        files: &'a Files,
+        overlay: &'a mut Overlay,
+        author: Author,
+        columns: usize,
+    ) -> Self {
+        let (started, (room, may_have_defined, unkept, spent_keeping, answers)) = (page.clock(), Default::default());
+        let progress_due = started + PROGRESS_EVERY;
+        Self {
+            page,
+            files,
+            overlay,
+            author,
+            columns,
+            room,
+            started,
+            progress_due,
+            may_have_defined,
+            unkept,
+            spent_keeping,
+            answers,
+        }
+    }
+
+    fn screen<'b>(&self, context: Context<'b>) -> Screen<'b> {
+        Screen { context, columns: Some(self.columns), has_colour: true }
+    }
+
+    fn show(&mut self, make: impl FnOnce(Screen<'_>) -> Vec<Block>, context: Context<'_>) {
+        let screen = self.screen(context);
+        let blocks = self.room.take(|| make(screen), screen);
+        if !blocks.is_empty() {
+            self.page.send(Event::Blocks { blocks });
+        }
+    }
+
+    pub fn say(&mut self, role: Role, words: &str, context: Context<'_>) {
+        self.show(|screen| vec![blocks::prose(role, words, screen)], context);
+    }
+
+    /// Sends the page the definitions that the entry has ended with, if it may have changed them.
+    pub fn finish(&mut self, context: Context<'_>) {
+        if (self.may_have_defined || self.unkept.is_some())
+            && let Err(problem) = self.keep(context.scope)
+        {
+            self.report(Report::Problem(&problem, None), context);
+        }
+    }
+
+    fn keep(&mut self, scope: &Scope) -> Result<(), Problem> {
+        let (own, set_aside) = self.overlay.lift(scope);
+        let definitions = saved(&own, &modules::scope(Prelude::Loaded))?;
+        // What overflows the stack when it is read has to do so now, and not at the next visit.
+        sheet::restore(&definitions);
+        self.page.send(Event::Definitions { definitions, set_aside });
+        Ok(())
+    }
+
+    /// Stop ends the interpreter wherever it is, so what an entry has defined so far is sent on the way.
+    fn keep_if_due(&mut self) {
+        let now = self.clock();
+        let is_due = self.spent_keeping < KEEPING_IS_FREE + now.saturating_sub(self.started) / 4;
+        if let Some(scope) = self.unkept.take_if(|_| is_due) {
+            // If they cannot be kept, that is said once, at the end.
+            self.may_have_defined |= self.keep(&scope).is_err();
+            self.spent_keeping += self.clock().saturating_sub(now);
+        }
+    }
+}
+
+fn only_shows(statement: &Statement) -> bool {
+    match &statement.kind {
+        StatementKind::Term(_) | StatementKind::Derivation(_) => true,
+        StatementKind::Command(command) => {
+            matches!(**command, Command::Inquiry(_) | Command::Tutorial(_) | Command::Faulty(_))
+        }
+        StatementKind::Definition(_) | StatementKind::Free(_) => false,
+    }
+}
+
+impl Host for Transcript<'_> {
+    fn admits(&mut self, statement: &Statement, place: &Place, context: Context<'_>) -> bool {
+        if *context.channel == Channel::Lesson {
+            return true;
+        }
+        if self.author == Author::Link && !only_shows(statement) {
+            let words = format!("{} is not run: a link may show terms, and change nothing.", quoted(place.text()));
+            self.say(Role::Warning, &words, context);
+            return false;
+        }
+        if std::mem::replace(&mut self.may_have_defined, !only_shows(statement)) {
+            self.unkept = Some(context.scope.clone());
+        }
+        self.keep_if_due();
+        true
+    }
+
+    fn report(&mut self, report: Report<'_>, context: Context<'_>) {
+        match report {
+            Report::Question(asked) => self.answers = Some(buttons::answers(&asked.question)),
+            // It has taken the sheet's definitions too, but not so as to set them aside.
+            Report::Remark(Remark::Reset) => *self.overlay = Overlay::default(),
+            _ => {}
+        }
+        self.show(|screen| blocks::blocks(report, screen), context);
+    }
+
+    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem> {
+        let is_page = matches!(export, Export::Page(..));
+        let name = file.map_or(if is_page { "run.html" } else { "graph.svg" }, |file| &file.0);
+        let refused = |reason| Problem::CannotWrite { name: name.into(), reason };
+        if file.is_some() && !context.channel.is_trusted() {
+            return Err(refused(WriteError::NotTyped));
+        }
+        let contents = render::export::contents(export, Path::new(name), context).map_err(refused)?;
+        match file {
+            Some(_) => {
+                self.page.send(Event::Download { name: name.into(), contents: signature::seal(&contents) });
+                self.say(Role::Quiet, &format!("Downloaded {}.", quoted(name)), context);
+            }
+            None if is_page => self.page.send(Event::Machine { page: contents }),
+            None => self.show(|_| vec![Block::Picture { title: "The graph of the machine", svg: contents }], context),
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, path: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        files::read(self.files, path)
+    }
+}
+
+impl Watch for Transcript<'_> {
+    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop> {
+        if let Some(cost) = progress.filter(|_| self.clock() >= self.progress_due) {
+            let text = format!("{} transitions, {} β", grouped(cost.total()), grouped(cost.beta()));
+            self.page.send(Event::Progress { text });
+            self.progress_due = self.clock() + PROGRESS_EVERY;
+            self.keep_if_due();
+        }
+        Ok(())
+    }
+
+    fn clock(&self) -> Duration {
+        self.page.clock()
+    }
+}

@@ -1,0 +1,378 @@
+//! A term as it is displayed. It may have marks, gaps and explicit substitutions, and so it cannot be run.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::base::{cancel, stack_guard};
+use crate::syntax::Operator;
+use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
+
+/// A variable whose λ the token has gone under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AtomId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// The token's place, the sub-machine's window, or the next redex.
+    Focus,
+    /// What the last redex became. A binding that holds it is worth showing.
+    Contractum,
+    /// A variable whose binding the token has gone to.
+    Waiting,
+    /// A function whose box has been opened and whose D-node is gone.
+    Opened,
+    /// An application with a variable at its head, which is a finished result.
+    Inert,
+}
+
+/// Each part that could run is held as the [`Term`] that it is, so showing a term copies nothing.
+#[derive(Clone, Debug)]
+pub struct Shown(Held);
+
+#[derive(Clone, Debug)]
+enum Held {
+    Term(Term),
+    Node(Rc<Node>),
+}
+
+#[derive(Debug)]
+struct Node {
+    form: Form,
+    facts: Facts,
+}
+
+/// The top node of a [`Shown`].
+#[derive(Clone, Debug)]
+pub enum Form {
+    Bound(Index),
+    Free(Name),
+    Abstraction(Binder, Shown),
+    Application(Shown, Shown),
+    Operation(Operator, Vec<Shown>),
+    Defined(Rc<Definition>),
+    Numeral(Numeral),
+    Collection(Shown),
+    Fixpoint,
+
+    // No term that runs has these.
+    Atom(AtomId, Name),
+    /// An abstraction that the token has gone under. It binds atoms, not indices.
+    Entered(AtomId, Name, Shown),
+    /// The paper's `body[name ← value]`. It binds the free variable of that name.
+    Substitution {
+        body: Shown,
+        name: Name,
+        value: Shown,
+    },
+    Marked(Mark, Shown),
+    Elided,
+}
+
+/// What is known of a node without walking it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Facts {
+    size: u64,
+    weight: u32,
+    loose: u32,
+    has_free: bool,
+    has_focus: bool,
+    has_waiting: bool,
+    has_elided: bool,
+    has_substitution: bool,
+}
+
+impl Facts {
+    fn of(form: &Form) -> Self {
+        let is_node = !matches!(form, Form::Marked(..) | Form::Collection(_));
+        let own = Self {
+            size: is_node.into(),
+            weight: is_node.into(),
+            has_focus: matches!(form, Form::Marked(Mark::Focus, _)),
+            has_waiting: matches!(form, Form::Marked(Mark::Waiting, _)),
+            has_elided: matches!(form, Form::Elided),
+            has_substitution: matches!(form, Form::Substitution { .. }),
+            ..Self::default()
+        };
+        let binders = u32::from(matches!(form, Form::Abstraction(..)));
+        form.parts().map(Shown::facts).fold(own, |all, part| Self {
+            size: all.size.saturating_add(part.size),
+            weight: all.weight.saturating_add(part.weight),
+            loose: all.loose.max(part.loose.saturating_sub(binders)),
+            has_free: all.has_free || part.has_free,
+            has_focus: all.has_focus || part.has_focus,
+            has_waiting: all.has_waiting || part.has_waiting,
+            has_elided: all.has_elided || part.has_elided,
+            has_substitution: all.has_substitution || part.has_substitution,
+        })
+    }
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        stack_guard::drop_guarded(std::mem::replace(&mut self.form, Form::Elided));
+    }
+}
+
+impl Form {
+    fn parts(&self) -> impl DoubleEndedIterator<Item = &Shown> {
+        let parts = match self {
+            Self::Application(first, second) | Self::Substitution { body: first, value: second, .. } => {
+                [Some(first), Some(second)]
+            }
+            Self::Abstraction(_, only) | Self::Entered(_, _, only) | Self::Collection(only) | Self::Marked(_, only) => {
+                [Some(only), None]
+            }
+            _ => [None, None],
+        };
+        let operands = if let Self::Operation(_, parts) = self { &parts[..] } else { &[] };
+        parts.into_iter().flatten().chain(operands)
+    }
+
+    /// The same node, if it and all its parts could run.
+    fn runnable(&self) -> Option<Kind> {
+        let term = |part: &Shown| part.as_term().cloned();
+        Some(match self {
+            Self::Bound(index) => Kind::Bound(*index),
+            Self::Free(name) => Kind::Free(name.clone()),
+            Self::Abstraction(binder, body) => Kind::Abstraction(binder.clone(), term(body)?),
+            Self::Application(function, argument) => Kind::Application(term(function)?, term(argument)?),
+            Self::Operation(operator, parts) => {
+                Kind::Operation(*operator, parts.iter().map(term).collect::<Option<_>>()?)
+            }
+            Self::Defined(definition) => Kind::Defined(Rc::clone(definition)),
+            Self::Numeral(numeral) => Kind::Numeral(numeral.clone()),
+            Self::Collection(inner) => Kind::Collection(term(inner)?),
+            Self::Fixpoint => Kind::Fixpoint,
+            Self::Atom(..) | Self::Entered(..) | Self::Substitution { .. } | Self::Marked(..) | Self::Elided => {
+                return None;
+            }
+        })
+    }
+}
+
+impl From<Form> for Shown {
+    fn from(form: Form) -> Self {
+        match form.runnable() {
+            Some(kind) => Term::from(kind).into(),
+            None => Self(Held::Node(Rc::new(Node { facts: Facts::of(&form), form }))),
+        }
+    }
+}
+
+impl From<Term> for Shown {
+    fn from(term: Term) -> Self {
+        Self(Held::Term(term))
+    }
+}
+
+impl From<&Term> for Shown {
+    fn from(term: &Term) -> Self {
+        term.clone().into()
+    }
+}
+
+impl From<&Shown> for Shown {
+    fn from(shown: &Self) -> Self {
+        shown.clone()
+    }
+}
+
+impl Shown {
+    pub fn free(name: Name) -> Self {
+        Form::Free(name).into()
+    }
+
+    pub fn application(function: Self, argument: Self) -> Self {
+        Form::Application(function, argument).into()
+    }
+
+    pub fn substitution(body: Self, name: Name, value: Self) -> Self {
+        Form::Substitution { body, name, value }.into()
+    }
+
+    pub fn elided() -> Self {
+        Form::Elided.into()
+    }
+
+    pub fn marked(self, mark: Mark) -> Self {
+        Form::Marked(mark, self).into()
+    }
+
+    /// The term that it is, if it has nothing that only a display can have.
+    pub fn as_term(&self) -> Option<&Term> {
+        match &self.0 {
+            Held::Term(term) => Some(term),
+            Held::Node(_) => None,
+        }
+    }
+
+    pub fn form(&self) -> Form {
+        cancel::checkpoint();
+        match &self.0 {
+            Held::Node(node) => node.form.clone(),
+            Held::Term(term) => match term.kind() {
+                Kind::Bound(index) => Form::Bound(*index),
+                Kind::Free(name) => Form::Free(name.clone()),
+                Kind::Abstraction(binder, body) => Form::Abstraction(binder.clone(), body.into()),
+                Kind::Application(function, argument) => Form::Application(function.into(), argument.into()),
+                Kind::Operation(operator, parts) => Form::Operation(*operator, parts.iter().map(Self::from).collect()),
+                Kind::Defined(definition) => Form::Defined(Rc::clone(definition)),
+                Kind::Numeral(numeral) => Form::Numeral(numeral.clone()),
+                Kind::Collection(inner) => Form::Collection(inner.into()),
+                Kind::Fixpoint => Form::Fixpoint,
+            },
+        }
+    }
+
+    fn facts(&self) -> Facts {
+        match &self.0 {
+            Held::Node(node) => node.facts,
+            Held::Term(term) => Facts {
+                size: term.size(),
+                weight: term.weight(),
+                loose: term.loose(),
+                has_free: term.has(Has::FREE),
+                ..Facts::default()
+            },
+        }
+    }
+
+    /// Whether the two are the very same node.
+    pub fn is(&self, other: &Self) -> bool {
+        self.id() == other.id()
+    }
+
+    pub fn id(&self) -> TermId {
+        match &self.0 {
+            Held::Term(term) => term.id(),
+            Held::Node(node) => TermId::of(node),
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        self.facts().size
+    }
+
+    pub fn weight(&self) -> u32 {
+        self.facts().weight
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.facts().loose == 0
+    }
+
+    pub fn has_free(&self) -> bool {
+        self.facts().has_free
+    }
+
+    pub fn has_focus(&self) -> bool {
+        self.facts().has_focus
+    }
+
+    pub fn has_waiting(&self) -> bool {
+        self.facts().has_waiting
+    }
+
+    pub fn has_elided(&self) -> bool {
+        self.facts().has_elided
+    }
+
+    pub fn has_substitution(&self) -> bool {
+        self.facts().has_substitution
+    }
+
+    pub fn is_elided(&self) -> bool {
+        matches!(self.form(), Form::Elided)
+    }
+
+    /// The term without the marks round it.
+    pub fn unmarked(&self) -> Self {
+        let mut shown = self.clone();
+        while let Form::Marked(_, inner) = shown.form() {
+            shown = inner;
+        }
+        shown
+    }
+
+    /// The term without the names, brackets and marks round it.
+    pub fn bare(&self) -> Self {
+        match (self.as_term(), self.form()) {
+            (Some(term), _) => term.bare().into(),
+            (None, Form::Collection(inner) | Form::Marked(_, inner)) => inner.bare(),
+            (None, _) => self.clone(),
+        }
+    }
+
+    /// Its direct subterms. A definition's term is not one.
+    pub fn children(&self) -> Vec<Self> {
+        self.form().parts().cloned().collect()
+    }
+
+    pub fn find_child(&self, is_wanted: impl Fn(&Self) -> bool) -> Option<Self> {
+        self.form().parts().find(|part| is_wanted(part)).cloned()
+    }
+
+    /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        let mut has_changed = false;
+        let mut part = |old: Self| {
+            let new = change(&old);
+            has_changed |= !new.is(&old);
+            new
+        };
+        let form = stack_guard::guard(|| match self.form() {
+            Form::Abstraction(binder, body) => Form::Abstraction(binder, part(body)),
+            Form::Application(function, argument) => Form::Application(part(function), part(argument)),
+            Form::Operation(operator, parts) => Form::Operation(operator, parts.into_iter().map(part).collect()),
+            Form::Collection(inner) => Form::Collection(part(inner)),
+            Form::Entered(atom, binder, body) => Form::Entered(atom, binder, part(body)),
+            Form::Substitution { body, name, value } => {
+                Form::Substitution { body: part(body), name, value: part(value) }
+            }
+            Form::Marked(mark, inner) => Form::Marked(mark, part(inner)),
+            leaf => leaf,
+        });
+        if has_changed { form.into() } else { self.clone() }
+    }
+
+    /// The term that it shows, if it has no gap and no substitution. Each λ that has been entered is closed again.
+    pub fn to_term(&self) -> Option<Term> {
+        let is_whole = !self.has_elided() && !self.has_substitution();
+        is_whole.then(|| self.close(0, &mut FxHashMap::default())).and_then(|closed| closed.as_term().cloned())
+    }
+
+    /// `levels` has the number of binders outside each atom's.
+    fn close(&self, depth: u32, levels: &mut FxHashMap<AtomId, u32>) -> Self {
+        match (self.as_term(), self.form()) {
+            (Some(_), _) => self.clone(),
+            (_, Form::Marked(_, inner)) => inner.close(depth, levels),
+            (_, Form::Atom(atom, name)) => match levels.get(&atom) {
+                Some(level) => Term::bound(depth - 1 - level).into(),
+                None => Self::free(name),
+            },
+            (_, Form::Entered(atom, name, body)) => {
+                levels.insert(atom, depth);
+                Form::Abstraction(name.into(), stack_guard::guard(|| body.close(depth + 1, levels))).into()
+            }
+            (_, Form::Abstraction(..)) => self.map(|body| body.close(depth + 1, levels)),
+            _ => self.map(|child| child.close(depth, levels)),
+        }
+    }
+
+    /// Puts the closed term `value(index)` for each index that reaches out of this term.
+    pub fn instantiate(&self, value: &mut impl FnMut(Index) -> Self) -> Self {
+        self.instantiate_under(0, value)
+    }
+
+    fn instantiate_under(&self, depth: u32, value: &mut impl FnMut(Index) -> Self) -> Self {
+        if self.facts().loose <= depth {
+            return self.clone();
+        }
+        match self.form() {
+            Form::Bound(Index(index)) => value(Index(index - depth)),
+            Form::Abstraction(..) => self.map(|body| body.instantiate_under(depth + 1, value)),
+            _ => self.map(|child| child.instantiate_under(depth, value)),
+        }
+    }
+}

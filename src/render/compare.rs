@@ -1,0 +1,100 @@
+//! The table of `:compare`.
+
+use super::layout::{Align, Table};
+use super::screen::Screen;
+use super::wording;
+use crate::base::cost::{Cost, Label, Stop};
+use crate::base::text::{Role, Text, grouped};
+use crate::print::{Shown, abbreviate, fit};
+use crate::run::{Contender, Evaluation};
+use crate::settings::Strategy;
+
+const LONGEST_BAR: u64 = 16;
+
+/// One strategy's line in one half of the table.
+struct Entry<'a> {
+    contender: &'a Contender,
+    reached: Option<(Shown, Cost)>,
+}
+
+fn bar(beta: u64, most: u64) -> String {
+    let length = if most <= LONGEST_BAR { beta } else { (beta * LONGEST_BAR).div_ceil(most) };
+    "█".repeat(length as usize)
+}
+
+fn failure(Contender { evaluation, is_out_of_time, closed }: &Contender, goal: &str) -> Text {
+    if let Some(closed) = closed {
+        return Text::of(Role::Warning, "never ends").and(Role::Quiet, format!(": {}", wording::never_ends(*closed)));
+    }
+    if evaluation.error.is_some() {
+        return Text::of(Role::Warning, "an operation has no result");
+    }
+    let reason = match evaluation.stopped {
+        _ if *is_out_of_time => "in time",
+        Some(Stop::Memory) => "within the memory",
+        Some(Stop::Size) => "small enough",
+        _ => "within the limit",
+    };
+    Text::of(Role::Warning, format!("no {goal} {reason}"))
+        .and(Role::Quiet, format!(", after {} β", grouped(evaluation.total.beta())))
+}
+
+pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
+    let (names, weak) = (screen.context.names(), screen.context.settings.weak);
+    // Applicative order stops only at the normal form, and head reduction never goes on to it.
+    let half = |goal, left_out: Option<Strategy>, reached: &dyn Fn(&Evaluation) -> Option<(Shown, Cost)>| {
+        let listed = contenders.iter().filter(|each| Some(each.evaluation.strategy) != left_out);
+        (goal, listed.map(|contender| Entry { contender, reached: reached(&contender.evaluation) }).collect::<Vec<_>>())
+    };
+    // Where nothing is left to do under λ, the second half would say the same again.
+    let weak = weak
+        || contenders.iter().all(|each| {
+            each.evaluation.labels().contains(&Label::Delta)
+                && each.evaluation.normal.is_some()
+                && each.evaluation.total.reductions() == each.evaluation.cost.reductions()
+        });
+    let mut halves =
+        vec![half("value", (!weak).then_some(Strategy::Applicative), &|each| Some((each.value.clone()?, each.cost)))];
+    if !weak {
+        let normal = |each: &Evaluation| Some((abbreviate(each.normal.as_ref()?, names), each.total));
+        halves.push(half("normal form", Some(Strategy::Head), &normal));
+    }
+    let labels = contenders.first().map(|first| first.evaluation.labels()).unwrap_or_default();
+    let entries = || halves.iter().flat_map(|(_, entries)| entries);
+    let most = entries().filter_map(|entry| Some(entry.reached.as_ref()?.1.beta())).max().unwrap_or(0);
+    let cells = |entry: &Entry<'_>| {
+        let mut cells = vec![Text::of(Role::Plain, format!("  {}", entry.contender.evaluation.strategy))];
+        if let Some((_, cost)) = entry.reached {
+            let own = entry.contender.evaluation.labels();
+            let count = |label: &Label| if own.contains(label) { grouped(cost.of(*label)) } else { "–".to_owned() };
+            cells.extend(labels.iter().map(|label| Text::of(Role::Plain, count(label))));
+            cells.push(Text::of(Role::Beta, bar(cost.beta(), most)));
+        }
+        cells
+    };
+    let heading = |goal| {
+        let bars = Text::of(Role::Quiet, if most > 0 { "β" } else { "" });
+        std::iter::once(Text::of(Role::Strong, format!("to {goal}")))
+            .chain(labels.iter().copied().map(wording::label))
+            .chain([bars])
+            .collect::<Vec<_>>()
+    };
+    let rows: Vec<_> = entries().map(cells).chain(halves.iter().map(|(goal, _)| heading(goal))).collect();
+    let aligns = [vec![Align::Left], vec![Align::Right; labels.len()], vec![Align::Left]].concat();
+    let (table, names) =
+        (Table::new(&aligns, &rows, screen.charset()), Table::new(&aligns[..1], &rows, screen.charset()));
+    let room = screen.columns.unwrap_or(120).saturating_sub(table.width()).max(8);
+
+    let mut lines = Vec::new();
+    for (goal, entries) in &halves {
+        lines.push(table.line(&heading(goal), Text::of(Role::Quiet, goal)));
+        lines.extend(entries.iter().map(|entry| match &entry.reached {
+            Some((term, _)) => {
+                let printer = screen.context.printer(entry.contender.evaluation.strategy);
+                table.line(&cells(entry), fit(&term.clone().into(), &printer, room, screen.charset()))
+            }
+            None => names.line(&cells(entry), failure(entry.contender, goal)),
+        }));
+    }
+    lines
+}

@@ -1,0 +1,162 @@
+//! The table, plot and CSV of `:growth`.
+
+use super::layout::{Align, Table, spaces};
+use super::screen::Screen;
+use crate::base::text::{Role, Text, grouped};
+use crate::run::Growth;
+use crate::settings::{Measure, Strategy};
+
+pub const CSV_HEADER: &str = "n,strategy,size,beta,sigma,epsilon,total,total_over_size_beta,stopped";
+
+const PLOT_ROWS: usize = 8;
+/// Beyond this ratio of largest to smallest, a linear plot would show only the largest.
+const LOGARITHMIC_FROM: f64 = 50.0;
+const OVERLAP: (Role, char) = (Role::Strong, '*');
+
+fn marker(strategy: Strategy) -> (Role, char) {
+    match strategy {
+        Strategy::Need => (Role::Good, 'o'),
+        Strategy::LeftToRight => (Role::Sigma, '>'),
+        Strategy::RightToLeft => (Role::Defined, '<'),
+        _ => (Role::Beta, 'x'),
+    }
+}
+
+pub fn figure(value: f64, measure: Measure) -> String {
+    if measure == Measure::Bound { format!("{value:.3}") } else { grouped(value.round() as u64) }
+}
+
+pub fn lines(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
+    [table(growth, screen), plot(growth, screen.context.settings.measure, screen.width())].concat()
+}
+
+pub fn table(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
+    let measure = screen.context.settings.measure;
+    let what = match measure {
+        Measure::Beta => "β-transitions",
+        Measure::Sigma => "σ-transitions",
+        Measure::Epsilon => "ε-transitions",
+        Measure::Delta => "δ-transitions",
+        Measure::Total => "All transitions",
+        Measure::Bound => "Transitions over |t|·β,",
+    };
+    let goal = if growth.weak { "value" } else { "normal form" };
+    let mut lines = screen.prose(Role::Quiet, &format!("{what} to the {goal}. `:set measure` shows others."));
+
+    let names = growth.series.iter().map(|(strategy, _)| {
+        Text::of(Role::Strong, format!("{strategy} ")).and(marker(*strategy).0, marker(*strategy).1.to_string())
+    });
+    let mut rows = vec![std::iter::once(Text::of(Role::Free, &*growth.variable)).chain(names).collect::<Vec<_>>()];
+    for (index, number) in growth.numbers.clone().enumerate() {
+        let cells = growth.series.iter().map(|(_, points)| match points[index].measured(measure) {
+            Some(value) => Text::of(Role::Plain, figure(value, measure)),
+            None if points[index].stopped.is_some() => Text::of(Role::Warning, "stopped"),
+            None => Text::of(Role::Quiet, "no β"),
+        });
+        rows.push(std::iter::once(Text::of(Role::Number, number.to_string())).chain(cells).collect());
+    }
+    let table = Table::new(&vec![Align::Right; rows[0].len()], &rows, screen.charset());
+    lines.extend(rows.iter().map(|row| table.line(row, Text::default())));
+    lines
+}
+
+/// The upright axis of a plot.
+pub struct Scale {
+    pub bottom: f64,
+    pub top: f64,
+    pub is_logarithmic: bool,
+}
+
+impl Scale {
+    /// There is none if there is nothing to plot.
+    pub fn of(growth: &Growth, measure: Measure) -> Option<Self> {
+        let values = growth.series.iter().flat_map(|(_, points)| points).filter_map(|point| point.measured(measure));
+        let (least, top) = values.fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
+        let is_logarithmic = least > 0.0 && top / least > LOGARITHMIC_FROM;
+        let bottom = if is_logarithmic { least } else { 0.0 };
+        (growth.numbers.start() < growth.numbers.end() && top > 0.0).then_some(Self { bottom, top, is_logarithmic })
+    }
+
+    /// From 0 to 1.
+    pub fn height(&self, value: f64) -> f64 {
+        if self.is_logarithmic { (value / self.bottom).ln() / (self.top / self.bottom).ln() } else { value / self.top }
+    }
+}
+
+fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
+    let mut points = Vec::new();
+    for (strategy, series) in &growth.series {
+        points.extend(
+            series
+                .iter()
+                .enumerate()
+                .filter_map(|(index, point)| Some((index, point.measured(measure)?, marker(*strategy)))),
+        );
+    }
+    let count = growth.numbers.clone().count();
+    let Some(scale) = Scale::of(growth, measure) else { return Vec::new() };
+    let margin = figure(scale.top, measure).len();
+    let span = (width.saturating_sub(margin + 4)).min(8 * (count - 1)).max(1);
+
+    let mut grid = vec![vec![None; span + 1]; PLOT_ROWS];
+    for (index, value, marker) in points {
+        let cell = &mut grid[((1.0 - scale.height(value)) * (PLOT_ROWS - 1) as f64).round() as usize]
+            [index * span / (count - 1)];
+        *cell = Some(if cell.is_none_or(|other| other == marker) { marker } else { OVERLAP });
+    }
+    let mut lines = Vec::new();
+    for (row, cells) in grid.iter().enumerate() {
+        let tick = [(0, scale.top), (PLOT_ROWS - 1, scale.bottom)]
+            .into_iter()
+            .find(|(at, _)| *at == row)
+            .map(|(_, value)| figure(value, measure));
+        let axis = Text::of(
+            Role::Quiet,
+            format!("{:>margin$} {}", tick.as_deref().unwrap_or(""), if tick.is_some() { "┤" } else { "│" }),
+        );
+        let used = cells.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let cells = std::iter::once(None).filter(|_| used > 0).chain(cells[..used].iter().copied());
+        lines.push(
+            cells
+                .map(|cell| cell.unwrap_or((Role::Plain, ' ')))
+                .fold(axis, |line, (role, mark)| line.and(role, mark.to_string())),
+        );
+    }
+    let (first, last) = (growth.numbers.start().to_string(), growth.numbers.end());
+    let axis = spaces(margin + 1)
+        .and(Role::Quiet, format!("└ {first} {} {last}", "─".repeat(span.saturating_sub(first.len() + 2))));
+    let scale = if scale.is_logarithmic { "logarithmic scale; " } else { "" };
+    lines.extend([axis, spaces(margin + 3).and(Role::Quiet, format!("{scale}* is where several meet"))]);
+    lines
+}
+
+pub fn csv(growth: &Growth) -> String {
+    let mut csv = format!("{CSV_HEADER}{}\n", if growth.has_operator { ",delta" } else { "" });
+    for (index, number) in growth.numbers.clone().enumerate() {
+        for (strategy, points) in &growth.series {
+            let (point, cost) = (points[index], points[index].cost);
+            let counts = [point.size, cost.beta(), cost.sigma(), cost.epsilon(), cost.total()]
+                .map(|count| count.to_string())
+                .join(",");
+            let bound = point.measured(Measure::Bound).map(|bound| format!("{bound:.6}")).unwrap_or_default();
+            let delta = if growth.has_operator { format!(",{}", cost.delta()) } else { String::new() };
+            csv += &format!(
+                "{number},{strategy},{counts},{bound},{}{delta}\n",
+                point.stopped.map_or("", |stop| stop.name())
+            );
+        }
+    }
+    csv
+}
+
+/// A CSV file has no room for a checksum, so it counts as edited once a row is not of the kind that [`csv`] writes.
+pub fn is_untouched_csv(text: &str) -> bool {
+    let header = text.lines().next().unwrap_or_default();
+    let is_ours = |row: &str| {
+        let cells: Vec<_> = row.split(',').collect();
+        let count = |column: usize| cells.get(column).map_or(Some(0), |cell| cell.parse::<u128>().ok());
+        let sum = [3, 4, 5, 9].into_iter().try_fold(0, |sum: u128, column| sum.checked_add(count(column)?));
+        cells.len() == header.split(',').count() && sum.is_some() && sum == count(6)
+    };
+    header.trim_end_matches(",delta") == CSV_HEADER && text.lines().skip(1).all(is_ours)
+}

@@ -1,0 +1,149 @@
+//! The JSON object for an evaluated term. Its keys are a promise: more may come, and none may go.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::screen::Screen;
+use super::{answer, trace};
+use crate::base::cost::{Cost, Label, Stop};
+use crate::base::text::{Role, Text};
+use crate::machines::Move;
+use crate::print::{MAX_PLAIN_NODES, Printer, Style};
+use crate::reduce::{Choice, Inspection, Law};
+use crate::run::{Blackboard, Ending, Evaluation, Log, Steps};
+use crate::session::{Context, Report};
+use crate::teach::derivation::{Checked, Flaw};
+use crate::term::Term;
+
+#[derive(Serialize)]
+struct Object<'a> {
+    strategy: &'static str,
+    size: u64,
+    value: Option<String>,
+    normal: Option<String>,
+    answer: Option<String>,
+    cost: Counts,
+    total: Counts,
+    stopped: Option<&'static str>,
+    #[serde(flatten)]
+    trace: Option<StepList<'a>>,
+}
+
+#[derive(Serialize)]
+struct Counts {
+    beta: u64,
+    sigma: Option<u64>,
+    epsilon: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delta: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct StepList<'a> {
+    steps: Vec<StepObject<'a>>,
+    steps_cut: bool,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum StepObject<'a> {
+    Token { label: &'static str, name: &'static str },
+    Rule { label: &'static str, rule: u8 },
+    Unruled { label: &'static str, rule: (), name: &'static str },
+    Beta { label: &'static str, term: Option<&'a str> },
+}
+
+fn counts(cost: Cost, labels: &[Label]) -> Counts {
+    let count = |label| labels.contains(&label).then(|| cost.of(label));
+    Counts { beta: cost.beta(), sigma: count(Label::Sigma), epsilon: count(Label::Epsilon), delta: count(Label::Delta) }
+}
+
+fn steps(log: &Log) -> StepList<'_> {
+    let steps = log.steps.iter().map(|(made, term)| match *made {
+        Move::Reduction(made) => StepObject::Beta { label: made.label().name(), term: term.as_deref() },
+        Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
+        Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
+        Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
+    });
+    StepList { steps: steps.collect(), steps_cut: log.cut }
+}
+
+/// What a person who runs a program for its JSON should still be told.
+pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
+    let Report::Evaluated { steps: Some(Steps::Logged(log)), .. } = report else { return Vec::new() };
+    let remarks = trace::unruled(log.steps.iter().map(|(made, _)| *made));
+    remarks.iter().flat_map(|remark| screen.prose(Role::Quiet, remark)).collect()
+}
+
+/// The line of JSON for `report`, if it has one.
+pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
+    match report {
+        Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
+Report::Reduction(blackboard) => Some(reduction(blackboard).to_string()),
+Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
+Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest(), "longest": graph.longest() }).to_string()),
+        Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
+        Report::Checked(checked) => Some(verdict(checked).to_string()),
+        _ => None,
+    }
+}
+
+fn verdict(Checked { name, flaw, .. }: &Checked) -> Value {
+    let verdict = match flaw {
+        None => "ok",
+        Some(Flaw::Invalid(..)) => "invalid",
+        Some(Flaw::Unfinished(..)) => "unfinished",
+        Some(Flaw::Undecided(_)) => "undecided",
+    };
+    json!({ "derivation": name.text(), "verdict": verdict, "line": flaw.as_ref().map(|flaw| flaw.place().line()) })
+}
+
+fn reduction(blackboard: &Blackboard) -> Value {
+    let step = |(law, term): &(Law, Option<String>)| json!({ "label": law.label().name(), "term": term });
+    let end = match blackboard.ending {
+        Some(Ending::NormalForm | Ending::Stops(_)) => "stops",
+        Some(Ending::Loops(_)) => "loops",
+        Some(Ending::Cut(_)) | None => "cut",
+    };
+    json!({ "strategy": blackboard.strategy.name(), "steps": blackboard.steps.iter().map(step).collect::<Value>(), "end": end })
+}
+
+fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
+    let strategy = context.settings.strategy;
+    let printer = Printer { style: Style::DeBruijn, ..context.printer(strategy) };
+    let indexed = Some(printer.print(&inspection.term, MAX_PLAIN_NODES as usize)).filter(|printed| printed.complete);
+    // The results share one allowance of nodes, since each is the whole term again.
+    let mut nodes = 10 * MAX_PLAIN_NODES;
+    let redex = |choice: &Choice| {
+        let result = choice.result.as_ref().filter(|result| result.size() <= nodes);
+        nodes -= result.map_or(0, Term::size);
+        json!({
+            "label": choice.redex.law.label().name(),
+            "result": result.and_then(|result| context.plain(&result.into(), strategy)),
+            "strategies": choice.takers.iter().map(|taker| taker.name()).collect::<Value>(),
+        })
+    };
+    json!({
+        "free": inspection.term.free_variables().iter().map(|name| &**name).collect::<Value>(),
+        "de_bruijn": indexed.map(|printed| printed.text.spelled(context.settings.charset)),
+        "redexes": inspection.choices.iter().map(redex).collect::<Value>(),
+        "redexes_cut": inspection.has_more_choices,
+        "forms": { "normal": inspection.is_normal, "head": inspection.is_head_normal, "weak_head": inspection.is_weak_head_normal },
+    })
+}
+
+fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
+    let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
+    let object = Object {
+        strategy: evaluation.strategy.name(),
+        size: evaluation.size,
+        value: plain(&evaluation.value),
+        normal: plain(&evaluation.normal),
+        answer: answer::line(evaluation, context).map(|printed| printed.text.spelled(context.settings.charset)),
+        cost: counts(evaluation.cost, &evaluation.labels()),
+        total: counts(evaluation.total, &evaluation.labels()),
+        stopped: evaluation.stopped.map(Stop::name),
+        trace: if let Some(Steps::Logged(log)) = traced { Some(steps(log)) } else { None },
+    };
+    serde_json::to_string(&object).expect("the object has only strings for keys")
+}

@@ -1,0 +1,218 @@
+//! Help, and lists of what there is.
+
+use indexmap::IndexMap;
+
+use super::layout::{Align, described, hanging, spaces};
+use super::screen::Screen;
+use crate::base::text::{Role, Text, counted, grouped};
+use crate::print::{Printer, fit};
+use crate::settings::{Folding, Setting, Strategy, View};
+use crate::syntax::command::{COMMANDS, Entry, Verb};
+use crate::teach::tutorial::{LESSONS, lesson_title};
+use crate::term::{Definition, Kind, Origin, Term};
+
+/// The most lines of a definition that `:info` shows.
+const INFO_LINES: usize = 20;
+/// The most of the user's definitions that `:defs` lists on a terminal.
+const DEFINITIONS_SHOWN: usize = 100;
+
+/// These get no line of their own in `:help`, so that it fits a screen of 24 lines.
+const MINOR_COMMANDS: &[Verb] = &[
+    Verb::Show,
+    Verb::Expand,
+    Verb::Back,
+    Verb::Continue,
+    Verb::Graph,
+    Verb::Growth,
+    Verb::Reload,
+    Verb::Unlet,
+    Verb::Reset,
+    Verb::Trace,
+    Verb::Require,
+    Verb::Info,
+];
+
+fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {
+    let rows = rows.into_iter().map(|(name, description)| (vec![name], description));
+    described(&[Align::Left], rows.collect(), screen.width(), screen.charset())
+}
+
+fn choice(name: &str, is_chosen: bool, description: &str) -> (Text, Text) {
+    (
+        Text::of(Role::Good, if is_chosen { "› " } else { "  " }).and(Role::Code, name),
+        Text::of(Role::Plain, description),
+    )
+}
+
+pub fn strategies(screen: Screen<'_>) -> Vec<Text> {
+    let row = |strategy: Strategy| {
+        let description = match strategy {
+            Strategy::Need => "call-by-need: an argument is evaluated at its first use, and shared",
+            Strategy::LeftToRight => "call-by-value, left to right: the function, then the argument",
+            Strategy::RightToLeft => "call-by-value, right to left: the argument, then the function",
+            Strategy::Name => "call-by-name: an argument is evaluated afresh at each use",
+            Strategy::Normal => "normal order: call-by-name, whose steps go on under λ",
+            Strategy::Applicative => "applicative order: the leftmost innermost redex, also under λ",
+            Strategy::Head => "head reduction: the head redex, also under λ",
+        };
+        choice(strategy.name(), strategy == screen.context.settings.strategy, description)
+    };
+    two_columns(Strategy::ALL.map(row), screen)
+}
+
+pub fn views(screen: Screen<'_>) -> Vec<Text> {
+    let row = |&view: &View| {
+        let description = match view {
+            View::Token => "a step is one transition of the machine",
+            View::Rule => "a step is one of Muroya and Ghica's ten rules on terms",
+            View::Beta => "a step is one β-step, as :reduce shows it",
+        };
+        choice(view.name(), view == screen.context.settings.view, description)
+    };
+    two_columns(View::ALL.iter().map(row), screen)
+}
+
+pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
+    let row = |&setting: &Setting| {
+        let cells =
+            vec![Text::of(Role::Code, setting.name()), Text::of(Role::Plain, screen.context.settings.get(setting))];
+        (cells, Text::of(Role::Quiet, summary(setting)))
+    };
+    described(&[Align::Left; 2], settings.iter().map(row).collect(), screen.width(), screen.charset())
+}
+
+pub fn commands(screen: Screen<'_>) -> Vec<Text> {
+    let mut lines =
+        screen.prose(Role::Plain, "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.");
+    let row = |entry: &Entry| {
+        (
+            Text::of(Role::Code, format!(":{}", entry.name))
+                .and(Role::Quiet, format!(" {}", entry.arguments).trim_end()),
+            Text::of(Role::Plain, entry.summary),
+        )
+    };
+    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|entry| MINOR_COMMANDS.contains(&entry.verb));
+    lines.extend(two_columns(major.into_iter().map(row), screen));
+    let minor: Vec<_> = minor.iter().map(|entry| format!("`:{}`", entry.name)).collect();
+    lines.extend(
+        screen
+            .prose(Role::Plain, &format!("There are also {}. `eval NAME :` checks your own steps.", minor.join(", "))),
+    );
+    lines
+}
+
+pub fn command(entry: &Entry, screen: Screen<'_>) -> Vec<Text> {
+    let mut lines = two_columns([(Text::of(Role::Code, entry.usage()), Text::of(Role::Plain, entry.summary))], screen);
+    lines.extend(hanging(spaces(2), &Text::prose(Role::Plain, entry.details), screen.width(), screen.charset()));
+    lines.push(Text::of(Role::Quiet, "  For example ").and(Role::Code, entry.example));
+    lines
+}
+
+pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
+    let mut modules: IndexMap<&str, Vec<Text>> = IndexMap::new();
+    let mut own = Vec::new();
+    for definition in screen.context.scope.iter() {
+        match definition.origin {
+            Origin::Bundled(module) => {
+                modules.entry(module).or_default().push(Text::of(Role::Defined, &*definition.name))
+            }
+            Origin::Lesson => modules.entry("tutorial").or_default().push(Text::of(Role::Defined, &*definition.name)),
+            _ => own.push(definition),
+        }
+    }
+    let row = |(module, names)| (Text::of(Role::Quiet, module), Text::join(names, Role::Plain, " "));
+    let mut lines = two_columns(modules.into_iter().map(row), screen);
+    let left_out = screen.columns.map_or(0, |_| own.len().saturating_sub(DEFINITIONS_SHOWN));
+    if left_out > 0 {
+        lines.extend(screen.prose(
+            Role::Quiet,
+            &format!("… {} of your own; `:save FILE` writes them all", counted(left_out as u64, "earlier one")),
+        ));
+    }
+    lines.extend(own[left_out..].iter().map(|definition| equation(definition, 1, screen)));
+    if lines.is_empty() {
+        screen.prose(Role::Quiet, "Nothing is defined. `let name = term` defines a name.")
+    } else {
+        lines
+    }
+}
+
+/// `name = term`, in at most so many lines.
+fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
+    let lead = Text::of(Role::Defined, &*definition.name).and(Role::Plain, " = ");
+    let term = match definition.term.kind() {
+        // As it was written: with its own name in place of the combinator.
+        Kind::Application(_, knot) if definition.recursive => match knot.kind() {
+            Kind::Abstraction(binder, body) => body.instantiate(&mut |_| Term::free(binder.name.clone())),
+            _ => definition.term.clone(),
+        },
+        _ => definition.term.clone(),
+    };
+    let room = lines * screen.room(lead.width(screen.charset()));
+    let printer = Printer { folding: Folding::Folded, ..screen.context.printer(screen.context.settings.strategy) };
+    lead.then(fit(&term.into(), &printer, room, screen.charset()))
+}
+
+pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
+    let mut lines = vec![equation(definition, INFO_LINES, screen)];
+    let comment = definition.place.as_ref().map(|place| place.comment_above()).unwrap_or_default();
+    // Indented lines are examples, and keep their shape.
+    for lines_alike in comment.chunk_by(|above, below| !above.starts_with(' ') && !below.starts_with(' ')) {
+        match lines_alike {
+            [example] if example.starts_with(' ') => lines.push(spaces(2).and(Role::Code, example)),
+            prose => lines.extend(hanging(
+                spaces(2),
+                &Text::of(Role::Plain, prose.join(" ")),
+                screen.width(),
+                screen.charset(),
+            )),
+        }
+    }
+    let origin = match (&definition.origin, &definition.place) {
+        (Origin::Bundled(module), _) => format!("from the module {module}"),
+        (Origin::Lesson, _) => "from the tutorial".to_owned(),
+        (Origin::File(_), Some(place)) => format!("from {}, line {}", place.source.name(), place.line()),
+        (_, None) => "the last result".to_owned(),
+        (Origin::Typed | Origin::BuiltIn, _) => "your own".to_owned(),
+    };
+    let recursive = if definition.recursive { "; recursive" } else { "" };
+    lines.push(Text::of(Role::Quiet, format!("  size {}{recursive}; {origin}", grouped(definition.term.size()))));
+    lines
+}
+
+pub fn lessons(screen: Screen<'_>) -> Vec<Text> {
+    let row = |lesson: usize| {
+        (Text::of(Role::Code, format!(":tutorial {}", lesson + 1)), Text::of(Role::Plain, lesson_title(lesson)))
+    };
+    two_columns((0..LESSONS.len()).map(row), screen)
+}
+
+pub fn lesson_heading(lesson: usize) -> Vec<Text> {
+    let title = format!("Lesson {} of {}: {}", lesson + 1, LESSONS.len(), lesson_title(lesson));
+    vec![Text::default(), Text::of(Role::Strong, title)]
+}
+
+pub fn lesson_text(text: &str, screen: Screen<'_>) -> Vec<Text> {
+    let paragraph = |paragraph: &str| {
+        std::iter::once(Text::default()).chain(screen.prose(Role::Plain, &paragraph.replace('\n', " ")))
+    };
+    text.split("\n\n").flat_map(paragraph).chain([Text::default()]).collect()
+}
+
+fn summary(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Strategy => "as :strategy",
+        Setting::View => "what one step is: token, rule or beta",
+        Setting::Limit => "transitions allowed for one term; 0 is no limit",
+        Setting::Memory => "the most that one run may take",
+        Setting::Weak => "stop at the value, and do not go on under λ",
+        Setting::Eta => "normal forms are βη-normal",
+        Setting::Fold => "print names, numbers, lists and pairs as such",
+        Setting::Unfold => "a reduction unfolds a name on a line of its own",
+        Setting::Letters => "each letter is a variable, as in λxy.yx",
+        Setting::Cost => "show the cost after each answer",
+        Setting::Trace => "the most steps that a trace shows",
+        Setting::Measure => "for :growth: beta, sigma, epsilon, delta, total or bound",
+        Setting::Ascii => "print no symbols beyond ASCII",
+    }
+}

@@ -1,0 +1,68 @@
+//! A trace as a Markdown table.
+
+use super::quiz::{self, Block};
+use super::screen::Screen;
+use super::{reduction, step, trace};
+use crate::base::signature::SIGNATURE;
+use crate::base::text::{Role, Text};
+use crate::run::{Blackboard, Evaluation, Trace};
+use crate::syntax::ast::QuizPlan;
+use crate::teach::quiz::Question;
+
+const TERM_COLUMNS: usize = 200;
+/// The step's number, label and name are words. What follows them is code.
+const PROSE_CELLS: usize = 3;
+
+pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> String {
+    let (start, charset) = (&trace.steps[0], screen.charset());
+    let prose = |text: &str| Text::of(Role::Plain, text).spelled(charset);
+    let code = |text: &Text| format!("`{}`", text.spelled(charset));
+    let row = |cells: &[String]| format!("| {} |", cells.join(" | "));
+
+    let headings: Vec<_> = trace::headings(start.view).iter().chain(&["term"]).map(|heading| prose(heading)).collect();
+    let mut table = vec![row(&headings), row(&vec!["---".into(); headings.len()])];
+    for (number, each) in trace.steps.iter().enumerate() {
+        let spell =
+            |(column, cell): (usize, Text)| if column < PROSE_CELLS { cell.spelled(charset) } else { code(&cell) };
+        let mut cells: Vec<_> = trace::cells(number, each).into_iter().enumerate().map(spell).collect();
+        cells.push(code(&step::term(each, TERM_COLUMNS, screen)));
+        table.push(row(&cells));
+    }
+
+    let mut paragraphs = vec![format!("<!-- {SIGNATURE}. -->"), prose(&step::legend(start)), table.join("\n")];
+    paragraphs.extend(trace::remarks(trace).iter().map(|remark| prose(remark)));
+    paragraphs.push(code(&trace::conclusion(evaluation, screen.context)));
+    paragraphs.join("\n\n") + "\n"
+}
+
+/// The lines as a block of code, in which carets keep their places.
+pub fn reduction(blackboard: &Blackboard, screen: Screen<'_>) -> String {
+    let open = Blackboard { ending: None, lines: blackboard.lines.clone(), steps: Vec::new(), ..*blackboard };
+    let lines = reduction::lines(&open, "", Screen { columns: Some(100), ..screen });
+    let block: String = lines.iter().map(|line| line.spelled(screen.charset()) + "\n").collect();
+    let conclusion = Text::of(Role::Plain, reduction::conclusion(blackboard).unwrap_or_default());
+    format!("<!-- {SIGNATURE}. -->\n\n```text\n{block}```\n\n{}\n", conclusion.spelled(screen.charset()))
+}
+
+/// A sheet of questions, and its key.
+pub fn quiz(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> String {
+    let mut text = format!("<!-- {SIGNATURE}. Set by {} -->\n", quiz::command(plan));
+    for (heading, items) in quiz::sheet(questions, screen) {
+        text += &format!("\n## {heading}\n");
+        for (number, blocks) in (1..).zip(items) {
+            let mut formulas = String::new();
+            for block in blocks {
+                match block {
+                    Block::Prose(words) => {
+                        text += &format!("\n**{number}.** {}\n", Text::of(Role::Plain, words).spelled(screen.charset()))
+                    }
+                    Block::Formula(formula) => formulas += &(formula.spelled(screen.charset()) + "\n"),
+                }
+            }
+            if !formulas.is_empty() {
+                text += &format!("\n```text\n{formulas}```\n");
+            }
+        }
+    }
+    text
+}

@@ -1,0 +1,42 @@
+//! The words for problems, notes and remarks.
+
+use crate::session::{Context, Problem, Report};
+
+pub mod derivation;
+mod diagnostic;
+mod error;
+mod excerpt;
+mod note;
+mod remark;
+mod stop;
+mod syntax;
+
+pub use diagnostic::Diagnostic;
+pub use excerpt::lines;
+pub use note::loss;
+pub use remark::remark;
+pub use syntax::bad_value;
+
+/// `report` in words, if it is an error or a note.
+pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic> {
+    let (diagnostic, statement) = match report {
+        // A file that cannot be loaded gets one line.
+        Report::Problem(problem @ Problem::CannotLoad { .. }, statement) => {
+            let mut diagnostic = error::problem(problem, context);
+            if let Some(place) = statement.filter(|_| !context.channel.is_trusted()) {
+                diagnostic.message.insert_str(0, &format!("{place}: "));
+            }
+            return Some(diagnostic);
+        }
+        Report::Problem(problem, statement) => (error::problem(problem, context), statement),
+        Report::Note(note, statement) => (note::note(note, context), statement),
+        Report::CutShort(evaluation, diagnosis, statement) => {
+            (stop::cut_short(evaluation, diagnosis, context)?, statement)
+        }
+        _ => return None,
+    };
+    Some(match statement {
+        Some(place) if diagnostic.labels.is_empty() => diagnostic.at(place.clone()),
+        _ => diagnostic,
+    })
+}

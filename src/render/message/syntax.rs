@@ -1,0 +1,198 @@
+//! The words for syntax errors.
+
+use super::diagnostic::Diagnostic;
+use crate::base::suggest::nearest;
+use crate::base::text::{grouped, listed, quoted};
+use crate::settings::{BadValue, MAX_TRACE_STEPS};
+use crate::syntax::ast::BadArgument;
+use crate::syntax::command::{COMMANDS, Verb, begun_by};
+use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::{Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, Mistake, Span, SyntaxError, Topic};
+use crate::teach::tutorial::LESSONS;
+
+pub const DEFINITION: &str = "a definition is written `let name = term`";
+pub const EQUATION: &str = "to check an equation, write `:assert A == B`";
+pub const CASES: &str = "a function has one definition; choose between cases with `if … then … else …`";
+pub const MOVE_UP: &str = "a definition sees only those before it, so move that one up";
+const FUNCTION: &str = "a function is written `λx. body` or `\\x. body`";
+
+pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
+    let Fault { found, previous, mistake } = *fault;
+    let text = source.slice(found.span);
+    let on_later_line = found.indent.is_some() && previous.end() > 0;
+    // What is missing at a line's end is missing there, and not where the next line happens to start.
+    let here = source.place(if on_later_line { Span::new(previous.end()..previous.end()) } else { found.span });
+    let what = match found.kind {
+        Kind::End => "the end of the input".to_owned(),
+        _ => quoted(text),
+    };
+    let at_found = |message: String| Diagnostic::error(message).at(source.place(found.span));
+    let expected = |wanted: &str| {
+        let place =
+            if matches!(found.kind, Kind::End | Kind::Command) { here.clone() } else { source.place(found.span) };
+        Diagnostic::error(format!("expected {wanted}, found {what}")).at(place)
+    };
+    match (found.kind, mistake) {
+        (_, Mistake::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
+            .at(source.place(open))
+            .help("terms are grouped with `(` and `)`"),
+        (_, Mistake::UnknownSign) => Diagnostic::error("there is no such sign")
+            .at(source.place(found.span))
+            .help("Elsa's are `=a>`, `=b>`, `=d>`, `=e>`, `=n>`, `=p>`, `=*>`, `=n*>`, `=p*>` and `=~>`"),
+        (Kind::Dot | Kind::Equals, Mistake::NoTerm) if found.indent.is_some() && previous.end() == 0 => {
+            at_found("a step has to stand in a derivation".into()).help("`eval NAME :` opens one, and a term follows")
+        }
+        (Kind::Stray | Kind::Colon | Kind::OpenBrace | Kind::CloseBrace, _) => stray(text).at(source.place(found.span)),
+        (Kind::UnclosedComment, _) => {
+            let opener = Span::new(found.span.start()..found.span.start() + 2);
+            Diagnostic::error("this comment is never closed").at(source.place(opener))
+        }
+        (_, Mistake::UnknownCommand) => unknown_command(&text[1..]).at(source.place(found.span)),
+        (_, Mistake::Usage(verb)) => usage(verb).at(here),
+        (Kind::Open, Mistake::NoBinder) => {
+            at_found("this looks like Scheme, where the variables stand in brackets".into())
+                .help(FUNCTION)
+                .help(DEFINITION)
+        }
+        (Kind::Operator(_), Mistake::NoTerm) if source.slice(previous) == "(" => {
+            at_found("this looks like Scheme, where the operator comes first".into())
+                .help("an operator stands between its operands, as in `1 + 2`")
+        }
+        (Kind::Comma, Mistake::NoDot(_)) => {
+            at_found("a function's variables have no commas between them".into()).help("write `λx y. body`")
+        }
+        (_, Mistake::BangDefinition) => {
+            at_found(format!("this looks like a definition with {what}, which here compares numbers")).help(DEFINITION)
+        }
+        (_, Mistake::ChainedComparison) => {
+            at_found("comparisons do not chain".into()).help("write `and (a < b) (b < c)`")
+        }
+        (_, Mistake::Unfinished(opener, keyword)) => {
+            let word = if keyword == Keyword::Then { "then" } else { "else" };
+            let error = Diagnostic::error(format!("this `if` has no `{word}`")).at(source.place(opener));
+            if on_later_line { error } else { error.label(here, format!("found {what}")) }
+        }
+        (_, Mistake::Unclosed(open)) => {
+            let bracket = source.slice(open);
+            let error = Diagnostic::error(format!("this `{bracket}` is never closed")).at(source.place(open));
+            let closer = if bracket == "(" { ")" } else { "]" };
+            if on_later_line { error } else { error.label(here, format!("expected `{closer}`, found {what}")) }
+        }
+        (Kind::Let | Kind::LocalLet | Kind::In, Mistake::NoBinder | Mistake::NoDot(_)) if !on_later_line => {
+            let help = (found.kind == Kind::In).then(|| "for the two letters, write `λi n.`".into());
+            at_found(format!("{what} is a keyword, so it cannot name a variable")).maybe_help(help)
+        }
+        (_, Mistake::NoBinder) => {
+            Diagnostic::error(format!("expected a variable after the λ, found {what}")).at(here).help(FUNCTION)
+        }
+        (_, Mistake::NoDot(lambda)) => Diagnostic::error("this λ has no `.` between its variables and its body")
+            .at(source.place(lambda))
+            .help(FUNCTION),
+        (_, Mistake::NoIn) => at_found("this `let` has no `in`".to_owned())
+            .help("inside a term, a local definition is written `let x = u in t`"),
+        (_, Mistake::LongTuple) => at_found("a pair has just two parts".to_owned())
+            .help("nest pairs, `(a, (b, c))`, or use a list, `[a, b, c]`"),
+        (_, Mistake::TooDeep) => at_found(format!("this is nested more than {} deep", grouped(MAX_NESTING.into()))),
+        (Kind::Close | Kind::CloseList, Mistake::Trailing) => at_found(format!("this {what} closes nothing")),
+        (Kind::In, Mistake::Trailing) => {
+            at_found("this `in` has no `let`".to_owned()).help("for the two letters, write `i n`")
+        }
+        (kind, Mistake::Trailing) => {
+            at_found(format!("unexpected {what}")).maybe_help(trailing_help(kind).map(str::to_owned))
+        }
+        (_, Mistake::NoTerm) => expected("a term"),
+        (_, Mistake::NoName) => expected("a name to define"),
+        (_, Mistake::NoEquals) => expected("`=`"),
+        (_, Mistake::NoBinding) => expected("`in`, or another binding"),
+    }
+}
+
+fn trailing_help(found: Kind) -> Option<&'static str> {
+    match found {
+        Kind::Dot => Some("a function starts with `λ` or `\\`, as in `λx. x`"),
+        Kind::Equals => {
+            Some("only a name and its parameters can stand before `=`. To check an equation, write `:assert A == B`")
+        }
+        Kind::TripleEquals => Some("`:assert A === B` compares two terms"),
+        Kind::FatArrow => Some("`x => body` takes one variable; for several, write `λx y. body`"),
+        Kind::Redirect => Some("to compare numbers here, put the comparison in brackets"),
+        Kind::Comma => Some("a pair is written `(a, b)` and a list `[a, b]`"),
+        _ => None,
+    }
+}
+
+fn stray(text: &str) -> Diagnostic {
+    let help = match text {
+        "\u{fffd}" => {
+            return Diagnostic::error("this character is in an encoding other than UTF-8 or UTF-16")
+                .help("the file seems to use a legacy code page: save it as UTF-8");
+        }
+        "^" => Some(
+            "this looks like `^x.` for a function, which is written `λx. body` or `\\x. body`; a power is `pow m n`",
+        ),
+        "\"" | "'" | "`" | "“" | "‘" => {
+            Some("this looks like a string, and there are none; a free variable such as `hello` serves")
+        }
+        "$" | "&" | "@" | "!" => Some("a name has letters, digits, `_`, `'`, `?` and inner hyphens, and no other sign"),
+        ":" => Some("a command starts a statement, and terms have no types"),
+        "{" | "}" => Some("terms are grouped with `(` and `)`"),
+        _ => None,
+    };
+    let shown = match text.chars().next() {
+        Some(c) if c.is_ascii_graphic() => quoted(text),
+        Some(c) if c.is_control() => format!("U+{:04X}", u32::from(c)),
+        other => format!("{} (U+{:04X})", quoted(text), other.map_or(0, u32::from)),
+    };
+    Diagnostic::error(format!("unexpected character {shown}")).maybe_help(help.map(str::to_owned))
+}
+
+pub fn usage(verb: Verb) -> Diagnostic {
+    let entry = verb.entry();
+    Diagnostic::error(format!("this command is written `{}`", entry.usage()))
+        .help(format!("for example `{}`", entry.example))
+}
+
+pub fn unknown_command(word: &str) -> Diagnostic {
+    let written = quoted(&format!(":{word}"));
+    let begun: Vec<_> = begun_by(word).map(|entry| format!("`:{}`", entry.name)).collect();
+    if !begun.is_empty() {
+        let error = Diagnostic::error(format!("{written} begins more than one command"));
+        return error.help(format!("it could be {}", begun.join(", ")));
+    }
+    let help = match nearest(word, COMMANDS.iter().map(|entry| entry.name)) {
+        Some(name) => format!("did you mean `:{name}`?"),
+        None if word == "let" => "a definition needs no colon: `let name = term`".to_owned(),
+        None => "`:help` lists the commands".to_owned(),
+    };
+    Diagnostic::error(format!("there is no command {written}")).help(help)
+}
+
+pub fn bad_argument(bad: &BadArgument) -> Diagnostic {
+    Diagnostic::error(match bad {
+        BadArgument::Missing(verb) => return usage(*verb),
+        BadArgument::Command(word) => return unknown_command(word),
+        BadArgument::Value(value) => bad_value(value),
+        BadArgument::Lesson => format!("expected `list`, `stop` or a lesson from 1 to {}", LESSONS.len()),
+        BadArgument::Quiz(word) => return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))
+            .help(format!("it takes one kind, a count up to {MAX_QUESTIONS}, and `seed` with a number, as in `:quiz step 5 seed 7`"))
+            .help(format!("the kinds are {}", listed(Topic::ALL.map(Topic::name), "and"))),
+        BadArgument::RangeEnd => format!("a range runs between numbers up to {}", grouped(MAX_NUMERAL.into())),
+        BadArgument::Range => format!("a range goes upwards, through at most {} numbers", grouped(MAX_POINTS.into())),
+    })
+}
+
+pub fn bad_value(bad: &BadValue) -> String {
+    match bad {
+        BadValue::Strategy(unknown) => unknown.to_string(),
+        BadValue::Choice { noun, word, choices } => match nearest(word, choices.iter().copied()) {
+            Some(meant) => format!("there is no {noun} {}; did you mean `{meant}`?", quoted(word)),
+            None => format!("there is no {noun} {}; choose from {}", quoted(word), choices.join(", ")),
+        },
+        BadValue::Switch(word) => format!("expected `on` or `off`, found {}", quoted(word)),
+        BadValue::Count(word) => format!("expected a whole number, found {}", quoted(word)),
+        BadValue::CountTooLarge(word) => format!("{} is too large a number", quoted(word)),
+        BadValue::Amount(word) => format!("expected an amount such as `500M` or `2G`, found {}", quoted(word)),
+        BadValue::MemoryOutOfRange => "the memory limit can be from 4M to 8G".to_owned(),
+        BadValue::TraceOutOfRange => format!("a trace shows from 1 to {} steps", grouped(MAX_TRACE_STEPS)),
+    }
+}

@@ -1,0 +1,88 @@
+//! Results to styled text, JSON, LaTeX, SVG and HTML. Nothing here does input or output.
+
+pub mod answer;
+mod compare;
+mod cost;
+pub mod export;
+pub mod growth;
+pub mod inspect;
+pub mod json;
+mod latex;
+mod layout;
+mod listing;
+mod markdown;
+mod marks;
+pub mod message;
+mod paths;
+pub mod picture;
+mod quiz;
+pub mod reduction;
+mod screen;
+mod step;
+mod trace;
+mod tree;
+mod wording;
+
+pub use screen::Screen;
+
+use crate::base::text::{Role, Text, counted, printable};
+use crate::run::{Sign, Steps};
+use crate::session::Report;
+
+/// The lines that show `report`.
+pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
+    match report {
+        Report::Problem(..) | Report::Note(..) | Report::CutShort(..) => {
+            message::diagnostic(report, screen.context).map(|each| message::lines(&each, screen)).unwrap_or_default()
+        }
+        Report::Remark(remark) => screen.prose(Role::Quiet, &message::remark(remark, screen.context)),
+        Report::Evaluated { evaluation, steps } => {
+            let mut lines = match steps {
+                Some(Steps::Shown(trace)) => trace::lines(trace, screen),
+                Some(Steps::Written(reduction)) => reduction::lines(reduction, "", screen),
+                Some(Steps::Logged(_)) | None => Vec::new(),
+            };
+            lines.extend(answer::lines(evaluation, screen));
+            lines.extend(screen.context.settings.always_cost.then(|| cost::line(evaluation)));
+            lines
+        }
+        Report::Cost(evaluation) => cost::table(evaluation, screen),
+        Report::Whole(evaluation, folding) => vec![answer::whole(evaluation, folding, screen.context)],
+        Report::Step(step) => step::lines(step, screen),
+        Report::Trace(trace) => trace::lines(trace, screen),
+        Report::Lines(lines) => reduction::lines(lines, ":step", screen),
+        Report::Reduction(reduction) => reduction::lines(reduction, ":continue", screen),
+        Report::Result(own) => answer::own_result(own, screen),
+        Report::Inspection(inspection) => inspect::lines(inspection, screen),
+        Report::Choices(inspection, last) => {
+            inspect::choices(inspection, &last.map_or(Sign::Start, Sign::Step), screen)
+        }
+        Report::Picked(picked) => inspect::picked(picked, screen),
+        Report::Paths(graph) => paths::lines(graph, screen),
+        Report::Checked(checked) if checked.flaw.is_some() => Vec::new(),
+        Report::Checked(checked) => {
+            let steps = format!(" holds, in {}.", counted(checked.held.len() as u64, "step"));
+            vec![Text::of(Role::Verbatim, printable(checked.name.text())).and(Role::Good, steps)]
+        }
+        Report::Marks(marks) => marks::failures(marks, screen),
+        Report::Class(class) => marks::table(class, screen),
+        Report::Question(asked) => quiz::asked(asked, screen),
+        Report::Feedback(question, feedback) => quiz::feedback(question, feedback, screen),
+        Report::QuizSheet(questions, plan) => quiz::sheet_lines(questions, plan, screen),
+        Report::Comparison(contenders) => compare::table(contenders, screen),
+        Report::Growth(growth) => growth::lines(growth, screen),
+        Report::Definitions => listing::definitions(screen),
+        Report::Info(definition) => listing::info(definition, screen),
+        Report::Settings(settings) => listing::settings(settings, screen),
+        Report::Strategies => listing::strategies(screen),
+        Report::Views => listing::views(screen),
+        Report::Help(None) => listing::commands(screen),
+        Report::Help(Some(entry)) => listing::command(entry, screen),
+        Report::Lessons => listing::lessons(screen),
+        Report::LessonTitle(lesson) => listing::lesson_heading(lesson),
+        Report::LessonText(text) => listing::lesson_text(text, screen),
+        Report::LessonInput(input) => {
+            vec![Text::of(Role::Quiet, format!("{}> ", screen.context.settings.strategy)).and(Role::Code, input)]
+        }
+    }
+}

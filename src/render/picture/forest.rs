@@ -1,0 +1,213 @@
+//! A state as trees to draw: one for the term, and one above the C-node of each binding.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::stack_guard;
+use crate::machines::dgoim::Application;
+use crate::print::{Form, Mark, Shown, State};
+use crate::syntax::Operator;
+use crate::term::{self, Index, Name};
+
+/// What makes a vertex the same one in the next frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Identity(pub u32);
+
+/// A place in [`Forest::vertices`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VertexId(pub usize);
+
+/// The C-node that a variable leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binder {
+    Lambda(VertexId),
+    /// By its place in [`Forest::bindings`].
+    Binding(usize),
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Variable(Binder),
+    /// A free variable, or one whose λ the token has gone under.
+    Inert(Name),
+    /// An abbreviation that has not been opened.
+    Folded(String),
+    Lambda {
+        variable: Name,
+        body: VertexId,
+        boxing: Boxing,
+        uses: u32,
+    },
+    Application {
+        function: VertexId,
+        argument: VertexId,
+        has_dereliction: bool,
+    },
+    Operation(Operator, Vec<VertexId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boxing {
+    Boxed,
+    Opened,
+    /// The token has gone under it, and its variable is inert.
+    Entered,
+}
+
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    pub shape: Shape,
+    pub identity: Identity,
+    /// The vertex that the last transition copied to make this one.
+    pub copy_of: Option<Identity>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Name,
+    /// That of the λ whose variable it was.
+    pub identity: Identity,
+    pub value: VertexId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Forest {
+    pub vertices: Vec<Vertex>,
+    pub root: VertexId,
+    /// Each comes after all that use it.
+    pub bindings: Vec<Binding>,
+    /// What the token stands below.
+    pub focus: VertexId,
+    pub application: Application,
+}
+
+impl std::ops::Index<VertexId> for Forest {
+    type Output = Vertex;
+
+    fn index(&self, id: VertexId) -> &Vertex {
+        &self.vertices[id.0]
+    }
+}
+
+impl Forest {
+    /// There is none if it would have more than so many vertices.
+    pub fn of(state: &State, application: Application, most_vertices: u32) -> Option<Self> {
+        let bindings = state.bindings.iter().enumerate().map(|(index, (name, _))| (name, index)).collect();
+        let mut builder = Builder {
+            vertices: Vec::new(),
+            bindings,
+            lambdas: Vec::new(),
+            focus: VertexId(0),
+            application,
+            most_vertices,
+        };
+        let root = builder.vertex(&state.term)?;
+        let values: Vec<_> = state.bindings.iter().map(|(_, value)| builder.vertex(value)).collect::<Option<_>>()?;
+        let identities = (builder.vertices.len() as u32..).map(Identity);
+        let bindings = state.bindings.iter().zip(identities).zip(values);
+        let bindings =
+            bindings.map(|(((name, _), identity), value)| Binding { name: name.clone(), identity, value }).collect();
+        Some(Self { vertices: builder.vertices, root, bindings, focus: builder.focus, application })
+    }
+
+    pub fn children(&self, id: VertexId) -> Vec<VertexId> {
+        match self[id].shape {
+            Shape::Lambda { body, .. } => vec![body],
+            Shape::Application { function, argument, .. } => vec![function, argument],
+            Shape::Operation(_, ref parts) => parts.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn variable_name(&self, binder: Binder) -> &str {
+        match binder {
+            Binder::Binding(index) => &self.bindings[index].name,
+            Binder::Lambda(lambda) => match &self[lambda].shape {
+                Shape::Lambda { variable, .. } => variable,
+                _ => unreachable!("only a λ binds"),
+            },
+        }
+    }
+}
+
+struct Builder<'a> {
+    vertices: Vec<Vertex>,
+    bindings: FxHashMap<&'a Name, usize>,
+    /// The λs round the current subterm, each with the uses of its variable so far.
+    lambdas: Vec<(VertexId, u32)>,
+    focus: VertexId,
+    application: Application,
+    most_vertices: u32,
+}
+
+fn has_mark(term: &Shown, wanted: Mark) -> bool {
+    std::iter::successors(
+        Some(term.clone()),
+        |term| if let Form::Marked(_, inner) = term.form() { Some(inner) } else { None },
+    )
+    .any(|term| matches!(term.form(), Form::Marked(mark, _) if mark == wanted))
+}
+
+impl Builder<'_> {
+    fn vertex(&mut self, marked: &Shown) -> Option<VertexId> {
+        let id = VertexId(self.vertices.len());
+        if id.0 >= self.most_vertices as usize {
+            return None;
+        }
+        self.vertices.push(Vertex {
+            shape: Shape::Folded(String::new()),
+            identity: Identity(id.0 as u32),
+            copy_of: None,
+        });
+        if has_mark(marked, Mark::Focus) {
+            self.focus = id;
+        }
+        let opened = has_mark(marked, Mark::Opened);
+        let term = match (marked.unmarked().form(), marked.bare().form()) {
+            (_, Form::Numeral(numeral)) if opened => {
+                (numeral.value < self.most_vertices.into()).then(|| numeral.written_out().into())?
+            }
+            (_, Form::Fixpoint) if opened => self.application.combinator().term().into(),
+            (Form::Collection(inner), _) => inner,
+            _ if opened => marked.bare(),
+            _ => marked.unmarked(),
+        };
+        self.vertices[id.0].shape =
+            stack_guard::guard(|| self.shape(id, &term, opened, has_mark(marked, Mark::Inert)))?;
+        Some(id)
+    }
+
+    fn shape(&mut self, id: VertexId, term: &Shown, opened: bool, inert: bool) -> Option<Shape> {
+        Some(match term.form() {
+            Form::Bound(Index(index)) => {
+                let (lambda, uses) = self.lambdas.iter_mut().rev().nth(index as usize)?;
+                *uses += 1;
+                Shape::Variable(Binder::Lambda(*lambda))
+            }
+            Form::Free(name) if let Some(&index) = self.bindings.get(&name) => Shape::Variable(Binder::Binding(index)),
+            Form::Free(name) | Form::Atom(_, name) => Shape::Inert(name),
+            Form::Abstraction(term::Binder { name: variable, .. }, body) => {
+                self.lambdas.push((id, 0));
+                let (body, (_, uses)) = (self.vertex(&body)?, self.lambdas.pop()?);
+                Shape::Lambda { variable, body, boxing: if opened { Boxing::Opened } else { Boxing::Boxed }, uses }
+            }
+            Form::Entered(_, variable, body) => {
+                Shape::Lambda { variable, body: self.vertex(&body)?, boxing: Boxing::Entered, uses: 0 }
+            }
+            Form::Application(function, argument) => {
+                let has_dereliction = !inert && !has_mark(&function, Mark::Opened);
+                Shape::Application {
+                    function: self.vertex(&function)?,
+                    argument: self.vertex(&argument)?,
+                    has_dereliction,
+                }
+            }
+            Form::Operation(operator, parts) => {
+                Shape::Operation(operator, parts.iter().map(|part| self.vertex(part)).collect::<Option<_>>()?)
+            }
+            Form::Defined(definition) => Shape::Folded(definition.name.to_string()),
+            Form::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
+            Form::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),
+            Form::Collection(_) | Form::Substitution { .. } | Form::Marked(..) | Form::Elided => return None,
+        })
+    }
+}

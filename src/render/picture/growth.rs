@@ -1,0 +1,78 @@
+//! The plot of `:growth` as a picture.
+
+use super::markup::{COLOURS, FAINT, escape_markup, framed};
+use crate::render::growth::{Scale, figure};
+use crate::run::Growth;
+use crate::settings::{Measure, Strategy};
+
+/// The area inside the axes.
+const WIDTH: f64 = 400.0;
+const HEIGHT: f64 = 220.0;
+const TOP: f64 = 44.0;
+/// The width of a column of text.
+const COLUMN: f64 = 7.9;
+const MOST_TICKS: usize = 8;
+const MOST_MARKS: usize = 25;
+
+/// A colour, and a path round a point. They are the table's `o`, `>`, `<` and `x`, which show even where they meet.
+fn marker(strategy: Strategy) -> (&'static str, &'static str) {
+    match strategy {
+        Strategy::Need => (COLOURS[2], "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0"),
+        Strategy::LeftToRight => (COLOURS[3], "m0 -6l6 6l-6 6"),
+        Strategy::RightToLeft => (COLOURS[0], "m0 -6l-6 6l6 6"),
+        _ => (COLOURS[1], "m-5 -5l10 10m0 -10l-10 10"),
+    }
+}
+
+/// There is none if there is nothing to plot.
+pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
+    let (scale, count) = (Scale::of(growth, measure)?, growth.numbers.clone().count());
+    let left = COLUMN * figure(scale.top, measure).len() as f64 + 22.0;
+    let x = |index: usize| left + WIDTH * index as f64 / (count - 1) as f64;
+    let y = |value: f64| TOP + HEIGHT * (1.0 - scale.height(value));
+    let text = |x: f64, y: f64, anchor: &str, words: &str| {
+        format!(
+            "<text x=\"{x:.0}\" y=\"{y:.0}\" font-size=\"13\" text-anchor=\"{anchor}\">{}</text>\n",
+            escape_markup(words)
+        )
+    };
+
+    let mut shapes = String::new();
+    for value in ticks(&scale, measure) {
+        shapes +=
+            &format!("<path d=\"M{left:.0} {:.0}h{WIDTH}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>\n", y(value));
+        shapes += &text(left - 10.0, y(value) + 4.0, "end", &figure(value, measure));
+    }
+    let digits = growth.numbers.end().to_string().len();
+    for (index, number) in growth.numbers.clone().enumerate().step_by(count.div_ceil(MOST_TICKS.min(40 / digits))) {
+        shapes += &text(x(index), TOP + HEIGHT + 22.0, "middle", &number.to_string());
+    }
+    let caption = format!("{}{}", growth.variable, if scale.is_logarithmic { "; logarithmic scale" } else { "" });
+    shapes += &text(left + WIDTH / 2.0, TOP + HEIGHT + 42.0, "middle", &caption);
+
+    for (place, (strategy, points)) in growth.series.iter().enumerate() {
+        let (colour, shape) = marker(*strategy);
+        let mark = |(x, y): (f64, f64)| format!("M{x:.1} {y:.1}{shape}");
+        let measured =
+            points.iter().enumerate().filter_map(|(index, point)| Some((x(index), y(point.measured(measure)?))));
+        let line: String = measured.clone().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
+        let key = left + 100.0 * place as f64;
+        let marks: String = measured.step_by(count.div_ceil(MOST_MARKS)).chain([(key + 6.0, 18.0)]).map(mark).collect();
+        shapes += &format!(
+            "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"><polyline points=\"{line}\"/><path d=\"{marks}\"/></g>\n"
+        );
+        shapes += &text(key + 20.0, 22.0, "start", strategy.name());
+    }
+    Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, TOP + HEIGHT + 54.0, &shapes))
+}
+
+/// Round values along the upright axis.
+fn ticks(scale: &Scale, measure: Measure) -> Vec<f64> {
+    let rounds = (-3..20).map(|power| 10_f64.powi(power)).filter(|&round| round >= 1.0 || measure == Measure::Bound);
+    if scale.is_logarithmic {
+        return rounds.filter(|round| (scale.bottom..=scale.top).contains(round)).collect();
+    }
+    let mut steps = rounds.flat_map(|round| [round, 2.0 * round, 5.0 * round]);
+    let step = steps.find(|step| scale.top / step < MOST_TICKS as f64).unwrap_or(scale.top);
+    (0..MOST_TICKS).map(|count| count as f64 * step).take_while(|&value| value <= scale.top).collect()
+}

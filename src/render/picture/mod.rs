@@ -1,0 +1,43 @@
+//! Pictures of the graph: a state becomes a `forest` of nodes with lasting identities, `layout` makes a `scene` of
+//! that, and `svg`, `dot` and `page` write scenes out.
+
+mod dot;
+mod forest;
+mod growth;
+mod identity;
+mod layers;
+mod layout;
+mod markup;
+mod page;
+mod paths;
+mod scene;
+mod svg;
+mod tree;
+
+pub use growth::growth_svg;
+pub use page::page;
+pub use paths::{paths_dot, paths_svg};
+pub use tree::tree_svg;
+
+use self::forest::Forest;
+use self::scene::{Scene, TokenMarker};
+use crate::machines::dgoim::Snapshot;
+use crate::run::MAX_DRAWN_NODES;
+use crate::session::WriteError;
+
+fn still(snapshot: &Snapshot) -> Result<(Scene, TokenMarker), WriteError> {
+    let forest = Forest::of(&snapshot.state, snapshot.application, MAX_DRAWN_NODES);
+    let forest = forest.ok_or(WriteError::TooLargeToDraw)?;
+    Ok(layers::lay_out(&forest, &snapshot.token))
+}
+
+pub fn svg(snapshot: &Snapshot) -> Result<String, WriteError> {
+    still(snapshot).map(|(scene, token)| svg::document(&scene, &token))
+}
+
+pub fn dot(snapshot: &Snapshot) -> Result<String, WriteError> {
+    still(snapshot).map(|(scene, token)| dot::document(&scene, &token))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,273 @@
+//! Questions, hints and answers, as blocks that the screen, Markdown and LaTeX each set in their own way.
+
+use super::layout::{hanging, spaces};
+use super::message::derivation;
+use super::screen::Screen;
+use super::{step, wording};
+use crate::base::text::{Role, Text, capitalised, counted, listed};
+use crate::session::{Context, Feedback};
+use crate::settings::Strategy;
+use crate::syntax::Topic;
+use crate::syntax::ast::QuizPlan;
+use crate::syntax::sign::Claim;
+use crate::teach::derivation::Slip;
+use crate::teach::quiz::{Asked, Mistaken, Question, Score};
+use crate::term::{Kind, Name, Term};
+
+pub enum Block {
+    /// With code between backticks.
+    Prose(String),
+    /// A line of its own.
+    Formula(Text),
+}
+
+use Block::{Formula, Prose};
+
+fn text(term: &Term, context: Context<'_>) -> Text {
+    context.blackboard_printer(Strategy::Normal).print(term, 500).text
+}
+
+fn formula(term: &Term, context: Context<'_>) -> Block {
+    Formula(text(term, context))
+}
+
+fn reduction(terms: &[Term], context: Context<'_>) -> impl Iterator<Item = Block> {
+    let line = move |(number, term)| {
+        Formula(Text::of(Role::Beta, if number == 0 { "  " } else { "→ " }).then(text(term, context)))
+    };
+    terms.iter().enumerate().map(line)
+}
+
+fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
+    listed(names.into_iter().map(|name| format!("`{name}`")), "and")
+}
+
+/// To a beginner, `ltr` is all that call-by-value is.
+fn title(strategy: Strategy) -> &'static str {
+    if strategy == Strategy::LeftToRight { "call-by-value" } else { strategy.title() }
+}
+
+fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
+    let Kind::Application(function, value) = redex.kind() else { return None };
+    let Kind::Abstraction(binder, body) = function.kind() else { return None };
+    let body = text(&body.instantiate(&mut |_| Term::free(binder.name.clone())), context);
+    let opening = Text::of(Role::Plain, "(").then(body).and(Role::Plain, ")[").and(Role::Free, &*binder.name);
+    Some(opening.and(Role::Plain, " := ").then(text(value, context)).and(Role::Plain, "]"))
+}
+
+pub fn question(question: &Question, screen: Screen<'_>) -> Vec<Block> {
+    let (context, ask) = (screen.context, |words: &str| Prose(words.into()));
+    let choice = |number: usize, text: Text| Formula(Text::of(Role::Strong, format!("{number})  ")).then(text));
+    match question {
+        Question::Free(term) => vec![ask("Which variables are free in this term?"), formula(term, context)],
+        Question::Alpha([one, other], _) => {
+            vec![ask("Are these α-equivalent, yes or no?"), formula(one, context), formula(other, context)]
+        }
+        Question::Substitution { redex, .. } => {
+            vec![ask("Carry out this substitution."), Formula(substitution(redex, context).unwrap_or_default())]
+        }
+        Question::Redex { term, strategy, redexes, .. } => {
+            let choices =
+                (1..).zip(redexes).map(|(number, redex)| choice(number, text(&term.subterm(&redex.path), context)));
+            [Prose(format!("Which redex does {} take first?", title(*strategy))), formula(term, context)]
+                .into_iter()
+                .chain(choices)
+                .collect()
+        }
+        Question::Step { term, strategy, .. } => {
+            vec![Prose(format!("Make one step of {}.", title(*strategy))), formula(term, context)]
+        }
+        Question::Normal(terms) => vec![ask("What is the normal form?"), formula(&terms[0], context)],
+        Question::Work([terms, _]) => {
+            vec![
+                ask("Which gets to its result in fewer β-steps, call-by-name or call-by-value?"),
+                formula(&terms[0], context),
+            ]
+        }
+        Question::Token { before, choices, .. } => {
+            let words = format!("The token is at ⟦ ⟧, under {}. Which transition is next?", before.strategy.title());
+            let state =
+                [Prose(words), Formula(step::term(before, 70, screen)), Formula(step::token(&before.scene.token, 8))];
+            let choices = (1..).zip(choices).map(|(number, each)| choice(number, Text::of(Role::Plain, each.name())));
+            state.into_iter().chain(choices).collect()
+        }
+    }
+}
+
+/// The right answer, with its reason.
+pub fn key(question: &Question, context: Context<'_>) -> Vec<Block> {
+    let steps = |terms: &[Term]| counted(terms.len() as u64 - 1, "step");
+    match question {
+        Question::Free(term) => {
+            let free = term.free_variables();
+            vec![Prose(format!("{} {} free.", names(&free), if free.len() == 1 { "alone is" } else { "are" }))]
+        }
+        Question::Alpha(_, None) => {
+            vec![Prose("Yes: each variable belongs to the λ in the same place, and the free ones agree.".into())]
+        }
+        Question::Alpha(_, Some(name)) => {
+            vec![Prose(format!(
+                "No: `λ{name}` in the second binds a variable that in the first is free, or belongs to another λ."
+            ))]
+        }
+        Question::Substitution { result, .. } => {
+            vec![Prose("With a binder renamed, it is".into()), formula(result, context)]
+        }
+        Question::Redex { strategy, right, .. } => {
+            vec![Prose(format!("It is redex {}: {}.", right + 1, derivation::rule_of(*strategy)))]
+        }
+        Question::Step { result, .. } => vec![Prose("The step gives".into()), formula(result, context)],
+        Question::Normal(terms) => {
+            [Prose("In normal order:".into())].into_iter().chain(reduction(terms, context)).collect()
+        }
+        Question::Work([by_name, by_value]) => {
+            let (winner, reason) = match by_name.len() < by_value.len() {
+                true => ("Call-by-name", "it reduces nothing that is not needed"),
+                false => ("Call-by-value", "it reduces the argument once, before that is copied"),
+            };
+            vec![Prose(format!(
+                "{winner} wins, since {reason}. By name it takes {}, and by value {}.",
+                steps(by_name),
+                steps(by_value)
+            ))]
+        }
+        Question::Token { after, choices, right, .. } => {
+            vec![Prose(format!(
+                "It is `{}` ({}).",
+                choices[*right].name(),
+                wording::transition(choices[*right], after.strategy)
+            ))]
+        }
+    }
+}
+
+fn hint(question: &Question) -> String {
+    match question {
+        Question::Free(_) => "A λ binds its name only in its own body, which ends at the bracket round the λ. A name can be bound in one place and free in another.".into(),
+        Question::Alpha(..) => "Draw an arrow from each variable to the nearest λ of its name round it. The arrows have to match, and so do the free variables.".into(),
+        Question::Substitution { .. } => "The term that is put in has a free variable with the name of a λ on its way. Rename that λ first.".into(),
+        Question::Redex { strategy, .. } | Question::Step { strategy, .. } => capitalised(derivation::rule_of(*strategy)) + ".",
+        Question::Normal(terms) => format!("Take the leftmost outermost redex each time, also under a λ. There are {} steps.", terms.len() - 1),
+        Question::Work(_) => "By value the argument is reduced once. By name it is reduced each time that it is needed: how often is that?".into(),
+        Question::Token { .. } => "A raised flag means a rewrite: λ is beta, and ! is open if ◇ is on B, or else copy. A function is behind a D-node until ◇ is on B. Look at where the token is, which way it faces, and the top of each stack.".into(),
+    }
+}
+
+fn what_is_wanted(question: &Question) -> String {
+    match question {
+        Question::Free(_) => "List the variables, as in `x y`".into(),
+        Question::Alpha(..) => "Answer `yes` or `no`".into(),
+        Question::Work(_) => "Answer `name` or `value`".into(),
+        Question::Redex { redexes, .. } => format!("Answer with a number from 1 to {}", redexes.len()),
+        Question::Token { choices, .. } => format!("Answer with a number from 1 to {}", choices.len()),
+        _ => "Answer with one term, written out; `\\` is λ".into(),
+    }
+}
+
+fn what_went_wrong(question: &Question, mistaken: &Mistaken, context: Context<'_>) -> Vec<String> {
+    match mistaken {
+        Mistaken::Step(sign, explanation) => {
+            let cause = match &explanation.slip {
+                // The student has written no sign.
+                Slip::WrongSign(right) if right.claim == Claim::Same => {
+                    "this is the same term, with no step made".into()
+                }
+                Slip::Differs(None) => "no one step gives this".into(),
+                Slip::WrongSign(_) | Slip::NormalFormsDiffer(_) | Slip::NotReached => {
+                    "the term does not come to this".into()
+                }
+                slip => derivation::cause(slip, *sign, context),
+            };
+            [cause].into_iter().chain(derivation::advice(&explanation.slip, *sign)).collect()
+        }
+        Mistaken::Variables { missed, extra } => {
+            let missed = missed.iter().map(|name| format!("you have missed a `{name}` that no λ binds"));
+            missed.chain(extra.iter().map(|name| format!("no `{name}` in it is free"))).collect()
+        }
+        Mistaken::Redex(takers) if takers.is_empty() => Vec::new(),
+        Mistaken::Redex(takers) => {
+            vec![format!("that is the redex of {}", listed(takers.iter().take(2).map(|taker| title(*taker)), "and"))]
+        }
+        Mistaken::Transition(chosen) if let Question::Token { after, .. } = question => {
+            vec![format!(
+                "`{}` is for another moment ({})",
+                chosen.name(),
+                wording::transition(*chosen, after.strategy)
+            )]
+        }
+        Mistaken::Transition(_) | Mistaken::Other => Vec::new(),
+    }
+}
+
+/// `blocks` for a screen, with `lead` in front of the first.
+fn set(lead: Text, blocks: Vec<Block>, screen: Screen<'_>) -> Vec<Text> {
+    let mut lead = Some(lead);
+    let mut lines = |block| match block {
+        Prose(words) => hanging(
+            lead.take().unwrap_or_default(),
+            &Text::prose(Role::Plain, &words),
+            screen.width(),
+            screen.charset(),
+        ),
+        Formula(text) => vec![spaces(4).then(text)],
+    };
+    blocks.into_iter().flat_map(&mut lines).collect()
+}
+
+pub fn asked(asked: &Asked, screen: Screen<'_>) -> Vec<Text> {
+    let lead = Text::of(Role::Strong, format!("{}{}. ", asked.number, if asked.is_again { " again" } else { "" }));
+    [vec![Text::default()], set(lead, question(&asked.question, screen), screen)].concat()
+}
+
+pub fn feedback(question: &Question, feedback: Feedback<'_>, screen: Screen<'_>) -> Vec<Text> {
+    let key = || set(Text::default(), key(question, screen.context), screen);
+    match feedback {
+        Feedback::Hint => screen.prose(Role::Plain, &hint(question)),
+        Feedback::NoAnswer => {
+            screen.prose(Role::Quiet, &format!("{}. Or type `hint`, `skip` or `stop`.", what_is_wanted(question)))
+        }
+        Feedback::Right(Score { right, answered }) => {
+            vec![Text::of(Role::Good, "Right.").and(Role::Quiet, format!(" Your score is {right} of {answered}."))]
+        }
+        Feedback::RightThisTime => vec![Text::of(Role::Good, "Right this time.")],
+        Feedback::Wrong(mistaken) => {
+            let sentences: Vec<_> = what_went_wrong(question, mistaken, screen.context)
+                .iter()
+                .map(|clause| capitalised(clause) + ".")
+                .collect();
+            let lead = Text::of(Role::Error, "Not quite.");
+            let opening = if sentences.is_empty() {
+                vec![lead]
+            } else {
+                set(lead.then(spaces(1)), vec![Prose(sentences.join(" "))], screen)
+            };
+            [opening, key()].concat()
+        }
+        Feedback::Skipped => key(),
+    }
+}
+
+/// The command that sets the same sheet again.
+pub fn command(plan: QuizPlan) -> String {
+    let (topic, questions) = (plan.topic.map_or("all", Topic::name), plan.questions.unwrap_or_default());
+    format!(":quiz {topic} {questions} seed {}", plan.seed.unwrap_or_default())
+}
+
+/// The questions and then the answers, each part with its heading.
+pub fn sheet(questions: &[Question], screen: Screen<'_>) -> [(&'static str, Vec<Vec<Block>>); 2] {
+    let answers = questions.iter().map(|each| key(each, screen.context)).collect();
+    [("Questions", questions.iter().map(|each| question(each, screen)).collect()), ("Answers", answers)]
+}
+
+pub fn sheet_lines(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> Vec<Text> {
+    let mut lines = Vec::new();
+    for (heading, items) in sheet(questions, screen) {
+        lines.push(Text::of(Role::Strong, heading));
+        for (number, blocks) in (1..).zip(items) {
+            lines.extend(set(Text::of(Role::Strong, format!("{number}. ")), blocks, screen));
+        }
+        lines.push(Text::default());
+    }
+    lines.extend(screen.prose(Role::Quiet, &format!("Set by `{}`.", command(plan))));
+    lines
+}

@@ -1,0 +1,133 @@
+//! A reduction as text, and the words that end one.
+
+use indexmap::IndexSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::layout::{spaces, wrap};
+use super::screen::Screen;
+use super::wording;
+use crate::base::cost::Stop;
+use crate::base::text::{Charset, Emphasis, Role, Text, capitalised, grouped, listed};
+use crate::reduce::Law;
+use crate::run::{Blackboard, Ending, Line, Sign};
+use crate::session::WriteError;
+use crate::settings::{Settings, Strategy};
+
+/// The columns of the widest sign, with the space after it.
+const MARGIN: usize = 3;
+
+pub fn sign(sign: &Sign, charset: Charset) -> Text {
+    let (role, unicode, ascii) = match sign {
+        Sign::Start => (Role::Plain, "", ""),
+        Sign::Unfold => (Role::Quiet, "=", "="),
+        Sign::Rename(_) => (Role::Quiet, "=α", "=a"),
+        Sign::Step(Law::Beta) => (Role::Beta, "→", "->"),
+        Sign::Step(Law::Delta) => (Role::Beta, "→δ", "->d"),
+        Sign::Step(Law::Eta) => (Role::Beta, "→η", "->e"),
+    };
+    Text::of(role, if charset == Charset::Ascii { ascii } else { unicode })
+}
+
+/// Why a line is there, if that is not plain to see.
+pub fn reason(line: &Line) -> Option<String> {
+    let Sign::Rename(names) = &line.sign else { return None };
+    let names: IndexSet<_> = names.iter().collect();
+    let (verb, pronoun) = if names.len() == 1 { ("is", "it") } else { ("are", "they") };
+    Some(format!("{} {verb} renamed, or {pronoun} would capture the argument", listed(names, "and")))
+}
+
+/// Carets under what is emphasised in `line`.
+pub fn carets(line: &Text, charset: Charset) -> Option<Text> {
+    let (mut before, mut marked) = (0, 0);
+    for piece in line.pieces() {
+        let width = piece.spelled(charset).width();
+        match piece.emphasis {
+            Emphasis::Focus => marked += width,
+            _ if marked == 0 => before += width,
+            _ => {}
+        }
+    }
+    (marked > 0).then(|| spaces(before).and(Role::Mark, "^".repeat(marked)))
+}
+
+/// `sign` and then `term`, wrapped, with its redex shown in the way that the screen allows.
+pub fn row(sign_before: &Sign, term: &Text, screen: Screen<'_>) -> Vec<Text> {
+    let charset = screen.charset();
+    let (sign, margin) = (sign(sign_before, charset), MARGIN + usize::from(charset == Charset::Ascii));
+    let mut lead = sign.clone().then(spaces(margin - sign.width(charset)));
+    let mut lines = Vec::new();
+    for part in wrap(term, screen.room(margin + 2), charset) {
+        let line = std::mem::replace(&mut lead, spaces(margin + 2)).then(part);
+        let carets = carets(&line, charset).filter(|_| !screen.has_colour);
+        lines.extend([line].into_iter().chain(carets));
+    }
+    lines
+}
+
+pub fn lines(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
+    let mut lines = Vec::new();
+    for line in &blackboard.lines {
+        let mut row = row(&line.sign, &line.term, screen);
+        // As a comment, so that the line can still be pasted back.
+        if let Some(reason) = reason(line).map(|reason| Text::of(Role::Quiet, format!("   -- {reason}"))) {
+            match row[0].width(screen.charset()) + reason.width(screen.charset()) <= screen.room(0) {
+                true => row[0] = std::mem::take(&mut row[0]).then(reason),
+                false => row.push(reason),
+            }
+        }
+        lines.extend(row);
+    }
+    [lines, ending(blackboard, onwards, screen)].concat()
+}
+
+/// The words under the last line. `onwards` is the command that goes on.
+pub fn ending(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
+    let has_more = matches!(blackboard.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
+    let onwards = match blackboard.ending {
+        _ if !has_more || !screen.context.channel.is_prompt() => String::new(),
+        Some(Ending::Stops(_)) => format!(" `{onwards}` goes on to the normal form."),
+        _ => format!(" `{onwards}` goes on."),
+    };
+    conclusion(blackboard).into_iter().flat_map(|words| screen.prose(Role::Quiet, &(words + &onwards))).collect()
+}
+
+pub fn conclusion(blackboard: &Blackboard) -> Option<String> {
+    let steps = wording::reductions(blackboard.cost);
+    Some(match blackboard.ending? {
+        Ending::NormalForm if blackboard.cost.reductions() == 0 => "This is in normal form already.".to_owned(),
+        Ending::NormalForm => format!("This is the normal form, after {steps}."),
+        Ending::Stops(hidden) => {
+            format!(
+                "{} stops here, after {steps}: {}.",
+                capitalised(blackboard.strategy.title()),
+                wording::hidden(hidden)
+            )
+        }
+        Ending::Loops(0) => "That is the first line again, so this never ends.".to_owned(),
+        Ending::Loops(step) => format!("That is the term after step {} again, so this never ends.", grouped(step)),
+        Ending::Cut(None) => format!("The reduction is cut after {steps}."),
+        Ending::Cut(Some(Stop::Size | Stop::Memory)) => format!("The term grows too large to go on, after {steps}."),
+        Ending::Cut(Some(Stop::Arithmetic)) => format!("The reduction is stuck here, after {steps}."),
+        Ending::Cut(Some(_)) => format!("The reduction stops at the limit, after {steps}."),
+    })
+}
+
+/// A file that checks, in which `groundwork` has the definitions.
+pub fn derivation(blackboard: &Blackboard, groundwork: &str, settings: &Settings) -> Result<String, WriteError> {
+    if blackboard.strategy == Strategy::Need {
+        return Err(WriteError::Shares);
+    }
+    if blackboard.lines.iter().any(|line| !line.is_whole) {
+        return Err(WriteError::TermsTooLarge);
+    }
+    let is_finished = matches!(blackboard.ending, Some(Ending::NormalForm | Ending::Stops(_))) && !settings.weak;
+    let mut text = format!("{groundwork}\n:strategy {}\n", blackboard.strategy);
+    text += if settings.eta { ":set eta on\n" } else { "" };
+    text += &format!("\n{} reduction :\n", if is_finished { "eval" } else { "conf" });
+    for line in &blackboard.lines {
+        // A bare arrow is the strategy's own step, of whatever kind.
+        let own = if let Sign::Step(_) = line.sign { &Sign::Step(Law::Beta) } else { &line.sign };
+        text += &format!("  {:3}{}\n", sign(own, settings.charset).to_string(), line.term.spelled(settings.charset));
+    }
+    Ok(text)
+}

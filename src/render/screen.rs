@@ -1,0 +1,35 @@
+//! The place that text is laid out for.
+
+use super::layout;
+use crate::base::text::{Charset, Role, Text};
+use crate::session::Context;
+
+/// What text is laid out for.
+#[derive(Clone, Copy)]
+pub struct Screen<'a> {
+    pub context: Context<'a>,
+    /// The terminal's columns. A pipe or a file has none, and gets long lines whole.
+    pub columns: Option<usize>,
+    /// Without it, what would be underlined gets a line of carets.
+    pub has_colour: bool,
+}
+
+impl Screen<'_> {
+    /// The width that prose and tables keep to.
+    pub fn width(&self) -> usize {
+        self.columns.unwrap_or(80).clamp(30, 100)
+    }
+
+    /// The width that a term is cut to, when `used` columns of its line are taken.
+    pub fn room(&self, used: usize) -> usize {
+        self.columns.map_or(1_000, |columns| columns.saturating_sub(used).max(16))
+    }
+
+    pub fn charset(&self) -> Charset {
+        self.context.settings.charset
+    }
+
+    pub fn prose(&self, role: Role, prose: &str) -> Vec<Text> {
+        layout::wrap(&Text::prose(role, prose), self.width(), self.charset())
+    }
+}

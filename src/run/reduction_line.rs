@@ -1,0 +1,165 @@
+//! The lines that lead up to one step: the term, any unfolding, and any renaming.
+
+use std::convert::Infallible;
+
+use crate::base::text::Text;
+use crate::machines::{Board, Next};
+use crate::print::{Printer, State, narrow};
+use crate::reduce::{Law, Redex, rename_apart};
+use crate::settings::Settings;
+use crate::term::{Kind, Name, Term};
+
+/// The most columns of one line. A longer one keeps what is near its redex.
+const WIDEST: usize = 2_000;
+
+/// How a line follows from the one above.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Start,
+    Unfold,
+    /// What each binder was called.
+    Rename(Vec<Name>),
+    Step(Law),
+}
+
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub sign: Sign,
+    /// The redex is emphasised, if the next line takes it.
+    pub term: Text,
+    /// Whether nothing is left out.
+    pub is_whole: bool,
+}
+
+/// How lines are written.
+#[derive(Clone, Copy)]
+pub struct Chalk<'a> {
+    pub printer: Printer<'a>,
+    pub settings: &'a Settings,
+}
+
+impl Chalk<'_> {
+    /// The line that a run has `arrived` at, and those that make its next redex ready.
+    pub fn lines(&self, arrived: Sign, board: &Board) -> Vec<Line> {
+        let Next::Redex(redex) = &board.next else { return vec![self.line(arrived, &board.state, None)] };
+        let mut stages = vec![(arrived, board.state.clone())];
+        if let Some(mut terms) = Terms::of(&board.state) {
+            stages[0].1 = terms.state();
+            if terms.fetch_shared(redex) && self.settings.shows_unfolding {
+                stages.push((Sign::Unfold, terms.state()));
+            }
+            terms.unfold(redex);
+            if self.settings.shows_unfolding {
+                stages.push((Sign::Unfold, terms.state()));
+            }
+            stages.extend(terms.rename(redex).map(|names| (Sign::Rename(names), terms.state())));
+        }
+        // A line that reads as the one above says nothing.
+        stages.dedup_by(|(_, later), (_, earlier)| {
+            let is_same = later.is(earlier) || {
+                let [later, earlier] = [&*later, &*earlier].map(|state| self.printer.print_state(state, WIDEST));
+                later.text == earlier.text || !earlier.complete
+            };
+            if is_same {
+                std::mem::swap(later, earlier);
+            }
+            is_same
+        });
+        let last = stages.len() - 1;
+        let line = |(index, (sign, state))| self.line(sign, &state, Some(redex).filter(|_| index == last));
+        stages.into_iter().enumerate().map(line).collect()
+    }
+
+    pub fn line(&self, sign: Sign, state: &State, redex: Option<&Redex>) -> Line {
+        let mut state = Terms::of(state).map_or_else(|| state.clone(), |terms| terms.state());
+        if let Some(redex) = redex {
+            state.mark_redex(&redex.path);
+        }
+        let state = narrow(&state, &self.printer, WIDEST, self.settings.charset);
+        let printed = self.printer.print_state(&state, 4 * WIDEST);
+        Line { sign, term: printed.text, is_whole: printed.complete && state.is_complete() }
+    }
+}
+
+/// A state with nothing left out, whose parts are all terms.
+struct Terms {
+    main: Term,
+    shared: Vec<(Name, Term)>,
+}
+
+impl Terms {
+    fn of(state: &State) -> Option<Self> {
+        let is_readable = state.is_complete() && state.weight() as usize <= WIDEST;
+        let shared = state.bindings.iter().map(|(name, value)| Some((name.clone(), value.to_term()?)));
+        is_readable.then(|| Some(Self { main: state.term.to_term()?, shared: shared.collect::<Option<_>>()? }))?
+    }
+
+    fn state(&self) -> State {
+        let bindings = self.shared.iter().map(|(name, value)| (name.clone(), value.into())).collect();
+        let mut state = State { bindings, ..State::from(&self.main) };
+        state.sort_bindings();
+        state
+    }
+
+    fn binding(&self, term: &Term) -> Option<usize> {
+        let Kind::Free(variable) = term.kind() else { return None };
+        self.shared.iter().position(|(name, _)| name == variable)
+    }
+
+    /// The term that holds `redex`, and the way to it from there.
+    fn holder(&mut self, redex: &Redex) -> (&mut Term, Redex) {
+        let (mut holder, mut path) = (None, &redex.path[..]);
+        loop {
+            let along = holder.map_or(&self.main, |binding: usize| &self.shared[binding].1).along(path);
+            let Some(binding) = along.last().and_then(|end| self.binding(end)) else { break };
+            (holder, path) = (Some(binding), &path[along.len() - 1..]);
+        }
+        let term = holder.map_or(&mut self.main, |binding| &mut self.shared[binding].1);
+        (term, Redex { path: path.into(), ..*redex })
+    }
+
+    /// Changes the parts of `redex` that its rule has to see. Says whether that made a difference.
+    fn change_parts(&mut self, redex: &Redex, change: impl Fn(&Term) -> Term) -> bool {
+        let (holder, redex) = self.holder(redex);
+        let mut has_changed = false;
+        let Ok(changed) = holder.change_at(&redex.path, |found| {
+            let found = found.unfolded();
+            let mut seen = 0..match found.kind() {
+                Kind::Operation(operator, _) => operator.operands(),
+                kind => matches!(kind, Kind::Application(..)).into(),
+            };
+            let new = found.map(|part| if seen.next().is_some() { change(part) } else { part.clone() });
+            has_changed = new.id() != found.id();
+            Ok::<_, Infallible>(new)
+        });
+        *holder = changed;
+        has_changed
+    }
+
+    /// Puts each shared value that `redex` needs in its variable's place.
+    fn fetch_shared(&mut self, redex: &Redex) -> bool {
+        let shared = Self { main: self.main.clone(), shared: self.shared.clone() };
+        let value = |part: &Term| {
+            let values = std::iter::successors(Some(part), |part| Some(&shared.shared[shared.binding(part)?].1));
+            values.last().unwrap_or(part).clone()
+        };
+        self.change_parts(redex, value)
+    }
+
+    fn unfold(&mut self, redex: &Redex) {
+        self.change_parts(redex, |part| match part.bare().kind() {
+            // An operand needs only to be seen as a number or a boolean.
+            Kind::Numeral(_) if redex.law == Law::Delta => part.bare().clone(),
+            _ if redex.law == Law::Delta => part.clone(),
+            Kind::Numeral(_) if part.size() > WIDEST as u64 => part.clone(),
+            _ => part.unfolded(),
+        });
+    }
+
+    fn rename(&mut self, redex: &Redex) -> Option<Vec<Name>> {
+        let (holder, redex) = self.holder(redex);
+        let renaming = rename_apart(holder, &redex)?;
+        *holder = renaming.term;
+        Some(renaming.binders.into_iter().map(|(old, _)| old).collect())
+    }
+}

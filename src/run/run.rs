@@ -1,0 +1,206 @@
+//! An engine on its way to a goal, run in slices so that it can be watched and stopped.
+
+use super::evaluation::{Evaluation, labels};
+use crate::base::cost::{Cost, Label, Stop};
+use crate::machines::dgoim::{Application, Budget};
+use crate::machines::{Board, Engine, Goal, MachineEngine, Move, Scene, SubstitutionEngine, Watch, effort};
+use crate::print::Shown;
+use crate::reduce::eta_normal;
+use crate::settings::{Settings, Strategy, View};
+use crate::term::{Effort, Has, Term};
+
+/// Enough for any value that JSON would carry, and for most that anyone could read.
+const VALUE_NODES: u32 = 2_000_000;
+/// A lighter term is read back even if nothing has changed, so that its numerals are recognised.
+const WORTH_SHARING: u32 = 100_000;
+
+#[derive(Clone)]
+pub struct Run {
+    term: Term,
+    strategy: Strategy,
+    engine: Box<dyn Engine>,
+    goal: Goal,
+    /// What the normal form may spend on η, if that is in force.
+    eta: Option<Effort>,
+    value_budget: Budget,
+    /// The value, as it stood when it was reached, and what it cost.
+    value: Option<(Shown, Cost)>,
+}
+
+impl Run {
+    /// A run on the machine, if that has the strategy.
+    pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
+        let engine: Box<dyn Engine> = match Application::of(strategy) {
+            Some(application) => Box::new(MachineEngine::new(term, application, settings.memory.bytes())?),
+            None => Box::new(SubstitutionEngine::new(term, strategy, false, settings)),
+        };
+        Ok(Self::on(engine, term, strategy, goal, settings))
+    }
+
+    /// A run for a reader to follow: by substitution, unless the strategy shares.
+    pub fn on_paper(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
+        if strategy == Strategy::Need {
+            return Self::new(term, strategy, goal, settings);
+        }
+        Ok(Self::on(Box::new(SubstitutionEngine::new(term, strategy, true, settings)), term, strategy, goal, settings))
+    }
+
+    fn on(engine: Box<dyn Engine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
+        let value_budget =
+            Budget::nodes(VALUE_NODES.min(Term::nodes_in(settings.memory.bytes())).saturating_add(term.weight()));
+        let eta = settings.eta.then(|| effort(settings.limit));
+        let mut run = Self { term: term.clone(), strategy, engine, goal, eta, value_budget, value: None };
+        run.pass_value();
+        run
+    }
+
+    /// A run whose value will fill no more than a line.
+    pub fn briefly(self) -> Self {
+        Self { value_budget: Budget::GLANCE, ..self }
+    }
+
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
+    pub fn engine(&self) -> &dyn Engine {
+        &*self.engine
+    }
+
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// Sends it further. A run that has gone beyond its value cannot be called back.
+    pub fn aim_for(&mut self, goal: Goal) {
+        if !self.has_gone_on() {
+            self.goal = goal;
+            self.pass_value();
+        }
+    }
+
+    pub fn renew(&mut self, settings: &Settings) {
+        self.engine.renew(settings);
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.engine.cost()
+    }
+
+    pub fn labels(&self) -> Vec<Label> {
+        labels(&self.term, self.strategy)
+    }
+
+    /// How many moves it has made.
+    pub fn position(&self) -> u64 {
+        self.cost().total()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.engine.is_finished()
+    }
+
+    pub fn has_value(&self) -> bool {
+        self.value.is_some()
+    }
+
+    fn has_gone_on(&self) -> bool {
+        self.goal == Goal::NormalForm && self.value.is_some()
+    }
+
+    /// A large term, if the run has made no step and unfolded no name. A copy of it would say nothing new.
+    fn unchanged(&self) -> Option<Shown> {
+        let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
+        (is_plain && self.term.weight() > WORTH_SHARING && self.cost().reductions() == 0)
+            .then(|| Shown::from(&self.term))
+    }
+
+    /// Reads the value if it has just been reached, before going on changes it.
+    fn pass_value(&mut self) {
+        if self.value.is_none() && self.engine.is_finished() {
+            let value = self.unchanged().unwrap_or_else(|| self.engine.term(self.value_budget));
+            self.value = Some((value, self.cost()));
+        }
+        if self.has_gone_on() {
+            self.engine.go_on();
+        }
+    }
+
+    pub fn step(&mut self) -> Result<(), Stop> {
+        self.engine.step()?;
+        self.pass_value();
+        Ok(())
+    }
+
+    /// Makes one step of `view`, unless the run finishes or has made `end` moves first.
+    pub fn next_step(&mut self, view: View, end: u64, watch: &mut dyn Watch) -> Result<Option<Move>, Stop> {
+        while !self.is_finished() && self.position() < end {
+            self.step()?;
+            if self.position().is_multiple_of(self.engine.slice()) {
+                watch.poll(Some(self.cost()))?;
+            }
+            if let Some(made) = self.engine.last_step(view) {
+                return Ok(Some(made));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn scene(&mut self, view: View) -> Option<Scene> {
+        self.engine.scene(view, self.goal)
+    }
+
+    pub fn board(&self) -> Board {
+        self.engine.board(self.goal)
+    }
+
+    /// Runs until it has made `end` moves in all, or is finished.
+    pub fn run_to(&mut self, end: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
+        while self.position() < end && !self.is_finished() {
+            self.engine.run(self.engine.slice().min(end - self.position()))?;
+            self.pass_value();
+            watch.poll(Some(self.cost()))?;
+        }
+        Ok(())
+    }
+
+    /// Runs to the goal, in at most `allowance` more moves.
+    pub fn finish(&mut self, allowance: u64, watch: &mut dyn Watch) -> Evaluation {
+        let stopped = self.run_to(self.position().saturating_add(allowance), watch).err();
+        self.evaluation(stopped, u64::MAX)
+    }
+
+    fn value_is_normal(&self) -> bool {
+        self.value.as_ref().and_then(|(value, _)| value.as_term()).is_some_and(|value| !value.has(Has::REDEX))
+    }
+
+    fn by_eta(&self, normal: Shown) -> Result<Shown, Stop> {
+        match (self.eta, normal.as_term()) {
+            (Some(mut effort), Some(term)) => eta_normal(term, &mut effort).map(Shown::from),
+            _ => Ok(normal),
+        }
+    }
+
+    /// What the run has come to. If it is neither finished nor `stopped`, it has met the limit. A normal form of
+    /// more than so many nodes is elided.
+    pub fn evaluation(&self, stopped: Option<Stop>, most_nodes: u64) -> Evaluation {
+        let outcome = match self.goal {
+            _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
+            Goal::Value if self.strategy != Strategy::Head || !self.value_is_normal() => Ok(None),
+            _ if let Some(normal) = self.unchanged() => self.by_eta(normal).map(Some),
+            _ => self.engine.normal_form(most_nodes).and_then(|normal| self.by_eta(normal)).map(Some),
+        };
+        let total = self.engine.cost();
+        Evaluation {
+            term: self.term.clone(),
+            strategy: self.strategy,
+            size: self.engine.size(),
+            value: self.value.as_ref().map(|(value, _)| value.clone()),
+            stopped: outcome.as_ref().err().copied(),
+            error: self.engine.error().filter(|_| stopped == Some(Stop::Arithmetic)),
+            normal: outcome.ok().flatten(),
+            cost: self.value.as_ref().map_or(total, |(_, cost)| *cost),
+            total,
+        }
+    }
+}

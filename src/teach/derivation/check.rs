@@ -1,0 +1,149 @@
+//! A whole derivation, and the verdict on it.
+
+use std::time::Duration;
+
+use super::judge::{Judge, Truth};
+use super::mistake::{Explanation, Slip};
+use crate::base::cost::Stop;
+use crate::reduce::{Law, Redex, taken_by};
+use crate::settings::Strategy;
+use crate::syntax::sign::{Claim, StepSign};
+use crate::syntax::{Place, is_elsa_file};
+use crate::term::Term;
+
+/// Each step's search is bounded, but a hand-in could hold any number of them.
+const PATIENCE: Duration = Duration::from_secs(20);
+
+#[derive(Clone)]
+pub struct Written {
+    pub name: Place,
+    pub start: (Place, Term),
+    pub steps: Vec<WrittenStep>,
+}
+
+#[derive(Clone)]
+pub struct WrittenStep {
+    pub sign: StepSign,
+    pub sign_place: Place,
+    pub place: Place,
+    pub term: Term,
+}
+
+impl Written {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        [&self.start.1].into_iter().chain(self.steps.iter().map(|step| &step.term))
+    }
+
+    /// The derivation that starts at the term of this step, if it has further steps.
+    pub fn after(mut self, step: usize) -> Option<Self> {
+        let WrittenStep { place, term, .. } = self.steps.drain(..self.steps.len().min(step + 1)).next_back()?;
+        (!self.steps.is_empty()).then_some(Self { start: (place, term), ..self })
+    }
+
+    pub fn last(&self) -> (&Place, &Term) {
+        self.steps.last().map_or((&self.start.0, &self.start.1), |step| (&step.place, &step.term))
+    }
+}
+
+/// What is asked of a derivation, beyond what its signs say.
+#[derive(Clone, Copy)]
+pub struct Demands {
+    pub must_finish: bool,
+    pub may_skip: bool,
+    /// Whether each step has to be the strategy's, whatever its sign.
+    pub follows_strategy: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Checked {
+    pub name: Place,
+    /// The steps before the flaw, each from its sign to the end of its term.
+    pub held: Vec<Place>,
+    pub flaw: Option<Flaw>,
+}
+
+/// The first thing that is wrong.
+#[derive(Clone, Debug)]
+pub enum Flaw {
+    /// Its place is from the sign to the end of the term.
+    Invalid(Place, StepSign, Explanation),
+    /// The last term, and how it goes on.
+    Unfinished(Place, Vec<(StepSign, Term)>),
+    Undecided(Place),
+}
+
+impl Flaw {
+    pub fn place(&self) -> &Place {
+        let (Self::Invalid(place, ..) | Self::Unfinished(place, _) | Self::Undecided(place)) = self;
+        place
+    }
+}
+
+pub fn check(written: &Written, demands: Demands, judge: &mut Judge<'_>) -> Result<Checked, Stop> {
+    let (mut from, mut flaw, deadline) = (&written.start.1, None, judge.watch.clock() + PATIENCE);
+    let mut held = Vec::new();
+    for step in &written.steps {
+        judge.watch.poll(None)?;
+        let place = step.place.source.place(step.sign_place.span.to(step.place.span));
+        flaw = match judge.watch.clock() < deadline {
+            true => flaw_of_step(from, step, place.clone(), demands, judge)?,
+            false => Some(Flaw::Undecided(place.clone())),
+        };
+        if flaw.is_some() {
+            break;
+        }
+        held.push(place);
+        from = &step.term;
+    }
+    let flaw = flaw.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
+    Ok(Checked { name: written.name.clone(), held, flaw })
+}
+
+fn flaw_of_step(
+    from: &Term,
+    step: &WrittenStep,
+    place: Place,
+    demands: Demands,
+    judge: &mut Judge<'_>,
+) -> Result<Option<Flaw>, Stop> {
+    let claim = step.sign.claim;
+    if claim.skips() && !demands.may_skip {
+        let right = judge.next_line(from, single_step(claim.is_elsas(), demands.follows_strategy));
+        return Ok(Some(Flaw::Invalid(place, step.sign, Explanation { slip: Slip::Skips, right })));
+    }
+    let by_strategy = (demands.follows_strategy && claim.reduces()).then(|| Claim::StrategyStep.into());
+    for sign in [step.sign].into_iter().chain(by_strategy) {
+        match judge.holds(from, sign, &step.term)? {
+            Truth::Yes => {}
+            Truth::No => return Ok(Some(Flaw::Invalid(place, sign, judge.explain(from, sign, &step.term)?))),
+            Truth::Unknown => return Ok(Some(Flaw::Undecided(place))),
+        }
+    }
+    Ok(None)
+}
+
+fn single_step(is_elsas: bool, by_strategy: bool) -> Claim {
+    match (by_strategy, is_elsas) {
+        (true, _) => Claim::StrategyStep,
+        (false, true) => Claim::Beta,
+        (false, false) => Claim::BetaStep,
+    }
+}
+
+fn unfinished(written: &Written, demands: Demands, judge: &Judge<'_>) -> Option<Flaw> {
+    let ((place, term), strategy) = (written.last(), judge.settings.strategy);
+    let mut claims = written.steps.iter().map(|step| step.sign.claim);
+    let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
+    let by_strategy = demands.follows_strategy
+        || (strategy != Strategy::Need && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
+    let redex = match by_strategy {
+        true => taken_by(strategy, term, judge.settings.eta),
+        false => Redex::all(term, Law::all(judge.settings.eta && !is_elsas)).next(),
+    };
+    let claim = match redex?.law {
+        Law::Delta if !by_strategy => Claim::DeltaStep,
+        Law::Eta if !by_strategy => Claim::EtaStep,
+        _ => single_step(is_elsas, by_strategy),
+    };
+    Some(Flaw::Unfinished(place.clone(), judge.next_line(term, claim)))
+}

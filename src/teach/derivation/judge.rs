@@ -1,0 +1,175 @@
+//! Whether one step of a derivation holds.
+
+use super::names::{are_identical, folded};
+use super::reach::{is_on_the_way, reaches};
+use crate::base::cost::Stop;
+use crate::machines::Watch;
+use crate::reduce::{Convertible, Law, Redex, convertible, next_redex, taken_by};
+use crate::run::normal_form;
+use crate::settings::{Settings, Strategy};
+use crate::syntax::sign::{Claim, Normality, StepSign};
+use crate::term::{Effort, Has, Term};
+
+/// What one search may spend. A step makes a few, which together take under a second.
+const SEARCH: Effort = Effort::of(1_500_000);
+/// Nearly every step that is written by hand is settled within this.
+const FIRST_SEARCH: Effort = Effort::of(20_000);
+const TRANSITIONS: u64 = 40_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Truth {
+    No,
+    Unknown,
+    Yes,
+}
+
+impl Truth {
+    pub fn settled(self) -> Option<Self> {
+        Some(self).filter(|&truth| truth != Self::Unknown)
+    }
+}
+
+impl From<bool> for Truth {
+    fn from(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+/// How closely a line has to match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Strictness {
+    pub keeps_binders: bool,
+    pub keeps_folded: bool,
+}
+
+impl Strictness {
+    pub const LOOSE: Self = Self { keeps_binders: false, keeps_folded: false };
+
+    pub fn of(sign: StepSign) -> Self {
+        match sign.claim {
+            claim if sign.form.is_some() || !claim.is_elsas() || claim.skips() => Self::LOOSE,
+            claim => {
+                Self { keeps_binders: claim != Claim::Alpha, keeps_folded: matches!(claim, Claim::Alpha | Claim::Beta) }
+            }
+        }
+    }
+}
+
+pub struct Judge<'a> {
+    pub settings: &'a Settings,
+    pub watch: &'a mut dyn Watch,
+}
+
+impl Judge<'_> {
+    /// Whether `to` follows from `from` as `sign` says. It fails only if it is interrupted.
+    pub fn holds(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Truth, Stop> {
+        if self.missed_form(sign, to).is_some() {
+            return Ok(Truth::No);
+        }
+        let (from, to) = if sign.is_backwards { (to, from) } else { (from, to) };
+        self.relates(from, sign.claim, Strictness::of(sign), to)
+    }
+
+    /// The form that `sign` asks of `term`, if it is not in it.
+    pub(super) fn missed_form(&self, sign: StepSign, term: &Term) -> Option<Normality> {
+        let asked = if sign.claim == Claim::NormalForm { Some(Normality::Normal) } else { sign.form };
+        asked.filter(|form| match form {
+            Normality::Normal => term.has(Has::REDEX),
+            Normality::Weak => term.has(Has::WEAK_REDEX),
+            Normality::Head => next_redex(term, Strategy::Head).is_some(),
+        })
+    }
+
+    pub(super) fn relates(
+        &mut self,
+        from: &Term,
+        claim: Claim,
+        strictness: Strictness,
+        to: &Term,
+    ) -> Result<Truth, Stop> {
+        if claim.skips() {
+            return self.by_many_steps(from, claim, to);
+        }
+        let [from, to] = [from, to].map(|term| if strictness.keeps_folded { folded(term) } else { term.clone() });
+        let is_it = |term: &Term| {
+            if strictness.keeps_binders { are_identical(term, &to) } else { term.is_alpha_equivalent(&to) }
+        };
+        if !claim.reduces() {
+            return Ok(is_it(&from).into());
+        }
+        let (mut effort, mut otherwise) = (SEARCH, Truth::No);
+        for redex in self.redexes(&from, claim) {
+            match redex.contract(&from, &mut effort) {
+                Ok(reduct) if is_it(&reduct) => return Ok(Truth::Yes),
+                Ok(_) | Err(Stop::Arithmetic) => {}
+                Err(_) => otherwise = Truth::Unknown,
+            }
+            if effort.spend(1).is_err() {
+                return Ok(Truth::Unknown);
+            }
+        }
+        Ok(otherwise)
+    }
+
+    /// The strategy whose steps `claim` speaks of, if any.
+    pub(super) fn strategy(&self, claim: Claim) -> Option<Strategy> {
+        match claim {
+            Claim::StrategyStep => Some(self.settings.strategy),
+            Claim::NormalStep | Claim::NormalSteps => Some(Strategy::Normal),
+            Claim::ApplicativeStep | Claim::ApplicativeSteps => Some(Strategy::Applicative),
+            _ => None,
+        }
+    }
+
+    /// Elsa's signs know of no setting.
+    pub(super) fn has_eta(&self, claim: Claim) -> bool {
+        self.settings.eta && !claim.is_elsas()
+    }
+
+    /// Those that the first step of `claim` may take.
+    pub(super) fn redexes(&self, term: &Term, claim: Claim) -> Box<dyn Iterator<Item = Redex>> {
+        let laws: &[Law] = match (claim, self.strategy(claim)) {
+            (_, Some(Strategy::Need)) => &[],
+            (_, Some(strategy)) => return Box::new(taken_by(strategy, term, self.has_eta(claim)).into_iter()),
+            (Claim::BetaStep | Claim::Beta, _) => &[Law::Beta],
+            (Claim::EtaStep | Claim::Eta, _) => &[Law::Eta],
+            (Claim::DeltaStep, _) => &[Law::Delta],
+            _ if claim.reduces() => Law::all(self.has_eta(claim)),
+            _ => &[],
+        };
+        Box::new(Redex::all(term, laws))
+    }
+
+    fn by_many_steps(&mut self, from: &Term, claim: Claim, to: &Term) -> Result<Truth, Stop> {
+        let (eta, strategy) = (self.has_eta(claim), self.strategy(claim));
+        let search = |mut effort| match strategy {
+            Some(strategy) => is_on_the_way(from, to, strategy, &mut effort),
+            None => reaches(from, to, eta, &mut effort),
+        };
+        if let Some(truth) = search(FIRST_SEARCH).settled() {
+            return Ok(truth);
+        }
+        let is_normal = Redex::all(to, Law::all(eta)).next().is_none();
+        if let Some(end) = self.normal_form(from, eta)? {
+            match if is_normal { Some(to.clone()) } else { self.normal_form(to, eta)? } {
+                Some(other) if !end.is_alpha_equivalent(&other) => return Ok(Truth::No),
+                // Applicative order alone can miss a normal form.
+                Some(_) if is_normal && strategy != Some(Strategy::Applicative) => return Ok(Truth::Yes),
+                _ => {}
+            }
+        }
+        Ok(search(SEARCH).settled().unwrap_or_else(|| match convertible(from, to, eta, &mut Effort::of(300_000)) {
+            Convertible::No => Truth::No,
+            Convertible::Yes | Convertible::Undecided => Truth::Unknown,
+        }))
+    }
+
+    /// By the machine, if it is soon found.
+    pub(super) fn normal_form(&mut self, term: &Term, eta: bool) -> Result<Option<Term>, Stop> {
+        let settings = Settings { eta, ..self.settings.clone() };
+        match normal_form(term, TRANSITIONS.min(settings.limit.allowance()), &settings, self.watch) {
+            Err(Stop::Interrupt) => Err(Stop::Interrupt),
+            normal => Ok(normal.ok()),
+        }
+    }
+}

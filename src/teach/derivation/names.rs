@@ -1,0 +1,138 @@
+//! Terms as they are on paper, where variables are known by their names.
+
+use rustc_hash::FxHashSet;
+
+use crate::base::stack_guard;
+use crate::term::{Has, Index, Kind, Name, Term};
+
+/// `term` with each defined name and numeral as a free variable, so that nothing can see through it.
+pub fn folded(term: &Term) -> Term {
+    match term.kind() {
+        _ if !term.has(Has::ABBREVIATION) => term.clone(),
+        Kind::Defined(definition) => Term::free(definition.name.clone()),
+        Kind::Numeral(numeral) => Term::free(numeral.value.to_string().into()),
+        _ => term.map(folded),
+    }
+}
+
+/// Whether the two are the same term, binder names and all, once their names are unfolded.
+pub fn are_identical(one: &Term, other: &Term) -> bool {
+    let (mut pending, mut seen, mut kept) = (vec![(one.clone(), other.clone())], FxHashSet::default(), Vec::new());
+    if !one.is_alpha_equivalent(other) {
+        return false;
+    }
+    while let Some((one, other)) = pending.pop() {
+        let (one, other) = (one.bare().clone(), other.bare().clone());
+        match (one.kind(), other.kind()) {
+            _ if one.id() == other.id() || !seen.insert((one.id(), other.id())) => {}
+            (Kind::Numeral(a), Kind::Numeral(b)) if a.binders != b.binders => return false,
+            (Kind::Numeral(_), Kind::Numeral(_)) => {}
+            _ if one.unfolded().binder_name() != other.unfolded().binder_name() => return false,
+            _ => pending.extend(one.branches().into_iter().zip(other.branches()).map(|((_, a), (_, b))| (a, b))),
+        }
+        // An id stands for its term only while that lives.
+        kept.push((one, other));
+    }
+    true
+}
+
+/// The name by which a variable or a definition is written, inside these binders.
+fn written_name(term: &Term, binders: &[Name]) -> Option<Name> {
+    match term.kind() {
+        Kind::Bound(Index(index)) => binders.iter().rev().nth(*index as usize).cloned(),
+        Kind::Free(name) => Some(name.clone()),
+        Kind::Defined(definition) => Some(definition.name.clone()),
+        _ => None,
+    }
+}
+
+/// Changes each variable and name of `term`. `change` is told the binders round it, outermost first.
+fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term, Name, &[Name]) -> Term) -> Term {
+    if let Some(name) = written_name(term, binders) {
+        return change(term, name, binders);
+    }
+    let depth = binders.len();
+    binders.extend(term.binder_name().cloned());
+    let changed = term.map(|child| map_names(child, binders, change));
+    binders.truncate(depth);
+    changed
+}
+
+/// What `term` would be read as if it were written with no renaming, and the first name that is then captured.
+pub fn rebound_by_name(term: &Term) -> (Term, Option<Name>) {
+    let mut captured = None;
+    let rebound = map_names(term, &mut Vec::new(), &mut |leaf, name, binders| match binders
+        .iter()
+        .rev()
+        .position(|binder| *binder == name)
+        .map(|index| index as u32)
+    {
+        Some(index) if !leaf.is_bound(index) => {
+            captured.get_or_insert(name);
+            Term::bound(index)
+        }
+        _ => leaf.clone(),
+    });
+    (rebound, captured)
+}
+
+/// The abstraction `function`, as someone sees it who overlooks that an inner λ binds its variable again.
+pub fn without_shadowing(function: &Term) -> Term {
+    map_names(function, &mut Vec::new(), &mut |leaf, name, binders| match binders.first() {
+        Some(outermost) if *outermost == name => Term::bound(binders.len() as u32 - 1),
+        _ => leaf.clone(),
+    })
+}
+
+/// What is left of `term` on paper if its brackets are rubbed out.
+pub fn without_brackets(term: &Term) -> Vec<String> {
+    fn write(term: &Term, binders: &mut Vec<Name>, words: &mut Vec<String>) {
+        let depth = binders.len();
+        words.extend(written_name(term, binders).map(|name| name.to_string()));
+        match term.kind() {
+            Kind::Abstraction(binder, _) => words.push(format!("λ{}", binder.name)),
+            Kind::Numeral(numeral) => words.push(numeral.value.to_string()),
+            _ => {}
+        }
+        binders.extend(term.binder_name().cloned());
+        for (index, child) in term.children().enumerate() {
+            if let (Kind::Operation(operator, _), 1..) = (term.kind(), index) {
+                words.push(operator.symbol().into());
+            }
+            stack_guard::guard(|| write(child, binders, words));
+        }
+        binders.truncate(depth);
+    }
+    let mut words = Vec::new();
+    write(term, &mut Vec::new(), &mut words);
+    words
+}
+
+/// Whether the two are the same but for which variable stands where.
+pub fn have_one_shape(one: &Term, other: &Term) -> bool {
+    let blank = |term| map_names(term, &mut Vec::new(), &mut |_, _, _| Term::free("_".into()));
+    blank(one).is_alpha_equivalent(&blank(other))
+}
+
+/// The smallest subterms, in the same place of each, that hold all of the difference.
+pub fn difference(one: &Term, other: &Term) -> [Term; 2] {
+    let (mut parts, mut binders) = ([one.clone(), other.clone()], [Vec::new(), Vec::new()]);
+    loop {
+        let branches = parts.each_ref().map(|part| part.children().cloned().collect::<Vec<_>>());
+        let is_alike = match (parts[0].kind(), parts[1].kind()) {
+            (Kind::Operation(one, _), Kind::Operation(other, _)) => one == other,
+            (one, other) => matches!(
+                (one, other),
+                (Kind::Abstraction(..), Kind::Abstraction(..)) | (Kind::Application(..), Kind::Application(..))
+            ),
+        };
+        let pairs = branches[0].iter().zip(&branches[1]).filter(|(one, other)| !one.is_alpha_equivalent(other));
+        let (true, [(one, other)]) = (is_alike, &pairs.collect::<Vec<_>>()[..]) else { break };
+        (0..2).for_each(|side| binders[side].extend(parts[side].binder_name().cloned()));
+        parts = [(*one).clone(), (*other).clone()];
+    }
+    [0, 1].map(|side| {
+        let names: &Vec<Name> = &binders[side];
+        parts[side].instantiate(&mut |Index(index)| Term::free(names[names.len() - 1 - index as usize].clone()))
+    })
+}

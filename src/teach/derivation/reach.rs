@@ -1,0 +1,116 @@
+//! Whether one term reduces to another.
+//!
+//! By the standardisation theorem, if it does then it does so by some steps at its head, followed by steps inside each of
+//! its parts. So the only thing to search for is where the steps at the head stop.
+
+use rustc_hash::FxHashMap;
+
+use super::judge::Truth;
+use crate::base::cost::Stop;
+use crate::base::stack_guard;
+use crate::reduce::{Seen, next_redex, taken_by};
+use crate::settings::Strategy;
+use crate::term::{Effort, Kind, ShapeHash, Term, Turn};
+
+/// What looking at a pair of terms costs, in nodes.
+const VISIT: u64 = 6;
+
+/// Allows more steps at each head in each round, so that a part that never ends hides no other.
+pub fn reaches(from: &Term, to: &Term, eta: bool, effort: &mut Effort) -> Truth {
+    let mut search = Search { eta, effort, refuted: FxHashMap::default() };
+    let mut rounds = std::iter::successors(Some(4_u32), |steps| steps.checked_mul(4));
+    rounds
+        .find_map(|steps| search.pair(from, to, steps).map_or(Some(Truth::Unknown), Truth::settled))
+        .unwrap_or(Truth::Unknown)
+}
+
+struct Search<'a> {
+    eta: bool,
+    effort: &'a mut Effort,
+    /// Pairs that need no second look, by their hashes.
+    refuted: FxHashMap<(ShapeHash, ShapeHash), [Term; 2]>,
+}
+
+impl Search<'_> {
+    fn pair(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
+        self.effort.spend(VISIT)?;
+        let key = (from.shape_hash(), to.shape_hash());
+        let is_this = |[one, other]: &[Term; 2]| one.is_alpha_equivalent(from) && other.is_alpha_equivalent(to);
+        // No step brings in a variable.
+        if to.loose() > from.loose() || self.refuted.get(&key).is_some_and(is_this) {
+            return Ok(Truth::No);
+        }
+        let truth = stack_guard::guard(|| self.along_the_head(from, to, head_steps))?;
+        self.refuted.extend((truth == Truth::No).then(|| (key, [from.clone(), to.clone()])));
+        Ok(truth)
+    }
+
+    fn along_the_head(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
+        let (mut term, mut seen, mut otherwise) = (from.clone(), Seen::default(), Truth::No);
+        // After a step inside a part, the parts reach no more than they did before.
+        let mut has_new_parts = true;
+        for _ in 0..head_steps {
+            if term.is_alpha_equivalent(to) {
+                return Ok(Truth::Yes);
+            }
+            if seen.meet(&term).is_some() {
+                return Ok(otherwise);
+            }
+            match if has_new_parts { self.parts(&term, to, head_steps)? } else { Truth::No } {
+                Truth::Yes => return Ok(Truth::Yes),
+                Truth::Unknown => otherwise = Truth::Unknown,
+                Truth::No => {}
+            }
+            let Some(redex) = next_redex(&term, Strategy::Name) else { return Ok(otherwise) };
+            self.effort.spend(VISIT)?;
+            (term, has_new_parts) = match redex.contract(&term, self.effort) {
+                Err(Stop::Arithmetic) if redex.error(&term).is_some() => return Ok(otherwise),
+                reduct => (reduct?, redex.path.is_empty()),
+            };
+        }
+        Ok(Truth::Unknown)
+    }
+
+    /// Whether it gets there with no more steps at its root.
+    fn parts(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
+        let is_alike = match (from.bare().kind(), to.bare().kind()) {
+            (Kind::Numeral(_), Kind::Numeral(_)) if !self.eta => false,
+            (Kind::Application(..), Kind::Application(..)) => true,
+            (Kind::Operation(one, _), Kind::Operation(other, _)) => one == other,
+            _ => from.is_abstraction() && to.is_abstraction(),
+        };
+        // A numeral's parts have to be written out.
+        for numeral in [from, to].into_iter().filter(|term| matches!(term.bare().kind(), Kind::Numeral(_))) {
+            self.effort.spend(if is_alike || self.eta { numeral.size() } else { 0 })?;
+        }
+        let mut truth = if is_alike { Truth::Yes } else { Truth::No };
+        for ((_, from), (_, to)) in
+            is_alike.then(|| from.branches().into_iter().zip(to.branches())).into_iter().flatten()
+        {
+            if truth != Truth::No {
+                truth = truth.min(self.pair(&from, &to, head_steps)?);
+            }
+        }
+        // An η-step can always be put off until last.
+        if let (true, Some(body)) =
+            (self.eta && truth != Truth::Yes, self.eta.then(|| from.branch(Turn::Body)).flatten())
+        {
+            let expanded = Term::application(to.shifted(1, self.effort)?, Term::bound(0));
+            truth = truth.max(self.pair(&body, &expanded, head_steps - 1)?);
+        }
+        Ok(truth)
+    }
+}
+
+/// Whether the steps of `strategy` lead from one to the other.
+pub fn is_on_the_way(from: &Term, to: &Term, strategy: Strategy, effort: &mut Effort) -> Truth {
+    let (mut term, mut seen) = (from.clone(), Seen::default());
+    while !term.is_alpha_equivalent(to) {
+        let (None, Some(redex)) = (seen.meet(&term), taken_by(strategy, &term, false)) else { return Truth::No };
+        match effort.spend(VISIT + 3 * redex.path.len() as u64).and_then(|()| redex.contract(&term, effort)) {
+            Ok(reduct) => term = reduct,
+            Err(_) => return Truth::Unknown,
+        }
+    }
+    Truth::Yes
+}

@@ -1,0 +1,5 @@
+//! Teaching: checking derivations, setting quizzes, marking hand-ins, and the tutorial.
+
+pub mod derivation;
+pub mod quiz;
+pub mod tutorial;

@@ -1,0 +1,166 @@
+//! Marking an answer, however it is spelled.
+
+use std::collections::BTreeSet;
+
+use super::question::Question;
+use crate::analysis::resolve;
+use crate::base::cost::Stop;
+use crate::machines::Watch;
+use crate::machines::dgoim::Transition;
+use crate::reduce::plain_takers;
+use crate::settings::{Settings, Spelling, Strategy};
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::sign::{Claim, StepSign};
+use crate::syntax::{self, Source, SyntaxError, is_word_char, letters};
+use crate::teach::derivation::{Explanation, Judge, Slip, Truth};
+use crate::term::{Name, Scope, Term};
+
+pub enum Response {
+    Right,
+    Wrong(Mistaken),
+    /// It is not the kind of thing that was asked for, and costs nothing.
+    NoAnswer(Option<SyntaxError>),
+}
+
+pub enum Mistaken {
+    /// In the checker's words.
+    Step(StepSign, Explanation),
+    Variables {
+        missed: Vec<Name>,
+        extra: Vec<Name>,
+    },
+    /// The strategies that do take the chosen redex.
+    Redex(Vec<Strategy>),
+    Transition(Transition),
+    /// There were only two choices.
+    Other,
+}
+
+impl Response {
+    fn of(is_right: bool, mistaken: impl FnOnce() -> Mistaken) -> Self {
+        if is_right { Self::Right } else { Self::Wrong(mistaken()) }
+    }
+}
+
+impl Question {
+    /// The names in a term are read in `scope`.
+    pub fn mark(&self, answer: &str, scope: &Scope, watch: &mut dyn Watch) -> Result<Response, Stop> {
+        let word = answer.trim().trim_end_matches(['.', '!']).to_lowercase();
+        let number = |count: usize| {
+            word.parse::<usize>().ok().filter(|number| (1..=count).contains(number)).map(|number| number - 1)
+        };
+        let mut as_step = |from, claim: Claim, strategy| mark_step(answer, from, claim.into(), strategy, scope, watch);
+        let response = match self {
+            Self::Step { term, strategy, .. } => return as_step(term, Claim::StrategyStep, *strategy),
+            Self::Normal(terms) => return as_step(&terms[0], Claim::NormalForm, Strategy::Normal),
+            Self::Substitution { redex, .. } => {
+                return Ok(about_substitution(as_step(redex, Claim::StrategyStep, Strategy::Normal)?));
+            }
+            Self::Free(term) => variables(answer).map(|given| {
+                let free = term.free_variables();
+                let [missed, extra] =
+                    [free.difference(&given), given.difference(&free)].map(|names| names.cloned().collect());
+                Response::of(given == free, || Mistaken::Variables { missed, extra })
+            }),
+            Self::Alpha(_, captured) => {
+                yes_or_no(&word).map(|yes| Response::of(yes == captured.is_none(), || Mistaken::Other))
+            }
+            Self::Redex { term, redexes, right, .. } => {
+                let written = terms(answer, scope).unwrap_or_default();
+                let is_written = |path| written.iter().any(|written| term.subterm(path).is_alpha_equivalent(written));
+                number(redexes.len()).or_else(|| redexes.iter().position(|redex| is_written(&redex.path))).map(
+                    |chosen| {
+                        Response::of(chosen == *right, || {
+                            Mistaken::Redex(plain_takers(term, &redexes[chosen], false).collect())
+                        })
+                    },
+                )
+            }
+            Self::Work([by_name, by_value]) => {
+                let chosen = word
+                    .replace(' ', "-")
+                    .parse::<Strategy>()
+                    .ok()
+                    .filter(|chosen| *chosen == Strategy::Name || chosen.is_by_value());
+                chosen.map(|chosen| {
+                    Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || Mistaken::Other)
+                })
+            }
+            Self::Token { choices, right, .. } => {
+                let name = word.replace([' ', '_'], "-").replace('β', "beta");
+                let chosen = number(choices.len()).or_else(|| choices.iter().position(|choice| choice.name() == name));
+                chosen.map(|chosen| Response::of(chosen == *right, || Mistaken::Transition(choices[chosen])))
+            }
+        };
+        Ok(response.unwrap_or(Response::NoAnswer(None)))
+    }
+}
+
+fn yes_or_no(word: &str) -> Option<bool> {
+    match word {
+        "yes" | "y" | "true" | "same" | "equal" | "equivalent" => Some(true),
+        "no" | "n" | "false" | "different" => Some(false),
+        _ => None,
+    }
+}
+
+/// `x y`, `{x, y}`, `x and y`, `xy`, `none` and the like.
+fn variables(answer: &str) -> Option<BTreeSet<Name>> {
+    let words = answer.split(|c| !is_word_char(c)).filter(|word| !matches!(*word, "and" | "none" | "nothing" | "only"));
+    let names: BTreeSet<_> = words.flat_map(letters).map(Name::from).collect();
+    let is_list = answer.chars().all(|c| is_word_char(c) || " ,;.{}[]()∅&".contains(c));
+    (is_list && names.iter().all(|name| matches!(&**name, "w" | "x" | "y" | "z"))).then_some(names)
+}
+
+/// The answer read with words for variables, and with letters.
+fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SyntaxError>> {
+    let answer = answer.trim();
+    // It would do the substitution for the student.
+    if answer.contains(":=") || answer.contains(['↦', '{', '|', '≔', '≡', '≜', '≝']) {
+        return Err(None);
+    }
+    let source = Source::new("<prompt>", &answer[StepSign::at_start_of(answer).map_or(0, |(_, length)| length)..]);
+    match &syntax::parse(&source, scope.dialect())?[..] {
+        [Statement { kind: StatementKind::Term(expr), .. }] => {
+            let read = |spelling| {
+                resolve(expr, None, &source, scope, spelling).map(|resolved| resolved.value).map_err(|_| None)
+            };
+            [Spelling::Letters, Spelling::Words].into_iter().map(read).collect()
+        }
+        _ => Err(None),
+    }
+}
+
+fn mark_step(
+    answer: &str,
+    from: &Term,
+    sign: StepSign,
+    strategy: Strategy,
+    scope: &Scope,
+    watch: &mut dyn Watch,
+) -> Result<Response, Stop> {
+    let readings = match terms(answer, scope) {
+        Ok(readings) => readings,
+        Err(error) => return Ok(Response::NoAnswer(error)),
+    };
+    let mut judge = Judge { settings: &Settings { strategy, ..Settings::default() }, watch };
+    for reading in &readings {
+        if judge.holds(from, sign, reading)? == Truth::Yes {
+            return Ok(Response::Right);
+        }
+    }
+    // A word of several letters is no variable of any question, so letters are the likelier reading.
+    Ok(Response::Wrong(Mistaken::Step(sign, judge.explain(from, sign, &readings[0])?)))
+}
+
+/// The student has been shown no redex, so only a slip in substituting makes sense to them.
+fn about_substitution(response: Response) -> Response {
+    match response {
+        Response::Wrong(Mistaken::Step(_, Explanation { ref slip, .. }))
+            if !matches!(slip, Slip::Captured(_) | Slip::Shadowed(_) | Slip::LostBrackets | Slip::Differs(Some(_))) =>
+        {
+            Response::Wrong(Mistaken::Other)
+        }
+        response => response,
+    }
+}

@@ -1,0 +1,13 @@
+//! Exercises that are small enough to do by hand: setting them, marking the answers, and keeping the score.
+
+mod answer;
+mod question;
+mod random_terms;
+mod round;
+
+pub use answer::{Mistaken, Response};
+pub use question::{Question, Setter};
+pub use round::{Asked, Round, Score};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,5 @@
+//! The tutorial. Its lessons are the files in `lessons/`.
+
+mod tutorial;
+
+pub use tutorial::{LESSONS, Page, Tutorial, lesson_title};
