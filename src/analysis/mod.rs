@@ -3,4 +3,4 @@
 pub mod modules;
 mod resolve;
 
-pub use resolve::{Doubt, ResolveError, Resolved, resolve, resolve_definition};
+pub use resolve::{Ambiguity, ResolveError, Resolved, resolve, resolve_definition};

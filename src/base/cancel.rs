@@ -20,7 +20,7 @@ thread_local! {
     static PASSED: Cell<u32> = const { Cell::new(0) };
     static SEGMENTS: Cell<u32> = const { Cell::new(0) };
     /// What is left to the next attempt to drop. If there is none, the process has ended.
-    static LITTER: RefCell<ManuallyDrop<Vec<Box<dyn Any>>>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
+    static DEFERRED_DROPS: RefCell<ManuallyDrop<Vec<Box<dyn Any>>>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub fn is_interrupted() -> bool {
 /// Does `work`, which may claim `memory` bytes. If it is abandoned, whatever it was changing is left half done.
 pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandoned> {
     if !is_interrupted() {
-        drop(ManuallyDrop::into_inner(LITTER.take()));
+        drop(ManuallyDrop::into_inner(DEFERRED_DROPS.take()));
     }
     let outer = ALLOWED.replace(Some(memory));
     let done = catch_unwind(AssertUnwindSafe(work));
@@ -87,7 +87,7 @@ pub fn claim(bytes: usize) {
 
 /// Puts off dropping what is large, so that the prompt is back at once.
 pub fn drop_later(value: impl Any) {
-    LITTER.with_borrow_mut(|litter| litter.push(Box::new(value)));
+    DEFERRED_DROPS.with_borrow_mut(|deferred| deferred.push(Box::new(value)));
 }
 
 /// A segment of stack that is in use.

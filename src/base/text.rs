@@ -44,7 +44,7 @@ pub enum Emphasis {
 
 /// What joins a bound variable to its binder, which is the nearest before it with the same number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tie {
+pub enum BinderLink {
     #[default]
     None,
     Binder(u16),
@@ -64,7 +64,7 @@ pub enum Charset {
 pub struct Piece<'a> {
     pub role: Role,
     pub emphasis: Emphasis,
-    pub tie: Tie,
+    pub link: BinderLink,
     pub text: &'a str,
 }
 
@@ -85,7 +85,7 @@ impl<'a> Piece<'a> {
 pub struct Text {
     text: String,
     /// Where each piece ends, and how it is marked.
-    marks: Vec<(usize, Role, Emphasis, Tie)>,
+    marks: Vec<(usize, Role, Emphasis, BinderLink)>,
 }
 
 impl Text {
@@ -100,7 +100,7 @@ impl Text {
     }
 
     pub fn and(mut self, role: Role, text: impl AsRef<str>) -> Self {
-        self.push(Piece { role, emphasis: Emphasis::None, tie: Tie::None, text: text.as_ref() });
+        self.push(Piece { role, emphasis: Emphasis::None, link: BinderLink::None, text: text.as_ref() });
         self
     }
 
@@ -109,11 +109,11 @@ impl Text {
         self
     }
 
-    pub fn push(&mut self, Piece { role, emphasis, tie, text }: Piece<'_>) {
+    pub fn push(&mut self, Piece { role, emphasis, link, text }: Piece<'_>) {
         if !text.is_empty() {
             self.text.push_str(text);
-            self.marks.pop_if(|last| (last.1, last.2, last.3) == (role, emphasis, tie));
-            self.marks.push((self.text.len(), role, emphasis, tie));
+            self.marks.pop_if(|last| (last.1, last.2, last.3) == (role, emphasis, link));
+            self.marks.push((self.text.len(), role, emphasis, link));
         }
     }
 
@@ -128,8 +128,8 @@ impl Text {
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
-        self.marks.iter().scan(0, |start, &(end, role, emphasis, tie)| {
-            Some(Piece { role, emphasis, tie, text: &self.text[std::mem::replace(start, end)..end] })
+        self.marks.iter().scan(0, |start, &(end, role, emphasis, link)| {
+            Some(Piece { role, emphasis, link, text: &self.text[std::mem::replace(start, end)..end] })
         })
     }
 

@@ -122,7 +122,7 @@ impl Console {
         let measured = || terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
         let declared = || std::env::var("COLUMNS").ok()?.parse().ok().filter(|columns| (1..10_000).contains(columns));
         let columns = if stream.is_terminal { measured() } else { None };
-        (stream.is_terminal || channel.is_chatty()).then(|| columns.or_else(declared).unwrap_or(80))
+        (stream.is_terminal || channel.is_interactive()).then(|| columns.or_else(declared).unwrap_or(80))
     }
 }
 

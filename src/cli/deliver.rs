@@ -39,7 +39,7 @@ pub fn deliver(
     write(export, &path, setup, context, tell).map_err(|reason| Problem::CannotWrite { name: name.clone(), reason })?;
     if for_browser {
         tell(Report::Remark(&Remark::WrotePage { name, opened: open::that_detached(&path).is_ok() }));
-    } else if context.channel.is_chatty() || file.is_none() || is_page {
+    } else if context.channel.is_interactive() || file.is_none() || is_page {
         tell(Report::Remark(&Remark::Wrote(name)));
     }
     Ok(())

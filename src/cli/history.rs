@@ -9,7 +9,7 @@ use directories::ProjectDirs;
 use rustyline::Editor;
 use rustyline::history::FileHistory;
 
-use super::line_editor::Helper;
+use super::line_editor::EditorHelper;
 use super::replace;
 
 pub struct History {
@@ -17,7 +17,7 @@ pub struct History {
 }
 
 impl History {
-    pub fn open(editor: &mut Editor<Helper, FileHistory>) -> Self {
+    pub fn open(editor: &mut Editor<EditorHelper, FileHistory>) -> Self {
         let file = ProjectDirs::from("", "", "dgoi").map(|folders| folders.data_dir().join("history"));
         if let Some(file) = &file {
             // The editor locks and merges with a file that exists, but would race to write one that does not.
@@ -30,7 +30,7 @@ impl History {
     }
 
     /// Each entry is stored at once, so that a crash or a second REPL loses none.
-    pub fn add(&self, editor: &mut Editor<Helper, FileHistory>, entry: &str) {
+    pub fn add(&self, editor: &mut Editor<EditorHelper, FileHistory>, entry: &str) {
         if let (Ok(true), Some(file)) = (editor.add_history_entry(entry.trim()), &self.file)
             && editor.append_history(file).is_err()
         {

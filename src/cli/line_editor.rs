@@ -15,25 +15,25 @@ use crate::term::Scope;
 const LONGEST_REDRAWN: usize = 320;
 
 /// What the line editor knows of the session.
-pub struct Helper {
+pub struct EditorHelper {
     scope: Scope,
     /// Whether the line is being edited still, so that the bracket at the cursor is worth matching.
     is_editing: Cell<bool>,
 }
 
-impl Helper {
+impl EditorHelper {
     pub fn new(scope: &Scope) -> Self {
         Self { scope: scope.clone(), is_editing: Cell::new(false) }
     }
 }
 
-impl rustyline::Helper for Helper {}
-impl rustyline::validate::Validator for Helper {}
-impl rustyline::hint::Hinter for Helper {
+impl rustyline::Helper for EditorHelper {}
+impl rustyline::validate::Validator for EditorHelper {}
+impl rustyline::hint::Hinter for EditorHelper {
     type Hint = String;
 }
 
-impl Completer for Helper {
+impl Completer for EditorHelper {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &rustyline::Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
@@ -46,7 +46,7 @@ impl Completer for Helper {
     }
 }
 
-impl Highlighter for Helper {
+impl Highlighter for EditorHelper {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         let marked = editor::highlight(line, self.is_editing.get().then_some(cursor), &self.scope);
         marked.pieces().map(|piece| paint::style(piece.role).style(piece.text).to_string()).collect()

@@ -21,7 +21,7 @@ use clap::{CommandFactory, Parser};
 
 use self::args::Args;
 use self::console::Console;
-use self::panics::surviving_faults;
+use self::panics::surviving_panics;
 use crate::session::{Channel, Outcome, Session};
 use crate::syntax::Source;
 
@@ -37,17 +37,17 @@ pub fn main() -> ExitCode {
         console.write_out(&String::from_utf8_lossy(&script));
         return ExitCode::SUCCESS;
     }
-    panics::report_faults();
+    panics::report_panics();
     if let Some(sheet) = &args.mark {
         let mut status = ExitCode::FAILURE;
-        surviving_faults(|| {
+        surviving_panics(|| {
             status = mark::run(sheet, &args, &mut console);
             Outcome::Succeeded
         });
         return status;
     }
     let mut session = Session::new(args.settings(), args.prelude());
-    let outcome = surviving_faults(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
+    let outcome = surviving_panics(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {
         return repl::run(&mut session, &mut console);
     }

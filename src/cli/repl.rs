@@ -9,15 +9,15 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::console::Console;
 use super::history::History;
-use super::line_editor::Helper;
-use super::panics::surviving_faults;
+use super::line_editor::EditorHelper;
+use super::panics::surviving_panics;
 use super::piped::Piped;
 use crate::base::text::printable;
 use crate::session::{Channel, Context, LoadError, Remark, Report, Session};
-use crate::syntax::Entry;
+use crate::syntax::PromptEntry;
 
 enum Keyboard {
-    Terminal(Box<Editor<Helper, FileHistory>>, History),
+    Terminal(Box<Editor<EditorHelper, FileHistory>>, History),
     /// Input is echoed after the prompt, so that the output reads as a transcript.
     Pipe(Piped),
 }
@@ -67,11 +67,11 @@ impl Keyboard {
     /// Reads lines until they make whole statements. An empty line ends them anyway, to show what is missing.
     fn entry(&mut self, session: &Session, console: &mut Console) -> Result<String, NoLine> {
         if let Self::Terminal(editor, _) = self {
-            editor.set_helper(Some(Helper::new(session.context(&Channel::Prompt).scope)));
+            editor.set_helper(Some(EditorHelper::new(session.context(&Channel::Prompt).scope)));
         }
         let prompt = session.prompt();
         let Context { scope, settings, .. } = session.context(&Channel::Prompt);
-        let mut entry = Entry::new(self.line(&prompt, console)?, scope.dialect(), settings.memory);
+        let mut entry = PromptEntry::new(self.line(&prompt, console)?, scope.dialect(), settings.memory);
         while entry.is_incomplete() {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
                 Ok(line) if !line.trim().is_empty() => entry.add_line(&line),
@@ -100,7 +100,7 @@ pub fn run(session: &mut Session, console: &mut Console) -> ExitCode {
             Ok(entry) => {
                 // A terminal with no line editing lets a Ctrl-C through while the line is typed.
                 console.attend();
-                surviving_faults(|| session.enter(&entry, channel.clone(), console));
+                surviving_panics(|| session.enter(&entry, channel.clone(), console));
             }
             Err(NoLine::Abandoned) => session.pause(),
             Err(NoLine::Ended) => break,

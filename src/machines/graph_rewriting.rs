@@ -1,12 +1,12 @@
 //! The graph machine as an engine, and what each view makes of it.
 
-use super::dgoim::{Application, Budget, Machine, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
-use super::machine::{Board, Engine, Goal, Move, Next, Scene};
+use super::dgoim::{Application, Budget, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
+use super::machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
-use crate::print::{Mark, Shown};
-use crate::reduce::{Law, Redex};
+use crate::print::{DisplayTerm, Mark};
+use crate::reduce::{Redex, RedexKind};
 use crate::settings::{Settings, View};
-use crate::term::{ArithmeticError, Has, Term, Turn};
+use crate::term::{ArithmeticError, Has, PathStep, Term};
 
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
@@ -16,12 +16,12 @@ const SUBMACHINE_NODES: u32 = 1_000;
 const LOOK_AHEAD: u64 = 10_000_000;
 
 /// More than the lines of a blackboard can show.
-const BOARD: Budget = Budget::nodes(4_000);
+const REDUCTION_STATE: Budget = Budget::nodes(4_000);
 
 #[derive(Clone)]
-pub struct MachineEngine {
+pub struct GraphRewriting {
     term: Term,
-    machine: Machine,
+    dgoim: Dgoim,
     last: Option<Transition>,
     /// The sub-machine, and how many transitions its rules stand for.
     rules: Option<(SubMachine, u64)>,
@@ -31,22 +31,23 @@ pub struct MachineEngine {
 fn step_ended_by(transition: Transition, view: View, application: Application) -> Option<Move> {
     match (view, Rule::ended_by(transition, application)) {
         (View::Token, _) => Some(Move::Transition(transition)),
-        (View::Beta, _) => {
-            [Law::Beta, Law::Delta].into_iter().find(|law| law.label() == transition.label()).map(Move::Reduction)
-        }
+        (View::Beta, _) => [RedexKind::Beta, RedexKind::Delta]
+            .into_iter()
+            .find(|kind| kind.label() == transition.label())
+            .map(Move::Reduction),
         (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
         (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
     }
 }
 
-impl MachineEngine {
+impl GraphRewriting {
     pub fn new(term: &Term, application: Application, memory: usize) -> Result<Self, Stop> {
-        Ok(Self { term: term.clone(), machine: Machine::new(term, application, memory)?, last: None, rules: None })
+        Ok(Self { term: term.clone(), dgoim: Dgoim::new(term, application, memory)?, last: None, rules: None })
     }
 
     /// A copy of the machine where `arrived` first holds or the search cannot go on, unless the run ends before that.
-    fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Machine) -> bool) -> Option<Machine> {
-        let mut machine = self.machine.clone();
+    fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Dgoim) -> bool) -> Option<Dgoim> {
+        let mut machine = self.dgoim.clone();
         if goal == Goal::NormalForm {
             machine.go_on();
         }
@@ -61,26 +62,26 @@ impl MachineEngine {
         Some(machine)
     }
 
-    fn token_scene(&self, budget: Budget) -> Scene {
-        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
-        Scene { state: snapshot.state, token: snapshot.token, is_last: self.machine.is_finished() }
+    fn token_scene(&self, budget: Budget) -> MachineState {
+        let snapshot = self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
+        MachineState { state: snapshot.state, token: snapshot.token, is_last: self.dgoim.is_finished() }
     }
 
-    fn rule_scene(&mut self, goal: Goal) -> Scene {
-        let (term, application) = (self.submachine_term(), self.machine.application());
+    fn rule_scene(&mut self, goal: Goal) -> MachineState {
+        let (term, application) = (self.submachine_term(), self.dgoim.application());
         // With the sub-machine's term at hand, only the token is wanted of the graph.
         let scene = self.token_scene(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
         let state = term.unwrap_or_else(|| scene.state.nested()).into();
         let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
-        Scene { state, is_last: next.is_none(), ..scene }
+        MachineState { state, is_last: next.is_none(), ..scene }
     }
 
     /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
-    fn submachine_term(&mut self) -> Option<Shown> {
-        let (machine, here, application) = (&self.machine, self.machine.cost().total(), self.machine.application());
+    fn submachine_term(&mut self) -> Option<DisplayTerm> {
+        let (machine, here, application) = (&self.dgoim, self.dgoim.cost().total(), self.dgoim.application());
         let (mut rules, mut position) =
             self.rules.take().filter(|(_, position)| *position <= here).unwrap_or_else(|| {
-                let term = Shown::from(&self.term).marked(Mark::Focus);
+                let term = DisplayTerm::from(&self.term).marked(Mark::Focus);
                 let combinator = application.combinator();
                 (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
             });
@@ -109,37 +110,37 @@ impl MachineEngine {
     }
 }
 
-impl Engine for MachineEngine {
-    fn fork(&self) -> Box<dyn Engine> {
+impl Machine for GraphRewriting {
+    fn fork(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
     fn size(&self) -> u64 {
-        self.machine.size()
+        self.dgoim.size()
     }
 
     fn nodes_built(&self) -> u64 {
-        self.machine.nodes_built()
+        self.dgoim.nodes_built()
     }
 
     fn cost(&self) -> Cost {
-        self.machine.cost()
+        self.dgoim.cost()
     }
 
     fn bytes(&self) -> usize {
-        self.machine.bytes()
+        self.dgoim.bytes()
     }
 
     fn renew(&mut self, settings: &Settings) {
-        self.machine.set_memory(settings.memory.bytes());
+        self.dgoim.set_memory(settings.memory.bytes());
     }
 
     fn is_finished(&self) -> bool {
-        self.machine.is_finished()
+        self.dgoim.is_finished()
     }
 
     fn go_on(&mut self) {
-        self.machine.go_on();
+        self.dgoim.go_on();
     }
 
     fn slice(&self) -> u64 {
@@ -148,52 +149,52 @@ impl Engine for MachineEngine {
 
     fn run(&mut self, moves: u64) -> Result<(), Stop> {
         self.last = None;
-        self.machine.run(moves)
+        self.dgoim.run(moves)
     }
 
     fn step(&mut self) -> Result<(), Stop> {
-        self.last = Some(self.machine.step()?);
+        self.last = Some(self.dgoim.step()?);
         Ok(())
     }
 
     fn last_step(&self, view: View) -> Option<Move> {
-        step_ended_by(self.last?, view, self.machine.application())
+        step_ended_by(self.last?, view, self.dgoim.application())
     }
 
-    fn term(&self, budget: Budget) -> Shown {
-        self.machine.snapshot(Substitutions::Unfolded, None, budget).state.term
+    fn term(&self, budget: Budget) -> DisplayTerm {
+        self.dgoim.snapshot(Substitutions::Unfolded, None, budget).state.term
     }
 
-    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
-        self.machine.normal_form(most_nodes)
+    fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop> {
+        self.dgoim.normal_form(most_nodes)
     }
 
     fn error(&self) -> Option<ArithmeticError> {
-        self.machine.error().cloned()
+        self.dgoim.error().cloned()
     }
 
-    fn board(&self, goal: Goal) -> Board {
-        let shares = self.machine.application() == Application::Need;
+    fn reduction_state(&self, goal: Goal) -> ReductionState {
+        let shares = self.dgoim.application() == Application::Need;
         let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
         let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
-        let state = self.machine.snapshot(substitutions, mark, BOARD).state;
-        let ahead = match self.machine.is_at_redex() {
-            true => Some(self.machine.clone()),
+        let state = self.dgoim.snapshot(substitutions, mark, REDUCTION_STATE).state;
+        let ahead = match self.dgoim.is_at_redex() {
+            true => Some(self.dgoim.clone()),
             false => self.look_ahead(goal, |_, machine| machine.is_at_redex()),
         };
-        let next = match ahead.map(|ahead| ahead.path(BOARD).filter(|_| ahead.is_at_redex())) {
+        let next = match ahead.map(|ahead| ahead.path(REDUCTION_STATE).filter(|_| ahead.is_at_redex())) {
             // The token is in the redex's function, or in an operand.
             Some(Some(mut path)) => {
-                let law = if path.pop() == Some(Turn::Function) { Law::Beta } else { Law::Delta };
-                Next::Redex(Redex { law, path })
+                let kind = if path.pop() == Some(PathStep::Function) { RedexKind::Beta } else { RedexKind::Delta };
+                NextRedex::Redex(Redex { kind, path })
             }
-            Some(None) => Next::Distant,
-            None => Next::Nothing,
+            Some(None) => NextRedex::Distant,
+            None => NextRedex::Nothing,
         };
-        Board { state, next }
+        ReductionState { state, next }
     }
 
-    fn scene(&mut self, view: View, goal: Goal) -> Option<Scene> {
+    fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState> {
         match view {
             View::Token => Some(self.token_scene(Budget::GLANCE)),
             View::Rule => Some(self.rule_scene(goal)),
@@ -202,7 +203,7 @@ impl Engine for MachineEngine {
     }
 
     fn graph(&self, most_nodes: u32) -> Option<Snapshot> {
-        let snapshot = self.machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2 * most_nodes));
+        let snapshot = self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2 * most_nodes));
         (snapshot.state.is_complete() && snapshot.state.weight() <= most_nodes).then_some(snapshot)
     }
 }

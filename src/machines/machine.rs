@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::dgoim::{Budget, NoRule, Rule, Snapshot, TokenState, Transition};
 use crate::base::cost::{Cost, Stop};
-use crate::print::{Shown, State};
-use crate::reduce::{Law, Redex};
+use crate::print::{DisplayTerm, State};
+use crate::reduce::{Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
 use crate::term::ArithmeticError;
 
@@ -40,20 +40,20 @@ impl Goal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Transition(Transition),
-    Reduction(Law),
+    Reduction(RedexKind),
     Rule(Rule),
     /// A transition that the paper's rules do not cover.
     Unruled(Transition, NoRule),
 }
 
 /// Where a run stands, as the beta view shows it.
-pub struct Board {
+pub struct ReductionState {
     /// Call-by-need has bindings for what it shares.
     pub state: State,
-    pub next: Next,
+    pub next: NextRedex,
 }
 
-pub enum Next {
+pub enum NextRedex {
     Redex(Redex),
     /// There may be one, but it is too far off to be shown.
     Distant,
@@ -62,7 +62,7 @@ pub enum Next {
 
 /// Where a run stands, as the token view or the rule view shows it.
 #[derive(Clone, Debug)]
-pub struct Scene {
+pub struct MachineState {
     pub state: State,
     pub token: TokenState,
     /// Whether the run has no further step in this view.
@@ -70,9 +70,9 @@ pub struct Scene {
 }
 
 /// Its moves are counted in its [`Cost`], and a step of a view is one or more of them.
-pub trait Engine {
+pub trait Machine {
     /// A copy that goes its own way.
-    fn fork(&self) -> Box<dyn Engine>;
+    fn fork(&self) -> Box<dyn Machine>;
 
     /// The paper's |t|. It saturates.
     fn size(&self) -> u64;
@@ -107,25 +107,25 @@ pub trait Engine {
     fn last_step(&self, view: View) -> Option<Move>;
 
     /// The term as it stands, with every substitution carried out.
-    fn term(&self, budget: Budget) -> Shown;
+    fn term(&self, budget: Budget) -> DisplayTerm;
 
     /// The normal form of a finished run, which is elided if it has more than so many nodes.
-    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop>;
+    fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop>;
 
     /// Why its next move fails, if it has stopped for arithmetic.
     fn error(&self) -> Option<ArithmeticError>;
 
     /// Where it stands on its way to `goal`.
-    fn board(&self, goal: Goal) -> Board;
+    fn reduction_state(&self, goal: Goal) -> ReductionState;
 
     /// The same in a view of the machine's, if it is the machine.
-    fn scene(&mut self, view: View, goal: Goal) -> Option<Scene>;
+    fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState>;
 
     /// Its whole graph, if it has one of no more than so many nodes.
     fn graph(&self, most_nodes: u32) -> Option<Snapshot>;
 }
 
-impl Clone for Box<dyn Engine> {
+impl Clone for Box<dyn Machine> {
     fn clone(&self) -> Self {
         self.fork()
     }

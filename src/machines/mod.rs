@@ -5,6 +5,6 @@ mod graph_rewriting;
 mod machine;
 mod substitution;
 
-pub use graph_rewriting::MachineEngine;
-pub use machine::{Board, Engine, Goal, Move, Next, Scene, Watch};
-pub use substitution::{SubstitutionEngine, effort};
+pub use graph_rewriting::GraphRewriting;
+pub use machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState, Watch};
+pub use substitution::{SubstitutionMachine, effort};

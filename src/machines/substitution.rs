@@ -1,10 +1,10 @@
 //! Plain substitution as an engine. Each move is one step of a textbook's.
 
 use super::dgoim::{Budget, Snapshot};
-use super::machine::{Board, Engine, Goal, Move, Next, Scene};
+use super::machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
-use crate::print::{Shown, State};
-use crate::reduce::{Law, Redex, contract_on_paper, next_redex, next_redex_onwards};
+use crate::print::{DisplayTerm, State};
+use crate::reduce::{Redex, RedexKind, contract_on_paper, next_redex, next_redex_onwards};
 use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::{ArithmeticError, Combinator, Effort, Term};
 
@@ -19,7 +19,7 @@ pub fn effort(limit: Limit) -> Effort {
 }
 
 #[derive(Clone)]
-pub struct SubstitutionEngine {
+pub struct SubstitutionMachine {
     term: Term,
     strategy: Strategy,
     size: u64,
@@ -28,14 +28,14 @@ pub struct SubstitutionEngine {
     renames: bool,
     has_gone_on: bool,
     next: Option<Redex>,
-    last: Option<Law>,
+    last: Option<RedexKind>,
     cost: Cost,
     effort: Effort,
     /// The weight of the largest term that the memory holds.
     most_nodes: u32,
 }
 
-impl SubstitutionEngine {
+impl SubstitutionMachine {
     pub fn new(term: &Term, strategy: Strategy, renames: bool, settings: &Settings) -> Self {
         let term = term.with_fixpoint(&Combinator::suiting(strategy).named());
         let (next, size, effort) = (next_redex(&term, strategy), term.size(), effort(settings.limit));
@@ -56,7 +56,7 @@ impl SubstitutionEngine {
     }
 
     fn find_next(&mut self) {
-        let by_eta = || Redex::all(&self.term, &[Law::Eta]).next();
+        let by_eta = || Redex::all(&self.term, &[RedexKind::Eta]).next();
         self.next = match self.has_gone_on {
             true => next_redex_onwards(&self.term, self.strategy).or_else(|| self.eta.then(by_eta)?),
             false => next_redex(&self.term, self.strategy),
@@ -64,8 +64,8 @@ impl SubstitutionEngine {
     }
 }
 
-impl Engine for SubstitutionEngine {
-    fn fork(&self) -> Box<dyn Engine> {
+impl Machine for SubstitutionMachine {
+    fn fork(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
@@ -118,8 +118,8 @@ impl Engine for SubstitutionEngine {
             true => contract_on_paper(&self.term, redex, &mut self.effort)?,
             false => redex.contract(&self.term, &mut self.effort)?,
         };
-        self.cost.count(redex.law.counter(), 1);
-        self.last = Some(redex.law);
+        self.cost.count(redex.kind.counter(), 1);
+        self.last = Some(redex.kind);
         self.find_next();
         Ok(())
     }
@@ -128,24 +128,27 @@ impl Engine for SubstitutionEngine {
         self.last.map(Move::Reduction)
     }
 
-    fn term(&self, _: Budget) -> Shown {
-        Shown::from(&self.term)
+    fn term(&self, _: Budget) -> DisplayTerm {
+        DisplayTerm::from(&self.term)
     }
 
-    fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
+    fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop> {
         let normal = self.term.without_names();
-        Ok(if u64::from(normal.weight()) > most_nodes { Shown::elided() } else { Shown::from(&normal) })
+        Ok(if u64::from(normal.weight()) > most_nodes { DisplayTerm::elided() } else { DisplayTerm::from(&normal) })
     }
 
     fn error(&self) -> Option<ArithmeticError> {
         self.next.as_ref()?.error(&self.term)
     }
 
-    fn board(&self, _: Goal) -> Board {
-        Board { state: State::from(&self.term), next: self.next.clone().map_or(Next::Nothing, Next::Redex) }
+    fn reduction_state(&self, _: Goal) -> ReductionState {
+        ReductionState {
+            state: State::from(&self.term),
+            next: self.next.clone().map_or(NextRedex::Nothing, NextRedex::Redex),
+        }
     }
 
-    fn scene(&mut self, _: View, _: Goal) -> Option<Scene> {
+    fn machine_state(&mut self, _: View, _: Goal) -> Option<MachineState> {
         None
     }
 

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::blocks::{self, Room};
+use super::blocks::{self, OutputBudget};
 use super::files;
-use super::protocol::{Block, Event, Files, Page, Position, Verdict};
-use super::sheet::{self, Sheet};
+use super::protocol::{AnnotationKind, Block, Event, Files, Page, Position};
+use super::sheet::{self, OpenSheet};
 use crate::analysis::modules::Prelude;
 use crate::base::cost::{Cost, Stop};
 use crate::base::text::{Role, Text, quoted};
@@ -18,22 +18,23 @@ use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report,
 use crate::settings::Settings;
 use crate::syntax::ast::{FileName, Statement, StatementKind};
 use crate::syntax::{Dialect, Place, Span, lexer};
-use crate::teach::derivation::Flaw;
+use crate::teach::derivation::DerivationError;
 
 /// Runs `sheet` as a file, in a session of its own.
-pub fn check(sheet: &Sheet, files: &Files, settings: &Settings, columns: usize, page: &mut dyn Page) {
+pub fn check(sheet: &OpenSheet, files: &Files, settings: &Settings, columns: usize, page: &mut dyn Page) {
     let (mut session, channel) = (Session::new(settings.clone(), Prelude::Loaded), sheet::channel(&sheet.source));
     let statement = sheet.source.place(Span::new(0..0));
-    let mut annotator = Annotator { sheet, files, columns, page, statement, claim: None, room: Room::default() };
+    let mut annotator =
+        Annotator { sheet, files, columns, page, statement, claim: None, room: OutputBudget::default() };
     if let Some(fault) = &sheet.fault {
-        annotator.explain(fault, Verdict::Error, session.context(&channel));
+        annotator.explain(fault, AnnotationKind::Error, session.context(&channel));
     }
     session.run(&sheet.source, channel, &mut annotator);
     annotator.settle();
 }
 
 struct Annotator<'a> {
-    sheet: &'a Sheet,
+    sheet: &'a OpenSheet,
     files: &'a Files,
     columns: usize,
     page: &'a mut dyn Page,
@@ -41,7 +42,7 @@ struct Annotator<'a> {
     statement: Place,
     /// Where to say that it holds, if it is an assertion or a derivation and nothing has gone wrong with it.
     claim: Option<Place>,
-    room: Room,
+    room: OutputBudget,
 }
 
 impl Annotator<'_> {
@@ -53,19 +54,19 @@ impl Annotator<'_> {
         Screen { context, columns: Some(self.columns), has_colour: true }
     }
 
-    fn annotate(&mut self, verdict: Verdict, place: &Place, blocks: Vec<Block>) {
+    fn annotate(&mut self, verdict: AnnotationKind, place: &Place, blocks: Vec<Block>) {
         let [from, to] = Position::round(place);
         self.page.send(Event::Annotation { verdict, from, to, blocks });
     }
 
     fn settle(&mut self) {
         if let Some(place) = self.claim.take() {
-            self.annotate(Verdict::Holds, &place, Vec::new());
+            self.annotate(AnnotationKind::Holds, &place, Vec::new());
         }
     }
 
     /// The place is underlined, so the message goes without its excerpt.
-    fn explain(&mut self, diagnostic: &Diagnostic, verdict: Verdict, context: Context<'_>) {
+    fn explain(&mut self, diagnostic: &Diagnostic, verdict: AnnotationKind, context: Context<'_>) {
         let own = diagnostic.labels.first().map(|(place, _)| place);
         let elsewhere = own.filter(|place| !self.is_in_sheet(place)).map(|place| format!("{place}: "));
         let mut lines = vec![Text::prose(Role::Plain, &(elsewhere.unwrap_or_default() + &diagnostic.message))];
@@ -105,31 +106,32 @@ impl Host for Annotator<'_> {
         true
     }
 
-    fn wants_every_flaw(&self) -> bool {
+    fn wants_every_error(&self) -> bool {
         true
     }
 
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         let screen = self.screen(context);
         match (report, diagnostic(report, context)) {
-            (Report::Problem(Problem::Derivation(_, Flaw::Unfinished(..)), _), _) if self.is_cut_short() => {}
-            (Report::Note(..), Some(note)) => self.explain(&note, Verdict::Note, context),
+            (Report::Problem(Problem::Derivation(_, DerivationError::Unfinished(..)), _), _) if self.is_cut_short() => {
+            }
+            (Report::Note(..), Some(note)) => self.explain(&note, AnnotationKind::Note, context),
             (_, Some(error)) => {
                 self.claim = None;
-                self.explain(&error, Verdict::Error, context);
+                self.explain(&error, AnnotationKind::Error, context);
             }
             // What a loaded file prints has no place here.
             _ if *context.channel != sheet::channel(&self.sheet.source) => {}
             (Report::Checked(checked), _) => {
-                checked.held.iter().for_each(|step| self.annotate(Verdict::Holds, step, Vec::new()));
+                checked.held.iter().for_each(|step| self.annotate(AnnotationKind::Holds, step, Vec::new()));
             }
             (Report::Evaluated { steps: None, .. }, _) => {
                 let blocks = self.room.take(|| vec![blocks::lines(render::lines(report, screen), screen)], screen);
-                self.annotate(Verdict::Answer, &self.statement.clone(), blocks);
+                self.annotate(AnnotationKind::Answer, &self.statement.clone(), blocks);
             }
             _ => {
                 let blocks = self.room.take(|| blocks::blocks(report, screen), screen);
-                self.annotate(Verdict::Output, &self.statement.clone(), blocks);
+                self.annotate(AnnotationKind::Output, &self.statement.clone(), blocks);
             }
         }
     }

@@ -1,13 +1,13 @@
 //! Reports as a page shows them: the terminal's lines, but for pictures and terms that can be clicked.
 
 use super::clickable;
-use super::protocol::{Block, Choice, Piece};
+use super::protocol::{Block, HtmlSpan, OfferedRedex};
 use crate::base::text::{Role, Text};
 use crate::print::Style;
 use crate::reduce::Inspection;
 use crate::render::inspect::{self, REDEXES_SHOWN, WIDEST};
 use crate::render::{self, Screen, growth, picture, reduction};
-use crate::run::{Blackboard, Sign};
+use crate::run::{LineSign, Reduction};
 use crate::session::{Remark, Report};
 
 /// The most pieces of text in one block. A browser lays out that many in a moment.
@@ -20,11 +20,11 @@ pub fn blocks(report: Report<'_>, screen: Screen<'_>) -> Vec<Block> {
     match report {
         Report::Lines(board) => reduction(board, ":step", screen),
         Report::Reduction(board) => reduction(board, ":continue", screen),
-        Report::Choices(inspection, last) => choices(inspection, &last.map_or(Sign::Start, Sign::Step), screen),
+        Report::Choices(inspection, last) => choices(inspection, &last.map_or(LineSign::Start, LineSign::Step), screen),
         Report::Inspection(inspection) => {
             let mut blocks = vec![lines(inspect::facts(inspection, screen), screen)];
             blocks.extend(drawn("The tree of the term", picture::tree_svg(&inspection.term)));
-            blocks.extend(choices(inspection, &Sign::Start, screen));
+            blocks.extend(choices(inspection, &LineSign::Start, screen));
             blocks
         }
         Report::Remark(Remark::HowToPick) => vec![prose(Role::Quiet, "Click a redex, or type its number.", screen)],
@@ -47,9 +47,9 @@ pub fn lines(texts: Vec<Text>, screen: Screen<'_>) -> Block {
             (pieces, bytes) = (pieces + 1, bytes + piece.text.len());
             pieces <= MOST_PIECES && bytes <= MOST_BYTES
         });
-        lines.push(fitting.map(|piece| Piece::of(piece, screen.charset())).collect());
+        lines.push(fitting.map(|piece| HtmlSpan::of(piece, screen.charset())).collect());
         if pieces > MOST_PIECES || bytes > MOST_BYTES {
-            lines.push(Piece::all(&too_much(), screen.charset()));
+            lines.push(HtmlSpan::all(&too_much(), screen.charset()));
             break;
         }
     }
@@ -64,7 +64,7 @@ pub fn prose(role: Role, words: &str, screen: Screen<'_>) -> Block {
     lines(screen.prose(role, words), screen)
 }
 
-fn reduction(board: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Block> {
+fn reduction(board: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Block> {
     let rows = board.lines.iter().map(|line| {
         let term = clickable::read_back(&line.term, screen.context);
         row(&line.sign, clickable::pieces(&line.term, term.as_ref(), screen), reduction::reason(line), screen)
@@ -72,16 +72,16 @@ fn reduction(board: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Block
     rows.chain([lines(reduction::ending(board, onwards, screen), screen)]).collect()
 }
 
-fn row(sign: &Sign, term: Vec<Piece>, aside: Option<String>, screen: Screen<'_>) -> Block {
-    Block::Term { sign: Piece::all(&reduction::sign(sign, screen.charset()), screen.charset()), term, aside }
+fn row(sign: &LineSign, term: Vec<HtmlSpan>, aside: Option<String>, screen: Screen<'_>) -> Block {
+    Block::Term { sign: HtmlSpan::all(&reduction::sign(sign, screen.charset()), screen.charset()), term, aside }
 }
 
-fn choices(inspection: &Inspection, sign: &Sign, screen: Screen<'_>) -> Vec<Block> {
+fn choices(inspection: &Inspection, sign: &LineSign, screen: Screen<'_>) -> Vec<Block> {
     let Inspection { term, choices, .. } = inspection;
     let whole = clickable::pieces(&inspect::written(term, Style::AsWritten, WIDEST, screen), Some(term), screen);
     let listed = choices.iter().take(REDEXES_SHOWN).map(|choice| {
         let redex = inspect::written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(6), screen);
-        Choice { redex: Piece::all(&redex, screen.charset()), notes: inspect::notes(choice) }
+        OfferedRedex { redex: HtmlSpan::all(&redex, screen.charset()), notes: inspect::notes(choice) }
     });
     let more = (choices.len() > REDEXES_SHOWN).then(|| prose(Role::Quiet, "… and more", screen));
     [row(sign, whole, None, screen), Block::Choices { choices: listed.collect() }].into_iter().chain(more).collect()
@@ -100,15 +100,15 @@ impl Block {
 }
 
 /// What is left of the room that one entry, or one sheet, has on the page.
-pub struct Room(Option<usize>);
+pub struct OutputBudget(Option<usize>);
 
-impl Default for Room {
+impl Default for OutputBudget {
     fn default() -> Self {
         Self(Some(MOST_PIECES + MOST_PIECES / 2))
     }
 }
 
-impl Room {
+impl OutputBudget {
     /// Those of the blocks that fit, with a word if the room ends among them. They are not even made after that.
     pub fn take(&mut self, make: impl FnOnce() -> Vec<Block>, screen: Screen<'_>) -> Vec<Block> {
         let mut blocks = if self.0.is_some() { make() } else { return Vec::new() };

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::protocol::Piece;
+use super::protocol::HtmlSpan;
 use crate::analysis::resolve;
-use crate::base::text::{self, Emphasis, Role, Text};
-use crate::reduce::{Law, Redex};
+use crate::base::text::{Emphasis, Piece, Role, Text};
+use crate::reduce::{Redex, RedexKind};
 use crate::render::{Screen, inspect};
-use crate::session::{Context, tied};
+use crate::session::{Context, with_combinator};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::{self, Source};
 use crate::term::Term;
@@ -24,11 +24,11 @@ pub fn read_back(text: &Text, context: Context<'_>) -> Option<Term> {
         return None;
     };
     let resolved = resolve(expr, None, &source, context.scope, context.settings.spelling).ok()?;
-    Some(tied(&resolved.value, context.settings))
+    Some(with_combinator(&resolved.value, context.settings))
 }
 
 /// The pieces of `text`, each with the redexes of `term` that it lies in.
-pub fn pieces(text: &Text, term: Option<&Term>, screen: Screen<'_>) -> Vec<Piece> {
+pub fn pieces(text: &Text, term: Option<&Term>, screen: Screen<'_>) -> Vec<HtmlSpan> {
     let extents = term.map(|term| extents(&text.to_string(), term, screen)).unwrap_or_default();
     let (mut pieces, mut at) = (Vec::new(), 0);
     for piece in text.pieces() {
@@ -36,9 +36,9 @@ pub fn pieces(text: &Text, term: Option<&Term>, screen: Screen<'_>) -> Vec<Piece
         while at < end {
             let edges = extents.iter().flat_map(|(_, extent)| [extent.start, extent.end]);
             let next = edges.filter(|&edge| edge > at).fold(end, usize::min);
-            let part = text::Piece { text: &piece.text[at - start..next - start], ..piece };
+            let part = Piece { text: &piece.text[at - start..next - start], ..piece };
             let redexes = extents.iter().filter(|(_, extent)| extent.contains(&at)).map(|(number, _)| *number);
-            pieces.push(Piece { redexes: redexes.collect(), ..Piece::of(part, screen.charset()) });
+            pieces.push(HtmlSpan { redexes: redexes.collect(), ..HtmlSpan::of(part, screen.charset()) });
             at = next;
         }
     }
@@ -47,7 +47,7 @@ pub fn pieces(text: &Text, term: Option<&Term>, screen: Screen<'_>) -> Vec<Piece
 
 /// The number and the bytes of each redex that can be pointed at in `text`.
 fn extents(text: &str, term: &Term, screen: Screen<'_>) -> Vec<(usize, Range<usize>)> {
-    let redexes = Redex::all(term, Law::all(screen.context.settings.eta)).take(MOST_REDEXES);
+    let redexes = Redex::all(term, RedexKind::all(screen.context.settings.eta)).take(MOST_REDEXES);
     let extent = |(number, redex)| {
         let marked = inspect::marked(term, &redex, inspect::WIDEST, screen);
         (marked.to_string() == text && !is_inside_a_function(&marked, screen.context)).then(|| (number, focus(&marked)))
@@ -66,7 +66,7 @@ fn is_inside_a_function(marked: &Text, context: Context<'_>) -> bool {
 }
 
 fn focus(marked: &Text) -> Range<usize> {
-    let is_focus = |piece: &text::Piece<'_>| piece.emphasis == Emphasis::Focus;
+    let is_focus = |piece: &Piece<'_>| piece.emphasis == Emphasis::Focus;
     let start = marked.pieces().take_while(|piece| !is_focus(piece)).map(|piece| piece.text.len()).sum();
     start..start + marked.pieces().filter(is_focus).map(|piece| piece.text.len()).sum::<usize>()
 }

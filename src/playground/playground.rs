@@ -8,14 +8,15 @@ use super::annotator;
 use super::buttons::buttons;
 use super::overlay::Overlay;
 use super::protocol::{Author, Event, Files, Page, Request, word};
-use super::sheet::{self, Sheet};
+use super::sheet::{self, OpenSheet};
 use super::transcript::Transcript;
 use crate::analysis::modules::Prelude;
 use crate::base::text::{Role, quoted};
+use crate::editor;
 use crate::session::{Channel, Session};
 use crate::settings::{Memory, Setting, Settings, Strategy};
+use crate::syntax::{self, PromptEntry};
 use crate::term::Scope;
-use crate::{editor, syntax};
 
 /// A browser has 4 GiB at the most, a phone far less, and a collection takes twice the limit.
 const MEMORY: Memory = Memory::mebibytes(256);
@@ -24,7 +25,7 @@ const NODES_IN_A_LINK: usize = 2_000;
 pub struct Playground {
     session: Session,
     files: Files,
-    sheet: Sheet,
+    sheet: OpenSheet,
     overlay: Overlay,
     /// Whether the prompt has yet to say that only a part of the sheet is in force.
     owes_warning: bool,
@@ -32,15 +33,22 @@ pub struct Playground {
     answers: Vec<String>,
 }
 
-fn first_settings() -> Settings {
+fn default_settings() -> Settings {
     Settings { memory: MEMORY, ..Settings::default() }
 }
 
 impl Default for Playground {
     fn default() -> Self {
         let (files, overlay, owes_warning, answers) = Default::default();
-        let sheet = Sheet::read("", &files, &first_settings());
-        Self { session: Session::new(first_settings(), Prelude::Loaded), files, sheet, overlay, owes_warning, answers }
+        let sheet = OpenSheet::read("", &files, &default_settings());
+        Self {
+            session: Session::new(default_settings(), Prelude::Loaded),
+            files,
+            sheet,
+            overlay,
+            owes_warning,
+            answers,
+        }
     }
 }
 
@@ -58,7 +66,7 @@ impl Playground {
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
             Request::Complete { text } => return self.complete(&text),
             Request::IsIncomplete { text } => {
-                return syntax::Entry::new(text, self.scope().dialect(), MEMORY).is_incomplete().into();
+                return PromptEntry::new(text, self.scope().dialect(), MEMORY).is_incomplete().into();
             }
             Request::Decode { bytes } => return syntax::decode(&bytes).map(|text| syntax::tidy(&text)).into(),
         }
@@ -68,7 +76,7 @@ impl Playground {
 
     fn status(&self) -> Event {
         let context = self.session.context(&Channel::Prompt);
-        let printer = context.blackboard_printer(context.settings.strategy);
+        let printer = context.textbook_printer(context.settings.strategy);
         let printed = self.session.last_term().map(|term| printer.print(term, NODES_IN_A_LINK));
         Event::Status {
             prompt: self.session.prompt(),
@@ -96,10 +104,10 @@ impl Playground {
     }
 
     fn open(&mut self, name: &str, files: Files, chosen: &BTreeMap<String, String>, set_aside: &[String]) {
-        let mut settings = first_settings();
+        let mut settings = default_settings();
         let changes = chosen.iter().filter_map(|(name, value)| name.parse::<Setting>().ok()?.changed_to(value).ok());
         changes.for_each(|change| settings.apply(change));
-        (self.sheet, self.files) = (Sheet::read(name, &files, &settings), files);
+        (self.sheet, self.files) = (OpenSheet::read(name, &files, &settings), files);
         self.owes_warning = self.sheet.fault.is_some();
         self.session.set_own_settings(settings);
         self.lay_sheet(self.overlay.lift(self.scope()).0, set_aside);
@@ -128,7 +136,7 @@ impl Playground {
             self.lay_sheet(self.scope().clone(), &[]);
         }
 
-        let (now, first) = (self.session.own_settings(), first_settings());
+        let (now, first) = (self.session.own_settings(), default_settings());
         let changed = Setting::ALL.iter().filter(|&&setting| now.get(setting) != first.get(setting));
         page.send(Event::Settings { settings: changed.map(|&each| (each.name().into(), now.get(each))).collect() });
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::text::{self, Charset, Emphasis, Text, Tie};
+use crate::base::text::{BinderLink, Charset, Emphasis, Piece, Text};
 use crate::syntax::{Place, Span};
 
 /// The page, as the interpreter sees it.
@@ -106,7 +106,7 @@ pub enum Event {
         buttons: Vec<Button>,
     },
     Annotation {
-        verdict: Verdict,
+        verdict: AnnotationKind,
         from: Position,
         to: Position,
         blocks: Vec<Block>,
@@ -122,7 +122,7 @@ pub struct Button {
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub enum Verdict {
+pub enum AnnotationKind {
     Holds,
     Answer,
     Output,
@@ -152,17 +152,17 @@ impl Position {
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum Block {
     Lines {
-        lines: Vec<Vec<Piece>>,
+        lines: Vec<Vec<HtmlSpan>>,
     },
     /// A line of a reduction.
     Term {
-        sign: Vec<Piece>,
-        term: Vec<Piece>,
+        sign: Vec<HtmlSpan>,
+        term: Vec<HtmlSpan>,
         aside: Option<String>,
     },
     /// The redexes of the term above, in the order of their numbers.
     Choices {
-        choices: Vec<Choice>,
+        choices: Vec<OfferedRedex>,
     },
     Picture {
         title: &'static str,
@@ -171,13 +171,13 @@ pub enum Block {
 }
 
 #[derive(Serialize)]
-pub struct Choice {
-    pub redex: Vec<Piece>,
+pub struct OfferedRedex {
+    pub redex: Vec<HtmlSpan>,
     pub notes: String,
 }
 
 #[derive(Serialize)]
-pub struct Piece {
+pub struct HtmlSpan {
     pub text: String,
     /// Its role and emphasis, as CSS classes.
     pub class: String,
@@ -191,8 +191,8 @@ pub struct Piece {
     pub redexes: Vec<usize>,
 }
 
-impl Piece {
-    pub fn of(piece: text::Piece<'_>, charset: Charset) -> Self {
+impl HtmlSpan {
+    pub fn of(piece: Piece<'_>, charset: Charset) -> Self {
         let emphasis = match piece.emphasis {
             Emphasis::None => "",
             Emphasis::Focus => " focus",
@@ -201,8 +201,8 @@ impl Piece {
         Self {
             text: piece.spelled(charset).into(),
             class: word(piece.role) + emphasis,
-            binder: if let Tie::Binder(number) = piece.tie { Some(number) } else { None },
-            variable: if let Tie::Variable(number) = piece.tie { Some(number) } else { None },
+            binder: if let BinderLink::Binder(number) = piece.link { Some(number) } else { None },
+            variable: if let BinderLink::Variable(number) = piece.link { Some(number) } else { None },
             redexes: Vec::new(),
         }
     }

@@ -20,7 +20,7 @@ use crate::term::{Definition, Origin, Scope};
 /// How often a sheet is cut back before none of it counts.
 const MOST_CUTS: usize = 8;
 
-pub struct Sheet {
+pub struct OpenSheet {
     /// A file with a fault runs nothing. One that is being typed nearly always has one, so this is the part above it.
     pub source: Rc<Source>,
     pub fault: Option<Diagnostic>,
@@ -29,7 +29,7 @@ pub struct Sheet {
     pub definitions: Vec<Rc<Definition>>,
 }
 
-impl Sheet {
+impl OpenSheet {
     pub fn read(name: &str, files: &Files, settings: &Settings) -> Self {
         let (mut source, mut fault, mut is_cut_at_a_step) =
             (Source::new(name, files.get(name).map_or("", String::as_str)), None, false);

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::blocks::{self, Room};
+use super::blocks::{self, OutputBudget};
 use super::overlay::Overlay;
 use super::protocol::{Author, Block, Event, Files, Page};
 use super::{buttons, files, sheet};
@@ -28,7 +28,7 @@ pub struct Transcript<'a> {
     overlay: &'a mut Overlay,
     author: Author,
     columns: usize,
-    room: Room,
+    room: OutputBudget,
     started: Duration,
     progress_due: Duration,
     /// Whether the last statement may have changed a definition.

@@ -28,50 +28,50 @@ pub enum Mark {
 
 /// Each part that could run is held as the [`Term`] that it is, so showing a term copies nothing.
 #[derive(Clone, Debug)]
-pub struct Shown(Held);
+pub struct DisplayTerm(Representation);
 
 #[derive(Clone, Debug)]
-enum Held {
+enum Representation {
     Term(Term),
-    Node(Rc<Node>),
+    Node(Rc<DisplayNode>),
 }
 
 #[derive(Debug)]
-struct Node {
-    form: Form,
-    facts: Facts,
+struct DisplayNode {
+    form: DisplayKind,
+    facts: DisplayFacts,
 }
 
-/// The top node of a [`Shown`].
+/// The top node of a [`DisplayTerm`].
 #[derive(Clone, Debug)]
-pub enum Form {
+pub enum DisplayKind {
     Bound(Index),
     Free(Name),
-    Abstraction(Binder, Shown),
-    Application(Shown, Shown),
-    Operation(Operator, Vec<Shown>),
+    Abstraction(Binder, DisplayTerm),
+    Application(DisplayTerm, DisplayTerm),
+    Operation(Operator, Vec<DisplayTerm>),
     Defined(Rc<Definition>),
     Numeral(Numeral),
-    Collection(Shown),
+    Collection(DisplayTerm),
     Fixpoint,
 
     // No term that runs has these.
     Atom(AtomId, Name),
     /// An abstraction that the token has gone under. It binds atoms, not indices.
-    Entered(AtomId, Name, Shown),
+    Entered(AtomId, Name, DisplayTerm),
     /// The paper's `body[name ← value]`. It binds the free variable of that name.
     Substitution {
-        body: Shown,
+        body: DisplayTerm,
         name: Name,
-        value: Shown,
+        value: DisplayTerm,
     },
-    Marked(Mark, Shown),
+    Marked(Mark, DisplayTerm),
     Elided,
 }
 
 /// What is known of a node without walking it.
 #[derive(Clone, Copy, Debug, Default)]
-struct Facts {
+struct DisplayFacts {
     size: u64,
     weight: u32,
     loose: u32,
@@ -82,20 +82,20 @@ struct Facts {
     has_substitution: bool,
 }
 
-impl Facts {
-    fn of(form: &Form) -> Self {
-        let is_node = !matches!(form, Form::Marked(..) | Form::Collection(_));
+impl DisplayFacts {
+    fn of(form: &DisplayKind) -> Self {
+        let is_node = !matches!(form, DisplayKind::Marked(..) | DisplayKind::Collection(_));
         let own = Self {
             size: is_node.into(),
             weight: is_node.into(),
-            has_focus: matches!(form, Form::Marked(Mark::Focus, _)),
-            has_waiting: matches!(form, Form::Marked(Mark::Waiting, _)),
-            has_elided: matches!(form, Form::Elided),
-            has_substitution: matches!(form, Form::Substitution { .. }),
+            has_focus: matches!(form, DisplayKind::Marked(Mark::Focus, _)),
+            has_waiting: matches!(form, DisplayKind::Marked(Mark::Waiting, _)),
+            has_elided: matches!(form, DisplayKind::Elided),
+            has_substitution: matches!(form, DisplayKind::Substitution { .. }),
             ..Self::default()
         };
-        let binders = u32::from(matches!(form, Form::Abstraction(..)));
-        form.parts().map(Shown::facts).fold(own, |all, part| Self {
+        let binders = u32::from(matches!(form, DisplayKind::Abstraction(..)));
+        form.parts().map(DisplayTerm::facts).fold(own, |all, part| Self {
             size: all.size.saturating_add(part.size),
             weight: all.weight.saturating_add(part.weight),
             loose: all.loose.max(part.loose.saturating_sub(binders)),
@@ -108,14 +108,14 @@ impl Facts {
     }
 }
 
-impl Drop for Node {
+impl Drop for DisplayNode {
     fn drop(&mut self) {
-        stack_guard::drop_guarded(std::mem::replace(&mut self.form, Form::Elided));
+        stack_guard::drop_guarded(std::mem::replace(&mut self.form, DisplayKind::Elided));
     }
 }
 
-impl Form {
-    fn parts(&self) -> impl DoubleEndedIterator<Item = &Shown> {
+impl DisplayKind {
+    fn parts(&self) -> impl DoubleEndedIterator<Item = &DisplayTerm> {
         let parts = match self {
             Self::Application(first, second) | Self::Substitution { body: first, value: second, .. } => {
                 [Some(first), Some(second)]
@@ -131,7 +131,7 @@ impl Form {
 
     /// The same node, if it and all its parts could run.
     fn runnable(&self) -> Option<Kind> {
-        let term = |part: &Shown| part.as_term().cloned();
+        let term = |part: &DisplayTerm| part.as_term().cloned();
         Some(match self {
             Self::Bound(index) => Kind::Bound(*index),
             Self::Free(name) => Kind::Free(name.clone()),
@@ -151,89 +151,91 @@ impl Form {
     }
 }
 
-impl From<Form> for Shown {
-    fn from(form: Form) -> Self {
+impl From<DisplayKind> for DisplayTerm {
+    fn from(form: DisplayKind) -> Self {
         match form.runnable() {
             Some(kind) => Term::from(kind).into(),
-            None => Self(Held::Node(Rc::new(Node { facts: Facts::of(&form), form }))),
+            None => Self(Representation::Node(Rc::new(DisplayNode { facts: DisplayFacts::of(&form), form }))),
         }
     }
 }
 
-impl From<Term> for Shown {
+impl From<Term> for DisplayTerm {
     fn from(term: Term) -> Self {
-        Self(Held::Term(term))
+        Self(Representation::Term(term))
     }
 }
 
-impl From<&Term> for Shown {
+impl From<&Term> for DisplayTerm {
     fn from(term: &Term) -> Self {
         term.clone().into()
     }
 }
 
-impl From<&Shown> for Shown {
+impl From<&DisplayTerm> for DisplayTerm {
     fn from(shown: &Self) -> Self {
         shown.clone()
     }
 }
 
-impl Shown {
+impl DisplayTerm {
     pub fn free(name: Name) -> Self {
-        Form::Free(name).into()
+        DisplayKind::Free(name).into()
     }
 
     pub fn application(function: Self, argument: Self) -> Self {
-        Form::Application(function, argument).into()
+        DisplayKind::Application(function, argument).into()
     }
 
     pub fn substitution(body: Self, name: Name, value: Self) -> Self {
-        Form::Substitution { body, name, value }.into()
+        DisplayKind::Substitution { body, name, value }.into()
     }
 
     pub fn elided() -> Self {
-        Form::Elided.into()
+        DisplayKind::Elided.into()
     }
 
     pub fn marked(self, mark: Mark) -> Self {
-        Form::Marked(mark, self).into()
+        DisplayKind::Marked(mark, self).into()
     }
 
     /// The term that it is, if it has nothing that only a display can have.
     pub fn as_term(&self) -> Option<&Term> {
         match &self.0 {
-            Held::Term(term) => Some(term),
-            Held::Node(_) => None,
+            Representation::Term(term) => Some(term),
+            Representation::Node(_) => None,
         }
     }
 
-    pub fn form(&self) -> Form {
+    pub fn form(&self) -> DisplayKind {
         cancel::checkpoint();
         match &self.0 {
-            Held::Node(node) => node.form.clone(),
-            Held::Term(term) => match term.kind() {
-                Kind::Bound(index) => Form::Bound(*index),
-                Kind::Free(name) => Form::Free(name.clone()),
-                Kind::Abstraction(binder, body) => Form::Abstraction(binder.clone(), body.into()),
-                Kind::Application(function, argument) => Form::Application(function.into(), argument.into()),
-                Kind::Operation(operator, parts) => Form::Operation(*operator, parts.iter().map(Self::from).collect()),
-                Kind::Defined(definition) => Form::Defined(Rc::clone(definition)),
-                Kind::Numeral(numeral) => Form::Numeral(numeral.clone()),
-                Kind::Collection(inner) => Form::Collection(inner.into()),
-                Kind::Fixpoint => Form::Fixpoint,
+            Representation::Node(node) => node.form.clone(),
+            Representation::Term(term) => match term.kind() {
+                Kind::Bound(index) => DisplayKind::Bound(*index),
+                Kind::Free(name) => DisplayKind::Free(name.clone()),
+                Kind::Abstraction(binder, body) => DisplayKind::Abstraction(binder.clone(), body.into()),
+                Kind::Application(function, argument) => DisplayKind::Application(function.into(), argument.into()),
+                Kind::Operation(operator, parts) => {
+                    DisplayKind::Operation(*operator, parts.iter().map(Self::from).collect())
+                }
+                Kind::Defined(definition) => DisplayKind::Defined(Rc::clone(definition)),
+                Kind::Numeral(numeral) => DisplayKind::Numeral(numeral.clone()),
+                Kind::Collection(inner) => DisplayKind::Collection(inner.into()),
+                Kind::Fixpoint => DisplayKind::Fixpoint,
             },
         }
     }
 
-    fn facts(&self) -> Facts {
+    fn facts(&self) -> DisplayFacts {
         match &self.0 {
-            Held::Node(node) => node.facts,
-            Held::Term(term) => Facts {
+            Representation::Node(node) => node.facts,
+            Representation::Term(term) => DisplayFacts {
                 size: term.size(),
                 weight: term.weight(),
                 loose: term.loose(),
                 has_free: term.has(Has::FREE),
-                ..Facts::default()
+                ..DisplayFacts::default()
             },
         }
     }
@@ -245,8 +247,8 @@ impl Shown {
 
     pub fn id(&self) -> TermId {
         match &self.0 {
-            Held::Term(term) => term.id(),
-            Held::Node(node) => TermId::of(node),
+            Representation::Term(term) => term.id(),
+            Representation::Node(node) => TermId::of(node),
         }
     }
 
@@ -283,13 +285,13 @@ impl Shown {
     }
 
     pub fn is_elided(&self) -> bool {
-        matches!(self.form(), Form::Elided)
+        matches!(self.form(), DisplayKind::Elided)
     }
 
     /// The term without the marks round it.
     pub fn unmarked(&self) -> Self {
         let mut shown = self.clone();
-        while let Form::Marked(_, inner) = shown.form() {
+        while let DisplayKind::Marked(_, inner) = shown.form() {
             shown = inner;
         }
         shown
@@ -299,7 +301,7 @@ impl Shown {
     pub fn bare(&self) -> Self {
         match (self.as_term(), self.form()) {
             (Some(term), _) => term.bare().into(),
-            (None, Form::Collection(inner) | Form::Marked(_, inner)) => inner.bare(),
+            (None, DisplayKind::Collection(inner) | DisplayKind::Marked(_, inner)) => inner.bare(),
             (None, _) => self.clone(),
         }
     }
@@ -322,15 +324,17 @@ impl Shown {
             new
         };
         let form = stack_guard::guard(|| match self.form() {
-            Form::Abstraction(binder, body) => Form::Abstraction(binder, part(body)),
-            Form::Application(function, argument) => Form::Application(part(function), part(argument)),
-            Form::Operation(operator, parts) => Form::Operation(operator, parts.into_iter().map(part).collect()),
-            Form::Collection(inner) => Form::Collection(part(inner)),
-            Form::Entered(atom, binder, body) => Form::Entered(atom, binder, part(body)),
-            Form::Substitution { body, name, value } => {
-                Form::Substitution { body: part(body), name, value: part(value) }
+            DisplayKind::Abstraction(binder, body) => DisplayKind::Abstraction(binder, part(body)),
+            DisplayKind::Application(function, argument) => DisplayKind::Application(part(function), part(argument)),
+            DisplayKind::Operation(operator, parts) => {
+                DisplayKind::Operation(operator, parts.into_iter().map(part).collect())
             }
-            Form::Marked(mark, inner) => Form::Marked(mark, part(inner)),
+            DisplayKind::Collection(inner) => DisplayKind::Collection(part(inner)),
+            DisplayKind::Entered(atom, binder, body) => DisplayKind::Entered(atom, binder, part(body)),
+            DisplayKind::Substitution { body, name, value } => {
+                DisplayKind::Substitution { body: part(body), name, value: part(value) }
+            }
+            DisplayKind::Marked(mark, inner) => DisplayKind::Marked(mark, part(inner)),
             leaf => leaf,
         });
         if has_changed { form.into() } else { self.clone() }
@@ -346,16 +350,16 @@ impl Shown {
     fn close(&self, depth: u32, levels: &mut FxHashMap<AtomId, u32>) -> Self {
         match (self.as_term(), self.form()) {
             (Some(_), _) => self.clone(),
-            (_, Form::Marked(_, inner)) => inner.close(depth, levels),
-            (_, Form::Atom(atom, name)) => match levels.get(&atom) {
+            (_, DisplayKind::Marked(_, inner)) => inner.close(depth, levels),
+            (_, DisplayKind::Atom(atom, name)) => match levels.get(&atom) {
                 Some(level) => Term::bound(depth - 1 - level).into(),
                 None => Self::free(name),
             },
-            (_, Form::Entered(atom, name, body)) => {
+            (_, DisplayKind::Entered(atom, name, body)) => {
                 levels.insert(atom, depth);
-                Form::Abstraction(name.into(), stack_guard::guard(|| body.close(depth + 1, levels))).into()
+                DisplayKind::Abstraction(name.into(), stack_guard::guard(|| body.close(depth + 1, levels))).into()
             }
-            (_, Form::Abstraction(..)) => self.map(|body| body.close(depth + 1, levels)),
+            (_, DisplayKind::Abstraction(..)) => self.map(|body| body.close(depth + 1, levels)),
             _ => self.map(|child| child.close(depth, levels)),
         }
     }
@@ -370,8 +374,8 @@ impl Shown {
             return self.clone();
         }
         match self.form() {
-            Form::Bound(Index(index)) => value(Index(index - depth)),
-            Form::Abstraction(..) => self.map(|body| body.instantiate_under(depth + 1, value)),
+            DisplayKind::Bound(Index(index)) => value(Index(index - depth)),
+            DisplayKind::Abstraction(..) => self.map(|body| body.instantiate_under(depth + 1, value)),
             _ => self.map(|child| child.instantiate_under(depth, value)),
         }
     }

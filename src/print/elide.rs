@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use super::display_term::{Form, Shown};
+use super::display_term::{DisplayKind, DisplayTerm};
 use super::printer::Printer;
 use super::state::State;
 use super::trim::{MAX_REACH, Reach, Trimmer};
@@ -26,11 +26,11 @@ fn line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) ->
 
 /// No more than the columns that it takes, found without printing it.
 fn least_width(state: &State) -> usize {
-    let term = |term: &Shown| match term.form() {
-        Form::Free(name) if name.is_ascii() => name.len(),
+    let term = |term: &DisplayTerm| match term.form() {
+        DisplayKind::Free(name) if name.is_ascii() => name.len(),
         _ => term.weight() as usize / NODES_IN_A_COLUMN,
     };
-    let binding = |(name, value): &(Name, Shown)| {
+    let binding = |(name, value): &(Name, DisplayTerm)| {
         "; ".len() + if name.is_ascii() { name.len() } else { 0 } + " = ".len() + term(value)
     };
     state.bindings.iter().map(binding).fold(term(&state.term), usize::saturating_add)

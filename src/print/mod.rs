@@ -10,10 +10,10 @@ mod sharing;
 mod state;
 mod trim;
 
-pub use display_term::{AtomId, Form, Mark, Shown};
+pub use display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
 pub use elide::{fit, narrow};
 pub use printer::{MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer, Style};
-pub use recognise::{Names, Reading, abbreviate, abbreviate_inside, readings};
+pub use recognise::{Abbreviations, Reading, abbreviate, abbreviate_inside, readings};
 pub use state::State;
 
 #[cfg(test)]

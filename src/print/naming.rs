@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::cancel;
-use crate::base::text::{Emphasis, Piece, Role, Text, Tie};
+use crate::base::text::{BinderLink, Emphasis, Piece, Role, Text};
 use crate::settings::Spelling;
 use crate::syntax::{Operator, letters};
 use crate::term::Name;
@@ -19,7 +19,7 @@ pub struct BinderId(u32);
 
 #[derive(Clone, Copy)]
 pub enum Item {
-    Sign(Sign),
+    Punctuation(Punctuation),
     Binder(BinderId),
     Variable(BinderId),
     /// The next of the names from outside.
@@ -29,7 +29,7 @@ pub enum Item {
 }
 
 #[derive(Clone, Copy)]
-pub enum Sign {
+pub enum Punctuation {
     Lambda,
     Dot,
     Space,
@@ -47,7 +47,7 @@ pub enum Sign {
     CloseFocus,
 }
 
-impl Sign {
+impl Punctuation {
     fn spelled(self) -> (Role, &'static str) {
         match self {
             Self::Lambda => (Role::Lambda, "λ"),
@@ -144,16 +144,20 @@ impl Draft {
         for item in std::mem::take(&mut self.items) {
             cancel::checkpoint();
             let emphasis = emphases.last().copied().unwrap_or_default();
-            let mut write = |role, tie, part: &str| text.push(Piece { role, emphasis, tie, text: part });
+            let mut write = |role, link, part: &str| text.push(Piece { role, emphasis, link, text: part });
             match item {
-                Item::Sign(sign) => write(sign.spelled().0, Tie::None, sign.spelled().1),
+                Item::Punctuation(sign) => write(sign.spelled().0, BinderLink::None, sign.spelled().1),
                 Item::Binder(binder) => {
-                    write(Role::Bound, Tie::Binder(binder.0 as u16), &self.choose(binder, spelling, &mut serials));
+                    write(
+                        Role::Bound,
+                        BinderLink::Binder(binder.0 as u16),
+                        &self.choose(binder, spelling, &mut serials),
+                    );
                 }
                 Item::Variable(binder) => {
-                    write(Role::Bound, Tie::Variable(binder.0 as u16), &self.owners[binder.0 as usize].name);
+                    write(Role::Bound, BinderLink::Variable(binder.0 as u16), &self.owners[binder.0 as usize].name);
                 }
-                Item::Name(role) => write(role, Tie::None, names.next().as_deref().unwrap_or_default()),
+                Item::Name(role) => write(role, BinderLink::None, names.next().as_deref().unwrap_or_default()),
                 Item::Emphasise(emphasis) => emphases.push(emphasis),
                 Item::EndEmphasis => drop(emphases.pop()),
             }

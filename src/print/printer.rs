@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::display_term::{AtomId, Form, Mark, Shown};
-use super::naming::{BinderId, Draft, Item, Sign};
+use super::display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
+use super::naming::{BinderId, Draft, Item, Punctuation};
 use super::parts::Parts;
 use super::state::State;
 use crate::base::text::{Charset, Emphasis, Role, Text};
@@ -46,9 +46,9 @@ pub struct Printed {
 
 impl Printer<'_> {
     /// Prints at most `budget` nodes, and `…` for the rest.
-    pub fn print(&self, term: impl Into<Shown>, budget: usize) -> Printed {
+    pub fn print(&self, term: impl Into<DisplayTerm>, budget: usize) -> Printed {
         let (draft, binders, atoms) = Default::default();
-        let tasks = vec![Task::Term(term.into(), Position::Last)];
+        let tasks = vec![Task::Term(term.into(), Placement::Last)];
         let mut walk = Walk { printer: self, tasks, draft, binders, atoms, budget, complete: true };
         while let Some(task) = walk.tasks.pop() {
             walk.carry_out(task);
@@ -58,7 +58,7 @@ impl Printer<'_> {
     }
 
     /// `term` with no abbreviation, unless that has too many nodes.
-    pub fn plain(&self, term: &Shown, charset: Charset) -> Option<String> {
+    pub fn plain(&self, term: &DisplayTerm, charset: Charset) -> Option<String> {
         if term.has_elided() || term.size() > MAX_PLAIN_NODES {
             return None;
         }
@@ -84,7 +84,7 @@ impl Printer<'_> {
 
 /// Where a subterm stands, which decides whether it needs brackets. A later one takes less without them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Position {
+enum Placement {
     Last,
     /// It takes an operation of this precedence, or a tighter one.
     Operand(Precedence),
@@ -94,11 +94,11 @@ enum Position {
 
 /// What is left to print. Keeping it in a list lets a term be of any depth.
 enum Task {
-    Term(Shown, Position),
+    Term(DisplayTerm, Placement),
     /// With the space before it.
-    Argument(Shown),
+    Argument(DisplayTerm),
     /// Left out once the budget is spent.
-    Sign(Sign),
+    Punctuation(Punctuation),
     /// Printed even then.
     Item(Item),
     Name(Name),
@@ -126,12 +126,12 @@ impl Walk<'_> {
         match task {
             Task::Term(term, position) => self.term(term, position),
             Task::Argument(term) if self.complete => {
-                self.sign(Sign::Space);
-                self.term(term, Position::Argument);
+                self.sign(Punctuation::Space);
+                self.term(term, Placement::Argument);
             }
             Task::Argument(_) => {}
-            Task::Sign(sign) if self.complete => self.sign(sign),
-            Task::Sign(_) => {}
+            Task::Punctuation(sign) if self.complete => self.sign(sign),
+            Task::Punctuation(_) => {}
             Task::Item(item) => self.draft.push(item),
             Task::Name(name) => self.draft.use_name(&name, Role::Free),
             Task::Keyword(word) if self.complete => self.draft.use_name(&word.into(), Role::Lambda),
@@ -146,15 +146,15 @@ impl Walk<'_> {
         self.tasks.extend(tasks.into_iter().rev());
     }
 
-    fn sign(&mut self, sign: Sign) {
-        self.draft.push(Item::Sign(sign));
+    fn sign(&mut self, sign: Punctuation) {
+        self.draft.push(Item::Punctuation(sign));
     }
 
     /// Takes one node from the budget. The first that does not fit becomes `…`.
     fn spend(&mut self) -> bool {
         if self.budget == 0 {
             if std::mem::take(&mut self.complete) {
-                self.sign(Sign::Ellipsis);
+                self.sign(Punctuation::Ellipsis);
             }
             return false;
         }
@@ -165,74 +165,74 @@ impl Walk<'_> {
     /// Puts brackets round what is printed next.
     fn bracket_if(&mut self, needed: bool) {
         if needed {
-            self.sign(Sign::Open);
-            self.tasks.push(Task::Sign(Sign::Close));
+            self.sign(Punctuation::Open);
+            self.tasks.push(Task::Punctuation(Punctuation::Close));
         }
     }
 
     /// The top node, without the wrappers that will not be shown.
-    fn visible(&self, mut term: Shown) -> Form {
+    fn visible(&self, mut term: DisplayTerm) -> DisplayKind {
         let Printer { scope, folding, style, .. } = *self.printer;
         let (plain, has_indices) = (folding == Folding::Plain, style == Style::DeBruijn);
         loop {
             term = match term.form() {
-                Form::Defined(definition)
+                DisplayKind::Defined(definition)
                     if plain || !scope.is_current(&definition) || (has_indices && is_number(&definition.name)) =>
                 {
-                    Shown::from(&definition.term)
+                    DisplayTerm::from(&definition.term)
                 }
-                Form::Collection(inner) if plain || has_indices || Parts::of(&inner).is_none() => inner,
-                Form::Marked(mark, inner) if mark != Mark::Focus => inner,
+                DisplayKind::Collection(inner) if plain || has_indices || Parts::of(&inner).is_none() => inner,
+                DisplayKind::Marked(mark, inner) if mark != Mark::Focus => inner,
                 form => return form,
             };
         }
     }
 
-    fn term(&mut self, term: Shown, position: Position) {
+    fn term(&mut self, term: DisplayTerm, position: Placement) {
         if !self.spend() {
             return;
         }
         match self.visible(term) {
-            Form::Bound(Index(index)) if self.printer.style == Style::DeBruijn => {
+            DisplayKind::Bound(Index(index)) if self.printer.style == Style::DeBruijn => {
                 self.draft.use_name(&index.to_string().into(), Role::Bound);
             }
-            Form::Bound(Index(index)) => match self.binders.iter().rev().nth(index as usize) {
+            DisplayKind::Bound(Index(index)) => match self.binders.iter().rev().nth(index as usize) {
                 Some(&Some(binder)) => self.draft.use_binder(binder),
-                _ => self.sign(Sign::Ellipsis),
+                _ => self.sign(Punctuation::Ellipsis),
             },
-            Form::Atom(atom, name) => match self.atoms.get(&atom) {
+            DisplayKind::Atom(atom, name) => match self.atoms.get(&atom) {
                 Some(&binder) => self.draft.use_binder(binder),
                 None => self.draft.use_name(&name, Role::Bound),
             },
-            Form::Free(name) => self.draft.use_name(&name, Role::Free),
-            Form::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
-            Form::Abstraction(binder, body) => self.abstraction((None, binder, body), position),
-            Form::Entered(atom, name, body) => self.abstraction((Some(atom), name.into(), body), position),
-            Form::Application(function, argument) => self.application(function, argument, position),
-            Form::Operation(operator, parts) => self.operation(operator, parts, position),
-            Form::Numeral(numeral) => self.numeral(numeral, position),
-            Form::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
-            Form::Fixpoint => self.fixpoint(position),
-            Form::Substitution { body, name, value } => self.substitution(body, name, value),
-            Form::Marked(_, inner) => self.focus(inner, position),
-            Form::Elided => self.sign(Sign::Ellipsis),
+            DisplayKind::Free(name) => self.draft.use_name(&name, Role::Free),
+            DisplayKind::Defined(definition) => self.draft.use_name(&definition.name, Role::Defined),
+            DisplayKind::Abstraction(binder, body) => self.abstraction((None, binder, body), position),
+            DisplayKind::Entered(atom, name, body) => self.abstraction((Some(atom), name.into(), body), position),
+            DisplayKind::Application(function, argument) => self.application(function, argument, position),
+            DisplayKind::Operation(operator, parts) => self.operation(operator, parts, position),
+            DisplayKind::Numeral(numeral) => self.numeral(numeral, position),
+            DisplayKind::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
+            DisplayKind::Fixpoint => self.fixpoint(position),
+            DisplayKind::Substitution { body, name, value } => self.substitution(body, name, value),
+            DisplayKind::Marked(_, inner) => self.focus(inner, position),
+            DisplayKind::Elided => self.sign(Punctuation::Ellipsis),
         }
     }
 
     /// A function and all its arguments count as one node.
-    fn application(&mut self, mut function: Shown, last: Shown, position: Position) {
+    fn application(&mut self, mut function: DisplayTerm, last: DisplayTerm, position: Placement) {
         let is_bracketed = self.printer.style == Style::Bracketed;
-        self.bracket_if(position == Position::Argument || is_bracketed);
+        self.bracket_if(position == Placement::Argument || is_bracketed);
         self.tasks.push(Task::Argument(last));
-        while !is_bracketed && let Form::Application(inner, argument) = function.form() {
+        while !is_bracketed && let DisplayKind::Application(inner, argument) = function.form() {
             self.tasks.push(Task::Argument(argument));
             function = inner;
         }
-        self.tasks.push(Task::Term(function, Position::Function));
+        self.tasks.push(Task::Term(function, Placement::Function));
     }
 
-    fn operation(&mut self, operator: Operator, parts: Vec<Shown>, position: Position) {
-        use Position::{Function, Last, Operand};
+    fn operation(&mut self, operator: Operator, parts: Vec<DisplayTerm>, position: Placement) {
+        use Placement::{Function, Last, Operand};
         let precedence = operator.precedence();
         let loosest = if operator == Operator::If { Last } else { Operand(precedence) };
         self.bracket_if(position > loosest || self.printer.style == Style::Bracketed);
@@ -243,7 +243,12 @@ impl Walk<'_> {
                 let tasks = words.flat_map(|(index, word)| {
                     // Only the last part may reach as far as it can.
                     let position = if index == 2 { Last } else { Operand(Precedence::Comparison) };
-                    [Task::Sign(Sign::Space), Task::Keyword(word), Task::Sign(Sign::Space), part(index, position)]
+                    [
+                        Task::Punctuation(Punctuation::Space),
+                        Task::Keyword(word),
+                        Task::Punctuation(Punctuation::Space),
+                        part(index, position),
+                    ]
                 });
                 return self.then(tasks.skip(1).collect::<Vec<_>>());
             }
@@ -251,16 +256,17 @@ impl Walk<'_> {
             Precedence::Sum => (Operand(Precedence::Sum), Operand(Precedence::Product)),
             Precedence::Product => (Operand(Precedence::Product), Function),
         };
-        let [before, sign, after] = [Sign::Space, Sign::Operator(operator), Sign::Space].map(Task::Sign);
+        let [before, sign, after] =
+            [Punctuation::Space, Punctuation::Operator(operator), Punctuation::Space].map(Task::Punctuation);
         self.then([part(0, left), before, sign, after, part(1, right)]);
     }
 
     /// Prints a run of binders behind one λ.
-    fn abstraction(&mut self, mut lambda: (Option<AtomId>, Binder, Shown), position: Position) {
+    fn abstraction(&mut self, mut lambda: (Option<AtomId>, Binder, DisplayTerm), position: Placement) {
         let style = self.printer.style;
-        self.bracket_if(position != Position::Last || style == Style::Bracketed);
+        self.bracket_if(position != Placement::Last || style == Style::Bracketed);
         self.tasks.push(Task::Unbind(self.binders.len()));
-        self.sign(Sign::Lambda);
+        self.sign(Punctuation::Lambda);
         loop {
             let (atom, Binder { name, joins_next }, body) = lambda;
             if style != Style::DeBruijn {
@@ -273,18 +279,18 @@ impl Walk<'_> {
             }
             let joins = style == Style::Compact || (style == Style::AsWritten && joins_next);
             lambda = match self.visible(body.clone()) {
-                Form::Abstraction(binder, body) if joins => (None, binder, body),
-                Form::Entered(atom, name, body) if joins => (Some(atom), name.into(), body),
-                _ => return self.then([Task::Sign(Sign::Dot), Task::Term(body, Position::Last)]),
+                DisplayKind::Abstraction(binder, body) if joins => (None, binder, body),
+                DisplayKind::Entered(atom, name, body) if joins => (Some(atom), name.into(), body),
+                _ => return self.then([Task::Punctuation(Punctuation::Dot), Task::Term(body, Placement::Last)]),
             };
-            self.sign(Sign::Space);
+            self.sign(Punctuation::Space);
             if !self.spend() {
                 return;
             }
         }
     }
 
-    fn numeral(&mut self, numeral: Numeral, position: Position) {
+    fn numeral(&mut self, numeral: Numeral, position: Placement) {
         let (digits, Printer { scope, folding, style, .. }) = (numeral.value.to_string(), *self.printer);
         if folding == Folding::Folded && style != Style::DeBruijn && scope.get(&digits).is_none() {
             return self.draft.use_name(&digits.into(), Role::Number);
@@ -297,39 +303,39 @@ impl Walk<'_> {
 
     fn collection(&mut self, parts: Parts) {
         let (binders, parts, open, close) = match parts {
-            Parts::List(elements) => (2, elements, Sign::OpenList, Sign::CloseList),
-            Parts::Pair(parts) => (1, parts.to_vec(), Sign::Open, Sign::Close),
+            Parts::List(elements) => (2, elements, Punctuation::OpenList, Punctuation::CloseList),
+            Parts::Pair(parts) => (1, parts.to_vec(), Punctuation::Open, Punctuation::Close),
         };
         let depth = self.binders.len();
         self.binders.resize(depth + binders, None);
         self.sign(open);
-        self.then([Task::Sign(close), Task::Unbind(depth)]);
+        self.then([Task::Punctuation(close), Task::Unbind(depth)]);
         for (number, part) in parts.into_iter().enumerate().rev() {
-            self.tasks.push(Task::Term(part, Position::Last));
-            self.tasks.extend((number > 0).then_some(Task::Sign(Sign::Comma)));
+            self.tasks.push(Task::Term(part, Placement::Last));
+            self.tasks.extend((number > 0).then_some(Task::Punctuation(Punctuation::Comma)));
         }
     }
 
-    fn fixpoint(&mut self, position: Position) {
+    fn fixpoint(&mut self, position: Placement) {
         self.tasks.push(Task::Term(self.printer.combinator.named().into(), position));
     }
 
-    fn substitution(&mut self, body: Shown, name: Name, value: Shown) {
-        let sign = |sign| Task::Item(Item::Sign(sign));
+    fn substitution(&mut self, body: DisplayTerm, name: Name, value: DisplayTerm) {
+        let sign = |sign| Task::Item(Item::Punctuation(sign));
         let is_gap = value.is_elided() && name.is_empty();
-        self.then([Task::Term(value, Position::Last), sign(Sign::CloseSubstitution)]);
+        self.then([Task::Term(value, Placement::Last), sign(Punctuation::CloseSubstitution)]);
         if !is_gap {
-            self.then([Task::Name(name), sign(Sign::Gets)]);
+            self.then([Task::Name(name), sign(Punctuation::Gets)]);
         }
-        self.then([Task::Term(body, Position::Argument), sign(Sign::OpenSubstitution)]);
+        self.then([Task::Term(body, Placement::Argument), sign(Punctuation::OpenSubstitution)]);
     }
 
-    fn focus(&mut self, term: Shown, position: Position) {
+    fn focus(&mut self, term: DisplayTerm, position: Placement) {
         self.draft.push(Item::Emphasise(Emphasis::Focus));
         self.tasks.push(Task::Item(Item::EndEmphasis));
         if self.printer.style == Style::Compact {
-            self.sign(Sign::OpenFocus);
-            self.then([Task::Term(term, Position::Last), Task::Item(Item::Sign(Sign::CloseFocus))]);
+            self.sign(Punctuation::OpenFocus);
+            self.then([Task::Term(term, Placement::Last), Task::Item(Item::Punctuation(Punctuation::CloseFocus))]);
         } else {
             self.tasks.push(Task::Term(term, position));
         }

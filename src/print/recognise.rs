@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::display_term::Shown;
+use super::display_term::DisplayTerm;
 use super::parts::Parts;
 use crate::base::stack_guard;
 use crate::term::{Definition, Kind, Numeral, Postfix, PostfixWalk, Scope, Term, TermId};
@@ -38,7 +38,7 @@ enum Likelihood {
 
 /// The names that a term may be given.
 #[derive(Clone, Copy)]
-pub struct Names<'a> {
+pub struct Abbreviations<'a> {
     pub scope: &'a Scope,
     /// Whether the user's own come first, even where a bundled one has the term's very binders.
     pub prefers_own: bool,
@@ -60,8 +60,8 @@ fn binders(term: &Term) -> Vec<&str> {
     }
 }
 
-fn ranked(term: &Term, names: Names<'_>) -> Vec<(Likelihood, Reading)> {
-    let (term, Names { scope, prefers_own }) = (term.bare(), names);
+fn ranked(term: &Term, names: Abbreviations<'_>) -> Vec<(Likelihood, Reading)> {
+    let (term, Abbreviations { scope, prefers_own }) = (term.bare(), names);
     if !term.is_closed() || !matches!(term.kind(), Kind::Abstraction(..) | Kind::Numeral(_)) {
         return Vec::new();
     }
@@ -112,27 +112,27 @@ fn ranked(term: &Term, names: Names<'_>) -> Vec<(Likelihood, Reading)> {
 }
 
 /// Every way to read `term`, likeliest first.
-pub fn readings(term: &Term, names: Names<'_>) -> Vec<Reading> {
+pub fn readings(term: &Term, names: Abbreviations<'_>) -> Vec<Reading> {
     ranked(term, names).into_iter().map(|(_, reading)| reading).collect()
 }
 
 /// The same term, with each subterm in its likeliest reading.
-pub fn abbreviate(term: impl Into<Shown>, names: Names<'_>) -> Shown {
+pub fn abbreviate(term: impl Into<DisplayTerm>, names: Abbreviations<'_>) -> DisplayTerm {
     Abbreviator { names, done: FxHashMap::default() }.shown(&term.into(), &mut FxHashMap::default())
 }
 
 /// As [`abbreviate`], but the term itself is not given a name.
-pub fn abbreviate_inside(term: &Term, names: Names<'_>) -> Term {
+pub fn abbreviate_inside(term: &Term, names: Abbreviations<'_>) -> Term {
     Abbreviator { names, done: FxHashMap::default() }.inside(term)
 }
 
 struct Abbreviator<'a> {
-    names: Names<'a>,
+    names: Abbreviations<'a>,
     done: FxHashMap<TermId, Term>,
 }
 
 impl Abbreviator<'_> {
-    fn shown(&mut self, shown: &Shown, done: &mut FxHashMap<TermId, Shown>) -> Shown {
+    fn shown(&mut self, shown: &DisplayTerm, done: &mut FxHashMap<TermId, DisplayTerm>) -> DisplayTerm {
         if let Some(term) = shown.as_term() {
             return self.whole(term).into();
         }

@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::display_term::{Form, Shown};
+use super::display_term::{DisplayKind, DisplayTerm};
 use super::state::State;
 use crate::base::stack_guard;
 use crate::term::Name;
 
-impl Shown {
+impl DisplayTerm {
     /// Calls `visit` on each occurrence of a free variable, and says whether it lies under a λ.
     pub fn for_each_free(&self, visit: &mut impl FnMut(&Name, bool)) {
         let mut pending = vec![(self.clone(), false)];
         while let Some((term, under_lambda)) = pending.pop() {
             match term.form() {
-                Form::Free(name) => visit(&name, under_lambda),
+                DisplayKind::Free(name) => visit(&name, under_lambda),
                 kind => {
-                    let under_lambda = under_lambda || matches!(kind, Form::Abstraction(..));
+                    let under_lambda = under_lambda || matches!(kind, DisplayKind::Abstraction(..));
                     pending.extend(
                         term.children()
                             .into_iter()
@@ -30,21 +30,25 @@ impl Shown {
 
     fn substitute(&self, values: &FxHashMap<Name, Self>) -> Self {
         match self.form() {
-            Form::Free(name) => values.get(&name).unwrap_or(self).clone(),
+            DisplayKind::Free(name) => values.get(&name).unwrap_or(self).clone(),
             _ if self.has_free() => self.map(|child| child.substitute(values)),
             _ => self.clone(),
         }
     }
 
     fn is_abstraction(&self) -> bool {
-        matches!(self.bare().form(), Form::Abstraction(..) | Form::Numeral(_) | Form::Fixpoint)
+        matches!(self.bare().form(), DisplayKind::Abstraction(..) | DisplayKind::Numeral(_) | DisplayKind::Fixpoint)
     }
 }
 
 impl State {
     /// Puts each binding after all that use it, and drops those that nothing uses.
     pub fn sort_bindings(&mut self) {
-        fn visit(term: &Shown, unsorted: &mut FxHashMap<Name, Shown>, sorted: &mut Vec<(Name, Shown)>) {
+        fn visit(
+            term: &DisplayTerm,
+            unsorted: &mut FxHashMap<Name, DisplayTerm>,
+            sorted: &mut Vec<(Name, DisplayTerm)>,
+        ) {
             let mut names = Vec::new();
             term.for_each_free(&mut |name, _| names.push(name.clone()));
             for name in names.into_iter().rev() {
@@ -62,8 +66,8 @@ impl State {
     /// Keeps only the bindings that share something: a sizeable term used twice, or work that a λ could repeat.
     pub fn keep_shared(&mut self) {
         self.inline(|_, value| match value.form() {
-            Form::Free(_) | Form::Atom(..) => true,
-            Form::Marked(..) => false,
+            DisplayKind::Free(_) | DisplayKind::Atom(..) => true,
+            DisplayKind::Marked(..) => false,
             _ => value.weight() == 1 && value.is_abstraction(),
         });
         let mut uses: FxHashMap<Name, (usize, bool)> = FxHashMap::default();
@@ -79,7 +83,7 @@ impl State {
         );
     }
 
-    fn inline(&mut self, wanted: impl Fn(&Name, &Shown) -> bool) {
+    fn inline(&mut self, wanted: impl Fn(&Name, &DisplayTerm) -> bool) {
         let mut inlined = FxHashMap::default();
         for (name, value) in std::mem::take(&mut self.bindings).into_iter().rev() {
             let value = value.substitute(&inlined);

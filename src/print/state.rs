@@ -1,19 +1,19 @@
 //! A run's state as a term with bindings, and marking places in it.
 
-use super::display_term::{Form, Mark, Shown};
+use super::display_term::{DisplayKind, DisplayTerm, Mark};
 use crate::base::stack_guard;
-use crate::term::{Name, Turn};
+use crate::term::{Name, PathStep};
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
 #[derive(Clone, Debug)]
 pub struct State {
-    pub term: Shown,
-    pub bindings: Vec<(Name, Shown)>,
+    pub term: DisplayTerm,
+    pub bindings: Vec<(Name, DisplayTerm)>,
     /// Whether there are more bindings, which have been left out.
     pub more_bindings: bool,
 }
 
-impl<T: Into<Shown>> From<T> for State {
+impl<T: Into<DisplayTerm>> From<T> for State {
     fn from(term: T) -> Self {
         Self { term: term.into(), bindings: Vec::new(), more_bindings: false }
     }
@@ -39,43 +39,46 @@ impl State {
     }
 
     /// The same state in the paper's notation, `term[name←value]…`.
-    pub fn nested(&self) -> Shown {
-        let wrap = |body, (name, value): &(Name, Shown)| Shown::substitution(body, name.clone(), value.clone());
+    pub fn nested(&self) -> DisplayTerm {
+        let wrap =
+            |body, (name, value): &(Name, DisplayTerm)| DisplayTerm::substitution(body, name.clone(), value.clone());
         self.bindings.iter().fold(self.term.clone(), wrap)
     }
 
     /// Puts the focus on the redex at the end of `path`, or on the abbreviation that hides it.
-    pub fn mark_redex(&mut self, path: &[Turn]) {
+    pub fn mark_redex(&mut self, path: &[PathStep]) {
         self.term = self.marked_along(&self.term.clone(), path);
     }
 
-    fn marked_along(&mut self, term: &Shown, path: &[Turn]) -> Shown {
+    fn marked_along(&mut self, term: &DisplayTerm, path: &[PathStep]) -> DisplayTerm {
         stack_guard::guard(|| match (term.form(), path) {
-            (Form::Marked(..), _) if !path.is_empty() || matches!(term.unmarked().form(), Form::Free(_)) => {
+            (DisplayKind::Marked(..), _)
+                if !path.is_empty() || matches!(term.unmarked().form(), DisplayKind::Free(_)) =>
+            {
                 term.map(|inner| self.marked_along(inner, path))
             }
-            (Form::Marked(..), []) => term.map(|inner| inner.clone().marked(Mark::Focus)),
-            (Form::Free(name), _) => {
+            (DisplayKind::Marked(..), []) => term.map(|inner| inner.clone().marked(Mark::Focus)),
+            (DisplayKind::Free(name), _) => {
                 if let Some(binding) = self.bindings.iter().position(|(bound, _)| *bound == name) {
                     self.bindings[binding].1 = self.marked_along(&self.bindings[binding].1.clone(), path);
                 }
                 term.clone()
             }
-            (Form::Application(function, argument), [Turn::Function, rest @ ..]) => {
-                Shown::application(self.marked_along(&function, rest), argument)
+            (DisplayKind::Application(function, argument), [PathStep::Function, rest @ ..]) => {
+                DisplayTerm::application(self.marked_along(&function, rest), argument)
             }
-            (Form::Application(function, argument), [Turn::Argument, rest @ ..]) => {
-                Shown::application(function, self.marked_along(&argument, rest))
+            (DisplayKind::Application(function, argument), [PathStep::Argument, rest @ ..]) => {
+                DisplayTerm::application(function, self.marked_along(&argument, rest))
             }
-            (Form::Abstraction(..) | Form::Entered(..), [Turn::Body, rest @ ..]) => {
+            (DisplayKind::Abstraction(..) | DisplayKind::Entered(..), [PathStep::Body, rest @ ..]) => {
                 term.map(|body| self.marked_along(body, rest))
             }
-            (Form::Operation(operator, mut parts), [Turn::Part(index), rest @ ..]) => {
+            (DisplayKind::Operation(operator, mut parts), [PathStep::Part(index), rest @ ..]) => {
                 let part = &mut parts[usize::from(*index)];
                 *part = self.marked_along(part, rest);
-                Form::Operation(operator, parts).into()
+                DisplayKind::Operation(operator, parts).into()
             }
-            (Form::Collection(inner), [_, ..]) => self.marked_along(&inner, path),
+            (DisplayKind::Collection(inner), [_, ..]) => self.marked_along(&inner, path),
             _ => term.clone().marked(Mark::Focus),
         })
     }

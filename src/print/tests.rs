@@ -3,14 +3,14 @@ use std::rc::Rc;
 use proptest::prelude::*;
 
 use super::printer::Style;
-use super::recognise::Names;
+use super::recognise::Abbreviations;
 use super::*;
 use crate::analysis::resolve_definition;
 use crate::base::text::Charset;
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{self, Source};
-use crate::term::{Origin, Scope, Term, Turn};
+use crate::term::{Origin, PathStep, Scope, Term};
 use crate::testing::{printer, read, read_in, seeded, terms, terms_with_operators};
 
 /// Names that collide with each other, with their renamings, and with numerals and definitions.
@@ -28,7 +28,7 @@ fn scope_of(text: &str) -> Scope {
     scope
 }
 
-fn print(term: impl Into<Shown>, printer: Printer<'_>) -> String {
+fn print(term: impl Into<DisplayTerm>, printer: Printer<'_>) -> String {
     printer.print(term, usize::MAX).text.to_string()
 }
 
@@ -39,7 +39,7 @@ proptest! {
     fn printing_and_then_parsing_gives_the_same_term(term in terms_with_operators(AWKWARD, &["x", "x'", "f"])) {
         let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
         for (folding, style) in [(Folding::Plain, Style::Compact), (Folding::Folded, Style::Compact), (Folding::Folded, Style::AsWritten), (Folding::Folded, Style::Bracketed)] {
-            for shown in [Shown::from(&term), abbreviate(&term, Names { scope: &scope, prefers_own: false })] {
+            for shown in [DisplayTerm::from(&term), abbreviate(&term, Abbreviations { scope: &scope, prefers_own: false })] {
                 let printed = Printer { folding, style, ..printer(&scope) }.print(&shown, usize::MAX).text;
                 for text in [Charset::Unicode, Charset::Ascii].map(|charset| printed.spelled(charset)) {
                     prop_assert!(read_in(&text, &scope, Spelling::Words).is_alpha_equivalent(&term), "{}", text);
@@ -51,14 +51,14 @@ proptest! {
     #[test]
     fn what_is_printed_for_letters_reads_back_as_letters(term in terms(&["x", "xs", "x1", "next", "is-zero", "_"], &["x", "n"])) {
         let scope = scope_of("K = λx y. x; id = λx. x x");
-        let text = print(abbreviate(&term, Names { scope: &scope, prefers_own: false }), Printer { spelling: Spelling::Letters, ..printer(&scope) });
+        let text = print(abbreviate(&term, Abbreviations { scope: &scope, prefers_own: false }), Printer { spelling: Spelling::Letters, ..printer(&scope) });
         prop_assert!(read_in(&text, &scope, Spelling::Letters).is_alpha_equivalent(&term), "{}", text);
     }
 
     #[test]
     fn a_fitted_state_keeps_its_width_and_its_focus(
         term in terms(&["x", "long-name"], &[]),
-        turns in prop::collection::vec(prop::sample::select(&[Turn::Function, Turn::Argument, Turn::Body][..]), 0..12),
+        turns in prop::collection::vec(prop::sample::select(&[PathStep::Function, PathStep::Argument, PathStep::Body][..]), 0..12),
         width in 40..100_usize,
     ) {
         let mut state = State::from(Term::application(Term::application(term.clone(), term.clone()), term));
@@ -92,7 +92,7 @@ fn binder_names_choose_among_readings() {
         ("λp. p p a", "λp. p p a"),
     ] {
         assert_eq!(
-            print(abbreviate(read(text), Names { scope: &scope, prefers_own: false }), printer(&scope)),
+            print(abbreviate(read(text), Abbreviations { scope: &scope, prefers_own: false }), printer(&scope)),
             reading
         );
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::display_term::{Form, Mark, Shown};
+use super::display_term::{DisplayKind, DisplayTerm, Mark};
 use super::state::State;
 use crate::term::{Kind, Name, TermId};
 
@@ -30,10 +30,10 @@ pub struct Trimmer {
 }
 
 /// A function, and more of its first arguments than are ever kept.
-struct Spine(Shown, VecDeque<Shown>);
+struct Spine(DisplayTerm, VecDeque<DisplayTerm>);
 
 impl Spine {
-    fn of(term: &Shown) -> Self {
+    fn of(term: &DisplayTerm) -> Self {
         let (mut head, mut arguments) = (term.clone(), VecDeque::new());
         // The later arguments of a plain term are passed without a copy.
         if let Some(term) = term.as_term() {
@@ -43,7 +43,7 @@ impl Spine {
             });
             head = functions.clone().zip(functions.skip(MAX_REACH + 1)).last().map_or(head, |(last, _)| last.into());
         }
-        while let Form::Application(function, argument) = head.form() {
+        while let DisplayKind::Application(function, argument) = head.form() {
             arguments.truncate(MAX_REACH);
             arguments.push_front(argument);
             head = function;
@@ -54,14 +54,14 @@ impl Spine {
 
 /// The way out from a term's focus or, failing that, from the variable that waits for it.
 struct Path {
-    focus: Shown,
+    focus: DisplayTerm,
     /// Each ancestor, with its child on the way.
-    ancestors: Vec<[Shown; 2]>,
+    ancestors: Vec<[DisplayTerm; 2]>,
 }
 
 impl Path {
-    fn of(term: &Shown) -> Self {
-        let leads_on = if term.has_focus() { Shown::has_focus } else { Shown::has_waiting };
+    fn of(term: &DisplayTerm) -> Self {
+        let leads_on = if term.has_focus() { DisplayTerm::has_focus } else { DisplayTerm::has_waiting };
         let (mut focus, mut ancestors) = (term.clone(), Vec::new());
         while let Some(child) = focus.find_child(leads_on) {
             ancestors.push([std::mem::replace(&mut focus, child.clone()), child]);
@@ -70,8 +70,11 @@ impl Path {
         // Out of reach, one `…` stands for any number of applications on the same side.
         let (mut passed, mut last_side) = (0, None);
         ancestors.retain(|[ancestor, below]| {
-            let side =
-                if let Form::Application(function, _) = ancestor.form() { Some(function.is(below)) } else { None };
+            let side = if let DisplayKind::Application(function, _) = ancestor.form() {
+                Some(function.is(below))
+            } else {
+                None
+            };
             passed += usize::from(side.is_some());
             std::mem::replace(&mut last_side, side) != side || side.is_none() || passed <= MAX_REACH + 1
         });
@@ -100,11 +103,11 @@ impl Trimmer {
         State { term, more_bindings: state.more_bindings || bindings.len() < state.bindings.len(), bindings }
     }
 
-    fn path(&mut self, term: &Shown) -> Rc<Path> {
+    fn path(&mut self, term: &DisplayTerm) -> Rc<Path> {
         Rc::clone(self.paths.entry(term.id()).or_insert_with(|| Rc::new(Path::of(term))))
     }
 
-    fn around(&mut self, term: &Shown, reach: Reach) -> Shown {
+    fn around(&mut self, term: &DisplayTerm, reach: Reach) -> DisplayTerm {
         if !term.has_focus() && !term.has_waiting() {
             return self.shallow(term, reach.around.max(1));
         }
@@ -113,11 +116,11 @@ impl Trimmer {
         let mut left = reach.around;
         for [ancestor, below] in ancestors {
             kept = match ancestor.form() {
-                Form::Marked(Mark::Contractum, _) if left == 0 => kept,
-                Form::Marked(..) | Form::Collection(_) => ancestor.map(|_| kept.clone()),
+                DisplayKind::Marked(Mark::Contractum, _) if left == 0 => kept,
+                DisplayKind::Marked(..) | DisplayKind::Collection(_) => ancestor.map(|_| kept.clone()),
                 // The focus may be inside a binding, and that binding must be seen.
-                Form::Substitution { name, value, body } if value.is(below) && left < 2 => {
-                    Shown::substitution(self.shallow(&body, 0), name, kept)
+                DisplayKind::Substitution { name, value, body } if value.is(below) && left < 2 => {
+                    DisplayTerm::substitution(self.shallow(&body, 0), name, kept)
                 }
                 _ if left == 0 => surrounded(kept, ancestor, below),
                 _ => {
@@ -130,56 +133,58 @@ impl Trimmer {
     }
 
     /// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
-    fn shallow(&mut self, term: &Shown, depth: usize) -> Shown {
+    fn shallow(&mut self, term: &DisplayTerm, depth: usize) -> DisplayTerm {
         // A part that is left out may take no room at all.
         self.nodes_left = self.nodes_left.saturating_sub((depth > 0).into());
         match term.form() {
             _ if term.weight() == 1 => term.clone(),
-            Form::Marked(..) => term.map(|inner| self.shallow(inner, depth)),
-            _ if depth == 0 || self.nodes_left == 0 => Shown::elided(),
-            Form::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
-            Form::Collection(inner) => self.shallow(&inner, depth),
-            Form::Application(..) => {
+            DisplayKind::Marked(..) => term.map(|inner| self.shallow(inner, depth)),
+            _ if depth == 0 || self.nodes_left == 0 => DisplayTerm::elided(),
+            DisplayKind::Collection(_) if term.weight() as usize <= 8 * depth => term.clone(),
+            DisplayKind::Collection(inner) => self.shallow(&inner, depth),
+            DisplayKind::Application(..) => {
                 let Spine(head, arguments) = &*self.spine(term);
                 let shown: Vec<_> =
                     arguments.iter().take(depth + 1).map(|argument| self.shallow(argument, depth - 1)).collect();
-                let gap = (arguments.len() > depth + 1).then(Shown::elided);
+                let gap = (arguments.len() > depth + 1).then(DisplayTerm::elided);
                 // A redex is known by its λ, so that is the last thing to go.
-                let head =
-                    self.shallow(head, if matches!(head.form(), Form::Abstraction(..)) { depth } else { depth - 1 });
+                let head = self
+                    .shallow(head, if matches!(head.form(), DisplayKind::Abstraction(..)) { depth } else { depth - 1 });
                 let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
                 parts.dedup_by(|later, earlier| later.is_elided() && earlier.is_elided());
-                parts.into_iter().reduce(Shown::application).unwrap_or_else(Shown::elided)
+                parts.into_iter().reduce(DisplayTerm::application).unwrap_or_else(DisplayTerm::elided)
             }
             _ => term.map(|child| self.shallow(child, depth - 1)),
         }
     }
 
-    fn spine(&mut self, term: &Shown) -> Rc<Spine> {
+    fn spine(&mut self, term: &DisplayTerm) -> Rc<Spine> {
         Rc::clone(self.spines.entry(term.id()).or_insert_with(|| Rc::new(Spine::of(term))))
     }
 }
 
-fn free_names(term: &Shown, depth: usize, names: &mut Vec<Name>) {
+fn free_names(term: &DisplayTerm, depth: usize, names: &mut Vec<Name>) {
     match term.form() {
-        Form::Free(name) => names.push(name),
+        DisplayKind::Free(name) => names.push(name),
         _ if depth == 0 => {}
         _ => term.children().iter().for_each(|child| free_names(child, depth - 1, names)),
     }
 }
 
 /// `kept` with a `…` on the side where more of `ancestor` stands, unless there is one already.
-fn surrounded(kept: Shown, ancestor: &Shown, below: &Shown) -> Shown {
+fn surrounded(kept: DisplayTerm, ancestor: &DisplayTerm, below: &DisplayTerm) -> DisplayTerm {
     match (ancestor.form(), kept.form()) {
-        (Form::Substitution { .. }, Form::Substitution { name, .. }) if name.is_empty() => kept,
-        (Form::Substitution { .. }, _) => Shown::substitution(kept, "".into(), Shown::elided()),
-        (_, Form::Application(function, _)) if function.is_elided() => kept,
-        (Form::Application(function, _), Form::Application(_, argument))
+        (DisplayKind::Substitution { .. }, DisplayKind::Substitution { name, .. }) if name.is_empty() => kept,
+        (DisplayKind::Substitution { .. }, _) => DisplayTerm::substitution(kept, "".into(), DisplayTerm::elided()),
+        (_, DisplayKind::Application(function, _)) if function.is_elided() => kept,
+        (DisplayKind::Application(function, _), DisplayKind::Application(_, argument))
             if function.is(below) && argument.is_elided() =>
         {
             kept
         }
-        (Form::Application(function, _), _) if function.is(below) => Shown::application(kept, Shown::elided()),
-        _ => Shown::application(Shown::elided(), kept),
+        (DisplayKind::Application(function, _), _) if function.is(below) => {
+            DisplayTerm::application(kept, DisplayTerm::elided())
+        }
+        _ => DisplayTerm::application(DisplayTerm::elided(), kept),
     }
 }

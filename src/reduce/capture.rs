@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::redex::{Law, Redex};
+use super::redex::{Redex, RedexKind};
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
 use crate::term::{Binder, Effort, Index, Kind, Name, Term};
@@ -20,7 +20,7 @@ pub struct Renaming {
 /// Renames each binder that would capture a name in the argument of `redex`, if any would.
 pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     let mut above = term.along(&redex.path);
-    let application = above.pop().filter(|_| redex.law == Law::Beta)?.unfolded();
+    let application = above.pop().filter(|_| redex.kind == RedexKind::Beta)?.unfolded();
     let Kind::Application(function, argument) = application.kind() else { return None };
     if function.bare().weight().max(argument.weight()) > LARGEST_REDEX
         || function.size() > LARGEST_REDEX.into() && function.as_number().is_some()

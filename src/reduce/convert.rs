@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use super::order::next_redex;
-use super::redex::{self, Law, Redex};
+use super::redex::{self, Redex, RedexKind};
 use super::seen::Seen;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
@@ -46,7 +46,7 @@ enum Heads {
 }
 
 /// A term on its way to its weak head normal form.
-struct Side {
+struct HeadReduction {
     term: Term,
     seen: Seen,
     end: Option<End>,
@@ -59,7 +59,7 @@ enum End {
     GaveUp,
 }
 
-impl Side {
+impl HeadReduction {
     fn new(term: &Term) -> Self {
         let mut seen = Seen::default();
         seen.meet(term);
@@ -80,7 +80,7 @@ impl Side {
 
 fn compare_heads(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<Heads, Stop> {
     effort.spend(10)?;
-    let mut sides = [Side::new(left), Side::new(right)];
+    let mut sides = [HeadReduction::new(left), HeadReduction::new(right)];
     loop {
         if sides[0].seen.find(&sides[1].term).or(sides[1].seen.find(&sides[0].term)).is_some() {
             return Ok(Heads::Alike(Vec::new()));
@@ -135,10 +135,12 @@ fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
 
 /// Looks for one among the nearest reducts of each, and then tries the parts of two applications.
 fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<bool, Stop> {
-    let mut sides = [left, right].map(|term| Side::new(term).seen);
+    let mut sides = [left, right].map(|term| HeadReduction::new(term).seen);
     for (turn, side) in (0..REDUCTS_TRIED).flat_map(|turn| [(turn, 0), (turn, 1)]) {
         let Some(from) = sides[side].terms().get(turn).cloned() else { continue };
-        for redex in Redex::all(&from, Law::all(eta)).take(REDUCTS_TRIED.saturating_sub(sides[side].terms().len())) {
+        for redex in
+            Redex::all(&from, RedexKind::all(eta)).take(REDUCTS_TRIED.saturating_sub(sides[side].terms().len()))
+        {
             let reduct = redex.contract(&from, effort)?;
             if sides[1 - side].find(&reduct).is_some() {
                 return Ok(true);

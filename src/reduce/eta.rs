@@ -1,6 +1,6 @@
 //! The βη-normal form of a β-normal one.
 
-use super::redex::Law;
+use super::redex::RedexKind;
 use crate::base::cost::Stop;
 use crate::term::{Effort, Has, Term};
 
@@ -12,8 +12,8 @@ pub fn eta_normal(term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
     effort.spend(1)?;
     let unfolded = term.unfolded();
     let inside = unfolded.try_map(|child| eta_normal(child, effort))?;
-    match Law::Eta.applies_to(&inside) {
-        true => Law::Eta.contract(&inside, effort),
+    match RedexKind::Eta.applies_to(&inside) {
+        true => RedexKind::Eta.contract(&inside, effort),
         false => Ok(if inside.id() == unfolded.id() { term.clone() } else { inside }),
     }
 }

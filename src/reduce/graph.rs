@@ -1,7 +1,7 @@
 //! The reduction graph: every term that one can reach, with terms merged up to renaming.
 
 use super::inspect::taken_by;
-use super::redex::{Law, Redex};
+use super::redex::{Redex, RedexKind};
 use super::seen::Seen;
 use crate::base::cost::Stop;
 use crate::settings::Strategy;
@@ -24,13 +24,13 @@ pub struct ReductionGraph {
 }
 
 impl ReductionGraph {
-    pub fn of(term: &Term, laws: &[Law]) -> Self {
+    pub fn of(term: &Term, kinds: &[RedexKind]) -> Self {
         let (mut seen, mut steps) = (Seen::default(), Vec::new());
         seen.meet(term);
         let mut complete = true;
         while complete && let Some(from) = seen.terms().get(steps.len()).cloned() {
             let mut own = Vec::new();
-            for redex in Redex::all(&from, laws) {
+            for redex in Redex::all(&from, kinds) {
                 let reduct = redex.contract(&from, &mut Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES)));
                 // An operation that has no result leads nowhere.
                 if matches!(reduct, Err(Stop::Arithmetic)) {
@@ -51,7 +51,7 @@ impl ReductionGraph {
             steps.push(own);
         }
         // The terms that were not explored may still be known to have no step.
-        let has_step = |term: &Term| Redex::all(term, laws).next().is_some();
+        let has_step = |term: &Term| Redex::all(term, kinds).next().is_some();
         let normal = seen.terms().iter().position(|term| !has_step(term));
         Self { terms: seen.terms().to_vec(), steps, complete, normal }
     }

@@ -1,7 +1,7 @@
 //! What can be said of a term without running it.
 
 use super::order::{next_redex, next_redex_onwards};
-use super::redex::{Law, Redex};
+use super::redex::{Redex, RedexKind};
 use crate::settings::Strategy;
 use crate::term::{Effort, MAX_SUBSTITUTED_NODES, Term};
 
@@ -13,7 +13,7 @@ pub struct Choice {
     pub redex: Redex,
     /// There is none if it would be too large.
     pub result: Option<Term>,
-    pub takers: Vec<Strategy>,
+    pub strategies: Vec<Strategy>,
 }
 
 pub struct Inspection {
@@ -29,13 +29,13 @@ pub struct Inspection {
 /// The redex that `strategy` takes next, where a strong one goes on to η if that is in force.
 pub fn taken_by(strategy: Strategy, term: &Term, eta: bool) -> Option<Redex> {
     match strategy.is_strong() {
-        true => next_redex_onwards(term, strategy).or_else(|| Redex::all(term, Law::all(eta)).next()),
+        true => next_redex_onwards(term, strategy).or_else(|| Redex::all(term, RedexKind::all(eta)).next()),
         false => next_redex(term, strategy),
     }
 }
 
 /// The strategies that take `redex` next, of those that rewrite plain terms.
-pub fn plain_takers(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item = Strategy> {
+pub fn strategies_taking(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item = Strategy> {
     let takes = move |&strategy: &Strategy| taken_by(strategy, term, eta).as_ref() == Some(redex);
     Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need).filter(takes)
 }
@@ -43,14 +43,19 @@ pub fn plain_takers(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item
 impl Inspection {
     pub fn of(term: &Term, eta: bool) -> Self {
         let taken = Strategy::ALL.map(|strategy| (strategy, taken_by(strategy, term, eta)));
-        let (mut redexes, mut choices) = (Redex::all(term, Law::all(eta)).peekable(), Vec::new());
+        let (mut redexes, mut choices) = (Redex::all(term, RedexKind::all(eta)).peekable(), Vec::new());
         let mut effort = Effort::of(MAX_SUBSTITUTED_NODES.into());
         while choices.len() < MAX_LISTED_REDEXES
             && effort.spend(1).is_ok()
             && let Some(redex) = redexes.next()
         {
-            let takers = taken.iter().filter(|(_, own)| own.as_ref() == Some(&redex)).map(|(strategy, _)| *strategy);
-            choices.push(Choice { result: redex.contract(term, &mut effort).ok(), takers: takers.collect(), redex });
+            let strategies =
+                taken.iter().filter(|(_, own)| own.as_ref() == Some(&redex)).map(|(strategy, _)| *strategy);
+            choices.push(Choice {
+                result: redex.contract(term, &mut effort).ok(),
+                strategies: strategies.collect(),
+                redex,
+            });
         }
         Self {
             term: term.clone(),

@@ -13,9 +13,9 @@ pub use capture::{contract_on_paper, rename_apart};
 pub use convert::{Convertible, convertible};
 pub use eta::eta_normal;
 pub use graph::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS, ReductionGraph, TermNumber};
-pub use inspect::{Choice, Inspection, plain_takers, taken_by};
+pub use inspect::{Choice, Inspection, strategies_taking, taken_by};
 pub use order::{next_redex, next_redex_onwards};
-pub use redex::{Law, Redex};
+pub use redex::{Redex, RedexKind};
 pub use seen::Seen;
 
 #[cfg(test)]

@@ -2,15 +2,15 @@
 
 use std::collections::VecDeque;
 
-use super::redex::{Law, Redex};
+use super::redex::{Redex, RedexKind};
 use crate::base::stack_guard;
 use crate::settings::Strategy;
 use crate::syntax::Operator;
-use crate::term::Turn::{Argument, Body, Function, Part};
-use crate::term::{Has, Kind, Term, Turn};
+use crate::term::PathStep::{Argument, Body, Function, Part};
+use crate::term::{Has, Kind, PathStep, Term};
 
 /// A kind of redex and the way to it, if there is one.
-type Found = Option<(Law, VecDeque<Turn>)>;
+type RedexPath = Option<(RedexKind, VecDeque<PathStep>)>;
 
 /// The redex that `strategy` takes next, unless it stops here. Call-by-need's first is call-by-name's.
 pub fn next_redex(term: &Term, strategy: Strategy) -> Option<Redex> {
@@ -22,11 +22,11 @@ pub fn next_redex_onwards(term: &Term, strategy: Strategy) -> Option<Redex> {
     redex(onwards(term, order(strategy)))
 }
 
-fn redex(found: Found) -> Option<Redex> {
-    found.map(|(law, path)| Redex { law, path: path.into() })
+fn redex(found: RedexPath) -> Option<Redex> {
+    found.map(|(kind, path)| Redex { kind, path: path.into() })
 }
 
-type Order = fn(&Term) -> Found;
+type Order = fn(&Term) -> RedexPath;
 
 /// Normal order is call-by-name, taken [`onwards`].
 fn order(strategy: Strategy) -> Order {
@@ -39,44 +39,44 @@ fn order(strategy: Strategy) -> Order {
     }
 }
 
-fn by_name(t: &Term) -> Found {
+fn by_name(t: &Term) -> RedexPath {
     operands(t, [0, 1], by_name).or_else(|| here(t)).or_else(|| weakly(Function, t, by_name))
 }
 
-fn left_to_right(t: &Term) -> Found {
+fn left_to_right(t: &Term) -> RedexPath {
     let parts = || weakly(Function, t, left_to_right).or_else(|| weakly(Argument, t, left_to_right));
     operands(t, [0, 1], left_to_right).or_else(parts).or_else(|| here(t))
 }
 
-fn right_to_left(t: &Term) -> Found {
+fn right_to_left(t: &Term) -> RedexPath {
     let parts = || weakly(Argument, t, right_to_left).or_else(|| weakly(Function, t, right_to_left));
     operands(t, [1, 0], right_to_left).or_else(parts).or_else(|| here(t))
 }
 
-fn applicative(t: &Term) -> Found {
+fn applicative(t: &Term) -> RedexPath {
     // Even this order lets `if` choose before it touches a branch.
     let conditional = || inside(Part(0), t, applicative).or_else(|| here(t));
     is_conditional(t).then(conditional).flatten().or_else(|| anywhere(t, applicative)).or_else(|| here(t))
 }
 
-fn head(t: &Term) -> Found {
+fn head(t: &Term) -> RedexPath {
     by_name(t).or_else(|| inside(Body, t, head))
 }
 
 /// Where `order` stops, it starts again under each λ and in each argument of a variable, from left to right.
-fn onwards(t: &Term, order: Order) -> Found {
+fn onwards(t: &Term, order: Order) -> RedexPath {
     order(t).or_else(|| beyond(t, order))
 }
 
-fn beyond(t: &Term, order: Order) -> Found {
-    let again = |turn| inside(turn, t, |branch| onwards(branch, order));
+fn beyond(t: &Term, order: Order) -> RedexPath {
+    let again = |step| inside(step, t, |branch| onwards(branch, order));
     let later = [Argument, Body, Part(0), Part(1), Part(2)];
     inside(Function, t, |function| beyond(function, order)).or_else(|| later.into_iter().find_map(again))
 }
 
 /// `t` itself.
-fn here(t: &Term) -> Found {
-    Law::all(false).iter().find(|law| law.applies_to(t)).map(|&law| (law, VecDeque::new()))
+fn here(t: &Term) -> RedexPath {
+    RedexKind::all(false).iter().find(|kind| kind.applies_to(t)).map(|&kind| (kind, VecDeque::new()))
 }
 
 fn is_conditional(t: &Term) -> bool {
@@ -84,29 +84,29 @@ fn is_conditional(t: &Term) -> bool {
 }
 
 /// Each operand in turn is brought to a value, and on to its normal form if that is a λ. One that does not fit ends it.
-fn operands(t: &Term, turns: [u8; 2], order: Order) -> Found {
+fn operands(t: &Term, turns: [u8; 2], order: Order) -> RedexPath {
     let Kind::Operation(operator, parts) = t.bare().kind() else { return None };
     let settle =
         |operand: &Term| order(operand).or_else(|| operand.is_abstraction().then(|| beyond(operand, order))?);
     let due = turns.into_iter().filter(|&index| usize::from(index) < operator.operands());
-    let mut due = due.take_while(|&index| !parts[usize::from(index)].is_misfit_for(*operator));
+    let mut due = due.take_while(|&index| !parts[usize::from(index)].is_wrong_operand_for(*operator));
     due.find_map(|index| inside(Part(index), t, settle))
 }
 
 /// What `order` takes in one branch of `t`.
-fn inside(turn: Turn, t: &Term, order: impl FnOnce(&Term) -> Found) -> Found {
-    let branch = t.has(Has::REDEX).then(|| t.branch(turn))??;
-    let (law, mut path) = stack_guard::guard(|| order(&branch))?;
-    path.push_front(turn);
-    Some((law, path))
+fn inside(step: PathStep, t: &Term, order: impl FnOnce(&Term) -> RedexPath) -> RedexPath {
+    let branch = t.has(Has::REDEX).then(|| t.branch(step))??;
+    let (kind, mut path) = stack_guard::guard(|| order(&branch))?;
+    path.push_front(step);
+    Some((kind, path))
 }
 
 /// The same, for an order that never goes under λ.
-fn weakly(turn: Turn, t: &Term, order: Order) -> Found {
-    t.has(Has::WEAK_REDEX).then(|| inside(turn, t, order))?
+fn weakly(step: PathStep, t: &Term, order: Order) -> RedexPath {
+    t.has(Has::WEAK_REDEX).then(|| inside(step, t, order))?
 }
 
 /// What `order` takes in the leftmost branch of `t` that has a redex.
-fn anywhere(t: &Term, order: Order) -> Found {
-    [Body, Function, Argument, Part(0), Part(1), Part(2)].into_iter().find_map(|turn| inside(turn, t, order))
+fn anywhere(t: &Term, order: Order) -> RedexPath {
+    [Body, Function, Argument, Part(0), Part(1), Part(2)].into_iter().find_map(|step| inside(step, t, order))
 }

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::cost::{Counter, Label, Stop};
-use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Term, TermId, Turn, delta, is_ready};
+use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, PathStep, Term, TermId, delta, is_ready};
 
 /// A kind of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Law {
+pub enum RedexKind {
     /// `(λx. t) u → t[x := u]`
     Beta,
     /// An operator on numerals, or an `if` on a boolean, gives its result.
@@ -16,7 +16,7 @@ pub enum Law {
     Eta,
 }
 
-impl Law {
+impl RedexKind {
     /// Those in force.
     pub fn all(eta: bool) -> &'static [Self] {
         if eta { &[Self::Beta, Self::Delta, Self::Eta] } else { &[Self::Beta, Self::Delta] }
@@ -71,12 +71,12 @@ pub fn body(abstraction: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         }
         effort.spend(abstraction.size())?;
     }
-    Ok(abstraction.branch(Turn::Body).unwrap_or_else(|| abstraction.clone()))
+    Ok(abstraction.branch(PathStep::Body).unwrap_or_else(|| abstraction.clone()))
 }
 
 /// The `t` of an η-redex.
 fn eta_function(term: &Term) -> Option<Term> {
-    match term.branch(Turn::Body)?.kind() {
+    match term.branch(PathStep::Body)?.kind() {
         Kind::Application(function, argument) if argument.is_bound(0) && !function.uses(0) => Some(function.clone()),
         _ => None,
     }
@@ -84,16 +84,16 @@ fn eta_function(term: &Term) -> Option<Term> {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Redex {
-    pub law: Law,
+    pub kind: RedexKind,
     /// From the root of the term.
-    pub path: Vec<Turn>,
+    pub path: Vec<PathStep>,
 }
 
 impl Redex {
     /// The whole term, after this step.
     pub fn contract(&self, term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         effort.spend(1 + self.path.len() as u64)?;
-        term.change_at(&self.path, |redex| self.law.contract(redex, effort))
+        term.change_at(&self.path, |redex| self.kind.contract(redex, effort))
     }
 
     /// Why it cannot be contracted, if arithmetic is the reason.
@@ -108,34 +108,35 @@ impl Redex {
     }
 
     /// Every redex of these kinds, from left to right and outermost first.
-    pub fn all(term: &Term, laws: &[Law]) -> impl Iterator<Item = Self> + use<> {
-        let laws = laws.to_vec();
+    pub fn all(term: &Term, kinds: &[RedexKind]) -> impl Iterator<Item = Self> + use<> {
+        let kinds = kinds.to_vec();
         let (mut pending, mut path, mut found) = (vec![Visit::Enter(term.clone(), 0, None)], Vec::new(), 0);
         // A definition with none is searched once, or forty doubling definitions would take for ever.
-        let mut barren = FxHashSet::default();
+        let mut without_redex = FxHashSet::default();
         std::iter::from_fn(move || {
             loop {
-                let (term, depth, turn) = match pending.pop()? {
-                    Visit::Enter(term, depth, turn) => (term, depth, turn),
+                let (term, depth, step) = match pending.pop()? {
+                    Visit::Enter(term, depth, step) => (term, depth, step),
                     Visit::Leave(definition, found_before) => {
-                        barren.extend((found == found_before).then_some(definition));
+                        without_redex.extend((found == found_before).then_some(definition));
                         continue;
                     }
                 };
                 let definition =
                     if let Kind::Defined(definition) = term.kind() { Some(definition.term.id()) } else { None };
-                if !laws.iter().any(|law| law.may_apply_in(&term)) || definition.is_some_and(|id| barren.contains(&id))
+                if !kinds.iter().any(|kind| kind.may_apply_in(&term))
+                    || definition.is_some_and(|id| without_redex.contains(&id))
                 {
                     continue;
                 }
                 path.truncate(depth);
-                path.extend(turn);
+                path.extend(step);
                 pending.extend(definition.map(|id| Visit::Leave(id, found)));
                 let branches = term.branches().into_iter().rev();
-                pending.extend(branches.map(|(turn, branch)| Visit::Enter(branch, path.len(), Some(turn))));
-                if let Some(&law) = laws.iter().find(|law| law.applies_to(&term)) {
+                pending.extend(branches.map(|(step, branch)| Visit::Enter(branch, path.len(), Some(step))));
+                if let Some(&kind) = kinds.iter().find(|kind| kind.applies_to(&term)) {
                     found += 1;
-                    return Some(Self { law, path: path.clone() });
+                    return Some(Self { kind, path: path.clone() });
                 }
             }
         })
@@ -144,7 +145,7 @@ impl Redex {
 
 enum Visit {
     /// A subterm, the length of the path to its parent, and the turn from there.
-    Enter(Term, usize, Option<Turn>),
+    Enter(Term, usize, Option<PathStep>),
     /// A definition's term, and how many redexes had been found before it.
     Leave(TermId, u64),
 }

@@ -1,12 +1,12 @@
 use super::order::{next_redex, next_redex_onwards};
 use crate::base::cost::Counter;
-use crate::machines::dgoim::{Boxes, Budget, Machine, Substitutions, Transition};
+use crate::machines::dgoim::{Boxes, Budget, Dgoim, Substitutions, Transition};
 use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 use crate::testing::{MEMORY, node, samples, terms_with_operators};
 
 /// The machine's term after its next step that a textbook would write down, unless it finishes first.
-fn next_on_machine(machine: &mut Machine, parted: &mut bool) -> Option<(Counter, Term)> {
+fn next_on_machine(machine: &mut Dgoim, parted: &mut bool) -> Option<(Counter, Term)> {
     let before = machine.cost().reductions();
     while !machine.is_finished() {
         let transition = machine.step().ok()?;
@@ -28,19 +28,22 @@ fn next_on_machine(machine: &mut Machine, parted: &mut bool) -> Option<(Counter,
 
 /// Says how many steps were compared.
 fn check_in_step(start: &Term, strategy: Strategy, onwards: bool) -> usize {
-    let (mut term, mut machine) = (start.clone(), Machine::new(start, node(strategy), MEMORY).unwrap());
+    let (mut term, mut machine) = (start.clone(), Dgoim::new(start, node(strategy), MEMORY).unwrap());
     if onwards {
         machine.go_on();
     }
     for steps in 0..40 {
         let redex = if onwards { next_redex_onwards(&term, strategy) } else { next_redex(&term, strategy) };
-        let ours = redex.and_then(|redex| Some((redex.law, redex.contract(&term, &mut Effort::of(u64::MAX)).ok()?)));
+        let ours = redex.and_then(|redex| Some((redex.kind, redex.contract(&term, &mut Effort::of(u64::MAX)).ok()?)));
         let mut parted = false;
         match (ours, next_on_machine(&mut machine, &mut parted)) {
             _ if parted => return steps,
             (Some((_, reduct)), Some(_)) if reduct.size() > 2_000 => return steps,
-            (Some((law, reduct)), Some((counter, theirs))) => {
-                assert!(law.label() == counter.label() && reduct.is_alpha_equivalent(&theirs), "{strategy}: {start:?}");
+            (Some((kind, reduct)), Some((counter, theirs))) => {
+                assert!(
+                    kind.label() == counter.label() && reduct.is_alpha_equivalent(&theirs),
+                    "{strategy}: {start:?}"
+                );
                 term = reduct;
             }
             (None, None) => return steps,

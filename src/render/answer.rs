@@ -7,7 +7,8 @@ use super::screen::Screen;
 use super::wording;
 use crate::base::text::{Role, Text, capitalised};
 use crate::print::{
-    Form, MAX_PRINTED_NODES, Printed, Printer, Reading, Shown, Style, abbreviate, abbreviate_inside, fit, readings,
+    DisplayKind, DisplayTerm, MAX_PRINTED_NODES, Printed, Printer, Reading, Style, abbreviate, abbreviate_inside, fit,
+    readings,
 };
 use crate::run::{Ending, Evaluation};
 use crate::session::Context;
@@ -24,7 +25,7 @@ const OTHER_READINGS_SHOWN: usize = 5;
 
 /// At the prompt, a term that was written with no abbreviation is answered with none.
 fn is_answered_plainly(evaluation: &Evaluation, context: Context<'_>) -> bool {
-    context.channel.is_chatty() && !evaluation.term.has(Has::ABBREVIATION)
+    context.channel.is_interactive() && !evaluation.term.has(Has::ABBREVIATION)
 }
 
 fn printer<'a>(evaluation: &Evaluation, context: Context<'a>) -> Printer<'a> {
@@ -33,14 +34,14 @@ fn printer<'a>(evaluation: &Evaluation, context: Context<'a>) -> Printer<'a> {
 }
 
 /// The result in its likeliest reading. To answer `succ` with `succ` would say nothing, so that is written out.
-fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<Shown> {
+fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<DisplayTerm> {
     let result = evaluation.result()?;
     if is_answered_plainly(evaluation, context) {
         return Some(result.clone());
     }
     let best = abbreviate(result, context.names());
     Some(match (evaluation.term.kind(), best.form(), result.as_term()) {
-        (Kind::Defined(typed), Form::Defined(found), Some(result))
+        (Kind::Defined(typed), DisplayKind::Defined(found), Some(result))
             if typed.original().serial == found.original().serial && !matches!(&*found.name, "true" | "false") =>
         {
             abbreviate_inside(result, context.names()).into()
@@ -49,7 +50,7 @@ fn abbreviated(evaluation: &Evaluation, context: Context<'_>) -> Option<Shown> {
     })
 }
 
-fn print(evaluation: &Evaluation, answer: &Shown, budget: usize, context: Context<'_>) -> Printed {
+fn print(evaluation: &Evaluation, answer: &DisplayTerm, budget: usize, context: Context<'_>) -> Printed {
     let explodes =
         evaluation.normal.is_none() && answer.weight() > VALUE_WEIGHT.saturating_add(evaluation.term.weight());
     let printer = printer(evaluation, context);
@@ -84,19 +85,19 @@ pub fn lines(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     if !complete && screen.columns.is_some() {
         asides.push(Text::prose(Role::Quiet, "  (cut short: `:show` prints it all, and `:show > FILE` saves it)"));
     }
-    if context.channel.is_chatty() {
+    if context.channel.is_interactive() {
         asides.extend(other_readings(evaluation, &answer, &text, screen));
         asides.extend(stops_short(evaluation, &answer, screen));
     }
     std::iter::once(text).chain(asides).collect()
 }
 
-fn other_readings(evaluation: &Evaluation, answer: &Shown, shown: &Text, screen: Screen<'_>) -> Option<Text> {
+fn other_readings(evaluation: &Evaluation, answer: &DisplayTerm, shown: &Text, screen: Screen<'_>) -> Option<Text> {
     let context = screen.context;
     let result = evaluation.result()?.as_term().filter(|_| context.settings.folding == Folding::Folded)?;
     let folded = context.printer(evaluation.strategy).print(abbreviate(result, context.names()), screen.width() / 3);
     let folded = (folded.complete && is_answered_plainly(evaluation, context)).then(|| folded.text.to_string());
-    let is_collection = matches!(answer.form(), Form::Collection(_));
+    let is_collection = matches!(answer.form(), DisplayKind::Collection(_));
     let spelled = readings(result, context.names()).into_iter().filter_map(|reading| match reading {
         Reading::Number(value) => Some(value.to_string()),
         Reading::Named(definition) => Some(definition.name.to_string()),
@@ -114,13 +115,13 @@ fn other_readings(evaluation: &Evaluation, answer: &Shown, shown: &Text, screen:
 }
 
 /// Says where a weak strategy stops, if that is short of the answer. Nobody who asks for a number or a list wants to know.
-fn stops_short(evaluation: &Evaluation, answer: &Shown, screen: Screen<'_>) -> Vec<Text> {
+fn stops_short(evaluation: &Evaluation, answer: &DisplayTerm, screen: Screen<'_>) -> Vec<Text> {
     let is_data = match answer.form() {
         _ if is_answered_plainly(evaluation, screen.context) => false,
-        Form::Defined(definition) => {
+        DisplayKind::Defined(definition) => {
             matches!(&*definition.name, "true" | "false") || answer.as_term().and_then(Term::as_number).is_some()
         }
-        form => matches!(form, Form::Numeral(_) | Form::Collection(_)),
+        form => matches!(form, DisplayKind::Numeral(_) | DisplayKind::Collection(_)),
     };
     let (strategy, Some(value), Some(_)) = (evaluation.strategy, &evaluation.value, &evaluation.normal) else {
         return Vec::new();
@@ -139,7 +140,7 @@ fn stops_short(evaluation: &Evaluation, answer: &Shown, screen: Screen<'_>) -> V
 /// Where a run that was followed step by step has ended, if it has.
 pub fn own_result(own: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     let Some(result) = own.result().filter(|_| own.stopped.is_none()) else { return Vec::new() };
-    let printer = screen.context.blackboard_printer(own.strategy);
+    let printer = screen.context.textbook_printer(own.strategy);
     let mut lines = vec![fit(&result.into(), &printer, LINES_SHOWN * screen.width(), screen.charset())];
     if let Ending::Stops(hidden) = Ending::at(result, own.strategy, false) {
         let words = format!("{} stops here: {}.", capitalised(own.strategy.title()), wording::hidden(hidden));

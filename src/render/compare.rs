@@ -5,16 +5,16 @@ use super::screen::Screen;
 use super::wording;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::base::text::{Role, Text, grouped};
-use crate::print::{Shown, abbreviate, fit};
-use crate::run::{Contender, Evaluation};
+use crate::print::{DisplayTerm, abbreviate, fit};
+use crate::run::{ComparisonRow, Evaluation};
 use crate::settings::Strategy;
 
 const LONGEST_BAR: u64 = 16;
 
 /// One strategy's line in one half of the table.
-struct Entry<'a> {
-    contender: &'a Contender,
-    reached: Option<(Shown, Cost)>,
+struct Cell<'a> {
+    row: &'a ComparisonRow,
+    reached: Option<(DisplayTerm, Cost)>,
 }
 
 fn bar(beta: u64, most: u64) -> String {
@@ -22,7 +22,7 @@ fn bar(beta: u64, most: u64) -> String {
     "█".repeat(length as usize)
 }
 
-fn failure(Contender { evaluation, is_out_of_time, closed }: &Contender, goal: &str) -> Text {
+fn failure(ComparisonRow { evaluation, is_out_of_time, closed }: &ComparisonRow, goal: &str) -> Text {
     if let Some(closed) = closed {
         return Text::of(Role::Warning, "never ends").and(Role::Quiet, format!(": {}", wording::never_ends(*closed)));
     }
@@ -39,16 +39,16 @@ fn failure(Contender { evaluation, is_out_of_time, closed }: &Contender, goal: &
         .and(Role::Quiet, format!(", after {} β", grouped(evaluation.total.beta())))
 }
 
-pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
+pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
     let (names, weak) = (screen.context.names(), screen.context.settings.weak);
     // Applicative order stops only at the normal form, and head reduction never goes on to it.
-    let half = |goal, left_out: Option<Strategy>, reached: &dyn Fn(&Evaluation) -> Option<(Shown, Cost)>| {
-        let listed = contenders.iter().filter(|each| Some(each.evaluation.strategy) != left_out);
-        (goal, listed.map(|contender| Entry { contender, reached: reached(&contender.evaluation) }).collect::<Vec<_>>())
+    let half = |goal, left_out: Option<Strategy>, reached: &dyn Fn(&Evaluation) -> Option<(DisplayTerm, Cost)>| {
+        let listed = comparison.iter().filter(|each| Some(each.evaluation.strategy) != left_out);
+        (goal, listed.map(|row| Cell { row, reached: reached(&row.evaluation) }).collect::<Vec<_>>())
     };
     // Where nothing is left to do under λ, the second half would say the same again.
     let weak = weak
-        || contenders.iter().all(|each| {
+        || comparison.iter().all(|each| {
             each.evaluation.labels().contains(&Label::Delta)
                 && each.evaluation.normal.is_some()
                 && each.evaluation.total.reductions() == each.evaluation.cost.reductions()
@@ -59,13 +59,13 @@ pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
         let normal = |each: &Evaluation| Some((abbreviate(each.normal.as_ref()?, names), each.total));
         halves.push(half("normal form", Some(Strategy::Head), &normal));
     }
-    let labels = contenders.first().map(|first| first.evaluation.labels()).unwrap_or_default();
+    let labels = comparison.first().map(|first| first.evaluation.labels()).unwrap_or_default();
     let entries = || halves.iter().flat_map(|(_, entries)| entries);
     let most = entries().filter_map(|entry| Some(entry.reached.as_ref()?.1.beta())).max().unwrap_or(0);
-    let cells = |entry: &Entry<'_>| {
-        let mut cells = vec![Text::of(Role::Plain, format!("  {}", entry.contender.evaluation.strategy))];
+    let cells = |entry: &Cell<'_>| {
+        let mut cells = vec![Text::of(Role::Plain, format!("  {}", entry.row.evaluation.strategy))];
         if let Some((_, cost)) = entry.reached {
-            let own = entry.contender.evaluation.labels();
+            let own = entry.row.evaluation.labels();
             let count = |label: &Label| if own.contains(label) { grouped(cost.of(*label)) } else { "–".to_owned() };
             cells.extend(labels.iter().map(|label| Text::of(Role::Plain, count(label))));
             cells.push(Text::of(Role::Beta, bar(cost.beta(), most)));
@@ -90,10 +90,10 @@ pub fn table(contenders: &[Contender], screen: Screen<'_>) -> Vec<Text> {
         lines.push(table.line(&heading(goal), Text::of(Role::Quiet, goal)));
         lines.extend(entries.iter().map(|entry| match &entry.reached {
             Some((term, _)) => {
-                let printer = screen.context.printer(entry.contender.evaluation.strategy);
+                let printer = screen.context.printer(entry.row.evaluation.strategy);
                 table.line(&cells(entry), fit(&term.clone().into(), &printer, room, screen.charset()))
             }
-            None => names.line(&cells(entry), failure(entry.contender, goal)),
+            None => names.line(&cells(entry), failure(entry.row, goal)),
         }));
     }
     lines

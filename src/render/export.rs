@@ -33,8 +33,8 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         }
         (Export::Reduction(reduction, _), "md" | "markdown") => markdown::reduction(reduction, screen),
         (Export::Reduction(reduction, _), "tex" | "latex") => latex::reduction(reduction),
-        (Export::Reduction(reduction, groundwork), "lam") => {
-            reduction::derivation(reduction, groundwork, context.settings)?
+        (Export::Reduction(reduction, preamble), "lam") => {
+            reduction::derivation(reduction, preamble, context.settings)?
         }
         (Export::Reduction(reduction, _), _) => signed(reduction::lines(reduction, "", screen)),
         (Export::Paths(graph), "svg") => picture::paths_svg(graph, context),

@@ -8,8 +8,8 @@ use super::screen::Screen;
 use super::{tree, wording};
 use crate::base::text::{Charset, Role, Text, counted, grouped};
 use crate::print::{Printer, State, Style, fit};
-use crate::reduce::{Choice, Inspection, Law, Redex};
-use crate::run::{Evaluation, Sign};
+use crate::reduce::{Choice, Inspection, Redex, RedexKind};
+use crate::run::{Evaluation, LineSign};
 use crate::session::Picked;
 use crate::settings::Strategy;
 use crate::term::{Name, Term};
@@ -59,7 +59,7 @@ pub fn lines(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     lines.extend(labelled("tree", tree::lines(term, narrower)));
     lines.extend(match inspection.is_normal {
         true => labelled("redexes", vec![Text::of(Role::Quiet, "none")]),
-        false => labelled("redexes", choices(inspection, &Sign::Start, narrower)),
+        false => labelled("redexes", choices(inspection, &LineSign::Start, narrower)),
     });
     lines
 }
@@ -75,8 +75,8 @@ pub fn forms(inspection: &Inspection) -> &'static str {
 
 /// The law of a redex, unless it is β, and the strategies that take it.
 pub fn notes(choice: &Choice) -> String {
-    let law = (choice.redex.law != Law::Beta).then(|| wording::label(choice.redex.law.label()).to_string());
-    law.into_iter().chain(choice.takers.iter().map(Strategy::to_string)).collect::<Vec<_>>().join(", ")
+    let kind = (choice.redex.kind != RedexKind::Beta).then(|| wording::label(choice.redex.kind.label()).to_string());
+    kind.into_iter().chain(choice.strategies.iter().map(Strategy::to_string)).collect::<Vec<_>>().join(", ")
 }
 
 /// The term with `redex` emphasised.
@@ -87,7 +87,7 @@ pub fn marked(term: &Term, redex: &Redex, width: usize, screen: Screen<'_>) -> T
 }
 
 /// The term, and under it a numbered line for each redex.
-pub fn choices(inspection: &Inspection, sign: &Sign, screen: Screen<'_>) -> Vec<Text> {
+pub fn choices(inspection: &Inspection, sign: &LineSign, screen: Screen<'_>) -> Vec<Text> {
     let (term, charset) = (&inspection.term, screen.charset());
     let mut lines = row(sign, &written(term, Style::AsWritten, WIDEST, screen), screen);
     let margin = if charset == Charset::Ascii { 4 } else { 3 };
@@ -117,7 +117,7 @@ pub fn choices(inspection: &Inspection, sign: &Sign, screen: Screen<'_>) -> Vec<
 
 pub fn picked(picked: &Picked, screen: Screen<'_>) -> Vec<Text> {
     let term = written(&picked.normal_form, Style::AsWritten, WIDEST, screen);
-    let mut lines = row(&picked.last.map_or(Sign::Start, Sign::Step), &term, screen);
+    let mut lines = row(&picked.last.map_or(LineSign::Start, LineSign::Step), &term, screen);
     if picked.steps == 0 {
         lines.extend(screen.prose(Role::Quiet, "This is in normal form already: there is no redex to pick."));
         return lines;

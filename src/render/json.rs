@@ -9,10 +9,10 @@ use crate::base::cost::{Cost, Label, Stop};
 use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::print::{MAX_PLAIN_NODES, Printer, Style};
-use crate::reduce::{Choice, Inspection, Law};
-use crate::run::{Blackboard, Ending, Evaluation, Log, Steps};
+use crate::reduce::{Choice, Inspection, RedexKind};
+use crate::run::{Ending, Evaluation, Log, Reduction, Steps};
 use crate::session::{Context, Report};
-use crate::teach::derivation::{Checked, Flaw};
+use crate::teach::derivation::{CheckedDerivation, DerivationError};
 use crate::term::Term;
 
 #[derive(Serialize)]
@@ -79,7 +79,7 @@ pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
 pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
     match report {
         Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
-Report::Reduction(blackboard) => Some(reduction(blackboard).to_string()),
+Report::Reduction(sequence) => Some(reduction(sequence).to_string()),
 Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
 Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest(), "longest": graph.longest() }).to_string()),
         Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
@@ -88,24 +88,24 @@ Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": gra
     }
 }
 
-fn verdict(Checked { name, flaw, .. }: &Checked) -> Value {
-    let verdict = match flaw {
+fn verdict(CheckedDerivation { name, error, .. }: &CheckedDerivation) -> Value {
+    let verdict = match error {
         None => "ok",
-        Some(Flaw::Invalid(..)) => "invalid",
-        Some(Flaw::Unfinished(..)) => "unfinished",
-        Some(Flaw::Undecided(_)) => "undecided",
+        Some(DerivationError::Invalid(..)) => "invalid",
+        Some(DerivationError::Unfinished(..)) => "unfinished",
+        Some(DerivationError::Undecided(_)) => "undecided",
     };
-    json!({ "derivation": name.text(), "verdict": verdict, "line": flaw.as_ref().map(|flaw| flaw.place().line()) })
+    json!({ "derivation": name.text(), "verdict": verdict, "line": error.as_ref().map(|error| error.place().line()) })
 }
 
-fn reduction(blackboard: &Blackboard) -> Value {
-    let step = |(law, term): &(Law, Option<String>)| json!({ "label": law.label().name(), "term": term });
-    let end = match blackboard.ending {
+fn reduction(reduction: &Reduction) -> Value {
+    let step = |(kind, term): &(RedexKind, Option<String>)| json!({ "label": kind.label().name(), "term": term });
+    let end = match reduction.ending {
         Some(Ending::NormalForm | Ending::Stops(_)) => "stops",
         Some(Ending::Loops(_)) => "loops",
         Some(Ending::Cut(_)) | None => "cut",
     };
-    json!({ "strategy": blackboard.strategy.name(), "steps": blackboard.steps.iter().map(step).collect::<Value>(), "end": end })
+    json!({ "strategy": reduction.strategy.name(), "steps": reduction.steps.iter().map(step).collect::<Value>(), "end": end })
 }
 
 fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
@@ -118,9 +118,9 @@ fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
         let result = choice.result.as_ref().filter(|result| result.size() <= nodes);
         nodes -= result.map_or(0, Term::size);
         json!({
-            "label": choice.redex.law.label().name(),
+            "label": choice.redex.kind.label().name(),
             "result": result.and_then(|result| context.plain(&result.into(), strategy)),
-            "strategies": choice.takers.iter().map(|taker| taker.name()).collect::<Value>(),
+            "strategies": choice.strategies.iter().map(|taker| taker.name()).collect::<Value>(),
         })
     };
     json!({

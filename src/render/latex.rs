@@ -3,13 +3,13 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::layout::wrap;
-use super::quiz::{self, Block};
+use super::quiz::{self, QuizBlock};
 use super::screen::Screen;
 use super::{reduction, step, trace};
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Charset, Role, Text};
-use crate::reduce::Law;
-use crate::run::{Blackboard, Evaluation, Sign, Trace};
+use crate::reduce::RedexKind;
+use crate::run::{Evaluation, LineSign, Reduction, Trace};
 use crate::syntax::ast::QuizPlan;
 use crate::teach::quiz::Question;
 
@@ -61,16 +61,16 @@ fn opening() -> String {
 }
 
 /// A line a paragraph, with each redex underlined.
-pub fn reduction(blackboard: &Blackboard) -> String {
+pub fn reduction(reduction: &Reduction) -> String {
     let mut text = opening() + "\\normalsize\n";
-    for line in &blackboard.lines {
+    for line in &reduction.lines {
         let sign = match line.sign {
-            Sign::Start => "",
-            Sign::Unfold => "$=$",
-            Sign::Rename(_) => "$=_\\alpha$",
-            Sign::Step(Law::Beta) => "$\\rightarrow$",
-            Sign::Step(Law::Delta) => "$\\rightarrow_\\delta$",
-            Sign::Step(Law::Eta) => "$\\rightarrow_\\eta$",
+            LineSign::Start => "",
+            LineSign::Unfold => "$=$",
+            LineSign::Rename(_) => "$=_\\alpha$",
+            LineSign::Step(RedexKind::Beta) => "$\\rightarrow$",
+            LineSign::Step(RedexKind::Delta) => "$\\rightarrow_\\delta$",
+            LineSign::Step(RedexKind::Eta) => "$\\rightarrow_\\eta$",
         };
         let reason = reduction::reason(line).map(|reason| format!("\\qquad{{\\small({})}}", prose(&reason)));
         // An underlined formula cannot break, so each word is one of its own.
@@ -86,7 +86,7 @@ pub fn reduction(blackboard: &Blackboard) -> String {
         let term: String = line.term.stretches().into_iter().map(stretch).collect();
         text += &format!("\\hangindent=3em\\makebox[2em][l]{{{sign}}}{term}{}\\par\n", reason.unwrap_or_default());
     }
-    let conclusion = reduction::conclusion(blackboard).unwrap_or_default();
+    let conclusion = reduction::conclusion(reduction).unwrap_or_default();
     text + &format!("\\smallskip {}\\par\n\\endgroup\n", prose(&conclusion))
 }
 
@@ -100,13 +100,13 @@ pub fn quiz(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> Strin
         text += &format!("\\section*{{{heading}}}\n\\begin{{enumerate}}\n");
         for block in items.into_iter().flatten() {
             text += &match block {
-                Block::Prose(words) => {
+                QuizBlock::Prose(words) => {
                     let part = |(index, part): (usize, &str)| {
                         if index % 2 == 0 { prose(part) } else { math(&Text::of(Role::Free, part)) }
                     };
                     format!("\\item {}\n", words.split('`').enumerate().map(part).collect::<String>())
                 }
-                Block::Formula(formula) => format!("\\\\*\\mbox{{}}\\qquad {}\n", math(&formula)),
+                QuizBlock::Formula(formula) => format!("\\\\*\\mbox{{}}\\qquad {}\n", math(&formula)),
             };
         }
         text += "\\end{enumerate}\n\\newpage\n";

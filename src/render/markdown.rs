@@ -1,11 +1,11 @@
 //! A trace as a Markdown table.
 
-use super::quiz::{self, Block};
+use super::quiz::{self, QuizBlock};
 use super::screen::Screen;
 use super::{reduction, step, trace};
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Role, Text};
-use crate::run::{Blackboard, Evaluation, Trace};
+use crate::run::{Evaluation, Reduction, Trace};
 use crate::syntax::ast::QuizPlan;
 use crate::teach::quiz::Question;
 
@@ -36,11 +36,11 @@ pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> Stri
 }
 
 /// The lines as a block of code, in which carets keep their places.
-pub fn reduction(blackboard: &Blackboard, screen: Screen<'_>) -> String {
-    let open = Blackboard { ending: None, lines: blackboard.lines.clone(), steps: Vec::new(), ..*blackboard };
+pub fn reduction(reduction: &Reduction, screen: Screen<'_>) -> String {
+    let open = Reduction { ending: None, lines: reduction.lines.clone(), steps: Vec::new(), ..*reduction };
     let lines = reduction::lines(&open, "", Screen { columns: Some(100), ..screen });
     let block: String = lines.iter().map(|line| line.spelled(screen.charset()) + "\n").collect();
-    let conclusion = Text::of(Role::Plain, reduction::conclusion(blackboard).unwrap_or_default());
+    let conclusion = Text::of(Role::Plain, reduction::conclusion(reduction).unwrap_or_default());
     format!("<!-- {SIGNATURE}. -->\n\n```text\n{block}```\n\n{}\n", conclusion.spelled(screen.charset()))
 }
 
@@ -53,10 +53,10 @@ pub fn quiz(questions: &[Question], plan: QuizPlan, screen: Screen<'_>) -> Strin
             let mut formulas = String::new();
             for block in blocks {
                 match block {
-                    Block::Prose(words) => {
+                    QuizBlock::Prose(words) => {
                         text += &format!("\n**{number}.** {}\n", Text::of(Role::Plain, words).spelled(screen.charset()))
                     }
-                    Block::Formula(formula) => formulas += &(formula.spelled(screen.charset()) + "\n"),
+                    QuizBlock::Formula(formula) => formulas += &(formula.spelled(screen.charset()) + "\n"),
                 }
             }
             if !formulas.is_empty() {

@@ -26,7 +26,7 @@ mod wording;
 pub use screen::Screen;
 
 use crate::base::text::{Role, Text, counted, printable};
-use crate::run::{Sign, Steps};
+use crate::run::{LineSign, Steps};
 use crate::session::Report;
 
 /// The lines that show `report`.
@@ -55,11 +55,11 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Result(own) => answer::own_result(own, screen),
         Report::Inspection(inspection) => inspect::lines(inspection, screen),
         Report::Choices(inspection, last) => {
-            inspect::choices(inspection, &last.map_or(Sign::Start, Sign::Step), screen)
+            inspect::choices(inspection, &last.map_or(LineSign::Start, LineSign::Step), screen)
         }
         Report::Picked(picked) => inspect::picked(picked, screen),
         Report::Paths(graph) => paths::lines(graph, screen),
-        Report::Checked(checked) if checked.flaw.is_some() => Vec::new(),
+        Report::Checked(checked) if checked.error.is_some() => Vec::new(),
         Report::Checked(checked) => {
             let steps = format!(" holds, in {}.", counted(checked.held.len() as u64, "step"));
             vec![Text::of(Role::Verbatim, printable(checked.name.text())).and(Role::Good, steps)]
@@ -69,7 +69,7 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Question(asked) => quiz::asked(asked, screen),
         Report::Feedback(question, feedback) => quiz::feedback(question, feedback, screen),
         Report::QuizSheet(questions, plan) => quiz::sheet_lines(questions, plan, screen),
-        Report::Comparison(contenders) => compare::table(contenders, screen),
+        Report::Comparison(comparison) => compare::table(comparison, screen),
         Report::Growth(growth) => growth::lines(growth, screen),
         Report::Definitions => listing::definitions(screen),
         Report::Info(definition) => listing::info(definition, screen),

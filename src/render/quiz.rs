@@ -10,28 +10,28 @@ use crate::settings::Strategy;
 use crate::syntax::Topic;
 use crate::syntax::ast::QuizPlan;
 use crate::syntax::sign::Claim;
-use crate::teach::derivation::Slip;
-use crate::teach::quiz::{Asked, Mistaken, Question, Score};
+use crate::teach::derivation::Mistake;
+use crate::teach::quiz::{Asked, Question, Score, WrongAnswer};
 use crate::term::{Kind, Name, Term};
 
-pub enum Block {
+pub enum QuizBlock {
     /// With code between backticks.
     Prose(String),
     /// A line of its own.
     Formula(Text),
 }
 
-use Block::{Formula, Prose};
+use QuizBlock::{Formula, Prose};
 
 fn text(term: &Term, context: Context<'_>) -> Text {
-    context.blackboard_printer(Strategy::Normal).print(term, 500).text
+    context.textbook_printer(Strategy::Normal).print(term, 500).text
 }
 
-fn formula(term: &Term, context: Context<'_>) -> Block {
+fn formula(term: &Term, context: Context<'_>) -> QuizBlock {
     Formula(text(term, context))
 }
 
-fn reduction(terms: &[Term], context: Context<'_>) -> impl Iterator<Item = Block> {
+fn reduction(terms: &[Term], context: Context<'_>) -> impl Iterator<Item = QuizBlock> {
     let line = move |(number, term)| {
         Formula(Text::of(Role::Beta, if number == 0 { "  " } else { "→ " }).then(text(term, context)))
     };
@@ -55,7 +55,7 @@ fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
     Some(opening.and(Role::Plain, " := ").then(text(value, context)).and(Role::Plain, "]"))
 }
 
-pub fn question(question: &Question, screen: Screen<'_>) -> Vec<Block> {
+pub fn question(question: &Question, screen: Screen<'_>) -> Vec<QuizBlock> {
     let (context, ask) = (screen.context, |words: &str| Prose(words.into()));
     let choice = |number: usize, text: Text| Formula(Text::of(Role::Strong, format!("{number})  ")).then(text));
     match question {
@@ -95,7 +95,7 @@ pub fn question(question: &Question, screen: Screen<'_>) -> Vec<Block> {
 }
 
 /// The right answer, with its reason.
-pub fn key(question: &Question, context: Context<'_>) -> Vec<Block> {
+pub fn key(question: &Question, context: Context<'_>) -> Vec<QuizBlock> {
     let steps = |terms: &[Term]| counted(terms.len() as u64 - 1, "step");
     match question {
         Question::Free(term) => {
@@ -164,43 +164,46 @@ fn what_is_wanted(question: &Question) -> String {
     }
 }
 
-fn what_went_wrong(question: &Question, mistaken: &Mistaken, context: Context<'_>) -> Vec<String> {
-    match mistaken {
-        Mistaken::Step(sign, explanation) => {
-            let cause = match &explanation.slip {
+fn what_went_wrong(question: &Question, wrong_answer: &WrongAnswer, context: Context<'_>) -> Vec<String> {
+    match wrong_answer {
+        WrongAnswer::Step(sign, explanation) => {
+            let cause = match &explanation.mistake {
                 // The student has written no sign.
-                Slip::WrongSign(right) if right.claim == Claim::Same => {
+                Mistake::WrongSign(right) if right.claim == Claim::Same => {
                     "this is the same term, with no step made".into()
                 }
-                Slip::Differs(None) => "no one step gives this".into(),
-                Slip::WrongSign(_) | Slip::NormalFormsDiffer(_) | Slip::NotReached => {
+                Mistake::Differs(None) => "no one step gives this".into(),
+                Mistake::WrongSign(_) | Mistake::NormalFormsDiffer(_) | Mistake::NotReached => {
                     "the term does not come to this".into()
                 }
-                slip => derivation::cause(slip, *sign, context),
+                mistake => derivation::cause(mistake, *sign, context),
             };
-            [cause].into_iter().chain(derivation::advice(&explanation.slip, *sign)).collect()
+            [cause].into_iter().chain(derivation::advice(&explanation.mistake, *sign)).collect()
         }
-        Mistaken::Variables { missed, extra } => {
+        WrongAnswer::Variables { missed, extra } => {
             let missed = missed.iter().map(|name| format!("you have missed a `{name}` that no λ binds"));
             missed.chain(extra.iter().map(|name| format!("no `{name}` in it is free"))).collect()
         }
-        Mistaken::Redex(takers) if takers.is_empty() => Vec::new(),
-        Mistaken::Redex(takers) => {
-            vec![format!("that is the redex of {}", listed(takers.iter().take(2).map(|taker| title(*taker)), "and"))]
+        WrongAnswer::Redex(strategies) if strategies.is_empty() => Vec::new(),
+        WrongAnswer::Redex(strategies) => {
+            vec![format!(
+                "that is the redex of {}",
+                listed(strategies.iter().take(2).map(|taker| title(*taker)), "and")
+            )]
         }
-        Mistaken::Transition(chosen) if let Question::Token { after, .. } = question => {
+        WrongAnswer::Transition(chosen) if let Question::Token { after, .. } = question => {
             vec![format!(
                 "`{}` is for another moment ({})",
                 chosen.name(),
                 wording::transition(*chosen, after.strategy)
             )]
         }
-        Mistaken::Transition(_) | Mistaken::Other => Vec::new(),
+        WrongAnswer::Transition(_) | WrongAnswer::Other => Vec::new(),
     }
 }
 
 /// `blocks` for a screen, with `lead` in front of the first.
-fn set(lead: Text, blocks: Vec<Block>, screen: Screen<'_>) -> Vec<Text> {
+fn set(lead: Text, blocks: Vec<QuizBlock>, screen: Screen<'_>) -> Vec<Text> {
     let mut lead = Some(lead);
     let mut lines = |block| match block {
         Prose(words) => hanging(
@@ -230,8 +233,8 @@ pub fn feedback(question: &Question, feedback: Feedback<'_>, screen: Screen<'_>)
             vec![Text::of(Role::Good, "Right.").and(Role::Quiet, format!(" Your score is {right} of {answered}."))]
         }
         Feedback::RightThisTime => vec![Text::of(Role::Good, "Right this time.")],
-        Feedback::Wrong(mistaken) => {
-            let sentences: Vec<_> = what_went_wrong(question, mistaken, screen.context)
+        Feedback::Wrong(wrong_answer) => {
+            let sentences: Vec<_> = what_went_wrong(question, wrong_answer, screen.context)
                 .iter()
                 .map(|clause| capitalised(clause) + ".")
                 .collect();
@@ -254,7 +257,7 @@ pub fn command(plan: QuizPlan) -> String {
 }
 
 /// The questions and then the answers, each part with its heading.
-pub fn sheet(questions: &[Question], screen: Screen<'_>) -> [(&'static str, Vec<Vec<Block>>); 2] {
+pub fn sheet(questions: &[Question], screen: Screen<'_>) -> [(&'static str, Vec<Vec<QuizBlock>>); 2] {
     let answers = questions.iter().map(|each| key(each, screen.context)).collect();
     [("Questions", questions.iter().map(|each| question(each, screen)).collect()), ("Answers", answers)]
 }

@@ -8,29 +8,29 @@ use super::screen::Screen;
 use super::wording;
 use crate::base::cost::Stop;
 use crate::base::text::{Charset, Emphasis, Role, Text, capitalised, grouped, listed};
-use crate::reduce::Law;
-use crate::run::{Blackboard, Ending, Line, Sign};
+use crate::reduce::RedexKind;
+use crate::run::{Ending, LineSign, Reduction, ReductionLine};
 use crate::session::WriteError;
 use crate::settings::{Settings, Strategy};
 
 /// The columns of the widest sign, with the space after it.
 const MARGIN: usize = 3;
 
-pub fn sign(sign: &Sign, charset: Charset) -> Text {
+pub fn sign(sign: &LineSign, charset: Charset) -> Text {
     let (role, unicode, ascii) = match sign {
-        Sign::Start => (Role::Plain, "", ""),
-        Sign::Unfold => (Role::Quiet, "=", "="),
-        Sign::Rename(_) => (Role::Quiet, "=α", "=a"),
-        Sign::Step(Law::Beta) => (Role::Beta, "→", "->"),
-        Sign::Step(Law::Delta) => (Role::Beta, "→δ", "->d"),
-        Sign::Step(Law::Eta) => (Role::Beta, "→η", "->e"),
+        LineSign::Start => (Role::Plain, "", ""),
+        LineSign::Unfold => (Role::Quiet, "=", "="),
+        LineSign::Rename(_) => (Role::Quiet, "=α", "=a"),
+        LineSign::Step(RedexKind::Beta) => (Role::Beta, "→", "->"),
+        LineSign::Step(RedexKind::Delta) => (Role::Beta, "→δ", "->d"),
+        LineSign::Step(RedexKind::Eta) => (Role::Beta, "→η", "->e"),
     };
     Text::of(role, if charset == Charset::Ascii { ascii } else { unicode })
 }
 
 /// Why a line is there, if that is not plain to see.
-pub fn reason(line: &Line) -> Option<String> {
-    let Sign::Rename(names) = &line.sign else { return None };
+pub fn reason(line: &ReductionLine) -> Option<String> {
+    let LineSign::Rename(names) = &line.sign else { return None };
     let names: IndexSet<_> = names.iter().collect();
     let (verb, pronoun) = if names.len() == 1 { ("is", "it") } else { ("are", "they") };
     Some(format!("{} {verb} renamed, or {pronoun} would capture the argument", listed(names, "and")))
@@ -51,7 +51,7 @@ pub fn carets(line: &Text, charset: Charset) -> Option<Text> {
 }
 
 /// `sign` and then `term`, wrapped, with its redex shown in the way that the screen allows.
-pub fn row(sign_before: &Sign, term: &Text, screen: Screen<'_>) -> Vec<Text> {
+pub fn row(sign_before: &LineSign, term: &Text, screen: Screen<'_>) -> Vec<Text> {
     let charset = screen.charset();
     let (sign, margin) = (sign(sign_before, charset), MARGIN + usize::from(charset == Charset::Ascii));
     let mut lead = sign.clone().then(spaces(margin - sign.width(charset)));
@@ -64,9 +64,9 @@ pub fn row(sign_before: &Sign, term: &Text, screen: Screen<'_>) -> Vec<Text> {
     lines
 }
 
-pub fn lines(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
+pub fn lines(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
     let mut lines = Vec::new();
-    for line in &blackboard.lines {
+    for line in &reduction.lines {
         let mut row = row(&line.sign, &line.term, screen);
         // As a comment, so that the line can still be pasted back.
         if let Some(reason) = reason(line).map(|reason| Text::of(Role::Quiet, format!("   -- {reason}"))) {
@@ -77,29 +77,29 @@ pub fn lines(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<
         }
         lines.extend(row);
     }
-    [lines, ending(blackboard, onwards, screen)].concat()
+    [lines, ending(reduction, onwards, screen)].concat()
 }
 
 /// The words under the last line. `onwards` is the command that goes on.
-pub fn ending(blackboard: &Blackboard, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
-    let has_more = matches!(blackboard.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
-    let onwards = match blackboard.ending {
+pub fn ending(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
+    let has_more = matches!(reduction.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
+    let onwards = match reduction.ending {
         _ if !has_more || !screen.context.channel.is_prompt() => String::new(),
         Some(Ending::Stops(_)) => format!(" `{onwards}` goes on to the normal form."),
         _ => format!(" `{onwards}` goes on."),
     };
-    conclusion(blackboard).into_iter().flat_map(|words| screen.prose(Role::Quiet, &(words + &onwards))).collect()
+    conclusion(reduction).into_iter().flat_map(|words| screen.prose(Role::Quiet, &(words + &onwards))).collect()
 }
 
-pub fn conclusion(blackboard: &Blackboard) -> Option<String> {
-    let steps = wording::reductions(blackboard.cost);
-    Some(match blackboard.ending? {
-        Ending::NormalForm if blackboard.cost.reductions() == 0 => "This is in normal form already.".to_owned(),
+pub fn conclusion(reduction: &Reduction) -> Option<String> {
+    let steps = wording::reductions(reduction.cost);
+    Some(match reduction.ending? {
+        Ending::NormalForm if reduction.cost.reductions() == 0 => "This is in normal form already.".to_owned(),
         Ending::NormalForm => format!("This is the normal form, after {steps}."),
         Ending::Stops(hidden) => {
             format!(
                 "{} stops here, after {steps}: {}.",
-                capitalised(blackboard.strategy.title()),
+                capitalised(reduction.strategy.title()),
                 wording::hidden(hidden)
             )
         }
@@ -113,20 +113,20 @@ pub fn conclusion(blackboard: &Blackboard) -> Option<String> {
 }
 
 /// A file that checks, in which `groundwork` has the definitions.
-pub fn derivation(blackboard: &Blackboard, groundwork: &str, settings: &Settings) -> Result<String, WriteError> {
-    if blackboard.strategy == Strategy::Need {
+pub fn derivation(reduction: &Reduction, preamble: &str, settings: &Settings) -> Result<String, WriteError> {
+    if reduction.strategy == Strategy::Need {
         return Err(WriteError::Shares);
     }
-    if blackboard.lines.iter().any(|line| !line.is_whole) {
+    if reduction.lines.iter().any(|line| !line.is_whole) {
         return Err(WriteError::TermsTooLarge);
     }
-    let is_finished = matches!(blackboard.ending, Some(Ending::NormalForm | Ending::Stops(_))) && !settings.weak;
-    let mut text = format!("{groundwork}\n:strategy {}\n", blackboard.strategy);
+    let is_finished = matches!(reduction.ending, Some(Ending::NormalForm | Ending::Stops(_))) && !settings.weak;
+    let mut text = format!("{preamble}\n:strategy {}\n", reduction.strategy);
     text += if settings.eta { ":set eta on\n" } else { "" };
     text += &format!("\n{} reduction :\n", if is_finished { "eval" } else { "conf" });
-    for line in &blackboard.lines {
+    for line in &reduction.lines {
         // A bare arrow is the strategy's own step, of whatever kind.
-        let own = if let Sign::Step(_) = line.sign { &Sign::Step(Law::Beta) } else { &line.sign };
+        let own = if let LineSign::Step(_) = line.sign { &LineSign::Step(RedexKind::Beta) } else { &line.sign };
         text += &format!("  {:3}{}\n", sign(own, settings.charset).to_string(), line.term.spelled(settings.charset));
     }
     Ok(text)

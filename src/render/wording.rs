@@ -3,7 +3,7 @@
 use crate::base::cost::{Cost, Label};
 use crate::base::text::{Role, Text, counted, grouped, listed};
 use crate::machines::dgoim::{Boxes, Computation, Direction, Flag, NoRule, Rule, StackTop, TokenState, Transition};
-use crate::run::{Hidden, Loop};
+use crate::run::{Loop, RedexesLeft};
 use crate::settings::Strategy;
 
 pub fn label(label: Label) -> Text {
@@ -30,10 +30,10 @@ pub fn reductions(cost: Cost) -> String {
 }
 
 /// Why a strategy has stopped with redexes left.
-pub fn hidden(hidden: Hidden) -> &'static str {
+pub fn hidden(hidden: RedexesLeft) -> &'static str {
     match hidden {
-        Hidden::UnderLambda => "it does not reduce under λ",
-        Hidden::InArguments => "it does not reduce the arguments of a variable",
+        RedexesLeft::UnderLambda => "it does not reduce under λ",
+        RedexesLeft::InArguments => "it does not reduce the arguments of a variable",
     }
 }
 

@@ -27,21 +27,21 @@ const MOVES_IN_A_LOOP: u64 = 100_000;
 
 /// One strategy's line of the table.
 #[derive(Clone)]
-pub struct Contender {
+pub struct ComparisonRow {
     pub evaluation: Evaluation,
     /// Whether it was the clock that stopped it.
     pub is_out_of_time: bool,
     pub closed: Option<Loop>,
 }
 
-struct Entrant {
+struct RunningRow {
     /// Until it has ended.
     run: Option<Run>,
     allowance: u64,
-    result: Contender,
+    result: ComparisonRow,
 }
 
-impl Entrant {
+impl RunningRow {
     fn new(term: &Term, strategy: Strategy, settings: &Settings, deadline: Duration, watch: &mut dyn Watch) -> Self {
         let (goal, is_out_of_time) = (Goal::of_answer(strategy, settings), watch.clock() >= deadline);
         let run = if is_out_of_time { Err(Stop::Limit) } else { Run::new(term, strategy, goal, settings) };
@@ -52,13 +52,13 @@ impl Entrant {
             None => u64::MAX,
         };
         let evaluation = Evaluation::never_started(term, strategy, *run.as_ref().err().unwrap_or(&Stop::Limit));
-        let result = Contender { evaluation, is_out_of_time, closed };
+        let result = ComparisonRow { evaluation, is_out_of_time, closed };
         Self { run: run.ok().map(Run::briefly), allowance: allowance.min(settings.limit.allowance()), result }
     }
 
     fn take_turn(&mut self, deadline: Duration, watch: &mut dyn Watch) -> Result<(), Stop> {
         let Some(run) = &mut self.run else { return Ok(()) };
-        let turn = run.engine().slice().div_ceil(TURNS_IN_A_SLICE);
+        let turn = run.machine().slice().div_ceil(TURNS_IN_A_SLICE);
         let stopped = match run.run_to(self.allowance.min(run.position() + turn), watch) {
             Err(Stop::Interrupt) => return Err(Stop::Interrupt),
             Err(stop) => Some(stop),
@@ -81,22 +81,21 @@ pub fn compare(
     strategies: &[Strategy],
     settings: &Settings,
     watch: &mut dyn Watch,
-) -> Result<Vec<Contender>, Stop> {
+) -> Result<Vec<ComparisonRow>, Stop> {
     let deadline = watch.clock() + PATIENCE;
     let distinct = strategies.iter().filter(|&&strategy| strategy != Strategy::Normal);
-    let mut entrants: Vec<_> =
-        distinct.map(|&strategy| (Duration::ZERO, Entrant::new(term, strategy, settings, deadline, watch))).collect();
-    while let Some((had, entrant)) =
-        entrants.iter_mut().filter(|(_, entrant)| entrant.run.is_some()).min_by_key(|(had, _)| *had)
-    {
+    let mut rows: Vec<_> = distinct
+        .map(|&strategy| (Duration::ZERO, RunningRow::new(term, strategy, settings, deadline, watch)))
+        .collect();
+    while let Some((had, row)) = rows.iter_mut().filter(|(_, row)| row.run.is_some()).min_by_key(|(had, _)| *had) {
         let started = watch.clock();
-        entrant.take_turn(deadline, watch)?;
+        row.take_turn(deadline, watch)?;
         *had += watch.clock() - started;
     }
-    let mut contenders: Vec<_> = entrants.into_iter().map(|(_, entrant)| entrant.result).collect();
-    if let Some(name) = contenders.iter().position(|each| each.evaluation.strategy == Strategy::Name) {
-        contenders.insert(name + 1, contenders[name].clone());
-        contenders[name + 1].evaluation.strategy = Strategy::Normal;
+    let mut comparison: Vec<_> = rows.into_iter().map(|(_, row)| row.result).collect();
+    if let Some(name) = comparison.iter().position(|each| each.evaluation.strategy == Strategy::Name) {
+        comparison.insert(name + 1, comparison[name].clone());
+        comparison[name + 1].evaluation.strategy = Strategy::Normal;
     }
-    Ok(contenders)
+    Ok(comparison)
 }

@@ -7,9 +7,9 @@ use std::collections::VecDeque;
 
 use super::run::Run;
 use crate::base::cost::Stop;
-use crate::machines::dgoim::{Application, Found, Machine};
+use crate::machines::dgoim::{Application, Dgoim, NormalFormNode};
 use crate::machines::{Goal, Watch};
-use crate::print::Shown;
+use crate::print::DisplayTerm;
 use crate::reduce::{Convertible, convertible};
 use crate::settings::{Settings, Strategy};
 use crate::term::{Combinator, Effort, Has, Term};
@@ -29,14 +29,14 @@ pub enum Equality {
 }
 
 struct Side {
-    machine: Machine,
-    found: VecDeque<(Found, u32)>,
+    machine: Dgoim,
+    found: VecDeque<(NormalFormNode, u32)>,
     is_drained: bool,
 }
 
 impl Side {
     fn new(term: &Term, settings: &Settings) -> Result<Self, Stop> {
-        let mut machine = Machine::new(term, Application::Need, settings.memory.bytes())?;
+        let mut machine = Dgoim::new(term, Application::Need, settings.memory.bytes())?;
         machine.go_on();
         Ok(Self { machine, found: VecDeque::new(), is_drained: false })
     }
@@ -76,7 +76,7 @@ fn hold(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut dyn Watch)
 /// The normal form by need, in at most so many transitions.
 pub fn normal_form(term: &Term, allowance: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<Term, Stop> {
     let evaluation = Run::new(term, Strategy::Need, Goal::NormalForm, settings)?.briefly().finish(allowance, watch);
-    evaluation.normal.as_ref().and_then(Shown::as_term).cloned().ok_or(evaluation.stopped.unwrap_or(Stop::Size))
+    evaluation.normal.as_ref().and_then(DisplayTerm::as_term).cloned().ok_or(evaluation.stopped.unwrap_or(Stop::Size))
 }
 
 pub fn equality(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Equality {

@@ -1,7 +1,7 @@
 //! What a run came to.
 
 use crate::base::cost::{Cost, Label, Stop};
-use crate::print::Shown;
+use crate::print::DisplayTerm;
 use crate::settings::Strategy;
 use crate::term::{ArithmeticError, Has, Term};
 
@@ -12,8 +12,8 @@ pub struct Evaluation {
     /// The paper's |t|. It saturates.
     pub size: u64,
     /// Parts of a very large one are elided.
-    pub value: Option<Shown>,
-    pub normal: Option<Shown>,
+    pub value: Option<DisplayTerm>,
+    pub normal: Option<DisplayTerm>,
     /// Up to the value, or to where the run stopped before it.
     pub cost: Cost,
     /// Up to the end of the run.
@@ -45,7 +45,7 @@ impl Evaluation {
     }
 
     /// The furthest that it got.
-    pub fn result(&self) -> Option<&Shown> {
+    pub fn result(&self) -> Option<&DisplayTerm> {
         self.normal.as_ref().or(self.value.as_ref())
     }
 }

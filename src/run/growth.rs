@@ -16,17 +16,17 @@ pub struct Growth {
     pub weak: bool,
     pub has_operator: bool,
     /// For each strategy, a point for each number.
-    pub series: Vec<(Strategy, Vec<Point>)>,
+    pub series: Vec<(Strategy, Vec<Measurement>)>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Point {
+pub struct Measurement {
     pub size: u64,
     pub cost: Cost,
     pub stopped: Option<Stop>,
 }
 
-impl Point {
+impl Measurement {
     /// There is none for a run that was cut short, and no ratio for one without a β-step.
     pub fn measured(&self, measure: Measure) -> Option<f64> {
         let cost = self.stopped.is_none().then_some(self.cost)?;
@@ -63,18 +63,18 @@ impl Growth {
             let (mut building, mut nodes) = (effort(settings.limit), 0);
             for number in numbers.clone() {
                 if let Err(stop) = building.spend(nodes) {
-                    points.push(Point { size: size(number), cost: Cost::default(), stopped: Some(stop) });
+                    points.push(Measurement { size: size(number), cost: Cost::default(), stopped: Some(stop) });
                     continue;
                 }
                 let mut run =
                     Run::new(&member(number), strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
-                nodes = run.engine().nodes_built();
+                nodes = run.machine().nodes_built();
                 let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
                     Err(Stop::Interrupt) => return Err(Stop::Interrupt),
                     stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),
                 };
                 left -= run.position();
-                points.push(Point { size: run.engine().size(), cost: run.cost(), stopped });
+                points.push(Measurement { size: run.machine().size(), cost: run.cost(), stopped });
             }
             series.push((strategy, points));
         }

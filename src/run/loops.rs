@@ -39,7 +39,8 @@ impl LoopFinder {
     ///
     /// By need the sharing may differ the second time. But call-by-name then goes round too, and need ends only if that does.
     pub fn visit(&mut self, run: &Run) -> Option<u64> {
-        let shown = Some(run.engine().term(Budget::nodes(LARGEST_TERM))).filter(|shown| shown.weight() <= LARGEST_TERM);
+        let shown =
+            Some(run.machine().term(Budget::nodes(LARGEST_TERM))).filter(|shown| shown.weight() <= LARGEST_TERM);
         let term = shown?.to_term()?;
         self.nodes += u64::from(term.weight());
         let earlier = self.seen.meet(&term);

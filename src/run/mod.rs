@@ -1,7 +1,7 @@
 //! One run, by any engine: to its end, or a step at a time, forward and back.
 //!
 //! The two engines are `machine_engine` and `substitution_engine`. Stepping, tracing and comparing are written against
-//! [`machine::Engine`].
+//! [`machine::Machine`].
 
 mod compare;
 mod equality;
@@ -15,14 +15,14 @@ mod run;
 mod stepper;
 mod trace;
 
-pub use compare::{Contender, compare};
+pub use compare::{ComparisonRow, compare};
 pub use equality::{Equality, equality, normal_form};
 pub use evaluation::{Evaluation, labels};
 pub use growth::Growth;
 pub use loops::{Diagnosis, Loop, find_loop};
 pub use recording::{Cut, Frame, MAX_DRAWN_NODES, MAX_FRAME_NODES, Recording};
-pub use reduction::{Blackboard, Ending, Hidden, Room};
-pub use reduction_line::{Chalk, Line, Sign};
+pub use reduction::{Destination, Ending, RedexesLeft, Reduction};
+pub use reduction_line::{LineFormatter, LineSign, ReductionLine};
 pub use run::Run;
 pub use stepper::Stepper;
 pub use trace::{Log, Step, Steps, Trace};

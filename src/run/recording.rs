@@ -40,8 +40,8 @@ impl Recording {
         let most_transitions = usize::try_from(limit.allowance()).map_or(MAX_FRAMES, |limit| limit.min(MAX_FRAMES));
         let (mut frames, mut value) = (Vec::new(), None);
         let cut = loop {
-            let Some(snapshot) = run.engine().graph(MAX_FRAME_NODES) else { break Some(Cut::Nodes) };
-            let transition = match run.engine().last_step(View::Token) {
+            let Some(snapshot) = run.machine().graph(MAX_FRAME_NODES) else { break Some(Cut::Nodes) };
+            let transition = match run.machine().last_step(View::Token) {
                 Some(Move::Transition(transition)) => Some(transition),
                 _ => None,
             };

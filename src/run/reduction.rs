@@ -1,20 +1,20 @@
 //! A reduction as it would stand on a blackboard. `:reduce` and the beta view are both made here.
 
 use super::loops::LoopFinder;
-use super::reduction_line::{Chalk, Line, Sign};
+use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
 use super::run::Run;
 use crate::base::cost::{Cost, Stop};
 use crate::machines::dgoim::Budget;
-use crate::machines::{Goal, Move, Next, Watch};
-use crate::print::{MAX_PLAIN_NODES, Shown};
-use crate::reduce::{Law, Redex};
+use crate::machines::{Goal, Move, NextRedex, Watch};
+use crate::print::{DisplayTerm, MAX_PLAIN_NODES};
+use crate::reduce::{Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     NormalForm,
     /// The strategy stops, with redexes left.
-    Stops(Hidden),
+    Stops(RedexesLeft),
     /// The term is the one that there was after so many steps.
     Loops(u64),
     /// There are as many lines as may be shown, or else the run was stopped.
@@ -23,38 +23,38 @@ pub enum Ending {
 
 /// Where the redexes are that a strategy leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hidden {
+pub enum RedexesLeft {
     UnderLambda,
     InArguments,
 }
 
 impl Ending {
     /// That of a run which has stopped at `result`.
-    pub fn at(result: &Shown, strategy: Strategy, eta: bool) -> Self {
-        let Some(term) = result.to_term() else { return Self::Stops(Hidden::UnderLambda) };
-        match Redex::all(&term, Law::all(eta)).next() {
+    pub fn at(result: &DisplayTerm, strategy: Strategy, eta: bool) -> Self {
+        let Some(term) = result.to_term() else { return Self::Stops(RedexesLeft::UnderLambda) };
+        match Redex::all(&term, RedexKind::all(eta)).next() {
             None => Self::NormalForm,
             Some(_) if strategy == Strategy::Head || !strategy.is_by_value() && !term.is_abstraction() => {
-                Self::Stops(Hidden::InArguments)
+                Self::Stops(RedexesLeft::InArguments)
             }
-            Some(_) => Self::Stops(Hidden::UnderLambda),
+            Some(_) => Self::Stops(RedexesLeft::UnderLambda),
         }
     }
 }
 
 /// Some lines of a reduction, and how it ends if they are the last.
-pub struct Blackboard {
+pub struct Reduction {
     pub strategy: Strategy,
-    pub lines: Vec<Line>,
+    pub lines: Vec<ReductionLine>,
     /// For a program, each step and the plain term after it. It then has no lines.
-    pub steps: Vec<(Law, Option<String>)>,
+    pub steps: Vec<(RedexKind, Option<String>)>,
     pub ending: Option<Ending>,
     pub cost: Cost,
 }
 
 /// How much of a reduction is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Room {
+pub enum Destination {
     /// As many steps as the settings allow.
     File,
     /// No more than a person would scroll back through.
@@ -63,7 +63,7 @@ pub enum Room {
     Json,
 }
 
-impl Room {
+impl Destination {
     /// In characters.
     fn size(self) -> usize {
         match self {
@@ -73,40 +73,45 @@ impl Room {
     }
 }
 
-impl Blackboard {
+impl Reduction {
     /// The lines where `run` stands.
-    pub fn of_step(run: &Run, chalk: Chalk<'_>) -> Self {
-        let arrived = match run.engine().last_step(View::Beta) {
-            Some(Move::Reduction(law)) => Sign::Step(law),
-            _ => Sign::Start,
+    pub fn of_step(run: &Run, formatter: LineFormatter<'_>) -> Self {
+        let arrived = match run.machine().last_step(View::Beta) {
+            Some(Move::Reduction(kind)) => LineSign::Step(kind),
+            _ => LineSign::Start,
         };
-        let board = run.board();
-        let ending = matches!(board.next, Next::Nothing).then(|| ending(run, chalk.settings));
-        let lines = chalk.lines(arrived, &board);
+        let board = run.reduction_state();
+        let ending = matches!(board.next, NextRedex::Nothing).then(|| ending(run, formatter.settings));
+        let lines = formatter.lines(arrived, &board);
         Self { strategy: run.strategy(), lines, steps: Vec::new(), ending, cost: run.cost() }
     }
 
     /// The lines from where `run` stands to its end.
-    pub fn of_run(run: &mut Run, chalk: Chalk<'_>, room: Room, watch: &mut dyn Watch) -> Result<Self, Stop> {
-        let (settings, mut lines, mut steps) = (chalk.settings, Vec::new(), Vec::new());
-        let (mut arrived, mut written, mut loops) = (Sign::Start, 0, LoopFinder::default());
+    pub fn of_run(
+        run: &mut Run,
+        formatter: LineFormatter<'_>,
+        room: Destination,
+        watch: &mut dyn Watch,
+    ) -> Result<Self, Stop> {
+        let (settings, mut lines, mut steps) = (formatter.settings, Vec::new(), Vec::new());
+        let (mut arrived, mut written, mut loops) = (LineSign::Start, 0, LoopFinder::default());
         let (first, end) = (run.cost().reductions(), run.position().saturating_add(settings.limit.allowance()));
         let ending = loop {
             watch.poll(Some(run.cost()))?;
-            let board = run.board();
+            let board = run.reduction_state();
             let ending = match (board.state.is_complete().then(|| loops.visit(run)).flatten(), &board.next) {
-                (_, Next::Nothing) => Some(ending(run, settings)),
+                (_, NextRedex::Nothing) => Some(ending(run, settings)),
                 (Some(earlier), _) => Some(Ending::Loops(earlier - first)),
                 _ if run.cost().reductions() - first == settings.trace_steps || written > room.size() => {
                     Some(Ending::Cut(None))
                 }
                 _ => None,
             };
-            if room != Room::Json {
+            if room != Destination::Json {
                 let more = if ending.is_some() {
-                    vec![chalk.line(arrived, &board.state, None)]
+                    vec![formatter.line(arrived, &board.state, None)]
                 } else {
-                    chalk.lines(arrived, &board)
+                    formatter.lines(arrived, &board)
                 };
                 written += more.iter().map(|line| line.term.len()).sum::<usize>();
                 lines.extend(more);
@@ -114,18 +119,18 @@ impl Blackboard {
             if let Some(ending) = ending {
                 break ending;
             }
-            let law = match run.next_step(View::Beta, end, watch) {
-                Ok(Some(Move::Reduction(law))) => law,
+            let kind = match run.next_step(View::Beta, end, watch) {
+                Ok(Some(Move::Reduction(kind))) => kind,
                 Err(Stop::Interrupt) => return Err(Stop::Interrupt),
                 stopped => break Ending::Cut(Some(stopped.err().unwrap_or(Stop::Limit))),
             };
-            if room == Room::Json {
-                let term = run.engine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32));
-                let plain = chalk.printer.plain(&term, settings.charset);
+            if room == Destination::Json {
+                let term = run.machine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32));
+                let plain = formatter.printer.plain(&term, settings.charset);
                 written += plain.as_ref().map_or(term.weight() as usize, String::len);
-                steps.push((law, plain));
+                steps.push((kind, plain));
             }
-            arrived = Sign::Step(law);
+            arrived = LineSign::Step(kind);
         };
         Ok(Self { strategy: run.strategy(), lines, steps, ending: Some(ending), cost: run.cost() })
     }
@@ -134,6 +139,6 @@ impl Blackboard {
 fn ending(run: &Run, settings: &Settings) -> Ending {
     match run.goal() {
         Goal::NormalForm => Ending::NormalForm,
-        Goal::Value => Ending::at(&run.engine().term(Budget::nodes(100_000)), run.strategy(), settings.eta),
+        Goal::Value => Ending::at(&run.machine().term(Budget::nodes(100_000)), run.strategy(), settings.eta),
     }
 }

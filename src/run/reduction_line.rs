@@ -3,9 +3,9 @@
 use std::convert::Infallible;
 
 use crate::base::text::Text;
-use crate::machines::{Board, Next};
+use crate::machines::{NextRedex, ReductionState};
 use crate::print::{Printer, State, narrow};
-use crate::reduce::{Law, Redex, rename_apart};
+use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
 use crate::term::{Kind, Name, Term};
 
@@ -14,17 +14,17 @@ const WIDEST: usize = 2_000;
 
 /// How a line follows from the one above.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Sign {
+pub enum LineSign {
     Start,
     Unfold,
     /// What each binder was called.
     Rename(Vec<Name>),
-    Step(Law),
+    Step(RedexKind),
 }
 
 #[derive(Clone, Debug)]
-pub struct Line {
-    pub sign: Sign,
+pub struct ReductionLine {
+    pub sign: LineSign,
     /// The redex is emphasised, if the next line takes it.
     pub term: Text,
     /// Whether nothing is left out.
@@ -33,26 +33,26 @@ pub struct Line {
 
 /// How lines are written.
 #[derive(Clone, Copy)]
-pub struct Chalk<'a> {
+pub struct LineFormatter<'a> {
     pub printer: Printer<'a>,
     pub settings: &'a Settings,
 }
 
-impl Chalk<'_> {
+impl LineFormatter<'_> {
     /// The line that a run has `arrived` at, and those that make its next redex ready.
-    pub fn lines(&self, arrived: Sign, board: &Board) -> Vec<Line> {
-        let Next::Redex(redex) = &board.next else { return vec![self.line(arrived, &board.state, None)] };
+    pub fn lines(&self, arrived: LineSign, board: &ReductionState) -> Vec<ReductionLine> {
+        let NextRedex::Redex(redex) = &board.next else { return vec![self.line(arrived, &board.state, None)] };
         let mut stages = vec![(arrived, board.state.clone())];
         if let Some(mut terms) = Terms::of(&board.state) {
             stages[0].1 = terms.state();
             if terms.fetch_shared(redex) && self.settings.shows_unfolding {
-                stages.push((Sign::Unfold, terms.state()));
+                stages.push((LineSign::Unfold, terms.state()));
             }
             terms.unfold(redex);
             if self.settings.shows_unfolding {
-                stages.push((Sign::Unfold, terms.state()));
+                stages.push((LineSign::Unfold, terms.state()));
             }
-            stages.extend(terms.rename(redex).map(|names| (Sign::Rename(names), terms.state())));
+            stages.extend(terms.rename(redex).map(|names| (LineSign::Rename(names), terms.state())));
         }
         // A line that reads as the one above says nothing.
         stages.dedup_by(|(_, later), (_, earlier)| {
@@ -70,14 +70,14 @@ impl Chalk<'_> {
         stages.into_iter().enumerate().map(line).collect()
     }
 
-    pub fn line(&self, sign: Sign, state: &State, redex: Option<&Redex>) -> Line {
+    pub fn line(&self, sign: LineSign, state: &State, redex: Option<&Redex>) -> ReductionLine {
         let mut state = Terms::of(state).map_or_else(|| state.clone(), |terms| terms.state());
         if let Some(redex) = redex {
             state.mark_redex(&redex.path);
         }
         let state = narrow(&state, &self.printer, WIDEST, self.settings.charset);
         let printed = self.printer.print_state(&state, 4 * WIDEST);
-        Line { sign, term: printed.text, is_whole: printed.complete && state.is_complete() }
+        ReductionLine { sign, term: printed.text, is_whole: printed.complete && state.is_complete() }
     }
 }
 
@@ -149,8 +149,8 @@ impl Terms {
     fn unfold(&mut self, redex: &Redex) {
         self.change_parts(redex, |part| match part.bare().kind() {
             // An operand needs only to be seen as a number or a boolean.
-            Kind::Numeral(_) if redex.law == Law::Delta => part.bare().clone(),
-            _ if redex.law == Law::Delta => part.clone(),
+            Kind::Numeral(_) if redex.kind == RedexKind::Delta => part.bare().clone(),
+            _ if redex.kind == RedexKind::Delta => part.clone(),
             Kind::Numeral(_) if part.size() > WIDEST as u64 => part.clone(),
             _ => part.unfolded(),
         });

@@ -3,8 +3,10 @@
 use super::evaluation::{Evaluation, labels};
 use crate::base::cost::{Cost, Label, Stop};
 use crate::machines::dgoim::{Application, Budget};
-use crate::machines::{Board, Engine, Goal, MachineEngine, Move, Scene, SubstitutionEngine, Watch, effort};
-use crate::print::Shown;
+use crate::machines::{
+    Goal, GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, Watch, effort,
+};
+use crate::print::DisplayTerm;
 use crate::reduce::eta_normal;
 use crate::settings::{Settings, Strategy, View};
 use crate::term::{Effort, Has, Term};
@@ -18,23 +20,23 @@ const WORTH_SHARING: u32 = 100_000;
 pub struct Run {
     term: Term,
     strategy: Strategy,
-    engine: Box<dyn Engine>,
+    machine: Box<dyn Machine>,
     goal: Goal,
     /// What the normal form may spend on η, if that is in force.
     eta: Option<Effort>,
     value_budget: Budget,
     /// The value, as it stood when it was reached, and what it cost.
-    value: Option<(Shown, Cost)>,
+    value: Option<(DisplayTerm, Cost)>,
 }
 
 impl Run {
     /// A run on the machine, if that has the strategy.
     pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
-        let engine: Box<dyn Engine> = match Application::of(strategy) {
-            Some(application) => Box::new(MachineEngine::new(term, application, settings.memory.bytes())?),
-            None => Box::new(SubstitutionEngine::new(term, strategy, false, settings)),
+        let machine: Box<dyn Machine> = match Application::of(strategy) {
+            Some(application) => Box::new(GraphRewriting::new(term, application, settings.memory.bytes())?),
+            None => Box::new(SubstitutionMachine::new(term, strategy, false, settings)),
         };
-        Ok(Self::on(engine, term, strategy, goal, settings))
+        Ok(Self::on(machine, term, strategy, goal, settings))
     }
 
     /// A run for a reader to follow: by substitution, unless the strategy shares.
@@ -42,14 +44,14 @@ impl Run {
         if strategy == Strategy::Need {
             return Self::new(term, strategy, goal, settings);
         }
-        Ok(Self::on(Box::new(SubstitutionEngine::new(term, strategy, true, settings)), term, strategy, goal, settings))
+        Ok(Self::on(Box::new(SubstitutionMachine::new(term, strategy, true, settings)), term, strategy, goal, settings))
     }
 
-    fn on(engine: Box<dyn Engine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
+    fn on(machine: Box<dyn Machine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
         let value_budget =
             Budget::nodes(VALUE_NODES.min(Term::nodes_in(settings.memory.bytes())).saturating_add(term.weight()));
         let eta = settings.eta.then(|| effort(settings.limit));
-        let mut run = Self { term: term.clone(), strategy, engine, goal, eta, value_budget, value: None };
+        let mut run = Self { term: term.clone(), strategy, machine, goal, eta, value_budget, value: None };
         run.pass_value();
         run
     }
@@ -63,8 +65,8 @@ impl Run {
         self.strategy
     }
 
-    pub fn engine(&self) -> &dyn Engine {
-        &*self.engine
+    pub fn machine(&self) -> &dyn Machine {
+        &*self.machine
     }
 
     pub fn goal(&self) -> Goal {
@@ -80,11 +82,11 @@ impl Run {
     }
 
     pub fn renew(&mut self, settings: &Settings) {
-        self.engine.renew(settings);
+        self.machine.renew(settings);
     }
 
     pub fn cost(&self) -> Cost {
-        self.engine.cost()
+        self.machine.cost()
     }
 
     pub fn labels(&self) -> Vec<Label> {
@@ -97,7 +99,7 @@ impl Run {
     }
 
     pub fn is_finished(&self) -> bool {
-        self.engine.is_finished()
+        self.machine.is_finished()
     }
 
     pub fn has_value(&self) -> bool {
@@ -109,25 +111,25 @@ impl Run {
     }
 
     /// A large term, if the run has made no step and unfolded no name. A copy of it would say nothing new.
-    fn unchanged(&self) -> Option<Shown> {
+    fn unchanged(&self) -> Option<DisplayTerm> {
         let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
         (is_plain && self.term.weight() > WORTH_SHARING && self.cost().reductions() == 0)
-            .then(|| Shown::from(&self.term))
+            .then(|| DisplayTerm::from(&self.term))
     }
 
     /// Reads the value if it has just been reached, before going on changes it.
     fn pass_value(&mut self) {
-        if self.value.is_none() && self.engine.is_finished() {
-            let value = self.unchanged().unwrap_or_else(|| self.engine.term(self.value_budget));
+        if self.value.is_none() && self.machine.is_finished() {
+            let value = self.unchanged().unwrap_or_else(|| self.machine.term(self.value_budget));
             self.value = Some((value, self.cost()));
         }
         if self.has_gone_on() {
-            self.engine.go_on();
+            self.machine.go_on();
         }
     }
 
     pub fn step(&mut self) -> Result<(), Stop> {
-        self.engine.step()?;
+        self.machine.step()?;
         self.pass_value();
         Ok(())
     }
@@ -136,28 +138,28 @@ impl Run {
     pub fn next_step(&mut self, view: View, end: u64, watch: &mut dyn Watch) -> Result<Option<Move>, Stop> {
         while !self.is_finished() && self.position() < end {
             self.step()?;
-            if self.position().is_multiple_of(self.engine.slice()) {
+            if self.position().is_multiple_of(self.machine.slice()) {
                 watch.poll(Some(self.cost()))?;
             }
-            if let Some(made) = self.engine.last_step(view) {
+            if let Some(made) = self.machine.last_step(view) {
                 return Ok(Some(made));
             }
         }
         Ok(None)
     }
 
-    pub fn scene(&mut self, view: View) -> Option<Scene> {
-        self.engine.scene(view, self.goal)
+    pub fn machine_state(&mut self, view: View) -> Option<MachineState> {
+        self.machine.machine_state(view, self.goal)
     }
 
-    pub fn board(&self) -> Board {
-        self.engine.board(self.goal)
+    pub fn reduction_state(&self) -> ReductionState {
+        self.machine.reduction_state(self.goal)
     }
 
     /// Runs until it has made `end` moves in all, or is finished.
     pub fn run_to(&mut self, end: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
         while self.position() < end && !self.is_finished() {
-            self.engine.run(self.engine.slice().min(end - self.position()))?;
+            self.machine.run(self.machine.slice().min(end - self.position()))?;
             self.pass_value();
             watch.poll(Some(self.cost()))?;
         }
@@ -174,9 +176,9 @@ impl Run {
         self.value.as_ref().and_then(|(value, _)| value.as_term()).is_some_and(|value| !value.has(Has::REDEX))
     }
 
-    fn by_eta(&self, normal: Shown) -> Result<Shown, Stop> {
+    fn by_eta(&self, normal: DisplayTerm) -> Result<DisplayTerm, Stop> {
         match (self.eta, normal.as_term()) {
-            (Some(mut effort), Some(term)) => eta_normal(term, &mut effort).map(Shown::from),
+            (Some(mut effort), Some(term)) => eta_normal(term, &mut effort).map(DisplayTerm::from),
             _ => Ok(normal),
         }
     }
@@ -188,16 +190,16 @@ impl Run {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),
             Goal::Value if self.strategy != Strategy::Head || !self.value_is_normal() => Ok(None),
             _ if let Some(normal) = self.unchanged() => self.by_eta(normal).map(Some),
-            _ => self.engine.normal_form(most_nodes).and_then(|normal| self.by_eta(normal)).map(Some),
+            _ => self.machine.normal_form(most_nodes).and_then(|normal| self.by_eta(normal)).map(Some),
         };
-        let total = self.engine.cost();
+        let total = self.machine.cost();
         Evaluation {
             term: self.term.clone(),
             strategy: self.strategy,
-            size: self.engine.size(),
+            size: self.machine.size(),
             value: self.value.as_ref().map(|(value, _)| value.clone()),
             stopped: outcome.as_ref().err().copied(),
-            error: self.engine.error().filter(|_| stopped == Some(Stop::Arithmetic)),
+            error: self.machine.error().filter(|_| stopped == Some(Stop::Arithmetic)),
             normal: outcome.ok().flatten(),
             cost: self.value.as_ref().map_or(total, |(_, cost)| *cost),
             total,

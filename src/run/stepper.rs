@@ -31,7 +31,7 @@ impl Stepper {
 
     pub fn take_over(&mut self, run: &Run) {
         self.start.aim_for(run.goal());
-        (self.run, self.deferred) = match run.engine().bytes() {
+        (self.run, self.deferred) = match run.machine().bytes() {
             0..=KEPT_BYTES => (run.clone(), None),
             _ => (self.start.clone(), Some(run.position())),
         };
@@ -74,10 +74,10 @@ impl Stepper {
     }
 
     fn go_to(&mut self, position: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
-        let slice = self.run.engine().slice();
+        let slice = self.run.machine().slice();
         if position > slice && self.checkpoint.as_ref().is_none_or(|run| run.position() >= position) {
             self.checkpoint =
-                Some(self.replay(position - slice, watch)?).filter(|run| run.engine().bytes() <= KEPT_BYTES);
+                Some(self.replay(position - slice, watch)?).filter(|run| run.machine().bytes() <= KEPT_BYTES);
         }
         let mut run = self.replay(position.saturating_sub(1), watch)?;
         if position > 0 {
@@ -114,7 +114,7 @@ impl Stepper {
         if self.run.is_finished() {
             // A run's last few transitions belong to its last step.
             self.go_to(here, watch)?;
-            steps = steps.saturating_add(u64::from(self.run.engine().last_step(view).is_none()));
+            steps = steps.saturating_add(u64::from(self.run.machine().last_step(view).is_none()));
         }
         // Nothing records where steps ended, so ever longer stretches are replayed until one holds enough of them.
         let mut stretch = steps.saturating_mul(64);

@@ -1,12 +1,12 @@
 //! A run as the steps of one view: for a person to read, or for a program.
 
 use super::loops::Loop;
-use super::reduction::Blackboard;
+use super::reduction::Reduction;
 use super::run::Run;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::base::text::Charset;
 use crate::machines::dgoim::Budget;
-use crate::machines::{Move, Scene, Watch};
+use crate::machines::{MachineState, Move, Watch};
 use crate::print::{MAX_PLAIN_NODES, Printer, narrow};
 use crate::settings::{Settings, Strategy, View};
 
@@ -23,18 +23,18 @@ pub struct Step {
     pub made: Option<Move>,
     pub cost: Cost,
     pub labels: Vec<Label>,
-    pub scene: Scene,
+    pub scene: MachineState,
 }
 
 impl Step {
     /// The run as it stands, if this is a view of the machine's and the run is on it.
     pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
-        let mut scene = run.scene(view)?;
+        let mut scene = run.machine_state(view)?;
         scene.state = narrow(&scene.state, printer, WIDEST, charset);
         Some(Self {
             view,
             strategy: run.strategy(),
-            made: run.engine().last_step(view),
+            made: run.machine().last_step(view),
             cost: run.cost(),
             labels: run.labels(),
             scene,
@@ -60,7 +60,7 @@ pub struct Log {
 /// The steps that come with an answer.
 pub enum Steps {
     Shown(Trace),
-    Written(Blackboard),
+    Written(Reduction),
     Logged(Log),
 }
 
@@ -103,7 +103,7 @@ impl Log {
                 return Ok(Self { steps, cut: true });
             }
             let term = matches!(made, Move::Reduction(_))
-                .then(|| run.engine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32)));
+                .then(|| run.machine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32)));
             nodes += term.as_ref().map_or(0, |term| term.size().min(MAX_PLAIN_NODES));
             steps.push((made, term.and_then(|term| printer.plain(&term, settings.charset))));
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::commands::{assert, tied};
+use super::commands::{assert, with_combinator};
 use super::derivations;
 use super::hand_in::HandIn;
 use super::host::{Channel, Context, Host};
@@ -14,7 +14,7 @@ use crate::base::cost::Stop;
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::{Command, Expr, Inquiry, Statement, StatementKind};
-use crate::teach::derivation::{Demands, Judge, Written, check};
+use crate::teach::derivation::{Demands, Judge, WrittenDerivation, check};
 use crate::term::{Definition, Name, Origin, Scope, Term};
 
 /// What a sheet wants of a derivation.
@@ -83,8 +83,12 @@ impl Marking {
                 Command::RequireFrom(name, start) => {
                     let follows_strategy = settings.strategy != Strategy::Need;
                     let demands = Demands { must_finish: true, may_skip: false, follows_strategy };
-                    let wanted =
-                        Wanted { name: source.slice(*name), start: &tied(&read(start)?, settings), end: None, demands };
+                    let wanted = Wanted {
+                        name: source.slice(*name),
+                        start: &with_combinator(&read(start)?, settings),
+                        end: None,
+                        demands,
+                    };
                     self.derivation(&wanted, Priority::HandIn, &mut check, host)
                 }
                 Command::Require(names) => {
@@ -178,7 +182,7 @@ impl Marking {
     }
 }
 
-fn holds(written: &Written, demands: Demands, settings: &Settings, host: &mut dyn Host) -> Done {
+fn holds(written: &WrittenDerivation, demands: Demands, settings: &Settings, host: &mut dyn Host) -> Done {
     let checked = check(written, demands, &mut Judge { settings, watch: host })?;
-    checked.flaw.map_or(Ok(()), |flaw| Err(Problem::Derivation(checked.name, flaw).into()))
+    checked.error.map_or(Ok(()), |error| Err(Problem::Derivation(checked.name, error).into()))
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::commands::tied;
+use super::commands::with_combinator;
 use super::host::Report;
 use super::message::{Done, Failure, Outcome, Problem};
 use super::reply::Reply;
@@ -12,7 +12,7 @@ use crate::analysis::{resolve, resolve_definition};
 use crate::settings::{Settings, Spelling, Strategy};
 use crate::syntax::ast::{Binding, Derivation, Expr, Statement, StatementKind};
 use crate::syntax::{Place, Source};
-use crate::teach::derivation::{Demands, Judge, Written, WrittenStep, check};
+use crate::teach::derivation::{Demands, Judge, WrittenDerivation, WrittenStep, check};
 use crate::term::{Definition, Origin, Scope, Term};
 
 /// `derivation`, with each term made by `read`.
@@ -21,14 +21,19 @@ pub fn written(
     source: &Rc<Source>,
     settings: &Settings,
     mut read: impl FnMut(&Expr) -> Result<Term, Failure>,
-) -> Result<Written, Failure> {
-    let start = (source.place(derivation.start.span), tied(&read(&derivation.start)?, settings));
+) -> Result<WrittenDerivation, Failure> {
+    let start = (source.place(derivation.start.span), with_combinator(&read(&derivation.start)?, settings));
     let mut steps = Vec::new();
     for line in &derivation.steps {
         let (sign_place, place) = (source.place(line.sign_span), source.place(line.term.span));
-        steps.push(WrittenStep { sign: line.sign, sign_place, place, term: tied(&read(&line.term)?, settings) });
+        steps.push(WrittenStep {
+            sign: line.sign,
+            sign_place,
+            place,
+            term: with_combinator(&read(&line.term)?, settings),
+        });
     }
-    Ok(Written { name: source.place(derivation.name), start, steps })
+    Ok(WrittenDerivation { name: source.place(derivation.name), start, steps })
 }
 
 /// The same, with no notes on what looks like a slip.
@@ -37,20 +42,20 @@ pub fn written_in(
     source: &Rc<Source>,
     scope: &Scope,
     settings: &Settings,
-) -> Result<Written, Failure> {
+) -> Result<WrittenDerivation, Failure> {
     written(derivation, source, settings, |expr| Ok(resolve(expr, None, source, scope, settings.spelling)?.value))
 }
 
 /// Checks a derivation as it stands, and reports the verdict.
-pub fn run(mut written: Written, must_finish: bool, reply: &mut Reply<'_>) -> Done {
+pub fn run(mut written: WrittenDerivation, must_finish: bool, reply: &mut Reply<'_>) -> Done {
     let demands = Demands { must_finish, may_skip: true, follows_strategy: false };
     let mut outcome = Outcome::Succeeded;
     loop {
         let checked = check(&written, demands, &mut Judge { settings: reply.settings(), watch: reply.watch() })?;
         reply.report(Report::Checked(&checked));
-        let Some(flaw) = checked.flaw else { return outcome.done() };
-        outcome = reply.conclude(Err(Problem::Derivation(checked.name, flaw).into()));
-        match written.after(checked.held.len()).filter(|_| reply.wants_every_flaw()) {
+        let Some(error) = checked.error else { return outcome.done() };
+        outcome = reply.conclude(Err(Problem::Derivation(checked.name, error).into()));
+        match written.after(checked.held.len()).filter(|_| reply.wants_every_error()) {
             Some(rest) => written = rest,
             None => return outcome.done(),
         }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::host::Context;
 use super::message::Note;
 use super::order::FirstDefinitions;
-use crate::analysis::{Doubt, Resolved};
+use crate::analysis::{Ambiguity, Resolved};
 use crate::base::suggest::nearest;
 use crate::syntax::{Place, Source, Span, command, letters};
 
@@ -19,7 +19,7 @@ const HINTS_FOR_ONE_SOURCE: usize = 10;
 #[derive(Default)]
 pub struct Hints {
     examined: FxHashSet<String>,
-    doubted: FxHashSet<String>,
+    noted: FxHashSet<String>,
     given: usize,
 }
 
@@ -46,31 +46,33 @@ impl Hints {
             let word = source.place(free);
             notes.extend(match binder_of_letters(&word, &resolved.unused) {
                 Some(binder) => binders_named.insert(binder).then(|| Note::BinderRunTogether(source.place(binder))),
-                None if resolved.doubts.contains(&(free, Doubt::RunTogether)) => Some(Note::WordRunTogether(word)),
+                None if resolved.ambiguities.contains(&(free, Ambiguity::RunTogether)) => {
+                    Some(Note::WordRunTogether(word))
+                }
                 None if !self.examined.insert(word.text().to_owned()) => None,
-                None if resolved.doubts.contains(&(free, Doubt::PartlyRunTogether)) => {
+                None if resolved.ambiguities.contains(&(free, Ambiguity::PartlyRunTogether)) => {
                     near_miss(word.clone(), context).or(Some(Note::WordRunTogether(word)))
                 }
                 None => near_miss(word, context),
             });
         }
         let has_placeholder = resolved.free.iter().any(|&free| is_capital_letter(source.slice(free)));
-        for &(span, doubt) in &resolved.doubts {
+        for &(span, ambiguity) in &resolved.ambiguities {
             let (word, defined) = (source.place(span), later.after(span, source).map(|defined| source.place(defined)));
-            let note = match (doubt, defined) {
-                (Doubt::Bundled, Some(defined)) => Note::BundledNameUsed { used: word, defined },
-                (Doubt::Split, Some(defined)) => Note::SplitBeforeDefined { used: word, defined },
-                (Doubt::Bundled, None) if has_placeholder && is_capital_letter(word.text()) => {
+            let note = match (ambiguity, defined) {
+                (Ambiguity::Bundled, Some(defined)) => Note::BundledNameUsed { used: word, defined },
+                (Ambiguity::Split, Some(defined)) => Note::SplitBeforeDefined { used: word, defined },
+                (Ambiguity::Bundled, None) if has_placeholder && is_capital_letter(word.text()) => {
                     Note::PlaceholderDefined(word)
                 }
-                (Doubt::DigitsAfterName, _) => Note::DigitsAfterName(word),
-                (Doubt::NameOfLetters, _) => Note::NameOfLetters(word),
-                (Doubt::QuotientInBrackets, _) => Note::QuotientInBrackets(word),
-                (Doubt::Equation, _) => Note::MayBeEquation(word),
+                (Ambiguity::DigitsAfterName, _) => Note::DigitsAfterName(word),
+                (Ambiguity::NameOfLetters, _) => Note::NameOfLetters(word),
+                (Ambiguity::QuotientInBrackets, _) => Note::QuotientInBrackets(word),
+                (Ambiguity::Equation, _) => Note::MayBeEquation(word),
                 _ => continue,
             };
             // Once for each word is enough.
-            if self.given + notes.len() < HINTS_FOR_ONE_SOURCE && self.doubted.insert(source.slice(span).to_owned()) {
+            if self.given + notes.len() < HINTS_FOR_ONE_SOURCE && self.noted.insert(source.slice(span).to_owned()) {
                 notes.push(note);
             }
         }
@@ -85,17 +87,18 @@ fn is_capital_letter(word: &str) -> bool {
 
 /// Whether the term is plainly written with a letter for each variable, and means nothing otherwise.
 pub fn is_plainly_in_letters<T>(resolved: &Resolved<T>, source: &Rc<Source>, context: Context<'_>) -> bool {
-    let is_slip = |&free: &Span| {
+    let is_mistake = |&free: &Span| {
         let word = source.place(free);
         binder_of_letters(&word, &resolved.unused).is_some()
-            || resolved.doubts.contains(&(free, Doubt::RunTogether))
-            || (resolved.doubts.contains(&(free, Doubt::PartlyRunTogether)) && near_miss(word, context).is_none())
+            || resolved.ambiguities.contains(&(free, Ambiguity::RunTogether))
+            || (resolved.ambiguities.contains(&(free, Ambiguity::PartlyRunTogether))
+                && near_miss(word, context).is_none())
     };
     let is_letter = |&free: &Span| letters(source.slice(free)).nth(1).is_none();
     resolved.free.len() < NAMES_EXAMINED
         && !resolved.has_long_variable
-        && resolved.free.iter().any(is_slip)
-        && resolved.free.iter().all(|free| is_letter(free) || is_slip(free))
+        && resolved.free.iter().any(is_mistake)
+        && resolved.free.iter().all(|free| is_letter(free) || is_mistake(free))
 }
 
 /// The unused binder, such as `xy`, that the free `word` is spelled from.

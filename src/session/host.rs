@@ -7,15 +7,15 @@ use super::marks::Marks;
 use super::message::{LoadError, Note, Problem, Remark};
 use crate::machines::Watch;
 use crate::machines::dgoim::Snapshot;
-use crate::print::{Names, Printer, Shown, Style};
-use crate::reduce::{Inspection, Law, ReductionGraph};
-use crate::run::{Blackboard, Contender, Diagnosis, Evaluation, Growth, Recording, Step, Steps, Trace};
+use crate::print::{Abbreviations, DisplayTerm, Printer, Style};
+use crate::reduce::{Inspection, RedexKind, ReductionGraph};
+use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Steps, Trace};
 use crate::settings::{Folding, Setting, Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::{FileName, QuizPlan, Statement};
 use crate::syntax::command::Entry;
-use crate::teach::derivation::Checked;
-use crate::teach::quiz::{Asked, Mistaken, Question, Score};
+use crate::teach::derivation::CheckedDerivation;
+use crate::teach::quiz::{Asked, Question, Score, WrongAnswer};
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
 /// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.
@@ -33,7 +33,7 @@ pub enum Channel {
 
 impl Channel {
     /// Whether the reply is for someone who is reading along.
-    pub fn is_chatty(&self) -> bool {
+    pub fn is_interactive(&self) -> bool {
         self.is_prompt() || *self == Self::Lesson
     }
 
@@ -71,16 +71,16 @@ impl<'a> Context<'a> {
     }
 
     /// It keeps to the user's way of writing.
-    pub fn blackboard_printer(&self, strategy: Strategy) -> Printer<'a> {
+    pub fn textbook_printer(&self, strategy: Strategy) -> Printer<'a> {
         Printer { style: Style::AsWritten, ..self.printer(strategy) }
     }
 
-    pub fn names(&self) -> Names<'a> {
-        Names { scope: self.scope, prefers_own: self.channel.is_chatty() }
+    pub fn names(&self) -> Abbreviations<'a> {
+        Abbreviations { scope: self.scope, prefers_own: self.channel.is_interactive() }
     }
 
     /// `term` with no abbreviation, unless that has too many nodes.
-    pub fn plain(&self, term: &Shown, strategy: Strategy) -> Option<String> {
+    pub fn plain(&self, term: &DisplayTerm, strategy: Strategy) -> Option<String> {
         self.printer(strategy).plain(term, self.settings.charset)
     }
 }
@@ -102,24 +102,24 @@ pub enum Report<'a> {
     Step(&'a Step),
     Trace(&'a Trace),
     /// One step of the beta view.
-    Lines(&'a Blackboard),
-    Reduction(&'a Blackboard),
+    Lines(&'a Reduction),
+    Reduction(&'a Reduction),
     /// Where a run that was followed has ended by its own strategy.
     Result(&'a Evaluation),
     Inspection(&'a Inspection),
     /// The redexes to pick from, and how the term came about.
-    Choices(&'a Inspection, Option<Law>),
+    Choices(&'a Inspection, Option<RedexKind>),
     Picked(&'a Picked),
     Paths(&'a ReductionGraph),
     /// What is wrong with it, if anything, follows as a problem.
-    Checked(&'a Checked),
+    Checked(&'a CheckedDerivation),
     /// One hand-in's, with each failure explained.
     Marks(&'a Marks),
     Class(&'a [Marks]),
     Question(&'a Asked),
     Feedback(&'a Question, Feedback<'a>),
     QuizSheet(&'a [Question], QuizPlan),
-    Comparison(&'a [Contender]),
+    Comparison(&'a [ComparisonRow]),
     Growth(&'a Growth),
     Definitions,
     Info(&'a Definition),
@@ -142,16 +142,16 @@ pub enum Feedback<'a> {
     Right(Score),
     /// Of a question that was missed before, which changes no score.
     RightThisTime,
-    Wrong(&'a Mistaken),
+    Wrong(&'a WrongAnswer),
     Skipped,
 }
 
 /// How a reduction by hand went, beside the other ways.
 pub struct Picked {
     pub normal_form: Term,
-    pub last: Option<Law>,
+    pub last: Option<RedexKind>,
     pub steps: usize,
-    pub strategies: Vec<Contender>,
+    pub strategies: Vec<ComparisonRow>,
     pub shortest: Option<usize>,
 }
 
@@ -162,7 +162,7 @@ pub enum Export<'a> {
     Whole(&'a Evaluation, Folding),
     Trace(&'a Trace, &'a Evaluation),
     /// With the statements that a derivation of it needs first.
-    Reduction(&'a Blackboard, &'a str),
+    Reduction(&'a Reduction, &'a str),
     Paths(&'a ReductionGraph),
     Growth(&'a Growth),
     Graph(&'a Snapshot),
@@ -179,7 +179,7 @@ pub trait Host: Watch {
     }
 
     /// Whether a derivation is to be checked on after a wrong step.
-    fn wants_every_flaw(&self) -> bool {
+    fn wants_every_error(&self) -> bool {
         false
     }
 

@@ -11,7 +11,7 @@ use crate::analysis::modules;
 use crate::syntax::{self, Source};
 use crate::term::{Definition, Name, Origin, Scope};
 
-pub enum Found {
+pub enum Loadable {
     File(File),
     /// The definitions of a bundled module.
     Module(Vec<Rc<Definition>>),
@@ -30,7 +30,7 @@ pub fn decode(bytes: &[u8], name: &str) -> Result<Rc<Source>, Problem> {
 }
 
 /// The file at `path`, or the same with `.lam`, or else the module that `written` names.
-pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Found, Problem> {
+pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Loadable, Problem> {
     let (mut path, mut read) = (path.to_owned(), host.read(path, channel));
     if let Err(LoadError::Missing | LoadError::Folder) = read {
         let mut with_ending = path.clone().into_os_string();
@@ -38,30 +38,30 @@ pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) 
         if let Ok(found) = host.read(with_ending.as_ref(), channel) {
             (path, read) = (with_ending.into(), Ok(found));
         } else if let Some(definitions) = modules::module(written) {
-            return Ok(Found::Module(definitions));
+            return Ok(Loadable::Module(definitions));
         }
     }
     let name = path.to_string_lossy().into_owned();
     let (bytes, identity) = read.map_err(|reason| Problem::CannotLoad { name: name.clone(), reason })?;
-    Ok(Found::File(File { path: path.into(), identity, source: decode(&bytes, &name)? }))
+    Ok(Loadable::File(File { path: path.into(), identity, source: decode(&bytes, &name)? }))
 }
 
 #[derive(Default)]
-pub struct Files {
+pub struct LoadedFiles {
     /// Those that `:reload` loads, as they were named.
     loaded: Vec<Rc<Path>>,
     /// Those being loaded, outermost first.
-    open: Vec<Open>,
+    open: Vec<OpenFile>,
 }
 
-struct Open {
+struct OpenFile {
     identity: PathBuf,
     /// The name that it was given.
     name: String,
     defined: FxHashSet<Name>,
 }
 
-impl Files {
+impl LoadedFiles {
     pub fn loaded(&self) -> &[Rc<Path>] {
         &self.loaded
     }
@@ -81,7 +81,7 @@ impl Files {
         if self.open.is_empty() && !self.loaded.contains(&file.path) {
             self.loaded.push(Rc::clone(&file.path));
         }
-        self.open.push(Open { identity: file.identity.clone(), name, defined: FxHashSet::default() });
+        self.open.push(OpenFile { identity: file.identity.clone(), name, defined: FxHashSet::default() });
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::message::Problem;
 use crate::settings::Settings;
 use crate::syntax::Place;
-use crate::teach::derivation::Flaw;
+use crate::teach::derivation::DerivationError;
 use crate::term::Scope;
 
 pub struct Marks {
@@ -48,9 +48,11 @@ impl Check {
         match self.problem.as_deref() {
             None => Verdict::Holds,
             Some(Problem::NoDefinition(_) | Problem::NoDerivation(_)) => Verdict::Missing,
-            Some(Problem::AssertionUndecided(_) | Problem::Derivation(_, Flaw::Undecided(_)) | Problem::Stopped(_)) => {
-                Verdict::Undecided
-            }
+            Some(
+                Problem::AssertionUndecided(_)
+                | Problem::Derivation(_, DerivationError::Undecided(_))
+                | Problem::Stopped(_),
+            ) => Verdict::Undecided,
             Some(_) => Verdict::Failed,
         }
     }

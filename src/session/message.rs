@@ -9,7 +9,7 @@ use crate::settings::{Setting, Strategy, View};
 use crate::syntax::ast::{BadArgument, Relation};
 use crate::syntax::command::Verb;
 use crate::syntax::{Place, SyntaxError};
-use crate::teach::derivation::Flaw;
+use crate::teach::derivation::DerivationError;
 use crate::teach::quiz::Score;
 use crate::term::{ArithmeticError, Name, Term};
 
@@ -33,7 +33,7 @@ pub enum Problem {
     AssertionFailed(Relation, [(Place, Option<Term>); 2]),
     AssertionUndecided(Stop),
     /// The derivation of this name does not hold.
-    Derivation(Place, Flaw),
+    Derivation(Place, DerivationError),
     /// Elsa's rules refuse these two.
     NamedTwice {
         first: Place,

@@ -18,7 +18,7 @@ mod reply;
 mod runs;
 mod sheet;
 
-pub use commands::{saved, tied};
+pub use commands::{saved, with_combinator};
 pub use execution::{Session, Waiting};
 pub use host::{Channel, Context, Export, Feedback, Host, Picked, Report};
 pub use marks::{Check, Marks, Verdict};

@@ -3,7 +3,7 @@
 use super::host::{Context, Export, Host, Report};
 use super::message::{Done, Failure, Note, Outcome, Remark};
 use crate::machines::Watch;
-use crate::run::{Chalk, Diagnosis, Evaluation};
+use crate::run::{Diagnosis, Evaluation, LineFormatter};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
@@ -18,7 +18,7 @@ pub struct Reply<'a> {
 impl<'a> Reply<'a> {
     pub fn new(context: Context<'a>, statement: Option<&'a Place>, host: &'a mut dyn Host) -> Self {
         // At the prompt, the statement is plain to see already.
-        Self { context, statement: statement.filter(|_| !context.channel.is_chatty()), host }
+        Self { context, statement: statement.filter(|_| !context.channel.is_interactive()), host }
     }
 
     pub fn settings(&self) -> &'a Settings {
@@ -29,12 +29,12 @@ impl<'a> Reply<'a> {
         self.context.channel.is_prompt()
     }
 
-    pub fn wants_every_flaw(&self) -> bool {
-        self.host.wants_every_flaw()
+    pub fn wants_every_error(&self) -> bool {
+        self.host.wants_every_error()
     }
 
-    pub fn chalk(&self, strategy: Strategy) -> Chalk<'a> {
-        Chalk { printer: self.context.blackboard_printer(strategy), settings: self.context.settings }
+    pub fn formatter(&self, strategy: Strategy) -> LineFormatter<'a> {
+        LineFormatter { printer: self.context.textbook_printer(strategy), settings: self.context.settings }
     }
 
     pub fn watch(&mut self) -> &mut dyn Watch {
@@ -57,7 +57,7 @@ impl<'a> Reply<'a> {
 
     /// Makes a remark, unless a script is running, whose output is its answers alone.
     pub fn confirm(&mut self, remark: Remark) {
-        if self.context.channel.is_chatty() {
+        if self.context.channel.is_interactive() {
             self.remark(remark);
         }
     }

@@ -1,7 +1,7 @@
 //! The record of the last run, and the run that is being stepped.
 
-use crate::print::Shown;
-use crate::reduce::Law;
+use crate::print::DisplayTerm;
+use crate::reduce::RedexKind;
 use crate::run::{Evaluation, Run, Stepper};
 use crate::teach::quiz::Round;
 use crate::term::{Has, Term};
@@ -38,7 +38,7 @@ pub struct Runs {
     /// The last term's reduction, if `:continue` could take it further.
     pub reduction: Option<Run>,
     /// The terms of a reduction by hand, each with the step that led to it.
-    pub picked: Vec<(Term, Option<Law>)>,
+    pub picked: Vec<(Term, Option<RedexKind>)>,
     /// It waits while a term is stepped or picked at.
     pub quiz: Option<Round>,
 }
@@ -66,7 +66,7 @@ impl Runs {
     pub fn record(&mut self, evaluation: Evaluation) {
         // A recursive term's value has one strategy's combinator unrolled in it, and would loop under another.
         let is_tied_to_strategy = evaluation.normal.is_none() && evaluation.term.has(Has::FIXPOINT);
-        let result = evaluation.result().and_then(Shown::as_term);
+        let result = evaluation.result().and_then(DisplayTerm::as_term);
         self.new_result = result.map(|result| if is_tied_to_strategy { &evaluation.term } else { result }).cloned();
         self.last = Some(Last::Evaluated(Box::new(evaluation)));
     }

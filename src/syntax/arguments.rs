@@ -6,10 +6,10 @@ use nom::sequence::preceded;
 
 use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, QuizPlan, Relation};
 use super::command::{self, Takes, Verb};
-use super::cursor::{Cursor, Fault, Level, Mistake, Parsed, require, token};
+use super::cursor::{Cursor, Fault, Level, Parsed, SyntaxErrorKind, require, token};
+use super::lexeme::LexemeKind;
 use super::parser::{starts_operand, term};
 use super::source::Span;
-use super::token::Kind;
 use super::topic::Topic;
 use super::word::is_number;
 use crate::settings::{Setting, parse_count};
@@ -23,13 +23,13 @@ pub const MAX_QUESTIONS: u32 = 200;
 
 pub fn command(input: Cursor<'_>) -> Parsed<'_, Command> {
     let Some(entry) = command::lookup(&input.peek_text()[1..]) else {
-        return input.fault(Mistake::UnknownCommand);
+        return input.fault(SyntaxErrorKind::UnknownCommand);
     };
     let mut arguments = Arguments { rest: input.advance(), verb: entry.verb };
     let command = arguments.command()?.unwrap_or_else(Command::Faulty);
     let rest = arguments.rest;
-    if rest.peek().indent.is_none() && (rest.peek().kind == Kind::Redirect || entry.takes == Takes::Nothing) {
-        require(Kind::Semicolon, Mistake::Usage(entry.verb))(rest)?;
+    if rest.peek().indent.is_none() && (rest.peek().kind == LexemeKind::Redirect || entry.takes == Takes::Nothing) {
+        require(LexemeKind::Semicolon, SyntaxErrorKind::Usage(entry.verb))(rest)?;
     }
     Ok((rest, command))
 }
@@ -89,8 +89,8 @@ impl<'a> Arguments<'a> {
         Ok(taken)
     }
 
-    fn need(&mut self, kind: Kind) -> Read<Span> {
-        self.take(require(kind, Mistake::Usage(self.verb)))
+    fn need(&mut self, kind: LexemeKind) -> Read<Span> {
+        self.take(require(kind, SyntaxErrorKind::Usage(self.verb)))
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -98,7 +98,7 @@ impl<'a> Arguments<'a> {
     }
 
     fn words(&mut self) -> Option<&'a str> {
-        self.take(token(Kind::Rest)).ok().map(|span| self.text(span))
+        self.take(token(LexemeKind::Rest)).ok().map(|span| self.text(span))
     }
 
     fn term(&mut self) -> Read<Option<Expr>> {
@@ -107,11 +107,14 @@ impl<'a> Arguments<'a> {
     }
 
     fn required_term(&mut self) -> Read<Expr> {
-        self.term()?.map_or_else(|| self.rest.fault(Mistake::Usage(self.verb)), Ok)
+        self.term()?.map_or_else(|| self.rest.fault(SyntaxErrorKind::Usage(self.verb)), Ok)
     }
 
     fn file(&mut self) -> Read<Option<FileName>> {
-        let path = self.take(opt(preceded(token(Kind::Redirect), require(Kind::Rest, Mistake::Usage(self.verb)))))?;
+        let path = self.take(opt(preceded(
+            token(LexemeKind::Redirect),
+            require(LexemeKind::Rest, SyntaxErrorKind::Usage(self.verb)),
+        )))?;
         Ok(path.map(|path| FileName(self.text(path).into())))
     }
 
@@ -121,7 +124,7 @@ impl<'a> Arguments<'a> {
         let relation = match self.rest.peek_text() {
             "==" => Relation::Convertible,
             "===" | "≡" => Relation::Identical,
-            _ => return self.rest.fault(Mistake::Usage(self.verb)),
+            _ => return self.rest.fault(SyntaxErrorKind::Usage(self.verb)),
         };
         self.rest = self.rest.advance();
         Ok(Inquiry::Assert(left, relation, self.take(term)?))
@@ -129,15 +132,15 @@ impl<'a> Arguments<'a> {
 
     fn requirement(&mut self) -> Read<Command> {
         let mut names = Vec::new();
-        while self.rest.carries_on() && self.rest.peek().kind == Kind::Word {
+        while self.rest.carries_on() && self.rest.peek().kind == LexemeKind::Word {
             if let ([name], "from") = (&names[..], self.rest.peek_text()) {
                 self.rest = self.rest.advance();
                 return Ok(Command::RequireFrom(*name, self.required_term()?));
             }
-            names.push(self.need(Kind::Word)?);
-            self.take(opt(token(Kind::Comma)))?;
+            names.push(self.need(LexemeKind::Word)?);
+            self.take(opt(token(LexemeKind::Comma)))?;
         }
-        if names.is_empty() { self.rest.fault(Mistake::Usage(self.verb)) } else { Ok(Command::Require(names)) }
+        if names.is_empty() { self.rest.fault(SyntaxErrorKind::Usage(self.verb)) } else { Ok(Command::Require(names)) }
     }
 
     /// A bare number counts steps.
@@ -152,11 +155,11 @@ impl<'a> Arguments<'a> {
 
     fn growth(&mut self) -> Read<Checked> {
         if !self.rest.carries_on() {
-            return self.rest.fault(Mistake::Usage(self.verb));
+            return self.rest.fault(SyntaxErrorKind::Usage(self.verb));
         }
-        let (variable, first) = (self.need(Kind::Word)?, self.need(Kind::Word)?);
-        self.need(Kind::Dot).and_then(|_| self.need(Kind::Dot))?;
-        let (last, term, file) = (self.need(Kind::Word)?, self.take(term)?, self.file()?);
+        let (variable, first) = (self.need(LexemeKind::Word)?, self.need(LexemeKind::Word)?);
+        self.need(LexemeKind::Dot).and_then(|_| self.need(LexemeKind::Dot))?;
+        let (last, term, file) = (self.need(LexemeKind::Word)?, self.take(term)?, self.file()?);
         let ends = [first, last].map(|end| self.text(end).parse().ok().filter(|&end| end <= MAX_NUMERAL));
         Ok(match ends {
             [Some(first), Some(last)] if first <= last && last - first < MAX_POINTS => {

@@ -3,14 +3,14 @@
 use nom::error::{ErrorKind, ParseError};
 
 use super::command::Verb;
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::sign::looks_like_elsas;
 use super::source::Span;
-use super::token::{Keyword, Kind, Token};
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
-    /// Never empty: the last token is [`Kind::End`], which is never passed.
-    pub(super) tokens: &'a [Token],
+    /// Never empty: the last token is [`LexemeKind::End`], which is never passed.
+    pub(super) tokens: &'a [Lexeme],
     pub text: &'a str,
     /// The span of the last token passed.
     pub previous: Span,
@@ -56,7 +56,7 @@ pub enum Layout {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(tokens: &'a [Token], text: &'a str, dialect: Dialect) -> Self {
+    pub fn new(tokens: &'a [Lexeme], text: &'a str, dialect: Dialect) -> Self {
         Self {
             tokens,
             text,
@@ -68,13 +68,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn peek(&self) -> Token {
+    pub fn peek(&self) -> Lexeme {
         self.tokens[0]
     }
 
     /// Those of the next few tokens.
-    pub fn kinds_ahead<const N: usize>(&self) -> [Kind; N] {
-        std::array::from_fn(|index| self.tokens.get(index).map_or(Kind::End, |token| token.kind))
+    pub fn kinds_ahead<const N: usize>(&self) -> [LexemeKind; N] {
+        std::array::from_fn(|index| self.tokens.get(index).map_or(LexemeKind::End, |token| token.kind))
     }
 
     pub fn peek_text(&self) -> &'a str {
@@ -83,7 +83,7 @@ impl<'a> Cursor<'a> {
 
     /// From the next token to the end of the source.
     pub fn text_ahead(&self) -> &'a str {
-        if self.peek().kind == Kind::End { "" } else { &self.text[self.peek().span.start()..] }
+        if self.peek().kind == LexemeKind::End { "" } else { &self.text[self.peek().span.start()..] }
     }
 
     pub fn advance(self) -> Self {
@@ -116,24 +116,24 @@ impl<'a> Cursor<'a> {
     }
 
     /// The token after the words that come next on this line.
-    pub fn after_words(&self) -> Token {
+    pub fn after_words(&self) -> Lexeme {
         let is_name =
-            |token: &Token| token.kind == Kind::Word && (token.keyword.is_none() || self.dialect.then_is_a_name);
+            |token: &Lexeme| token.kind == LexemeKind::Word && (token.keyword.is_none() || self.dialect.then_is_a_name);
         let later = self.tokens[1..].iter().take_while(|token| is_name(token) && token.indent.is_none());
         if is_name(&self.peek()) { self.tokens[1 + later.count()] } else { self.peek() }
     }
 
     /// Whether the next tokens are the names on one line, then `=`.
     pub fn at_binding(&self) -> bool {
-        self.peek().kind == Kind::Word && {
+        self.peek().kind == LexemeKind::Word && {
             let after = self.after_words();
             let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
-            after.kind == Kind::Equals && !(self.level == Level::Derivation && is_sign())
+            after.kind == LexemeKind::Equals && !(self.level == Level::Derivation && is_sign())
         }
     }
 
     pub fn at_derivation(&self) -> bool {
-        matches!(self.kinds_ahead(), [Kind::Word, Kind::Word, Kind::Colon])
+        matches!(self.kinds_ahead(), [LexemeKind::Word, LexemeKind::Word, LexemeKind::Colon])
             && matches!(self.peek_text(), "eval" | "conf")
     }
 
@@ -141,29 +141,30 @@ impl<'a> Cursor<'a> {
     pub fn carries_on(&self) -> bool {
         match (self.peek().indent, self.layout) {
             _ if self.dialect.is_elsas => {
-                !self.at_derivation() && !matches!(self.peek().kind, Kind::Let | Kind::Command | Kind::End)
+                !self.at_derivation()
+                    && !matches!(self.peek().kind, LexemeKind::Let | LexemeKind::Command | LexemeKind::End)
             }
             (None, _) => true,
             (Some(indent), Layout::Deeper(first)) if indent <= first => false,
-            (Some(_), _) => !self.at_binding() && !self.at_derivation() && self.peek().kind != Kind::Let,
+            (Some(_), _) => !self.at_binding() && !self.at_derivation() && self.peek().kind != LexemeKind::Let,
         }
     }
 
-    pub fn fault<T>(self, mistake: Mistake) -> Result<T, nom::Err<Fault>> {
-        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, mistake }))
+    pub fn fault<T>(self, kind: SyntaxErrorKind) -> Result<T, nom::Err<Fault>> {
+        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, kind }))
     }
 }
 
 /// Where the parser stopped, and why.
 #[derive(Clone, Copy, Debug)]
 pub struct Fault {
-    pub found: Token,
+    pub found: Lexeme,
     pub previous: Span,
-    pub mistake: Mistake,
+    pub kind: SyntaxErrorKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mistake {
+pub enum SyntaxErrorKind {
     NoTerm,
     NoName,
     NoEquals,
@@ -195,7 +196,7 @@ pub enum Mistake {
 
 impl<'a> ParseError<Cursor<'a>> for Fault {
     fn from_error_kind(input: Cursor<'a>, _: ErrorKind) -> Self {
-        Self { found: input.peek(), previous: input.previous, mistake: Mistake::Trailing }
+        Self { found: input.peek(), previous: input.previous, kind: SyntaxErrorKind::Trailing }
     }
 
     fn append(_: Cursor<'a>, _: ErrorKind, other: Self) -> Self {
@@ -206,7 +207,7 @@ impl<'a> ParseError<Cursor<'a>> for Fault {
 pub type Parsed<'a, T> = nom::IResult<Cursor<'a>, T, Fault>;
 
 /// Takes a token of this kind, or lets the next alternative try.
-pub fn token<'a>(kind: Kind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+pub fn token<'a>(kind: LexemeKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
     move |input| match input.peek() {
         found if found.kind == kind => Ok((input.advance(), found.span)),
         _ => Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag))),
@@ -214,6 +215,6 @@ pub fn token<'a>(kind: Kind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
 }
 
 /// Takes a token of this kind, or ends the parse with `mistake`.
-pub fn require<'a>(kind: Kind, mistake: Mistake) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
-    move |input| token(kind)(input).or_else(|_| input.fault(mistake))
+pub fn require<'a>(kind: LexemeKind, error: SyntaxErrorKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| token(kind)(input).or_else(|_| input.fault(error))
 }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::{Binding, Statement, StatementKind};
+use super::lexeme::{Lexeme, LexemeKind};
 use super::source::Span;
-use super::token::{Kind, Token};
 use super::word::is_word_char;
 
 /// Nobody would call a function by one of these.
@@ -16,7 +16,7 @@ pub fn may_declare(word: &str) -> bool {
 }
 
 /// Reads `def f = t` as the definition of `f`, wherever it cannot be meant as that of `def`.
-pub fn take_keywords(statements: &mut [Statement], tokens: &[Token], text: &str) {
+pub fn take_keywords(statements: &mut [Statement], tokens: &[Lexeme], text: &str) {
     let word = |span: Span| &text[span.range()];
     let candidate = |statement: &Statement| match &statement.kind {
         StatementKind::Definition(Binding { name, parameters, .. })
@@ -43,7 +43,7 @@ pub fn take_keywords(statements: &mut [Statement], tokens: &[Token], text: &str)
         let name = word(binding.parameters[0]);
         let is_unused = body.iter().all(|token| word(token.span) != name);
         let is_namelike = name.chars().count() > 1 || name.starts_with(char::is_uppercase);
-        let is_foreign = body.iter().any(|token| token.kind == Kind::FatArrow);
+        let is_foreign = body.iter().any(|token| token.kind == LexemeKind::FatArrow);
         let declares = match keyword {
             _ if is_foreign || (starts > 1 && uses == starts) => true,
             _ if uses > starts => false,

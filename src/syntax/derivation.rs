@@ -5,12 +5,12 @@
 //! ```
 
 use super::ast::{Derivation, DerivedLine};
-use super::cursor::{Cursor, Dialect, Level, Mistake, Parsed};
+use super::cursor::{Cursor, Dialect, Level, Parsed, SyntaxErrorKind};
+use super::lexeme::LexemeKind;
 use super::lexer;
 use super::parser::term;
 use super::sign::{StepSign, looks_like_elsas};
 use super::source::{Source, Span};
-use super::token::Kind;
 
 pub fn derivation(input: Cursor<'_>) -> Parsed<'_, Derivation> {
     let (must_finish, name) = (input.peek_text() == "eval", input.advance().peek().span);
@@ -20,10 +20,10 @@ pub fn derivation(input: Cursor<'_>) -> Parsed<'_, Derivation> {
         let (at, text) = (rest.peek().span.start(), rest.text_ahead());
         let Some((sign, length)) = StepSign::at_start_of(text) else { break };
         if !sign.claim.is_elsas() && looks_like_elsas(text) {
-            return rest.fault(Mistake::UnknownSign);
+            return rest.fault(SyntaxErrorKind::UnknownSign);
         }
         // A sign is any number of tokens, since its characters mean other things elsewhere.
-        while rest.peek().kind != Kind::End && rest.peek().span.start() < at + length {
+        while rest.peek().kind != LexemeKind::End && rest.peek().span.start() < at + length {
             rest = rest.advance();
         }
         let after;
@@ -44,7 +44,7 @@ pub fn portable_definition(text: &str) -> String {
     for token in lexer::code(text, Dialect::ELSA) {
         let written = &text[token.span.range()];
         line += if token.span.start() > end { " " } else { "" };
-        line += &if token.kind == Kind::Word { portable_name(written) } else { written.into() };
+        line += &if token.kind == LexemeKind::Word { portable_name(written) } else { written.into() };
         end = token.span.end();
     }
     line

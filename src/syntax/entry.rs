@@ -2,17 +2,17 @@
 
 use super::cursor::{Cursor, Dialect};
 use super::decode::tidy;
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::lexer;
 use super::sign::StepSign;
 use super::statement::{Lack, lack};
-use super::token::{Keyword, Kind, Token};
 use crate::settings::Memory;
 
 /// Up to so many bytes, it is parsed after each line. A longer one is parsed after each line that may end it, and else
 /// only as it grows by an eighth. So it is read in linear time, and an error in it may show some lines late.
 const SHORT: usize = 2_000;
 
-pub struct Entry {
+pub struct PromptEntry {
     text: String,
     dialect: Dialect,
     memory: Memory,
@@ -25,7 +25,7 @@ pub struct Entry {
     comment: Option<usize>,
 }
 
-impl Entry {
+impl PromptEntry {
     pub fn new(text: String, dialect: Dialect, memory: Memory) -> Self {
         let mut entry = Self { text: tidy(&text), dialect, memory, lack: None, parsed: 0, open: 0, comment: None };
         entry.parse();
@@ -66,14 +66,20 @@ impl Entry {
         let from = self.comment.take().unwrap_or(start);
         let (tokens, line) = (self.follow(from), &self.text[start..]);
         let is_step = self.lack == Some(Lack::Step)
-            && tokens.iter().all(|token| !matches!(token.kind, Kind::Semicolon | Kind::Command))
+            && tokens.iter().all(|token| !matches!(token.kind, LexemeKind::Semicolon | LexemeKind::Command))
             && (line.starts_with([' ', '\t'])
                 || StepSign::at_start_of(line).is_some()
                 || Cursor::new(&tokens, &self.text[from..], self.dialect).at_derivation());
         let goes_on = match tokens[..] {
             [.., last, _end] => {
-                matches!(last.kind, Kind::Dot | Kind::Equals | Kind::FatArrow | Kind::In | Kind::Operator(_))
-                    || last.keyword.is_some()
+                matches!(
+                    last.kind,
+                    LexemeKind::Dot
+                        | LexemeKind::Equals
+                        | LexemeKind::FatArrow
+                        | LexemeKind::In
+                        | LexemeKind::Operator(_)
+                ) || last.keyword.is_some()
             }
             // A comment may have been all that was missing.
             _ => from == start,
@@ -82,13 +88,15 @@ impl Entry {
     }
 
     /// Counts what the text from `start` on opens and closes, and gives its tokens.
-    fn follow(&mut self, start: usize) -> Vec<Token> {
+    fn follow(&mut self, start: usize) -> Vec<Lexeme> {
         let tokens = lexer::code(&self.text[start..], self.dialect);
         for token in &tokens {
             match token.kind {
-                Kind::Open | Kind::OpenList | Kind::OpenBrace | Kind::LocalLet => self.open += 1,
-                Kind::Close | Kind::CloseList | Kind::CloseBrace | Kind::In => self.open -= 1,
-                Kind::UnclosedComment => self.comment = Some(start + token.span.start()),
+                LexemeKind::Open | LexemeKind::OpenList | LexemeKind::OpenBrace | LexemeKind::LocalLet => {
+                    self.open += 1
+                }
+                LexemeKind::Close | LexemeKind::CloseList | LexemeKind::CloseBrace | LexemeKind::In => self.open -= 1,
+                LexemeKind::UnclosedComment => self.comment = Some(start + token.span.start()),
                 _ if token.keyword == Some(Keyword::Then) && !self.dialect.then_is_a_name => self.open += 1,
                 _ => self.open -= isize::from(&self.text[start..][token.span.range()] == "else"),
             }
@@ -104,7 +112,7 @@ mod tests {
     #[test]
     fn one_that_is_too_large_to_read_waits_for_no_more() {
         let lacks = |mebibytes| {
-            Entry::new(format!("f ({}", " a".repeat(100_000)), Dialect::default(), Memory::mebibytes(mebibytes))
+            PromptEntry::new(format!("f ({}", " a".repeat(100_000)), Dialect::default(), Memory::mebibytes(mebibytes))
                 .is_incomplete()
         };
         assert_eq!([lacks(4), lacks(64)], [false, true]);
@@ -128,7 +136,8 @@ mod tests {
             (":reduce (", " a", ") > out.txt"),
         ];
         for (first, middle, last) in shapes {
-            let (mut entry, mut parses) = (Entry::new(first.into(), Dialect::default(), Memory::mebibytes(64)), 0);
+            let (mut entry, mut parses) =
+                (PromptEntry::new(first.into(), Dialect::default(), Memory::mebibytes(64)), 0);
             for line in [middle; 2000].into_iter().flat_map(str::lines).chain([last]) {
                 assert!(entry.is_incomplete(), "{middle}");
                 entry.add_line(line);

@@ -10,10 +10,10 @@ use nom::{IResult, Parser};
 
 use super::command::{self, Takes};
 use super::cursor::Dialect;
+use super::lexeme::{Lexeme, LexemeKind};
 use super::operator::Operator;
 use super::pairing::pair_keywords;
 use super::source::Span;
-use super::token::{Kind, Token};
 use super::word::{LAMBDAS, is_word_char, is_word_start};
 use crate::base::cancel;
 
@@ -22,56 +22,56 @@ const TAB_STOP: u32 = 8;
 const BYTES_TO_READ_A_TOKEN: usize = 96;
 
 /// Longest first, where one starts with another.
-const SYMBOLS: &[(&[&str], Kind)] = &[
-    (&["("], Kind::Open),
-    (&[")"], Kind::Close),
-    (&[".", "->", "→"], Kind::Dot),
-    (&["["], Kind::OpenList),
-    (&["]"], Kind::CloseList),
-    (&["{"], Kind::OpenBrace),
-    (&["}"], Kind::CloseBrace),
-    (&[","], Kind::Comma),
-    (&[";"], Kind::Semicolon),
-    (&["↦", "|->"], Kind::MapsTo),
-    (&["==="], Kind::TripleEquals),
-    (&["=="], Kind::Operator(Operator::Equal)),
-    (&["=>", "⇒"], Kind::FatArrow),
-    (&["=", ":=", "≡", "≔", "≜", "≝"], Kind::Equals),
-    (&[":"], Kind::Colon),
-    (&["/=", "!=", "≠"], Kind::Operator(Operator::Unequal)),
-    (&["<=", "≤"], Kind::Operator(Operator::AtMost)),
-    (&[">=", "≥"], Kind::Operator(Operator::AtLeast)),
-    (&["<"], Kind::Operator(Operator::Less)),
-    (&[">"], Kind::Operator(Operator::Greater)),
-    (&["+"], Kind::Operator(Operator::Add)),
-    (&["-", "−"], Kind::Operator(Operator::Subtract)),
-    (&["*", "×"], Kind::Operator(Operator::Multiply)),
-    (&["/"], Kind::Operator(Operator::Divide)),
-    (&["%"], Kind::Operator(Operator::Remainder)),
+const SYMBOLS: &[(&[&str], LexemeKind)] = &[
+    (&["("], LexemeKind::Open),
+    (&[")"], LexemeKind::Close),
+    (&[".", "->", "→"], LexemeKind::Dot),
+    (&["["], LexemeKind::OpenList),
+    (&["]"], LexemeKind::CloseList),
+    (&["{"], LexemeKind::OpenBrace),
+    (&["}"], LexemeKind::CloseBrace),
+    (&[","], LexemeKind::Comma),
+    (&[";"], LexemeKind::Semicolon),
+    (&["↦", "|->"], LexemeKind::MapsTo),
+    (&["==="], LexemeKind::TripleEquals),
+    (&["=="], LexemeKind::Operator(Operator::Equal)),
+    (&["=>", "⇒"], LexemeKind::FatArrow),
+    (&["=", ":=", "≡", "≔", "≜", "≝"], LexemeKind::Equals),
+    (&[":"], LexemeKind::Colon),
+    (&["/=", "!=", "≠"], LexemeKind::Operator(Operator::Unequal)),
+    (&["<=", "≤"], LexemeKind::Operator(Operator::AtMost)),
+    (&[">=", "≥"], LexemeKind::Operator(Operator::AtLeast)),
+    (&["<"], LexemeKind::Operator(Operator::Less)),
+    (&[">"], LexemeKind::Operator(Operator::Greater)),
+    (&["+"], LexemeKind::Operator(Operator::Add)),
+    (&["-", "−"], LexemeKind::Operator(Operator::Subtract)),
+    (&["*", "×"], LexemeKind::Operator(Operator::Multiply)),
+    (&["/"], LexemeKind::Operator(Operator::Divide)),
+    (&["%"], LexemeKind::Operator(Operator::Remainder)),
 ];
 
-fn word(input: &str) -> IResult<&str, Kind> {
+fn word(input: &str) -> IResult<&str, LexemeKind> {
     let hyphenated = many0_count((char('-'), take_while1(is_word_char)));
     let keyword = |word| match word {
-        "let" => Kind::Let,
-        "in" => Kind::In,
-        "lambda" => Kind::Lambda,
-        _ => Kind::Word,
+        "let" => LexemeKind::Let,
+        "in" => LexemeKind::In,
+        "lambda" => LexemeKind::Lambda,
+        _ => LexemeKind::Word,
     };
     recognize((satisfy(is_word_start), take_while(is_word_char), hyphenated)).map(keyword).parse(input)
 }
 
-fn elsa_word(input: &str) -> IResult<&str, Kind> {
+fn elsa_word(input: &str) -> IResult<&str, LexemeKind> {
     let name = recognize((satisfy(is_word_start), take_while(|c| is_word_char(c) || c == '#')));
-    name.map(|word| if word == "let" { Kind::Let } else { Kind::Word }).parse(input)
+    name.map(|word| if word == "let" { LexemeKind::Let } else { LexemeKind::Word }).parse(input)
 }
 
-fn comment(input: &str) -> IResult<&str, Kind> {
+fn comment(input: &str) -> IResult<&str, LexemeKind> {
     let line = (alt((tag("--"), tag("#"), tag("//"))), take_till(|c| c == '\n'));
     let c_block = (tag("/*"), take_until("*/"), tag("*/"));
     let unclosed = (alt((tag("{-"), tag("/*"))), rest);
     let closed = alt((recognize(line), recognize(c_block), |input| nested_block(input, "{-", "-}")));
-    alt((value(Kind::Comment, closed), value(Kind::UnclosedComment, unclosed))).parse(input)
+    alt((value(LexemeKind::Comment, closed), value(LexemeKind::UnclosedComment, unclosed))).parse(input)
 }
 
 /// A comment that nests, as in Haskell and ML.
@@ -86,8 +86,8 @@ fn nested_block<'a>(input: &'a str, open: &str, close: &str) -> IResult<&'a str,
     Ok((left, &input[..input.len() - left.len()]))
 }
 
-fn symbol(input: &str) -> Option<(Kind, usize)> {
-    let spelled = |(spellings, kind): &(&[&str], Kind)| {
+fn symbol(input: &str) -> Option<(LexemeKind, usize)> {
+    let spelled = |(spellings, kind): &(&[&str], LexemeKind)| {
         Some((*kind, spellings.iter().find(|each| input.starts_with(**each))?.len()))
     };
     SYMBOLS.iter().find_map(spelled)
@@ -129,11 +129,11 @@ fn rest_of_statement(input: &str, is_path: bool) -> &str {
 /// Whether a `line` that starts with `;` is a comment, as in Lisp. Before a binding or an `in` it separates, as ever.
 fn is_lisp_comment(line: &str) -> bool {
     let after = line[1..].trim();
-    let is_name = |part: &str| matches!(word(part), Ok(("", Kind::Word | Kind::Let)));
+    let is_name = |part: &str| matches!(word(part), Ok(("", LexemeKind::Word | LexemeKind::Let)));
     let is_binding = after
         .split_once(['=', '≡'])
         .is_some_and(|(left, _)| left.trim_end_matches(':').split_whitespace().all(is_name));
-    let is_code = is_binding || matches!(word(after), Ok((_, Kind::In))) || command_name(after).is_ok();
+    let is_code = is_binding || matches!(word(after), Ok((_, LexemeKind::In))) || command_name(after).is_ok();
     !after.is_empty() && (after.starts_with(';') || !is_code)
 }
 
@@ -150,11 +150,11 @@ enum Mode {
 struct Lexer<'a> {
     text: &'a str,
     dialect: Dialect,
-    tokens: Vec<Token>,
+    tokens: Vec<Lexeme>,
     /// How many of them are no comments.
     code: usize,
     /// The last that is no comment.
-    last: Option<Kind>,
+    last: Option<LexemeKind>,
     mode: Mode,
     /// The indent of the line in hand.
     line_indent: u32,
@@ -167,29 +167,29 @@ struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
-    fn next_token(&mut self, input: &str, starts_line: bool) -> (Kind, usize) {
+    fn next_token(&mut self, input: &str, starts_line: bool) -> (LexemeKind, usize) {
         let taken = |left: &str| input.len() - left.len();
         if let Mode::Words | Mode::Path = self.mode {
             let length = rest_of_statement(input, self.mode == Mode::Path).len();
             if length > 0 || input.starts_with(';') {
                 self.mode = Mode::Terms;
-                return if length > 0 { (Kind::Rest, length) } else { (Kind::Semicolon, 1) };
+                return if length > 0 { (LexemeKind::Rest, length) } else { (LexemeKind::Semicolon, 1) };
             }
         }
         let word = if self.dialect.is_elsas { elsa_word } else { word };
-        if let Ok((left, kind)) = alt((word, value(Kind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
+        if let Ok((left, kind)) = alt((word, value(LexemeKind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
             return (kind, taken(left));
         }
         if starts_line && input.starts_with(';') && is_lisp_comment(line_of(input)) {
-            return (Kind::Comment, line_of(input).len());
+            return (LexemeKind::Comment, line_of(input).len());
         }
         if self.may_close_comment && input.starts_with("(*") {
             match nested_block(input, "(*", "*)") {
-                Ok((left, _)) => return (Kind::Comment, taken(left)),
+                Ok((left, _)) => return (LexemeKind::Comment, taken(left)),
                 Err(_) => self.may_close_comment = false,
             }
         }
-        if (starts_line || self.last == Some(Kind::Semicolon))
+        if (starts_line || self.last == Some(LexemeKind::Semicolon))
             && let Ok((left, name)) = command_name(input)
             && !(self.dialect.is_elsas && name.is_empty())
         {
@@ -200,15 +200,15 @@ impl Lexer<'_> {
                 _ => Mode::CommandTerms(self.line_indent),
             };
             (self.brackets, self.lets, self.ifs) = (0, 0, 0);
-            return (Kind::Command, taken(left));
+            return (LexemeKind::Command, taken(left));
         }
         match symbol(input) {
-            Some((Kind::Operator(Operator::Greater), length)) if self.is_redirect(input) => {
+            Some((LexemeKind::Operator(Operator::Greater), length)) if self.is_redirect(input) => {
                 self.mode = Mode::Path;
-                (Kind::Redirect, length)
+                (LexemeKind::Redirect, length)
             }
             Some(symbol) => symbol,
-            None => (Kind::Stray, input.chars().next().map_or(0, char::len_utf8)),
+            None => (LexemeKind::Stray, input.chars().next().map_or(0, char::len_utf8)),
         }
     }
 
@@ -220,7 +220,7 @@ impl Lexer<'_> {
 
     fn start_line(&mut self, indent: u32) {
         self.line_indent = indent;
-        let may_end = self.last.is_some_and(|last| last.may_end_a_term() || last == Kind::Command);
+        let may_end = self.last.is_some_and(|last| last.may_end_a_term() || last == LexemeKind::Command);
         if matches!(self.mode, Mode::CommandTerms(first) if indent <= first)
             && may_end
             && self.brackets + self.lets == 0
@@ -229,34 +229,36 @@ impl Lexer<'_> {
         }
     }
 
-    fn push(&mut self, token: Token) {
+    fn push(&mut self, token: Lexeme) {
         cancel::checkpoint();
-        self.code += usize::from(token.kind != Kind::Comment);
+        self.code += usize::from(token.kind != LexemeKind::Comment);
         cancel::claim(self.code * BYTES_TO_READ_A_TOKEN);
         match (token.kind, &self.text[token.span.range()]) {
-            (Kind::Open | Kind::OpenList | Kind::OpenBrace, _) => self.brackets += 1,
-            (Kind::Close | Kind::CloseList | Kind::CloseBrace, _) => self.brackets = self.brackets.saturating_sub(1),
-            (Kind::Let, _) => self.lets += 1,
-            (Kind::In, _) => self.lets = self.lets.saturating_sub(1),
-            (Kind::Word, "if") => self.ifs += 1,
-            (Kind::Word, "then") => self.ifs = self.ifs.saturating_sub(1),
-            (Kind::Semicolon, _) if self.lets == 0 => self.mode = Mode::Terms,
+            (LexemeKind::Open | LexemeKind::OpenList | LexemeKind::OpenBrace, _) => self.brackets += 1,
+            (LexemeKind::Close | LexemeKind::CloseList | LexemeKind::CloseBrace, _) => {
+                self.brackets = self.brackets.saturating_sub(1)
+            }
+            (LexemeKind::Let, _) => self.lets += 1,
+            (LexemeKind::In, _) => self.lets = self.lets.saturating_sub(1),
+            (LexemeKind::Word, "if") => self.ifs += 1,
+            (LexemeKind::Word, "then") => self.ifs = self.ifs.saturating_sub(1),
+            (LexemeKind::Semicolon, _) if self.lets == 0 => self.mode = Mode::Terms,
             _ => {}
         }
-        self.last = Some(token.kind).filter(|&kind| kind != Kind::Comment).or(self.last);
+        self.last = Some(token.kind).filter(|&kind| kind != LexemeKind::Comment).or(self.last);
         self.tokens.push(token);
     }
 }
 
 /// The [`tokens`] that are no comments.
-pub fn code(text: &str, dialect: Dialect) -> Vec<Token> {
+pub fn code(text: &str, dialect: Dialect) -> Vec<Lexeme> {
     let mut tokens = tokens(text, dialect);
-    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens.retain(|token| token.kind != LexemeKind::Comment);
     tokens
 }
 
-/// Every token of `text`, comments included, and then [`Kind::End`].
-pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
+/// Every token of `text`, comments included, and then [`LexemeKind::End`].
+pub fn tokens(text: &str, dialect: Dialect) -> Vec<Lexeme> {
     let (tokens, code, last, line_indent, brackets, lets, ifs) = Default::default();
     let mut lexer = Lexer {
         text,
@@ -291,13 +293,13 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
                 let (kind, length) = lexer.next_token(&text[offset..], indent.is_some());
                 let span = Span::new(offset..offset + length);
                 indenting = false;
-                lexer.push(Token {
+                lexer.push(Lexeme {
                     kind,
                     span,
                     keyword: None,
-                    indent: if kind == Kind::Comment { None } else { indent.take() },
+                    indent: if kind == LexemeKind::Comment { None } else { indent.take() },
                 });
-                if kind == Kind::Comment && text[span.range()].contains('\n') {
+                if kind == LexemeKind::Comment && text[span.range()].contains('\n') {
                     indent = indent.or(Some(0));
                 }
                 length
@@ -305,8 +307,8 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Token> {
         };
     }
     let mut tokens = lexer.tokens;
-    let end = tokens.iter().rfind(|token| token.kind != Kind::Comment).map_or(0, |token| token.span.end());
-    tokens.push(Token { kind: Kind::End, span: Span::new(end..end), keyword: None, indent: Some(0) });
+    let end = tokens.iter().rfind(|token| token.kind != LexemeKind::Comment).map_or(0, |token| token.span.end());
+    tokens.push(Lexeme { kind: LexemeKind::End, span: Span::new(end..end), keyword: None, indent: Some(0) });
     pair_keywords(&mut tokens, text);
     tokens
 }

@@ -1,35 +1,38 @@
 //! Refusing what is nested too deeply, from its tokens alone. The parser would find out only with its stack spent.
 
-use super::cursor::{Fault, Mistake};
-use super::token::{Keyword, Kind, Token};
+use super::cursor::{Fault, SyntaxErrorKind};
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
 
 /// How many brackets, λs and `let`s may be open at once.
 pub const MAX_NESTING: u32 = 500_000;
 
 /// It follows no layout and no grammar, and where it is in doubt it counts too few. The parser counts exactly.
-pub fn check_nesting(tokens: &[Token]) -> Result<(), Fault> {
+pub fn check_nesting(tokens: &[Lexeme]) -> Result<(), Fault> {
     // The depth just inside each bracket, `let` or `if` that is open.
     let (mut depth, mut open, mut in_binders) = (0_u32, Vec::new(), false);
     for (token, next) in tokens.iter().zip(&tokens[1..]) {
         let innermost = open.last().copied().unwrap_or(0);
         match (token.kind, token.keyword) {
-            (Kind::Open | Kind::OpenList | Kind::OpenBrace | Kind::LocalLet, _) | (_, Some(Keyword::If)) => {
+            (LexemeKind::Open | LexemeKind::OpenList | LexemeKind::OpenBrace | LexemeKind::LocalLet, _)
+            | (_, Some(Keyword::If)) => {
                 depth += 1;
                 open.push(depth);
             }
-            (Kind::Close | Kind::CloseList | Kind::CloseBrace, _) => depth = open.pop().map_or(0, |inside| inside - 1),
-            (Kind::In, _) | (_, Some(Keyword::Else)) => depth = open.pop().unwrap_or(0),
-            (Kind::FatArrow, _) => depth += 1,
-            (Kind::Dot | Kind::Colon, _) if in_binders => depth += 1,
-            (Kind::Lambda, _) | (Kind::Word, None) => {}
+            (LexemeKind::Close | LexemeKind::CloseList | LexemeKind::CloseBrace, _) => {
+                depth = open.pop().map_or(0, |inside| inside - 1)
+            }
+            (LexemeKind::In, _) | (_, Some(Keyword::Else)) => depth = open.pop().unwrap_or(0),
+            (LexemeKind::FatArrow, _) => depth += 1,
+            (LexemeKind::Dot | LexemeKind::Colon, _) if in_binders => depth += 1,
+            (LexemeKind::Lambda, _) | (LexemeKind::Word, None) => {}
             _ => depth = innermost,
         }
         if next.indent.is_some() && token.kind.may_end_a_term() && token.keyword.is_none() {
             depth = open.last().copied().unwrap_or(0);
         }
-        in_binders = token.kind == Kind::Lambda || (in_binders && token.kind == Kind::Word);
+        in_binders = token.kind == LexemeKind::Lambda || (in_binders && token.kind == LexemeKind::Word);
         if depth > MAX_NESTING {
-            return Err(Fault { found: *next, previous: token.span, mistake: Mistake::TooDeep });
+            return Err(Fault { found: *next, previous: token.span, kind: SyntaxErrorKind::TooDeep });
         }
     }
     Ok(())

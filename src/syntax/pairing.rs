@@ -1,22 +1,22 @@
 //! Finding which `let`s have an `in` and which `if`s a `then`, so that the parser never has to look ahead for one.
 
-use super::token::{Keyword, Kind, Token};
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
 
-pub fn pair_keywords(tokens: &mut [Token], text: &str) {
+pub fn pair_keywords(tokens: &mut [Lexeme], text: &str) {
     pair_lets(tokens);
     pair_ifs(tokens, text);
 }
 
 /// Gives each `in` to the nearest open `let`.
-fn pair_lets(tokens: &mut [Token]) {
+fn pair_lets(tokens: &mut [Lexeme]) {
     let mut open_lets = Vec::new();
     for index in 0..tokens.len() {
         match tokens[index].kind {
-            Kind::Let => open_lets.push(index),
-            Kind::Command => open_lets.clear(),
-            Kind::In => {
+            LexemeKind::Let => open_lets.push(index),
+            LexemeKind::Command => open_lets.clear(),
+            LexemeKind::In => {
                 if let Some(opener) = open_lets.pop() {
-                    tokens[opener].kind = Kind::LocalLet;
+                    tokens[opener].kind = LexemeKind::LocalLet;
                 }
             }
             _ => {}
@@ -24,7 +24,7 @@ fn pair_lets(tokens: &mut [Token]) {
     }
 }
 
-enum Open {
+enum Opener {
     Bracket,
     /// An `if`, by its place among the tokens.
     If(usize),
@@ -32,37 +32,39 @@ enum Open {
 }
 
 /// Gives each `then` to the nearest `if` of its statement and brackets, and each `else` to the nearest `then`.
-fn pair_ifs(tokens: &mut [Token], text: &str) {
+fn pair_ifs(tokens: &mut [Lexeme], text: &str) {
     let (mut open, mut brackets, mut in_binders, mut first_indent) = (Vec::new(), 0_usize, false, u32::MAX);
     for index in 0..tokens.len() {
-        let (Token { kind, indent, .. }, word) = (tokens[index], &text[tokens[index].span.range()]);
+        let (Lexeme { kind, indent, .. }, word) = (tokens[index], &text[tokens[index].span.range()]);
         let starts_statement = indent.is_some_and(|indent| indent <= first_indent) && !matches!(word, "then" | "else");
-        if kind == Kind::Command || (brackets == 0 && (starts_statement || kind == Kind::Semicolon)) {
+        if kind == LexemeKind::Command || (brackets == 0 && (starts_statement || kind == LexemeKind::Semicolon)) {
             first_indent = indent.unwrap_or(first_indent);
             // A `then` goes on waiting, since its statement is not complete.
-            while open.pop_if(|last| matches!(last, Open::If(_))).is_some() {}
+            while open.pop_if(|last| matches!(last, Opener::If(_))).is_some() {}
         }
-        in_binders = kind == Kind::Lambda || (in_binders && kind == Kind::Word);
+        in_binders = kind == LexemeKind::Lambda || (in_binders && kind == LexemeKind::Word);
         match (kind, word) {
-            (Kind::Open | Kind::OpenList | Kind::OpenBrace | Kind::LocalLet, _) => {
-                open.push(Open::Bracket);
+            (LexemeKind::Open | LexemeKind::OpenList | LexemeKind::OpenBrace | LexemeKind::LocalLet, _) => {
+                open.push(Opener::Bracket);
                 brackets += 1;
             }
-            (Kind::Close | Kind::CloseList | Kind::CloseBrace | Kind::In, _) if brackets > 0 => {
-                while !matches!(open.pop(), Some(Open::Bracket) | None) {}
+            (LexemeKind::Close | LexemeKind::CloseList | LexemeKind::CloseBrace | LexemeKind::In, _)
+                if brackets > 0 =>
+            {
+                while !matches!(open.pop(), Some(Opener::Bracket) | None) {}
                 brackets -= 1;
             }
-            _ if in_binders || kind != Kind::Word => {}
-            (_, "if") => open.push(Open::If(index)),
-            (_, "then") if let Some(&Open::If(opener)) = open.last() => {
+            _ if in_binders || kind != LexemeKind::Word => {}
+            (_, "if") => open.push(Opener::If(index)),
+            (_, "then") if let Some(&Opener::If(opener)) = open.last() => {
                 (tokens[opener].keyword, tokens[index].keyword) = (Some(Keyword::If), Some(Keyword::Then));
                 open.pop();
-                open.push(Open::Then);
+                open.push(Opener::Then);
             }
             (_, "else") => {
                 // An `if` in between has no `then`, and is the function.
-                while open.pop_if(|last| matches!(last, Open::If(_))).is_some() {}
-                tokens[index].keyword = open.pop_if(|last| matches!(last, Open::Then)).map(|_| Keyword::Else);
+                while open.pop_if(|last| matches!(last, Opener::If(_))).is_some() {}
+                tokens[index].keyword = open.pop_if(|last| matches!(last, Opener::Then)).map(|_| Keyword::Else);
             }
             _ => {}
         }

@@ -19,12 +19,12 @@ use nom::branch::alt;
 use nom::combinator::opt;
 
 use super::ast::{Binding, Expr, ExprKind, Substitution};
-use super::cursor::{Cursor, Layout, Level, Mistake, Parsed, require, token};
+use super::cursor::{Cursor, Layout, Level, Parsed, SyntaxErrorKind, require, token};
+use super::lexeme::{Keyword, LexemeKind};
 use super::nesting::MAX_NESTING;
 use super::operator::{Operator, Precedence};
 use super::sign::StepSign;
 use super::source::Span;
-use super::token::{Keyword, Kind};
 use crate::base::{cancel, stack_guard};
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
@@ -40,7 +40,7 @@ fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let (mut later, mut has_compared) = (Vec::new(), false);
     while let Some(operator) = operator(rest) {
         if operator.precedence() == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
-            return rest.fault(Mistake::ChainedComparison);
+            return rest.fault(SyntaxErrorKind::ChainedComparison);
         }
         let operand;
         (rest, operand) = application(rest.advance())?;
@@ -56,15 +56,15 @@ fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
 /// The operator that carries on the term in hand, if one does.
 fn operator(input: Cursor<'_>) -> Option<Operator> {
     let operator = match input.kinds_ahead::<3>() {
-        [Kind::Operator(Operator::Less), ..]
+        [LexemeKind::Operator(Operator::Less), ..]
             if input.level == Level::Derivation && StepSign::at_start_of(input.text_ahead()).is_some() =>
         {
             return None;
         }
-        [Kind::Operator(Operator::Divide), Kind::Word, Kind::CloseBrace] => return None,
-        [Kind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
-        [Kind::Operator(operator), ..] => operator,
-        [Kind::Equals, ..] if input.level == Level::Inside && input.peek_text() == "=" => Operator::Equal,
+        [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace] => return None,
+        [LexemeKind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
+        [LexemeKind::Operator(operator), ..] => operator,
+        [LexemeKind::Equals, ..] if input.level == Level::Inside && input.peek_text() == "=" => Operator::Equal,
         _ => return None,
     };
     input.carries_on().then_some(operator)
@@ -73,8 +73,8 @@ fn operator(input: Cursor<'_>) -> Option<Operator> {
 /// The `x` of `x =>` or `(x) =>`, and what follows the arrow.
 fn arrow_binder(input: Cursor<'_>) -> Option<(Cursor<'_>, Span)> {
     match input.kinds_ahead::<4>() {
-        [Kind::Word, Kind::FatArrow, ..] => Some((input.advance().advance(), input.peek().span)),
-        [Kind::Open, Kind::Word, Kind::Close, Kind::FatArrow] => {
+        [LexemeKind::Word, LexemeKind::FatArrow, ..] => Some((input.advance().advance(), input.peek().span)),
+        [LexemeKind::Open, LexemeKind::Word, LexemeKind::Close, LexemeKind::FatArrow] => {
             Some((input.advance().advance().advance().advance(), input.advance().peek().span))
         }
         _ => None,
@@ -83,7 +83,7 @@ fn arrow_binder(input: Cursor<'_>) -> Option<(Cursor<'_>, Span)> {
 
 fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Expr> {
     if input.nesting > MAX_NESTING {
-        return input.fault(Mistake::TooDeep);
+        return input.fault(SyntaxErrorKind::TooDeep);
     }
     let (rest, expr) = stack_guard::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
     Ok((Cursor { nesting: input.nesting, ..rest }, expr))
@@ -107,7 +107,12 @@ pub fn starts_operand(input: Cursor<'_>) -> bool {
     !matches!(input.keyword(), Some(Keyword::Then | Keyword::Else))
         && matches!(
             input.peek().kind,
-            Kind::Word | Kind::Lambda | Kind::LocalLet | Kind::Let | Kind::Open | Kind::OpenList
+            LexemeKind::Word
+                | LexemeKind::Lambda
+                | LexemeKind::LocalLet
+                | LexemeKind::Let
+                | LexemeKind::Open
+                | LexemeKind::OpenList
         )
 }
 
@@ -121,9 +126,9 @@ fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
     while rest.carries_on() {
         let (after, (variable, value)) = match replacement_sign(rest) {
             // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
-            Some(Kind::Equals) => replacement(rest)?,
+            Some(LexemeKind::Equals) => replacement(rest)?,
             Some(_) if rest.previous.end() == rest.peek().span.start() => replacement(rest)?,
-            None if rest.peek().kind == Kind::OpenBrace => braced_replacement(rest)?,
+            None if rest.peek().kind == LexemeKind::OpenBrace => braced_replacement(rest)?,
             _ => break,
         };
         (rest, body) = finish(input, after, ExprKind::Substitution(Box::new(Substitution { body, variable, value })))?;
@@ -134,24 +139,28 @@ fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
 fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
     match (input.keyword(), input.peek_text()) {
         (Some(Keyword::If), _) => return conditional(input),
-        (Some(_), _) => return input.fault(Mistake::NoTerm),
+        (Some(_), _) => return input.fault(SyntaxErrorKind::NoTerm),
         (None, "fun" | "fn")
-            if input.advance().peek().kind == Kind::Word
-                && matches!(input.after_words().kind, Kind::Dot | Kind::FatArrow) =>
+            if input.advance().peek().kind == LexemeKind::Word
+                && matches!(input.after_words().kind, LexemeKind::Dot | LexemeKind::FatArrow) =>
         {
             return binders_and_body(input);
         }
         _ => {}
     }
-    let word = token(Kind::Word).map(|span| Expr { span, kind: ExprKind::Word });
+    let word = token(LexemeKind::Word).map(|span| Expr { span, kind: ExprKind::Word });
     alt((word, group, abstraction, list, local, no_operand)).parse(input)
 }
 
 /// The sign of the replacement that starts here, if one does.
-fn replacement_sign(input: Cursor<'_>) -> Option<Kind> {
+fn replacement_sign(input: Cursor<'_>) -> Option<LexemeKind> {
     match input.kinds_ahead() {
-        [Kind::OpenList, Kind::Word, Kind::Equals] if input.advance().advance().peek_text() == "=" => None,
-        [Kind::OpenList, Kind::Word, sign @ (Kind::Equals | Kind::MapsTo)] => Some(sign),
+        [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals]
+            if input.advance().advance().peek_text() == "=" =>
+        {
+            None
+        }
+        [LexemeKind::OpenList, LexemeKind::Word, sign @ (LexemeKind::Equals | LexemeKind::MapsTo)] => Some(sign),
         _ => None,
     }
 }
@@ -159,41 +168,41 @@ fn replacement_sign(input: Cursor<'_>) -> Option<Kind> {
 fn replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
     let (open, variable) = (input.peek().span, input.advance().peek().span);
     let inside = input.advance().advance().advance().inside();
-    let (rest, (value, _)) = (term, require(Kind::CloseList, Mistake::Unclosed(open))).parse(inside)?;
+    let (rest, (value, _)) = (term, require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))).parse(inside)?;
     Ok((rest.as_in(input), (variable, value)))
 }
 
 fn braced_replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
-    let need = |kind| require(kind, Mistake::Braces(input.peek().span));
+    let need = |kind| require(kind, SyntaxErrorKind::Braces(input.peek().span));
     let (rest, (value, _, variable, _)) =
-        (term, need(Kind::Operator(Operator::Divide)), need(Kind::Word), need(Kind::CloseBrace))
+        (term, need(LexemeKind::Operator(Operator::Divide)), need(LexemeKind::Word), need(LexemeKind::CloseBrace))
             .parse(input.advance().inside())?;
     Ok((rest.as_in(input), (variable, value)))
 }
 
 fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    input.fault(if input.peek().kind == Kind::Let { Mistake::NoIn } else { Mistake::NoTerm })
+    input.fault(if input.peek().kind == LexemeKind::Let { SyntaxErrorKind::NoIn } else { SyntaxErrorKind::NoTerm })
 }
 
 fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    token(Kind::Lambda)(input).and_then(|_| binders_and_body(input))
+    token(LexemeKind::Lambda)(input).and_then(|_| binders_and_body(input))
 }
 
 /// An abstraction, whichever token opens it.
 fn binders_and_body(input: Cursor<'_>) -> Parsed<'_, Expr> {
     let (mut rest, mut binders) = (input.advance(), Vec::new());
     loop {
-        require(Kind::Word, Mistake::NoBinder)(rest)?;
+        require(LexemeKind::Word, SyntaxErrorKind::NoBinder)(rest)?;
         rest = words(rest, &mut binders);
-        match token(Kind::Lambda)(rest) {
+        match token(LexemeKind::Lambda)(rest) {
             Ok((after, _)) => rest = after,
             Err(_) => break,
         }
     }
     match rest.peek().kind {
-        Kind::Dot | Kind::FatArrow => {}
-        Kind::Colon if input.peek_text() == "lambda" => {}
-        _ => return rest.fault(Mistake::NoDot(input.peek().span)),
+        LexemeKind::Dot | LexemeKind::FatArrow => {}
+        LexemeKind::Colon if input.peek_text() == "lambda" => {}
+        _ => return rest.fault(SyntaxErrorKind::NoDot(input.peek().span)),
     }
     let (rest, body) = term(rest.advance().naming(&binders))?;
     finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
@@ -202,7 +211,7 @@ fn binders_and_body(input: Cursor<'_>) -> Parsed<'_, Expr> {
 fn conditional<'a>(input: Cursor<'a>) -> Parsed<'a, Expr> {
     let up_to = |keyword, rest: Cursor<'a>| match term(rest.advance().inside())? {
         (rest, part) if rest.keyword() == Some(keyword) => Ok((rest, part)),
-        (rest, _) => rest.fault(Mistake::Unfinished(input.peek().span, keyword)),
+        (rest, _) => rest.fault(SyntaxErrorKind::Unfinished(input.peek().span, keyword)),
     };
     let (rest, test) = up_to(Keyword::Then, input)?;
     let (rest, then) = up_to(Keyword::Else, rest)?;
@@ -211,35 +220,39 @@ fn conditional<'a>(input: Cursor<'a>) -> Parsed<'a, Expr> {
 }
 
 fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, _) = token(Kind::LocalLet)(Cursor { layout: Layout::Free, level: Level::Statement, ..input })?;
+    let (mut rest, _) = token(LexemeKind::LocalLet)(Cursor { layout: Layout::Free, level: Level::Statement, ..input })?;
     let mut bindings = Vec::new();
-    while bindings.is_empty() || rest.peek().kind == Kind::Word {
+    while bindings.is_empty() || rest.peek().kind == LexemeKind::Word {
         let next;
-        (rest, (next, _)) = (binding, opt(token(Kind::Semicolon))).parse(rest)?;
+        (rest, (next, _)) = (binding, opt(token(LexemeKind::Semicolon))).parse(rest)?;
         rest = rest.naming(&[next.name]);
         bindings.push(next);
     }
-    let (rest, _) = require(Kind::In, Mistake::NoBinding)(rest)?;
+    let (rest, _) = require(LexemeKind::In, SyntaxErrorKind::NoBinding)(rest)?;
     let (rest, body) = term(Cursor { dialect: rest.dialect, ..rest.as_in(input) })?;
     finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
 }
 
 pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
-    let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == Kind::Word;
+    let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == LexemeKind::Word;
     let rest = if declared_recursive { input.advance() } else { input };
-    let (rest, name) = require(Kind::Word, Mistake::NoName)(rest)?;
+    let (rest, name) = require(LexemeKind::Word, SyntaxErrorKind::NoName)(rest)?;
     let mut parameters = Vec::new();
     let rest = words(rest, &mut parameters);
-    let (rest, (_, body)) =
-        (require(Kind::Equals, Mistake::NoEquals), term).parse(rest.naming(&parameters).naming(&[name]))?;
+    let (rest, (_, body)) = (require(LexemeKind::Equals, SyntaxErrorKind::NoEquals), term)
+        .parse(rest.naming(&parameters).naming(&[name]))?;
     Ok((rest.as_in(input), Binding { declared_recursive, name, parameters: parameters.into(), body }))
 }
 
 fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (rest, open) = token(Kind::Open)(input.inside())?;
-    let (rest, (first, second)) = (term, opt((token(Kind::Comma), term))).parse(rest)?;
-    let mistake = if rest.peek().kind == Kind::Comma { Mistake::LongTuple } else { Mistake::Unclosed(open) };
-    let (rest, _) = require(Kind::Close, mistake)(rest)?;
+    let (rest, open) = token(LexemeKind::Open)(input.inside())?;
+    let (rest, (first, second)) = (term, opt((token(LexemeKind::Comma), term))).parse(rest)?;
+    let kind = if rest.peek().kind == LexemeKind::Comma {
+        SyntaxErrorKind::LongTuple
+    } else {
+        SyntaxErrorKind::Unclosed(open)
+    };
+    let (rest, _) = require(LexemeKind::Close, kind)(rest)?;
     let kind = match second {
         Some((_, second)) => ExprKind::Pair(Box::new([first, second])),
         None => ExprKind::Group(Box::new(first)),
@@ -248,21 +261,21 @@ fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
 }
 
 fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, open) = token(Kind::OpenList)(input.inside())?;
+    let (mut rest, open) = token(LexemeKind::OpenList)(input.inside())?;
     let mut elements = Vec::new();
-    let mut more = rest.peek().kind != Kind::CloseList;
+    let mut more = rest.peek().kind != LexemeKind::CloseList;
     while more {
-        let (after, (element, comma)) = (term, opt(token(Kind::Comma))).parse(rest)?;
+        let (after, (element, comma)) = (term, opt(token(LexemeKind::Comma))).parse(rest)?;
         elements.push(element);
         (rest, more) = (after, comma.is_some());
     }
-    let (rest, _) = require(Kind::CloseList, Mistake::Unclosed(open))(rest)?;
+    let (rest, _) = require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))(rest)?;
     finish(input, rest, ExprKind::List(elements.into()))
 }
 
 /// Takes the words up to the next thing that is none, or the next line that starts a definition.
 fn words<'a>(mut rest: Cursor<'a>, words: &mut Vec<Span>) -> Cursor<'a> {
-    while rest.peek().kind == Kind::Word && rest.with(Layout::Free).carries_on() {
+    while rest.peek().kind == LexemeKind::Word && rest.with(Layout::Free).carries_on() {
         words.push(rest.peek().span);
         rest = rest.advance();
     }

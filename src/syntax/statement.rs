@@ -11,15 +11,15 @@ use nom::Parser;
 
 use super::arguments::command;
 use super::ast::{Statement, StatementKind};
-use super::cursor::{Cursor, Dialect, Fault, Layout, Mistake, Parsed};
+use super::cursor::{Cursor, Dialect, Fault, Layout, Parsed, SyntaxErrorKind};
 use super::declaration::take_keywords;
 use super::derivation::{derivation, is_elsa_file};
+use super::lexeme::LexemeKind;
 use super::lexer;
 use super::nesting::check_nesting;
 use super::operator::Operator;
 use super::parser::{binding, term};
 use super::source::{Source, Span};
-use super::token::Kind;
 use crate::base::cancel;
 use crate::settings::Memory;
 
@@ -56,10 +56,14 @@ pub fn lack(text: &str, dialect: Dialect, memory: Memory) -> Option<Lack> {
             .last()
             .filter(|last| matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';'))
             .map(|_| Lack::Step),
-        Err(Fault { mistake: Mistake::NoIn, .. }) => Some(Lack::In),
-        Err(Fault { found, mistake, .. }) => match found.kind {
-            Kind::End if matches!(mistake, Mistake::Usage(_) | Mistake::NoDot(_) | Mistake::TooDeep) => None,
-            Kind::End | Kind::UnclosedComment => Some(Lack::Other),
+        Err(Fault { kind: SyntaxErrorKind::NoIn, .. }) => Some(Lack::In),
+        Err(Fault { found, kind, .. }) => match found.kind {
+            LexemeKind::End
+                if matches!(kind, SyntaxErrorKind::Usage(_) | SyntaxErrorKind::NoDot(_) | SyntaxErrorKind::TooDeep) =>
+            {
+                None
+            }
+            LexemeKind::End | LexemeKind::UnclosedComment => Some(Lack::Other),
             _ => None,
         },
     }
@@ -74,11 +78,11 @@ fn statements(text: &str, dialect: Dialect, reached: &mut Span) -> Result<Vec<St
         rest = rest.peek().indent.map_or(rest, |indent| rest.with(Layout::Deeper(indent)));
         *reached = rest.peek().span;
         rest = match rest.peek().kind {
-            Kind::End => {
+            LexemeKind::End => {
                 take_keywords(&mut statements, &tokens, text);
                 return Ok(statements);
             }
-            Kind::Semicolon => rest.advance(),
+            LexemeKind::Semicolon => rest.advance(),
             _ => match statement(rest) {
                 Ok((after, statement)) => {
                     statements.push(statement);
@@ -93,23 +97,27 @@ fn statements(text: &str, dialect: Dialect, reached: &mut Span) -> Result<Vec<St
 
 fn statement(input: Cursor<'_>) -> Parsed<'_, Statement> {
     let (rest, kind) = match input.peek().kind {
-        Kind::Command => command.map(|command| StatementKind::Command(Box::new(command))).parse(input)?,
-        Kind::Let => binding.map(StatementKind::Definition).parse(input.advance())?,
+        LexemeKind::Command => command.map(|command| StatementKind::Command(Box::new(command))).parse(input)?,
+        LexemeKind::Let => binding.map(StatementKind::Definition).parse(input.advance())?,
         _ if input.at_derivation() => derivation.map(|each| StatementKind::Derivation(Box::new(each))).parse(input)?,
         _ if input.at_binding() => binding.map(StatementKind::Definition).parse(input)?,
-        _ if let [Kind::Word, Kind::Operator(Operator::Divide), Kind::Semicolon] = input.kinds_ahead() => {
+        _ if let [LexemeKind::Word, LexemeKind::Operator(Operator::Divide), LexemeKind::Semicolon] =
+            input.kinds_ahead() =>
+        {
             (input.advance().advance(), StatementKind::Free(input.peek().span))
         }
-        _ if let [Kind::Word, Kind::Operator(Operator::Unequal), Kind::Lambda] = input.kinds_ahead() => {
-            return input.advance().fault(Mistake::BangDefinition);
+        _ if let [LexemeKind::Word, LexemeKind::Operator(Operator::Unequal), LexemeKind::Lambda] =
+            input.kinds_ahead() =>
+        {
+            return input.advance().fault(SyntaxErrorKind::BangDefinition);
         }
         _ => term.map(StatementKind::Term).parse(input)?,
     };
     if (rest.peek().indent.is_none() || input.dialect.is_elsas)
-        && rest.peek().kind != Kind::Semicolon
+        && rest.peek().kind != LexemeKind::Semicolon
         && rest.carries_on()
     {
-        return rest.fault(Mistake::Trailing);
+        return rest.fault(SyntaxErrorKind::Trailing);
     }
     let rest = match &kind {
         StatementKind::Definition(binding) => rest.as_in(input).naming(&[binding.name]),

@@ -14,7 +14,7 @@ pub enum ArithmeticError {
     /// The result is too large, or the divisor is zero.
     NoResult(u64, Operator, u64),
     /// The normal form of an operand that the operator does not take.
-    Misfit(Operator, Term),
+    WrongOperand(Operator, Term),
     TooLargeToApply(u64),
 }
 
@@ -39,7 +39,7 @@ impl Term {
         self.is_closed() && !self.has(Has::REDEX | Has::OPEN)
     }
 
-    pub fn is_misfit_for(&self, operator: Operator) -> bool {
+    pub fn is_wrong_operand_for(&self, operator: Operator) -> bool {
         self.is_settled() && !self.as_datum().is_some_and(|datum| operator.accepts(datum))
     }
 }
@@ -47,13 +47,13 @@ impl Term {
 /// Whether the operation has a result, or is sure never to have one.
 pub fn is_ready(operator: Operator, parts: &[Term]) -> bool {
     let operands = &parts[..operator.operands()];
-    operands.iter().all(Term::is_settled) || operands.iter().any(|operand| operand.is_misfit_for(operator))
+    operands.iter().all(Term::is_settled) || operands.iter().any(|operand| operand.is_wrong_operand_for(operator))
 }
 
 /// The result of an operation that [`is_ready`].
 pub fn delta(operator: Operator, parts: &[Term]) -> Result<Term, ArithmeticError> {
-    if let Some(misfit) = parts[..operator.operands()].iter().find(|operand| operand.is_misfit_for(operator)) {
-        return Err(ArithmeticError::Misfit(operator, misfit.clone()));
+    if let Some(operand) = parts[..operator.operands()].iter().find(|operand| operand.is_wrong_operand_for(operator)) {
+        return Err(ArithmeticError::WrongOperand(operator, operand.clone()));
     }
     if let [test, then, otherwise] = parts {
         return Ok(if test.as_datum() == Some(Datum::True) { then } else { otherwise }.clone());

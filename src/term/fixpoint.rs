@@ -49,26 +49,26 @@ impl Combinator {
 impl Term {
     /// The same term with the closed term `combinator` wherever recursion needs one, inside definitions too.
     pub fn with_fixpoint(&self, combinator: &Self) -> Self {
-        self.tie(combinator, &mut FxHashMap::default())
+        self.replace_fixpoint(combinator, &mut FxHashMap::default())
     }
 
-    fn tie(&self, combinator: &Self, done: &mut FxHashMap<TermId, Self>) -> Self {
+    fn replace_fixpoint(&self, combinator: &Self, done: &mut FxHashMap<TermId, Self>) -> Self {
         if !self.has(Has::FIXPOINT) {
             return self.clone();
         }
         if let Some(done) = done.get(&self.id()) {
             return done.clone();
         }
-        let tied = match self.kind() {
+        let replaced = match self.kind() {
             Kind::Fixpoint => combinator.clone(),
             Kind::Defined(definition) => {
-                let mut tied = Definition::clone(definition);
-                tied.term = stack_guard::guard(|| definition.term.tie(combinator, done));
-                Self::defined(&Rc::new(tied))
+                let mut replaced = Definition::clone(definition);
+                replaced.term = stack_guard::guard(|| definition.term.replace_fixpoint(combinator, done));
+                Self::defined(&Rc::new(replaced))
             }
-            _ => self.map(|child| child.tie(combinator, done)),
+            _ => self.map(|child| child.replace_fixpoint(combinator, done)),
         };
-        done.insert(self.id(), tied.clone());
-        tied
+        done.insert(self.id(), replaced.clone());
+        replaced
     }
 }

@@ -17,7 +17,7 @@ pub use definition::{Definition, Origin, Serial};
 pub use facts::{Has, ShapeHash};
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};
-pub use path::Turn;
+pub use path::PathStep;
 pub use postfix::{Postfix, PostfixWalk};
 pub use scope::Scope;
 pub use substitute::{Effort, MAX_SUBSTITUTED_NODES};

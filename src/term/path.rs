@@ -5,7 +5,7 @@ use super::term::{Kind, Term};
 
 /// One step down from a term to a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
+pub enum PathStep {
     Function,
     Argument,
     Body,
@@ -24,29 +24,29 @@ impl Term {
     }
 
     /// The direct subterms, each with the turn that leads to it, seen through abbreviations.
-    pub fn branches(&self) -> Vec<(Turn, Self)> {
+    pub fn branches(&self) -> Vec<(PathStep, Self)> {
         match self.unfolded().kind() {
-            Kind::Abstraction(_, body) => vec![(Turn::Body, body.clone())],
+            Kind::Abstraction(_, body) => vec![(PathStep::Body, body.clone())],
             Kind::Application(function, argument) => {
-                vec![(Turn::Function, function.clone()), (Turn::Argument, argument.clone())]
+                vec![(PathStep::Function, function.clone()), (PathStep::Argument, argument.clone())]
             }
-            Kind::Operation(_, parts) => (0..).map(Turn::Part).zip(parts.iter().cloned()).collect(),
+            Kind::Operation(_, parts) => (0..).map(PathStep::Part).zip(parts.iter().cloned()).collect(),
             _ => Vec::new(),
         }
     }
 
-    pub fn branch(&self, turn: Turn) -> Option<Self> {
-        self.branches().into_iter().find_map(|(own, branch)| (own == turn).then_some(branch))
+    pub fn branch(&self, step: PathStep) -> Option<Self> {
+        self.branches().into_iter().find_map(|(own, branch)| (own == step).then_some(branch))
     }
 
     /// The subterms from this one down to the end of `path`.
-    pub fn along(&self, path: &[Turn]) -> Vec<Self> {
-        let mut turns = path.iter();
-        std::iter::successors(Some(self.clone()), |term| term.branch(*turns.next()?)).collect()
+    pub fn along(&self, path: &[PathStep]) -> Vec<Self> {
+        let mut steps = path.iter();
+        std::iter::successors(Some(self.clone()), |term| term.branch(*steps.next()?)).collect()
     }
 
     /// The subterm at the end of `path`, in which the variables of the binders round it are free.
-    pub fn subterm(&self, path: &[Turn]) -> Self {
+    pub fn subterm(&self, path: &[PathStep]) -> Self {
         let mut above = self.along(path);
         let found = above.pop().unwrap_or_else(|| self.clone());
         let binders: Vec<_> = above.iter().rev().filter_map(|term| term.unfolded().binder_name().cloned()).collect();
@@ -54,18 +54,18 @@ impl Term {
     }
 
     /// Changes the subterm at the end of `path`. The names that hide it are unfolded, and a list stays a list.
-    pub fn change_at<E>(&self, path: &[Turn], change: impl FnOnce(&Self) -> Result<Self, E>) -> Result<Self, E> {
+    pub fn change_at<E>(&self, path: &[PathStep], change: impl FnOnce(&Self) -> Result<Self, E>) -> Result<Self, E> {
         let mut above = self.along(path);
         let changed = change(&above.pop().unwrap_or_else(|| self.clone()))?;
-        Ok(above.iter().zip(path).rfold(changed, |branch, (parent, &turn)| parent.with_branch(turn, branch)))
+        Ok(above.iter().zip(path).rfold(changed, |branch, (parent, &step)| parent.with_branch(step, branch)))
     }
 
-    fn with_branch(&self, turn: Turn, branch: Self) -> Self {
-        let rebuilt = match (self.unfolded().kind(), turn) {
+    fn with_branch(&self, step: PathStep, branch: Self) -> Self {
+        let rebuilt = match (self.unfolded().kind(), step) {
             (Kind::Abstraction(binder, _), _) => Self::abstraction(binder.clone(), branch),
-            (Kind::Application(_, argument), Turn::Function) => Self::application(branch, argument.clone()),
+            (Kind::Application(_, argument), PathStep::Function) => Self::application(branch, argument.clone()),
             (Kind::Application(function, _), _) => Self::application(function.clone(), branch),
-            (Kind::Operation(operator, parts), Turn::Part(index)) => {
+            (Kind::Operation(operator, parts), PathStep::Part(index)) => {
                 let mut parts = parts.clone();
                 parts[usize::from(index)] = branch;
                 Self::operation(*operator, parts)

@@ -1,6 +1,6 @@
 //! Telling an equation from a definition with parameters.
 
-use super::{Doubt, ResolveError, Resolver};
+use super::{Ambiguity, ResolveError, Resolver};
 use crate::base::signature;
 use crate::syntax::ast::Binding;
 use crate::syntax::{Span, is_number};
@@ -28,7 +28,8 @@ impl Resolver<'_> {
         if let Some(value) = number.or_else(|| unused.iter().copied().find(is_value)) {
             return Err(ResolveError::Equation(self.source.place(value)));
         }
-        self.doubts.extend((earlier.is_some() && values.len() == parameters.len()).then_some((*name, Doubt::Equation)));
+        self.ambiguities
+            .extend((earlier.is_some() && values.len() == parameters.len()).then_some((*name, Ambiguity::Equation)));
         Ok(())
     }
 }

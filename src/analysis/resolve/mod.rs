@@ -9,7 +9,7 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::precedence::Chain;
+use self::precedence::OperatorChain;
 use crate::base::stack_guard;
 use crate::settings::Spelling;
 use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
@@ -28,7 +28,7 @@ pub enum ResolveError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Doubt {
+pub enum Ambiguity {
     /// A free word whose letters are all bound or defined, as `xx` is in `λx. xx`.
     RunTogether,
     /// A short one that has a bound letter.
@@ -53,7 +53,7 @@ pub struct Resolved<T> {
     /// The first use of each free variable.
     pub free: Vec<Span>,
     /// The words that may have been meant otherwise.
-    pub doubts: Vec<(Span, Doubt)>,
+    pub ambiguities: Vec<(Span, Ambiguity)>,
     /// Whether it uses a bound variable of several letters.
     pub has_long_variable: bool,
     /// The binders whose variables are never used.
@@ -130,7 +130,7 @@ struct Resolver<'a> {
     names: FxHashMap<&'a str, Name>,
     /// Each word that no local binds, with its term and first use. One that was split into letters has neither.
     outside: IndexMap<&'a str, Option<(Term, Span)>, FxBuildHasher>,
-    doubts: IndexSet<(Span, Doubt), FxBuildHasher>,
+    ambiguities: IndexSet<(Span, Ambiguity), FxBuildHasher>,
     has_long_variable: bool,
     unused: Vec<Span>,
     recursive: FxHashSet<Span>,
@@ -140,7 +140,7 @@ struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     fn new(source: &'a Rc<Source>, scope: &'a Scope, spelling: Spelling) -> Self {
-        let (locals, indices, names, outside, doubts, has_long_variable, unused, recursive) = Default::default();
+        let (locals, indices, names, outside, ambiguities, has_long_variable, unused, recursive) = Default::default();
         Self {
             source,
             scope,
@@ -151,7 +151,7 @@ impl<'a> Resolver<'a> {
             names,
             effort: Effort::of(4 * u64::from(MAX_SUBSTITUTED_NODES)),
             outside,
-            doubts,
+            ambiguities,
             has_long_variable,
             unused,
             recursive,
@@ -175,7 +175,7 @@ impl<'a> Resolver<'a> {
         Resolved {
             value,
             free: free.collect(),
-            doubts: self.doubts.into_iter().collect(),
+            ambiguities: self.ambiguities.into_iter().collect(),
             has_long_variable: self.has_long_variable,
             unused: self.unused,
             recursive,
@@ -203,7 +203,7 @@ impl<'a> Resolver<'a> {
                     && matches!(divisor.kind, ExprKind::Word)
                     && !is_number(self.text(divisor.span))
                 {
-                    self.doubts.insert((expr.span, Doubt::QuotientInBrackets));
+                    self.ambiguities.insert((expr.span, Ambiguity::QuotientInBrackets));
                 }
                 self.list(elements)
             }
@@ -213,7 +213,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn operators(&mut self, first: &Expr, later: &[(Operator, Expr)]) -> Result<Term, ResolveError> {
-        let mut chain = Chain::default();
+        let mut chain = OperatorChain::default();
         for (operator, operand) in
             [(None, first)].into_iter().chain(later.iter().map(|(sign, next)| (Some(*sign), next)))
         {
@@ -255,12 +255,12 @@ impl<'a> Resolver<'a> {
         }
         let term = match self.scope.lookup(word) {
             Some(definition) => {
-                self.doubts.extend(definition.is_bundled().then_some((span, Doubt::Bundled)));
+                self.ambiguities.extend(definition.is_bundled().then_some((span, Ambiguity::Bundled)));
                 Term::defined(definition)
             }
             None if is_number(word) => Term::numeral(self.number(span)?),
             None => {
-                self.doubts.extend(self.doubt_about_free(word).map(|doubt| (span, doubt)));
+                self.ambiguities.extend(self.ambiguity_of_free(word).map(|ambiguity| (span, ambiguity)));
                 Term::free(word.into())
             }
         };

@@ -4,14 +4,14 @@ use crate::syntax::{Operator, Precedence};
 use crate::term::Term;
 
 #[derive(Default)]
-pub struct Chain {
+pub struct OperatorChain {
     /// Each operator that waits for its right operand, with its left. They bind ever tighter.
     waiting: Vec<(Term, Operator)>,
     /// The application in hand.
     last: Option<Term>,
 }
 
-impl Chain {
+impl OperatorChain {
     /// One operand straight after another is its argument.
     pub fn operand(&mut self, next: Term) {
         self.last = Some(match self.last.take() {

@@ -1,7 +1,7 @@
 //! Where one word is several things: letters that run together, or a subtraction.
 
-use super::precedence::Chain;
-use super::{Doubt, ResolveError, Resolver};
+use super::precedence::OperatorChain;
+use super::{Ambiguity, ResolveError, Resolver};
 use crate::settings::Spelling;
 use crate::syntax::{Operator, Span, is_number, is_word_start, letters};
 
@@ -10,7 +10,7 @@ const MOST_HYPHENS_IN_A_NAME: usize = 16;
 
 impl Resolver<'_> {
     /// A word is a subtraction if it means nothing as a whole, and the part before a hyphen does.
-    pub(super) fn hyphenated(&mut self, mut span: Span, chain: &mut Chain) -> Result<(), ResolveError> {
+    pub(super) fn hyphenated(&mut self, mut span: Span, chain: &mut OperatorChain) -> Result<(), ResolveError> {
         loop {
             let word = self.text(span);
             let is_known = |word: &str| self.is_known(word) || is_number(word);
@@ -34,7 +34,7 @@ impl Resolver<'_> {
     fn split(&mut self, word: Span) {
         if !self.outside.contains_key(self.text(word)) {
             self.outside.insert(self.text(word), None);
-            self.doubts.insert((word, Doubt::Split));
+            self.ambiguities.insert((word, Ambiguity::Split));
         }
     }
 
@@ -42,15 +42,15 @@ impl Resolver<'_> {
         self.is_local(word) || self.scope.lookup(word).is_some()
     }
 
-    pub(super) fn doubt_about_free(&self, word: &str) -> Option<Doubt> {
+    pub(super) fn ambiguity_of_free(&self, word: &str) -> Option<Ambiguity> {
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match letters(word).take(4).count() {
             1 => (self.spelling == Spelling::Letters && stem != word && self.scope.get(stem).is_some())
-                .then_some(Doubt::DigitsAfterName),
-            _ if letters(word).all(|letter| self.is_known(letter)) => Some(Doubt::RunTogether),
+                .then_some(Ambiguity::DigitsAfterName),
+            _ if letters(word).all(|letter| self.is_known(letter)) => Some(Ambiguity::RunTogether),
             // `xs` is what a list of `x` is usually called.
             2 | 3 if !word.ends_with('s') && letters(word).any(|letter| self.is_local(letter)) => {
-                Some(Doubt::PartlyRunTogether)
+                Some(Ambiguity::PartlyRunTogether)
             }
             _ => None,
         }
@@ -64,7 +64,7 @@ impl Resolver<'_> {
         }
         if self.scope.lookup(word).is_some() {
             let could_be_letters = is_binder || letters(word).all(|letter| self.is_local(letter));
-            self.doubts.extend(could_be_letters.then_some((span, Doubt::NameOfLetters)));
+            self.ambiguities.extend(could_be_letters.then_some((span, Ambiguity::NameOfLetters)));
             return vec![span];
         }
         self.split(span);

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::base::cost::Stop;
-use crate::print::{Form, Shown};
+use crate::print::{DisplayKind, DisplayTerm};
 use crate::syntax::{Datum, Operator};
 use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
 
@@ -73,12 +73,12 @@ impl Doors {
 
 /// The port that leads to a node says which kind it is.
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub struct BlueprintNode {
     ports: [Port; 2],
     pub doors: Doors,
 }
 
-impl Node {
+impl BlueprintNode {
     /// The bit beside a λ's variable that says whether it is linear.
     const LINEAR: u32 = 1 << 31;
 
@@ -130,7 +130,7 @@ pub struct Arithmetic {
 
 #[derive(Clone, Debug)]
 pub struct Blueprint {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<BlueprintNode>,
     pub slots: Vec<Slot>,
     pub root: Port,
     /// The term that each node was made from. A numeral stands for both its λs.
@@ -151,8 +151,8 @@ pub struct Blueprint {
 
 impl Blueprint {
     #[inline(always)]
-    pub fn node(&self, id: NodeId) -> Node {
-        id.applications().map_or_else(|| self.nodes[id.0 as usize], Node::numeral_body)
+    pub fn node(&self, id: NodeId) -> BlueprintNode {
+        id.applications().map_or_else(|| self.nodes[id.0 as usize], BlueprintNode::numeral_body)
     }
 
     /// The operator that an application node stands for, if it does.
@@ -164,7 +164,7 @@ impl Blueprint {
         self.constants[id.0 as usize].clone()
     }
 
-    pub fn add(&mut self, node: Node, term: Term, memory: usize) -> Result<NodeId, Stop> {
+    pub fn add(&mut self, node: BlueprintNode, term: Term, memory: usize) -> Result<NodeId, Stop> {
         let id = NodeId(self.nodes.len() as u32);
         self.nodes.push(node);
         self.terms.push(term);
@@ -174,16 +174,18 @@ impl Blueprint {
 
     /// With the term that it was made from.
     pub fn bytes(&self) -> usize {
-        let each_node = size_of::<Node>() + size_of::<Term>() + Term::NODE_BYTES;
+        let each_node = size_of::<BlueprintNode>() + size_of::<Term>() + Term::NODE_BYTES;
         self.nodes.len() * each_node + size_of_val(&self.slots[..])
     }
 
     /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than
     /// `most` applications are written out.
-    pub fn subterm(&self, id: NodeId, most: u32) -> (Shown, u32) {
+    pub fn subterm(&self, id: NodeId, most: u32) -> (DisplayTerm, u32) {
         let body = |count: u32| match count <= most {
             true => Numeral::body(count.into()).into(),
-            false => (0..most).fold(Shown::elided(), |rest, _| Shown::application(Term::bound(1).into(), rest)),
+            false => {
+                (0..most).fold(DisplayTerm::elided(), |rest, _| DisplayTerm::application(Term::bound(1).into(), rest))
+            }
         };
         if let Some(applications) = id.applications() {
             return (body(applications), 2);
@@ -191,7 +193,7 @@ impl Blueprint {
         let (term, node) = (&self.terms[id.0 as usize], self.node(id));
         match term.kind() {
             Kind::Numeral(Numeral { value, binders }) if node.variable() == Slot(1) => {
-                (Form::Abstraction(binders[1].clone().into(), body(*value as u32)).into(), 1)
+                (DisplayKind::Abstraction(binders[1].clone().into(), body(*value as u32)).into(), 1)
             }
             // Its first door is for its outermost variable.
             _ => (term.into(), self.slots[node.doors.range()].first().map_or(0, |slot| slot.0 + term.loose())),

@@ -3,7 +3,7 @@
 //! By need, an argument that is passed on unevaluated gains a C-node at each pass, and each will cost a σ. The
 //! collector makes a chain of them. `run` passes it in one go, and `step` takes one C-node off it at a time.
 
-use super::Machine;
+use super::Dgoim;
 use super::blueprint::NodeId;
 use super::graph::{Editor, Graph, Header, Leads, Link};
 use super::token::{Row, Via};
@@ -44,7 +44,7 @@ impl Editor<'_> {
     }
 }
 
-impl Machine {
+impl Dgoim {
     /// The chain that the token is about to go up.
     fn chain_ahead(&self) -> Option<Chain> {
         self.graph.chain(Some(self.token.link).filter(|link| link.leads() == Leads::Inert)?)

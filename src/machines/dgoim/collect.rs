@@ -6,7 +6,7 @@
 //! A minor collection takes every old node to be alive. One old cell of a lazy list then keeps all the cells after it,
 //! so a major collection is also chosen whenever it looks the cheaper.
 
-use super::blueprint::{Node, NodeId};
+use super::blueprint::{BlueprintNode, NodeId};
 use super::chain::Chain;
 use super::graph::{DOOR_GROUP, Graph, Header, Leads, Link};
 use super::token::Token;
@@ -16,7 +16,7 @@ use crate::base::cancel;
 #[derive(Clone, Copy, Debug)]
 pub struct Nursery {
     /// Small, so that a short run is cheap to start and to copy.
-    pub at_first: usize,
+    pub initial_size: usize,
     /// Large enough to make collections rare, and small enough to stay in the processor's cache.
     pub later: usize,
     /// Fewer C-nodes in a row than this are left as they are, with their own names. It is 2 or more.
@@ -25,7 +25,7 @@ pub struct Nursery {
 
 impl Default for Nursery {
     fn default() -> Self {
-        Self { at_first: 16 << 10, later: 256 << 10, shortest_chain: 16 }
+        Self { initial_size: 16 << 10, later: 256 << 10, shortest_chain: 16 }
     }
 }
 
@@ -38,7 +38,7 @@ const WORDS_TO_A_CHECKPOINT: usize = 32;
 
 impl Graph {
     /// Empties the nursery. Returns whether what lives leaves room to go on within `room` bytes.
-    pub fn collect(&mut self, token: &mut Token, nodes: &[Node], nursery: Nursery, room: usize) -> bool {
+    pub fn collect(&mut self, token: &mut Token, nodes: &[BlueprintNode], nursery: Nursery, room: usize) -> bool {
         debug_assert!(self.next + DOOR_GROUP <= self.nursery_end, "the reserve was too small");
         // A major collection holds the graph twice.
         let most_words = (room / size_of::<u32>() / 2).min(MAX_WORDS - 4 * self.nursery_end);
@@ -54,7 +54,7 @@ impl Graph {
         is_minor || self.end <= most_words / 4 * 3
     }
 
-    fn minor(&mut self, token: &mut Token, nodes: &[Node], shortest_chain: u32) {
+    fn minor(&mut self, token: &mut Token, nodes: &[BlueprintNode], shortest_chain: u32) {
         self.words.resize(self.words.len().max(self.end + self.next + 2 * DOOR_GROUP), 0);
         let (from, to) = self.words.split_at_mut(self.nursery_end);
         let (base, start) = (self.nursery_end, self.end - self.nursery_end);
@@ -67,7 +67,7 @@ impl Graph {
         self.promoted = self.end - base - start;
     }
 
-    fn major(&mut self, token: &mut Token, nodes: &[Node], nursery: Nursery) {
+    fn major(&mut self, token: &mut Token, nodes: &[BlueprintNode], nursery: Nursery) {
         let (base, shortest_chain) = (nursery.later + self.reserve, nursery.shortest_chain);
         let (old_end, most) = (self.end + DOOR_GROUP, self.end - self.nursery_end + self.next + DOOR_GROUP);
         let mut copy = |from: &mut [u32], to: &mut [u32]| {
@@ -109,7 +109,7 @@ struct Copier<'a> {
     base: usize,
     /// Where in `to` the next copy goes.
     next: usize,
-    nodes: &'a [Node],
+    nodes: &'a [BlueprintNode],
     shortest_chain: u32,
 }
 

@@ -13,7 +13,7 @@
 //!
 //! Only C-nodes ever change. So a copy of a box is a second link to it, and costs nothing until it is opened.
 
-use super::blueprint::{Blueprint, ConstantId, Node, NodeId, Port, Target};
+use super::blueprint::{Blueprint, BlueprintNode, ConstantId, NodeId, Port, Target};
 use crate::print::AtomId;
 use crate::syntax::{Computed, Datum, Operator};
 use crate::term::Kind;
@@ -129,26 +129,26 @@ impl Header {
     }
 
     #[inline(always)]
-    pub(super) fn layout(word: u32, nodes: &[Node]) -> Layout {
+    pub(super) fn layout(word: u32, nodes: &[BlueprintNode]) -> NodeLayout {
         let links = match nodes.get(word as usize) {
             Some(subgraph) => subgraph.doors.count as usize,
             None => match Self::unpack(word) {
                 Self::Contraction(_) => 1,
                 // The body of a numeral has its `f` and its `x`.
                 Self::Subgraph(_) | Self::InertApplication => 2,
-                Self::Chain => return Layout { words: 3, links: 1 },
+                Self::Chain => return NodeLayout { words: 3, links: 1 },
                 Self::InertOperation(operator) => operator.arity(),
-                Self::Number => return Layout { words: 2, links: 0 },
+                Self::Number => return NodeLayout { words: 2, links: 0 },
                 Self::Atom(_) => 0,
             },
         };
-        Layout { words: links, links }
+        NodeLayout { words: links, links }
     }
 }
 
 /// What follows a header.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct NodeLayout {
     pub words: usize,
     /// How many of them, from the first, are links.
     pub links: usize,
@@ -298,7 +298,7 @@ impl Editor<'_> {
     }
 
     #[inline(always)]
-    pub fn node(&self, id: NodeId) -> Node {
+    pub fn node(&self, id: NodeId) -> BlueprintNode {
         self.blueprint.node(id)
     }
 

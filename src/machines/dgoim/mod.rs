@@ -26,7 +26,7 @@ mod translate;
 use std::rc::Rc;
 
 pub use application::Application;
-pub use output::Found;
+pub use output::NormalFormNode;
 pub use snapshot::{Budget, Snapshot, StackTop, Substitutions, TokenState};
 pub use submachine::{NoRule, Rule, SubMachine};
 pub use token::{Ahead, Boxes, Computation, Direction, Flag};
@@ -49,7 +49,7 @@ pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 const FUSED_ALLOWANCE: u64 = tally::Tally::MOST as u64;
 
 #[derive(Clone)]
-pub struct Machine {
+pub struct Dgoim {
     application: Application,
     blueprint: Rc<Blueprint>,
     sequences: Sequences,
@@ -67,7 +67,7 @@ pub struct Machine {
     nursery: Nursery,
 }
 
-impl Machine {
+impl Dgoim {
     /// A run of `term` that may take `memory` bytes.
     pub fn new(term: &Term, application: Application, memory: usize) -> Result<Self, Stop> {
         Self::with_nursery(term, application, memory, Nursery::default())
@@ -75,7 +75,7 @@ impl Machine {
 
     fn with_nursery(term: &Term, application: Application, memory: usize, nursery: Nursery) -> Result<Self, Stop> {
         let blueprint = Rc::new(translate::translate(term, application.combinator(), memory)?);
-        let mut graph = Graph::new(&blueprint, nursery.at_first);
+        let mut graph = Graph::new(&blueprint, nursery.initial_size);
         let token = Token::at_root(graph.edit(&blueprint).build(blueprint.root));
         Ok(Self {
             application,

@@ -2,16 +2,16 @@
 
 use std::collections::VecDeque;
 
-use super::Machine;
+use super::Dgoim;
 use super::blueprint::Target;
 use super::graph::{Header, Leads};
-use super::output::{Found, Leaf};
+use super::output::{Leaf, NormalFormNode};
 use super::token::{Ahead, Row, Via};
 use super::transition::Transition;
 use crate::base::cost::Stop;
-use crate::print::Shown;
+use crate::print::DisplayTerm;
 
-impl Machine {
+impl Dgoim {
     /// The end of a normal form, if the token stands at one.
     fn leaf(&self) -> Option<Leaf> {
         match self.graph.header(self.token.link) {
@@ -27,7 +27,7 @@ impl Machine {
     }
 
     /// The normal form of a finished run, which is elided if it has more than so many nodes.
-    pub fn normal_form(&self, most_nodes: u64) -> Result<Shown, Stop> {
+    pub fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop> {
         let (Some(output), Some(last)) = (self.outputs().next_back(), self.leaf()) else {
             unreachable!("a run to the normal form ends at a variable")
         };
@@ -35,7 +35,7 @@ impl Machine {
     }
 
     /// Hands over the nodes of the normal form that are new since the last call, and keeps none of them.
-    pub fn drain_normal_form(&mut self, into: &mut VecDeque<(Found, u32)>) {
+    pub fn drain_normal_form(&mut self, into: &mut VecDeque<(NormalFormNode, u32)>) {
         let last = self.leaf().filter(|_| self.is_finished());
         if let Some(output) = &mut self.output {
             last.into_iter().for_each(|last| output.leaf(last));

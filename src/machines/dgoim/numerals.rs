@@ -1,7 +1,7 @@
 //! The boxes of numerals. Their bodies `f (… (f x))` are one chain, whose nodes are worked out from their numbers.
 //! So a numeral takes two nodes of the blueprint, however large it is.
 
-use super::blueprint::{Blueprint, Doors, Node, NodeId, Port, Slot, Target};
+use super::blueprint::{Blueprint, BlueprintNode, Doors, NodeId, Port, Slot, Target};
 use crate::base::cost::Stop;
 use crate::syntax::MAX_NUMERAL;
 use crate::term::{Kind, Numeral, Term};
@@ -34,7 +34,7 @@ fn body(applications: u32) -> Port {
     })
 }
 
-impl Node {
+impl BlueprintNode {
     pub fn numeral_body(applications: u32) -> Self {
         Self::application(Port::to(Target::Variable(Slot(0))), body(applications - 1), Doors { start: 0, count: 2 })
     }
@@ -44,9 +44,10 @@ impl Blueprint {
     /// Adds the box of a numeral that is no larger than [`MAX_NUMERAL`].
     pub fn add_numeral(&mut self, numeral: &Numeral, memory: usize) -> Result<NodeId, Stop> {
         let (value, term) = (numeral.value.min(MAX_NUMERAL.into()) as u32, Term::from(Kind::Numeral(numeral.clone())));
-        let inside = Node::abstraction(Slot(1), body(value), Doors { start: 0, count: (value > 0).into() }, true);
+        let inside =
+            BlueprintNode::abstraction(Slot(1), body(value), Doors { start: 0, count: (value > 0).into() }, true);
         let inside = self.add(inside, term.clone(), memory)?;
-        let whole = Node::abstraction(Slot(0), Port::to(Target::Abstraction(inside)), Doors::default(), false);
+        let whole = BlueprintNode::abstraction(Slot(0), Port::to(Target::Abstraction(inside)), Doors::default(), false);
         self.add(whole, term, memory)
     }
 }

@@ -1,7 +1,7 @@
 //! The transitions at an operator. They are dgoi's own, in the manner of the paper's.
 
 use super::application::Application;
-use super::blueprint::{Node, Port};
+use super::blueprint::{BlueprintNode, Port};
 use super::graph::{Editor, Link};
 use super::token::{Ahead, Flag, Row, Token, Via};
 use super::transition::Transition;
@@ -9,7 +9,7 @@ use crate::syntax::{Datum, Operator};
 use crate::term::ArithmeticError;
 
 /// `op`: the row that the token leaves at an operator, the operand that is to wait in it, and the one to go to.
-pub fn op(node: Node, operator: Operator, application: Application) -> (Row, Port, Port) {
+pub fn op(node: BlueprintNode, operator: Operator, application: Application) -> (Row, Port, Port) {
     let (left, right) = (node.function(), node.argument());
     let (via, first, other) = match (operator, application) {
         (Operator::If, _) => (Via::LastOperand, left, right),

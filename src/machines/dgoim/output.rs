@@ -5,15 +5,15 @@ use std::collections::VecDeque;
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::base::cost::Stop;
-use crate::print::{AtomId, Form, Mark, Shown};
+use crate::print::{AtomId, DisplayKind, DisplayTerm, Mark};
 use crate::syntax::{MAX_NUMERAL, Operator};
-use crate::term::{Kind, Name, Numeral, Term, Turn};
+use crate::term::{Kind, Name, Numeral, PathStep, Term};
 
 /// A header has 28 bits for one.
 const MAX_ATOMS: u32 = (1 << 28) - 1;
 
 #[derive(Clone, Copy, Debug)]
-enum Piece {
+enum OutputPiece {
     /// The next atom's binder, made from this λ-node.
     Lambda(NodeId),
     /// A variable with so many arguments. With `times` over one it is `f (f (… `.
@@ -30,9 +30,9 @@ enum Piece {
     Number(u64),
 }
 
-trait Pieces<'a>: Iterator<Item = &'a Piece> + Clone {}
+trait Pieces<'a>: Iterator<Item = &'a OutputPiece> + Clone {}
 
-impl<'a, I: Iterator<Item = &'a Piece> + Clone> Pieces<'a> for I {}
+impl<'a, I: Iterator<Item = &'a OutputPiece> + Clone> Pieces<'a> for I {}
 
 /// What a normal form can end with.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ pub enum Leaf {
 
 #[derive(Clone)]
 pub struct Output {
-    pieces: Vec<Piece>,
+    pieces: Vec<OutputPiece>,
     /// Its atoms are numbered on from those of the normal form that it lies in.
     first_atom: u32,
     atoms: u32,
@@ -54,7 +54,7 @@ pub struct Output {
 
 /// A node of a normal form. Two normal forms are the same if these are, in reading order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Found {
+pub enum NormalFormNode {
     Lambda,
     /// The variable of the so-manyth λ, and the number of its arguments.
     Bound(AtomId, u32),
@@ -94,7 +94,7 @@ impl Output {
     /// How many applications it ends with, if they may yet turn out to be a numeral's.
     fn numeral_so_far(&self) -> u32 {
         match self.pieces[..] {
-            [.., Piece::Lambda(_), Piece::Lambda(_), Piece::Spine { head, arity: 1, times }]
+            [.., OutputPiece::Lambda(_), OutputPiece::Lambda(_), OutputPiece::Spine { head, arity: 1, times }]
                 if head == self.atom_from_last(1) =>
             {
                 times
@@ -109,7 +109,7 @@ impl Output {
 
     pub fn lambda(&mut self, node: NodeId) -> Atom {
         self.nodes = self.size() + 1;
-        self.pieces.push(Piece::Lambda(node));
+        self.pieces.push(OutputPiece::Lambda(node));
         self.atoms += 1;
         self.atom_from_last(0)
     }
@@ -117,10 +117,10 @@ impl Output {
     pub fn spine(&mut self, head: Atom, arity: u32) {
         let ends_numeral = arity == 0 && head == self.atom_from_last(0);
         match self.pieces.last_mut() {
-            Some(Piece::Spine { head: last, arity: 1, times }) if (*last, 1) == (head, arity) => *times += 1,
+            Some(OutputPiece::Spine { head: last, arity: 1, times }) if (*last, 1) == (head, arity) => *times += 1,
             _ => {
                 self.nodes = if ends_numeral { self.nodes } else { self.size() };
-                self.pieces.push(Piece::Spine { head, arity, times: 1 });
+                self.pieces.push(OutputPiece::Spine { head, arity, times: 1 });
             }
         }
         if self.numeral_so_far() == 0 {
@@ -131,50 +131,52 @@ impl Output {
     pub fn leaf(&mut self, leaf: Leaf) {
         match leaf {
             Leaf::Atom(atom) => self.spine(atom, 0),
-            Leaf::Number(value) => self.add(Piece::Number(value), 1),
+            Leaf::Number(value) => self.add(OutputPiece::Number(value), 1),
         }
     }
 
     pub fn operation(&mut self, operator: Operator, arity: u32) {
-        self.add(Piece::Operation { operator, arity }, 1 + arity);
+        self.add(OutputPiece::Operation { operator, arity }, 1 + arity);
     }
 
-    fn add(&mut self, piece: Piece, nodes: u32) {
+    fn add(&mut self, piece: OutputPiece, nodes: u32) {
         self.nodes = self.size() + u64::from(nodes);
         self.pieces.push(piece);
     }
 
     /// Hands over what has been found, each with how often it comes in a row, and forgets it.
-    pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(Found, u32)>) {
+    pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(NormalFormNode, u32)>) {
         self.nodes = 0;
         into.extend(self.pieces.drain(..).map(|piece| match piece {
-            Piece::Lambda(_) => (Found::Lambda, 1),
-            Piece::Spine { head: Atom::Entered(atom), arity, times } => (Found::Bound(atom, arity), times),
-            Piece::Spine { head: Atom::Free(free), arity, times } => match blueprint.constant(free).kind() {
-                Kind::Free(name) => (Found::Free(name.clone(), arity), times),
+            OutputPiece::Lambda(_) => (NormalFormNode::Lambda, 1),
+            OutputPiece::Spine { head: Atom::Entered(atom), arity, times } => {
+                (NormalFormNode::Bound(atom, arity), times)
+            }
+            OutputPiece::Spine { head: Atom::Free(free), arity, times } => match blueprint.constant(free).kind() {
+                Kind::Free(name) => (NormalFormNode::Free(name.clone(), arity), times),
                 _ => unreachable!("a number has a node of its own, and is no atom"),
             },
-            Piece::Operation { operator, arity } => (Found::Operation(operator, arity), 1),
-            Piece::Number(value) => (Found::Number(value), 1),
+            OutputPiece::Operation { operator, arity } => (NormalFormNode::Operation(operator, arity), 1),
+            OutputPiece::Number(value) => (NormalFormNode::Number(value), 1),
         }));
     }
 
     /// The whole normal form, given the variable that it ends with.
-    pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<Shown, Stop> {
+    pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<DisplayTerm, Stop> {
         // The last leaf may end a numeral, whose pieces are the three before it.
         let (earlier, later) = self.pieces.split_at(self.pieces.len().saturating_sub(3));
         let mut end = Self { pieces: later.into(), ..*self };
         end.leaf(last);
         end.check_size()?;
         if end.nodes > most_nodes {
-            return Ok(Shown::elided());
+            return Ok(DisplayTerm::elided());
         }
         let (_, term) = self.assemble(earlier.iter().chain(&end.pieces), blueprint, None);
         Ok(term.expect("the last variable leaves nothing missing"))
     }
 
     /// The nodes round the part that is being normalised, outermost first. Their variables are the `atoms` given.
-    pub fn frames(&self, blueprint: &Blueprint, atoms: &[Name]) -> Vec<Frame> {
+    pub fn frames(&self, blueprint: &Blueprint, atoms: &[Name]) -> Vec<OpenNode> {
         self.assemble(self.pieces.iter(), blueprint, Some(atoms)).0
     }
 
@@ -185,7 +187,7 @@ impl Output {
 
     /// The λ-node of each atom.
     pub fn binders(&self) -> impl Iterator<Item = NodeId> {
-        self.pieces.iter().filter_map(|piece| if let Piece::Lambda(node) = piece { Some(*node) } else { None })
+        self.pieces.iter().filter_map(|piece| if let OutputPiece::Lambda(node) = piece { Some(*node) } else { None })
     }
 
     fn assemble<'a>(
@@ -193,7 +195,7 @@ impl Output {
         mut pieces: impl Pieces<'a>,
         blueprint: &Blueprint,
         atoms: Option<&[Name]>,
-    ) -> (Vec<Frame>, Option<Shown>) {
+    ) -> (Vec<OpenNode>, Option<DisplayTerm>) {
         let mut assembler = Assembler {
             blueprint,
             atoms,
@@ -212,14 +214,14 @@ impl Output {
 }
 
 /// A node that still lacks a part.
-pub enum Frame {
+pub enum OpenNode {
     Lambda(AtomId, Name),
     /// It has nothing so far if its head is an operation.
     Spine {
-        so_far: Option<Shown>,
+        so_far: Option<DisplayTerm>,
         missing: u32,
     },
-    Operation(Operator, Vec<Shown>),
+    Operation(Operator, Vec<DisplayTerm>),
 }
 
 /// Builds each subterm as its last piece comes.
@@ -228,17 +230,17 @@ struct Assembler<'a> {
     /// With names, variables stay atoms, for the picture of a run. Without, they become indices.
     atoms: Option<&'a [Name]>,
     first_atom: u32,
-    frames: Vec<Frame>,
+    frames: Vec<OpenNode>,
     /// How many binders lie outside each atom's.
     levels: Vec<u32>,
     depth: u32,
     /// One term for each index, which all its uses share.
-    indices: Vec<Shown>,
+    indices: Vec<DisplayTerm>,
 }
 
 impl Assembler<'_> {
     /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
-    fn take<'a>(&mut self, pieces: &mut impl Pieces<'a>) -> Option<Shown> {
+    fn take<'a>(&mut self, pieces: &mut impl Pieces<'a>) -> Option<DisplayTerm> {
         let atom = AtomId(self.first_atom + self.levels.len() as u32);
         if let Some((numeral, rest)) = numeral(pieces.clone(), atom.0, self.blueprint).filter(|_| self.atoms.is_none())
         {
@@ -247,32 +249,32 @@ impl Assembler<'_> {
             return Some(numeral);
         }
         match *pieces.next()? {
-            Piece::Lambda(node) => {
+            OutputPiece::Lambda(node) => {
                 let name =
                     self.atoms.map_or_else(|| self.blueprint.binder(node), |names| names[atom.0 as usize].clone());
-                self.frames.push(Frame::Lambda(atom, name));
+                self.frames.push(OpenNode::Lambda(atom, name));
                 self.levels.push(self.depth);
                 self.depth += 1;
             }
-            Piece::Number(value) => return Some(Term::numeral(value).into()),
-            Piece::Operation { operator, arity } => {
-                self.frames.extend((arity > 0).then_some(Frame::Spine { so_far: None, missing: arity + 1 }));
-                self.frames.push(Frame::Operation(operator, Vec::new()));
+            OutputPiece::Number(value) => return Some(Term::numeral(value).into()),
+            OutputPiece::Operation { operator, arity } => {
+                self.frames.extend((arity > 0).then_some(OpenNode::Spine { so_far: None, missing: arity + 1 }));
+                self.frames.push(OpenNode::Operation(operator, Vec::new()));
             }
-            Piece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
-            Piece::Spine { head, arity, times } => {
+            OutputPiece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
+            OutputPiece::Spine { head, arity, times } => {
                 let head = self.variable(head);
-                self.frames.extend((0..times).map(|_| Frame::Spine { so_far: Some(head.clone()), missing: arity }));
+                self.frames.extend((0..times).map(|_| OpenNode::Spine { so_far: Some(head.clone()), missing: arity }));
             }
         }
         None
     }
 
-    fn variable(&mut self, atom: Atom) -> Shown {
+    fn variable(&mut self, atom: Atom) -> DisplayTerm {
         match (atom, self.atoms) {
             (Atom::Free(free), _) => self.blueprint.constant(free).into(),
-            (Atom::Entered(atom), Some(names)) => Form::Atom(atom, names[atom.0 as usize].clone()).into(),
-            (Atom::Entered(atom), None) if atom.0 < self.first_atom => Shown::elided(),
+            (Atom::Entered(atom), Some(names)) => DisplayKind::Atom(atom, names[atom.0 as usize].clone()).into(),
+            (Atom::Entered(atom), None) if atom.0 < self.first_atom => DisplayTerm::elided(),
             (Atom::Entered(atom), None) => {
                 let index = self.depth - 1 - self.levels[(atom.0 - self.first_atom) as usize];
                 self.indices.extend((self.indices.len() as u32..=index).map(|index| Term::bound(index).into()));
@@ -282,33 +284,33 @@ impl Assembler<'_> {
     }
 
     /// Hands a finished subterm to the frames that wait for it. Gives the whole term, if that finishes it.
-    fn complete(&mut self, mut term: Shown) -> Option<Shown> {
+    fn complete(&mut self, mut term: DisplayTerm) -> Option<DisplayTerm> {
         let is_picture = self.atoms.is_some();
         while let Some(frame) = self.frames.pop() {
             match frame {
-                Frame::Lambda(atom, name) => {
+                OpenNode::Lambda(atom, name) => {
                     self.depth -= 1;
                     term = if is_picture {
-                        Form::Entered(atom, name, term).into()
+                        DisplayKind::Entered(atom, name, term).into()
                     } else {
-                        Form::Abstraction(name.into(), term).into()
+                        DisplayKind::Abstraction(name.into(), term).into()
                     };
                 }
-                Frame::Operation(operator, mut parts) => {
+                OpenNode::Operation(operator, mut parts) => {
                     parts.push(term);
                     if parts.len() < operator.arity() {
-                        self.frames.push(Frame::Operation(operator, parts));
+                        self.frames.push(OpenNode::Operation(operator, parts));
                         return None;
                     }
-                    term = Form::Operation(operator, parts).into();
+                    term = DisplayKind::Operation(operator, parts).into();
                 }
-                Frame::Spine { so_far, missing } => {
+                OpenNode::Spine { so_far, missing } => {
                     if let Some(so_far) = so_far {
-                        term = Shown::application(so_far, term);
+                        term = DisplayTerm::application(so_far, term);
                         term = if is_picture { term.marked(Mark::Inert) } else { term };
                     }
                     if missing > 1 {
-                        self.frames.push(Frame::Spine { so_far: Some(term), missing: missing - 1 });
+                        self.frames.push(OpenNode::Spine { so_far: Some(term), missing: missing - 1 });
                         return None;
                     }
                 }
@@ -319,8 +321,8 @@ impl Assembler<'_> {
 }
 
 /// The numeral that `pieces` start with, if its first binder is this atom, and the pieces after it.
-fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> Option<(Shown, P)> {
-    use Piece::{Lambda, Spine};
+fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> Option<(DisplayTerm, P)> {
+    use OutputPiece::{Lambda, Spine};
     let [Lambda(first), Lambda(second), Spine { head: successor, arity: 1, times }, Spine { head: zero, arity: 0, .. }] =
         [rest.next()?, rest.next()?, rest.next()?, rest.next()?]
     else {
@@ -328,7 +330,7 @@ fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> 
     };
     ([*successor, *zero] == [atom, atom + 1].map(|id| Atom::Entered(AtomId(id)))).then(|| {
         (
-            Form::Numeral(Numeral {
+            DisplayKind::Numeral(Numeral {
                 value: (*times).into(),
                 binders: [*first, *second].map(|node| blueprint.binder(node)).into(),
             })
@@ -338,14 +340,14 @@ fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> 
     })
 }
 
-impl Frame {
+impl OpenNode {
     /// The way from this node down to its first missing part.
-    pub fn turns(&self) -> impl Iterator<Item = Turn> {
+    pub fn turns(&self) -> impl Iterator<Item = PathStep> {
         let (later, last) = match self {
-            Self::Lambda(..) => (0, Some(Turn::Body)),
-            Self::Spine { so_far, missing } => (*missing as usize - 1, so_far.as_ref().map(|_| Turn::Argument)),
-            Self::Operation(_, parts) => (0, Some(Turn::Part(parts.len() as u8))),
+            Self::Lambda(..) => (0, Some(PathStep::Body)),
+            Self::Spine { so_far, missing } => (*missing as usize - 1, so_far.as_ref().map(|_| PathStep::Argument)),
+            Self::Operation(_, parts) => (0, Some(PathStep::Part(parts.len() as u8))),
         };
-        std::iter::repeat_n(Turn::Function, later).chain(last)
+        std::iter::repeat_n(PathStep::Function, later).chain(last)
     }
 }

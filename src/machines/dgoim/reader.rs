@@ -5,14 +5,14 @@ use std::collections::VecDeque;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Machine;
+use super::Dgoim;
 use super::application::Application;
 use super::graph::{Atom, Header, Link};
-use super::output::Frame;
+use super::output::OpenNode;
 use super::snapshot::{Budget, Substitutions};
 use super::token::{Ahead, Row, Via};
 use crate::base::stack_guard;
-use crate::print::{Form, Mark, Shown, State};
+use crate::print::{DisplayKind, DisplayTerm, Mark, State};
 use crate::syntax::Operator;
 use crate::term::{FreshNames, Name, Term};
 
@@ -24,23 +24,23 @@ pub struct Contraction {
     pub later: u32,
 }
 
-pub struct Reader<'a> {
-    machine: &'a Machine,
+pub struct GraphReader<'a> {
+    machine: &'a Dgoim,
     substitutions: Substitutions,
     budget: Budget,
     fuel: u32,
-    unfolded: FxHashMap<Link, Shown>,
+    unfolded: FxHashMap<Link, DisplayTerm>,
     names: FreshNames,
     atoms: Vec<Name>,
     serials: Vec<(Link, usize)>,
     pub variables: FxHashMap<Contraction, Name>,
     /// The C-nodes that have a name and no binding yet, nearest to the token first.
     unread: VecDeque<Contraction>,
-    bindings: FxHashMap<Name, Shown>,
+    bindings: FxHashMap<Name, DisplayTerm>,
 }
 
 /// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
-fn serials(Machine { graph, blueprint, .. }: &Machine) -> Vec<(Link, usize)> {
+fn serials(Dgoim { graph, blueprint, .. }: &Dgoim) -> Vec<(Link, usize)> {
     let (mut series_of, mut made) = (FxHashMap::default(), IndexMap::<Name, usize>::new());
     let numbered = graph.contractions(blueprint).map(|(contraction, lambda)| {
         let series = *series_of.entry(lambda).or_insert_with(|| {
@@ -55,8 +55,8 @@ fn serials(Machine { graph, blueprint, .. }: &Machine) -> Vec<(Link, usize)> {
     numbered.collect()
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(machine: &'a Machine, substitutions: Substitutions, budget: Budget) -> Self {
+impl<'a> GraphReader<'a> {
+    pub fn new(machine: &'a Dgoim, substitutions: Substitutions, budget: Budget) -> Self {
         let (unfolded, names, atoms, variables, unread, bindings) = Default::default();
         let mut reader = Self {
             machine,
@@ -92,7 +92,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Marks what only a picture of the graph needs to know.
-    fn detail(&self, term: Shown, mark: Mark) -> Shown {
+    fn detail(&self, term: DisplayTerm, mark: Mark) -> DisplayTerm {
         if self.substitutions == Substitutions::Explicit { term.marked(mark) } else { term }
     }
 
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
         if token.ahead == Ahead::Opened {
             term = self.detail(term, Mark::Opened);
         }
-        term = mark.into_iter().fold(term, Shown::marked);
+        term = mark.into_iter().fold(term, DisplayTerm::marked);
         self.fuel = self.budget.nodes;
 
         let (mut rows, mut level) = (token.trail.items().iter().rev(), self.machine.operands.len());
@@ -111,16 +111,16 @@ impl<'a> Reader<'a> {
             let frames = if row.via == Via::Root { self.frames(level) } else { Some(Vec::new()) };
             let is_outermost = row.via == Via::Root && level == 0 && self.machine.output.is_none();
             let Some(frames) = frames.filter(|_| is_outermost || self.may_go_outwards()) else {
-                term = Shown::application(Shown::elided(), term);
+                term = DisplayTerm::application(DisplayTerm::elided(), term);
                 break;
             };
             term = match (row.via, row.operator()) {
                 (_, Some(operator)) => self.operation(operator, row, term),
-                (Via::Function, _) => Shown::application(term, self.link(row.link, 0)),
+                (Via::Function, _) => DisplayTerm::application(term, self.link(row.link, 0)),
                 (Via::Argument, _) => {
                     let function = self.link(row.link, 0);
                     let opened = self.machine.application == Application::LeftToRight;
-                    Shown::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
+                    DisplayTerm::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
                 (Via::Contraction, _) => self.waiting_variable(Contraction { link: row.link, later: 0 }, term),
                 (Via::Chain, _) if self.substitutions == Substitutions::Unfolded => term,
@@ -137,19 +137,19 @@ impl<'a> Reader<'a> {
         self.with_bindings(term)
     }
 
-    fn operation(&mut self, operator: Operator, row: &Row, operand: Shown) -> Shown {
+    fn operation(&mut self, operator: Operator, row: &Row, operand: DisplayTerm) -> DisplayTerm {
         let other = self.link(row.link, 0);
         let parts = match (operator, other.form()) {
-            (Operator::If, Form::Application(then, otherwise)) => vec![operand, then, otherwise],
-            (Operator::If, _) => vec![operand, Shown::elided(), Shown::elided()],
+            (Operator::If, DisplayKind::Application(then, otherwise)) => vec![operand, then, otherwise],
+            (Operator::If, _) => vec![operand, DisplayTerm::elided(), DisplayTerm::elided()],
             _ if self.machine.part_left_by(row) == 0 => vec![operand, other],
             _ => vec![other, operand],
         };
-        Form::Operation(operator, parts).into()
+        DisplayKind::Operation(operator, parts).into()
     }
 
     /// What has been found of the whole normal form, at level 0, or of the operand that lies so deep.
-    pub fn frames(&self, level: usize) -> Option<Vec<Frame>> {
+    pub fn frames(&self, level: usize) -> Option<Vec<OpenNode>> {
         let output =
             level.checked_sub(1).map_or(self.machine.output.as_ref(), |level| self.machine.operands.get(level));
         match output {
@@ -160,24 +160,24 @@ impl<'a> Reader<'a> {
     }
 
     /// Completes a frame with `term`, and then with parts that wait.
-    fn fill(&mut self, frame: Frame, term: Shown, waiting: impl Iterator<Item = Link>) -> Shown {
+    fn fill(&mut self, frame: OpenNode, term: DisplayTerm, waiting: impl Iterator<Item = Link>) -> DisplayTerm {
         match frame {
-            Frame::Lambda(atom, name) => Form::Entered(atom, name, term).into(),
-            Frame::Spine { so_far, missing } => {
+            OpenNode::Lambda(atom, name) => DisplayKind::Entered(atom, name, term).into(),
+            OpenNode::Spine { so_far, missing } => {
                 let later: Vec<_> = waiting.take(missing as usize - 1).map(|link| self.link(link, 0)).collect();
-                let apply = |function, argument| self.detail(Shown::application(function, argument), Mark::Inert);
-                so_far.into_iter().chain([term]).chain(later).reduce(apply).unwrap_or_else(Shown::elided)
+                let apply = |function, argument| self.detail(DisplayTerm::application(function, argument), Mark::Inert);
+                so_far.into_iter().chain([term]).chain(later).reduce(apply).unwrap_or_else(DisplayTerm::elided)
             }
-            Frame::Operation(operator, mut parts) => {
+            OpenNode::Operation(operator, mut parts) => {
                 parts.push(term);
                 let missing = operator.arity() - parts.len();
                 parts.extend(waiting.take(missing).map(|link| self.link(link, 0)));
-                Form::Operation(operator, parts).into()
+                DisplayKind::Operation(operator, parts).into()
             }
         }
     }
 
-    fn with_bindings(&mut self, term: Shown) -> State {
+    fn with_bindings(&mut self, term: DisplayTerm) -> State {
         self.fuel = self.budget.nodes;
         let most = self.budget.bindings.saturating_add(self.bindings.len());
         while self.fuel > 0
@@ -190,7 +190,7 @@ impl<'a> Reader<'a> {
                 let value = match next.and_then(|next| self.variable(next)) {
                     Some(next) => {
                         self.spend(1);
-                        Shown::free(next)
+                        DisplayTerm::free(next)
                     }
                     None => self.link(self.machine.graph.link(contraction.link, 0), 0),
                 };
@@ -206,20 +206,20 @@ impl<'a> Reader<'a> {
     }
 
     /// The variable whose C-node the token has passed, and above which stands `value`.
-    fn waiting_variable(&mut self, contraction: Contraction, value: Shown) -> Shown {
+    fn waiting_variable(&mut self, contraction: Contraction, value: DisplayTerm) -> DisplayTerm {
         let is_alias = self.substitutions == Substitutions::Shared
-            && matches!(value.form(), Form::Free(_))
+            && matches!(value.form(), DisplayKind::Free(_))
             && !self.variables.contains_key(&contraction);
         let Some(name) = (!is_alias).then(|| self.variable(contraction)).flatten() else {
             self.unfolded.insert(contraction.link, value.clone());
             return value;
         };
         self.bindings.insert(name.clone(), value);
-        self.detail(Shown::free(name), Mark::Waiting)
+        self.detail(DisplayTerm::free(name), Mark::Waiting)
     }
 
     /// The same for each C-node of a chain, as far as the budget goes.
-    fn waiting_chain(&mut self, row: &Row, mut value: Shown) -> Shown {
+    fn waiting_chain(&mut self, row: &Row, mut value: DisplayTerm) -> DisplayTerm {
         for contraction in self.machine.passed(row) {
             // The row itself has been paid for.
             if contraction.later > 0 && !self.may_go_outwards() {
@@ -246,7 +246,7 @@ impl<'a> Reader<'a> {
         Some(name.clone())
     }
 
-    fn link(&mut self, mut link: Link, depth: u32) -> Shown {
+    fn link(&mut self, mut link: Link, depth: u32) -> DisplayTerm {
         let graph = &self.machine.graph;
         // A row of C-nodes can be millions long, and reads as what it ends in.
         let (mut passed, mut is_alias) = (Vec::new(), false);
@@ -265,12 +265,12 @@ impl<'a> Reader<'a> {
             let later = graph.chain(link).map_or(0, |chain| chain.length - 1);
             if let Some(name) = self.variable(Contraction { link, later }) {
                 self.spend(1);
-                break Shown::free(name);
+                break DisplayTerm::free(name);
             }
             passed.push(link);
             match graph.header(link) {
                 // The token is above it, at a place that the budget did not reach.
-                Header::Contraction(_) if graph.link(link, 0) == link => break Shown::elided(),
+                Header::Contraction(_) if graph.link(link, 0) == link => break DisplayTerm::elided(),
                 Header::Contraction(_) | Header::Chain => link = graph.link(link, 0),
                 header => break stack_guard::guard(|| self.node(link, header, depth)),
             }
@@ -288,10 +288,10 @@ impl<'a> Reader<'a> {
         is_named(link).then(|| graph.link(link, 0)).filter(|&next| next != link && is_named(next))
     }
 
-    fn node(&mut self, link: Link, header: Header, depth: u32) -> Shown {
-        let Machine { graph, blueprint, .. } = self.machine;
+    fn node(&mut self, link: Link, header: Header, depth: u32) -> DisplayTerm {
+        let Dgoim { graph, blueprint, .. } = self.machine;
         if depth > self.budget.depth || !self.spend(1) {
-            return Shown::elided();
+            return DisplayTerm::elided();
         }
         match header {
             Header::Subgraph(id) => {
@@ -304,21 +304,21 @@ impl<'a> Reader<'a> {
                 read
             }
             Header::Atom(Atom::Free(free)) => blueprint.constant(free).into(),
-            Header::Number => graph.number(link).map_or_else(Shown::elided, |value| Term::numeral(value).into()),
+            Header::Number => graph.number(link).map_or_else(DisplayTerm::elided, |value| Term::numeral(value).into()),
             Header::InertOperation(operator) => {
                 let parts = (0..operator.arity()).map(|part| self.link(graph.link(link, part), depth + 1));
-                Form::Operation(operator, parts.collect()).into()
+                DisplayKind::Operation(operator, parts.collect()).into()
             }
             Header::Atom(Atom::Entered(atom)) => match self.atoms.get(atom.0 as usize) {
-                Some(name) => Form::Atom(atom, name.clone()).into(),
-                None => Shown::elided(),
+                Some(name) => DisplayKind::Atom(atom, name.clone()).into(),
+                None => DisplayTerm::elided(),
             },
             _ => self.inert_spine(link, depth),
         }
     }
 
     /// Reads an inert node's arguments in a loop, since it may have millions.
-    fn inert_spine(&mut self, link: Link, depth: u32) -> Shown {
+    fn inert_spine(&mut self, link: Link, depth: u32) -> DisplayTerm {
         let graph = &self.machine.graph;
         let (mut applications, mut head) = (vec![link], graph.link(link, 0));
         while graph.header(head) == Header::InertApplication && !self.unfolded.contains_key(&head) && self.spend(1) {
@@ -328,7 +328,7 @@ impl<'a> Reader<'a> {
         let head = self.link(head, depth + 1);
         applications.into_iter().rfold(head, |function, application| {
             let argument = self.link(graph.link(application, 1), depth + 1);
-            self.detail(Shown::application(function, argument), Mark::Inert)
+            self.detail(DisplayTerm::application(function, argument), Mark::Inert)
         })
     }
 }

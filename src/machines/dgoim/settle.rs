@@ -6,12 +6,12 @@ use super::graph::Leads;
 use super::output::Output;
 use super::token::{Ahead, Boxes, Direction, Flag, Row};
 use super::transition::Transition;
-use super::{MAX_NORMAL_FORM, Machine};
+use super::{Dgoim, MAX_NORMAL_FORM};
 use crate::base::cost::Stop;
 use crate::syntax::{Computed, Datum, MAX_NUMERAL, Operator};
 use crate::term::{ArithmeticError, Numeral, Term};
 
-impl Machine {
+impl Dgoim {
     pub(super) fn fail(&mut self, error: ArithmeticError) -> Stop {
         self.error = Some(error);
         Stop::Arithmetic
@@ -54,9 +54,9 @@ impl Machine {
         let datum = self.graph.edit(&self.blueprint).datum(self.token.link);
         match datum {
             Some(datum) if operator.accepts(datum) => {}
-            Some(Datum::True) => return Err(self.fail(ArithmeticError::Misfit(operator, Term::boolean(true)))),
+            Some(Datum::True) => return Err(self.fail(ArithmeticError::WrongOperand(operator, Term::boolean(true)))),
             Some(Datum::Number(value)) => {
-                return Err(self.fail(ArithmeticError::Misfit(operator, Term::numeral(value))));
+                return Err(self.fail(ArithmeticError::WrongOperand(operator, Term::numeral(value))));
             }
             None => {
                 self.operands.push(Output::within(self.operands.last().or(self.output.as_ref()), MAX_NORMAL_FORM));
@@ -73,8 +73,8 @@ impl Machine {
         let rows = self.token.trail.items();
         let (waiting, operand) = (rows[rows.len() - 3], rows[rows.len() - 2].link);
         let datum = match (normal.as_term().filter(|normal| normal.is_settled()), waiting.operator()) {
-            (Some(normal), Some(operator)) if normal.is_misfit_for(operator) => {
-                return Err(self.fail(ArithmeticError::Misfit(operator, normal.clone())));
+            (Some(normal), Some(operator)) if normal.is_wrong_operand_for(operator) => {
+                return Err(self.fail(ArithmeticError::WrongOperand(operator, normal.clone())));
             }
             (normal, _) => normal.and_then(Term::as_datum),
         };

@@ -1,14 +1,14 @@
 //! What the views are given of a run: its state as a term, and its token.
 
-use super::Machine;
+use super::Dgoim;
 use super::application::Application;
-use super::output::Frame;
-use super::reader::{Contraction, Reader};
+use super::output::OpenNode;
+use super::reader::{Contraction, GraphReader};
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Row, Via};
 use crate::base::stack_guard;
 use crate::print::{Mark, State};
 use crate::syntax::Operator;
-use crate::term::{FreshNames, Name, Turn};
+use crate::term::{FreshNames, Name, PathStep};
 
 /// How much of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;
@@ -72,10 +72,10 @@ impl<T> FromIterator<T> for StackTop<T> {
     }
 }
 
-impl Machine {
+impl Dgoim {
     /// The state as it stands, with `mark` at the token.
     pub fn snapshot(&self, substitutions: Substitutions, mark: Option<Mark>, budget: Budget) -> Snapshot {
-        let mut reader = Reader::new(self, substitutions, budget);
+        let mut reader = GraphReader::new(self, substitutions, budget);
         let mut state = reader.state(mark);
         if substitutions == Substitutions::Shared {
             state.keep_shared();
@@ -98,14 +98,14 @@ impl Machine {
     }
 
     /// The way from the root of the term to the token, if there are no more turns than `budget` allows.
-    pub fn path(&self, budget: Budget) -> Option<Vec<Turn>> {
-        let (reader, mut path, mut level) = (Reader::new(self, Substitutions::Unfolded, budget), Vec::new(), 0);
+    pub fn path(&self, budget: Budget) -> Option<Vec<PathStep>> {
+        let (reader, mut path, mut level) = (GraphReader::new(self, Substitutions::Unfolded, budget), Vec::new(), 0);
         for row in self.token.trail.items() {
             match row.via {
-                Via::Function => path.push(Turn::Function),
-                Via::Argument => path.push(Turn::Argument),
-                Via::FirstOperand | Via::LastOperand => path.push(Turn::Part(self.part_left_by(row))),
-                Via::Root => path.extend(reader.frames(level)?.iter().flat_map(Frame::turns)),
+                Via::Function => path.push(PathStep::Function),
+                Via::Argument => path.push(PathStep::Argument),
+                Via::FirstOperand | Via::LastOperand => path.push(PathStep::Part(self.part_left_by(row))),
+                Via::Root => path.extend(reader.frames(level)?.iter().flat_map(OpenNode::turns)),
                 Via::Settling => level += 1,
                 Via::Contraction | Via::Chain | Via::Waiting => {}
             }

@@ -8,7 +8,7 @@ use super::application::Application;
 use super::transition::Transition;
 use crate::base::cost::Label;
 use crate::base::stack_guard;
-use crate::print::{Form, Mark, Shown};
+use crate::print::{DisplayKind, DisplayTerm, Mark};
 use crate::term::{Combinator, FreshNames, Name};
 
 /// A rule, with its number in the figure.
@@ -93,38 +93,40 @@ impl NoRule {
 }
 
 /// One layer of an evaluation context.
-enum Frame {
+enum ContextFrame {
     /// `⟨·⟩ u`
-    Function { argument: Shown },
+    Function { argument: DisplayTerm },
     /// `t ⟨·⟩`
-    Argument { function: Shown },
+    Argument { function: DisplayTerm },
     /// `⟨·⟩[x←u]`
-    Body { name: Name, value: Shown },
+    Body { name: Name, value: DisplayTerm },
     /// `E⟨x⟩[x←⟨·⟩]`, where the `x` is marked as waiting.
-    Binding { body: Shown, name: Name },
+    Binding { body: DisplayTerm, name: Name },
 }
 
-fn plug(frames: impl DoubleEndedIterator<Item = Frame>, term: Shown) -> Shown {
+fn plug(frames: impl DoubleEndedIterator<Item = ContextFrame>, term: DisplayTerm) -> DisplayTerm {
     frames.rfold(term, |term, frame| match frame {
-        Frame::Function { argument } => Shown::application(term, argument),
-        Frame::Argument { function } => Shown::application(function, term),
-        Frame::Body { name, value } => Shown::substitution(term, name, value),
-        Frame::Binding { body, name } => Shown::substitution(body, name, term),
+        ContextFrame::Function { argument } => DisplayTerm::application(term, argument),
+        ContextFrame::Argument { function } => DisplayTerm::application(function, term),
+        ContextFrame::Body { name, value } => DisplayTerm::substitution(term, name, value),
+        ContextFrame::Binding { body, name } => DisplayTerm::substitution(body, name, term),
     })
 }
 
 /// Splits a term into its evaluation context, outermost first, and what is in the window.
-fn split_at_window(term: &Shown) -> (Vec<Frame>, Shown) {
+fn split_at_window(term: &DisplayTerm) -> (Vec<ContextFrame>, DisplayTerm) {
     let (mut frames, mut term) = (Vec::new(), term.clone());
     loop {
         let (frame, inner) = match term.form() {
-            Form::Marked(mark, inner) if mark != Mark::Focus => (None, inner),
-            Form::Application(function, argument) if function.has_focus() => {
-                (Some(Frame::Function { argument }), function)
+            DisplayKind::Marked(mark, inner) if mark != Mark::Focus => (None, inner),
+            DisplayKind::Application(function, argument) if function.has_focus() => {
+                (Some(ContextFrame::Function { argument }), function)
             }
-            Form::Application(function, argument) => (Some(Frame::Argument { function }), argument),
-            Form::Substitution { body, name, value } if body.has_focus() => (Some(Frame::Body { name, value }), body),
-            Form::Substitution { body, name, value } => (Some(Frame::Binding { body, name }), value),
+            DisplayKind::Application(function, argument) => (Some(ContextFrame::Argument { function }), argument),
+            DisplayKind::Substitution { body, name, value } if body.has_focus() => {
+                (Some(ContextFrame::Body { name, value }), body)
+            }
+            DisplayKind::Substitution { body, name, value } => (Some(ContextFrame::Binding { body, name }), value),
             _ => return (frames, term.unmarked()),
         };
         frames.extend(frame);
@@ -133,29 +135,29 @@ fn split_at_window(term: &Shown) -> (Vec<Frame>, Shown) {
 }
 
 /// Splits `A⟨t⟩` into `A` and `t`.
-fn split_substitutions(term: &Shown) -> (Vec<Frame>, Shown) {
+fn split_substitutions(term: &DisplayTerm) -> (Vec<ContextFrame>, DisplayTerm) {
     let (mut frames, mut term) = (Vec::new(), term.unmarked());
-    while let Form::Substitution { body, name, value } = term.form() {
-        frames.push(Frame::Body { name, value });
+    while let DisplayKind::Substitution { body, name, value } = term.form() {
+        frames.push(ContextFrame::Body { name, value });
         term = body.unmarked();
     }
     (frames, term)
 }
 
-fn window(term: Shown) -> Shown {
+fn window(term: DisplayTerm) -> DisplayTerm {
     term.marked(Mark::Focus)
 }
 
 /// `A⟨t⟩` to `A⟨⦇t⦈⟩`.
-fn window_under_substitutions(term: &Shown) -> Shown {
+fn window_under_substitutions(term: &DisplayTerm) -> DisplayTerm {
     let (substitutions, inner) = split_substitutions(term);
     plug(substitutions.into_iter(), window(inner))
 }
 
 /// `E⟨x⟩` to `E⟨filling⟩`.
-fn fill_waiting(term: &Shown, name: &Name, filling: &Shown) -> Shown {
+fn fill_waiting(term: &DisplayTerm, name: &Name, filling: &DisplayTerm) -> DisplayTerm {
     match term.form() {
-        Form::Marked(Mark::Waiting, variable) if matches!(variable.form(), Form::Free(own) if own == *name) => {
+        DisplayKind::Marked(Mark::Waiting, variable) if matches!(variable.form(), DisplayKind::Free(own) if own == *name) => {
             filling.clone()
         }
         _ if term.has_waiting() => term.map(|child| fill_waiting(child, name, filling)),
@@ -164,14 +166,18 @@ fn fill_waiting(term: &Shown, name: &Name, filling: &Shown) -> Shown {
 }
 
 /// Drops the substitutions whose variables do not occur. Adds the free variables of what is left to `used`.
-fn without_garbage(term: &Shown, used: &mut FxHashSet<Name>) -> Shown {
+fn without_garbage(term: &DisplayTerm, used: &mut FxHashSet<Name>) -> DisplayTerm {
     stack_guard::guard(|| match term.form() {
-        Form::Substitution { body, name, value } => {
+        DisplayKind::Substitution { body, name, value } => {
             let body = without_garbage(&body, used);
-            if used.contains(&name) { Shown::substitution(body, name, without_garbage(&value, used)) } else { body }
+            if used.contains(&name) {
+                DisplayTerm::substitution(body, name, without_garbage(&value, used))
+            } else {
+                body
+            }
         }
         // No substitution ever gets under a λ.
-        Form::Abstraction(..) | Form::Collection(_) | Form::Free(_) => {
+        DisplayKind::Abstraction(..) | DisplayKind::Collection(_) | DisplayKind::Free(_) => {
             term.for_each_free(&mut |name, _| used.extend([name.clone()]));
             term.clone()
         }
@@ -182,7 +188,7 @@ fn without_garbage(term: &Shown, used: &mut FxHashSet<Name>) -> Shown {
 
 #[derive(Clone)]
 pub struct SubMachine {
-    term: Shown,
+    term: DisplayTerm,
     application: Application,
     combinator: Combinator,
     names: FreshNames,
@@ -190,11 +196,11 @@ pub struct SubMachine {
 
 impl SubMachine {
     /// Starts from a term that has one window, in an evaluation context.
-    pub fn new(term: Shown, application: Application, combinator: Combinator, names: FreshNames) -> Self {
+    pub fn new(term: DisplayTerm, application: Application, combinator: Combinator, names: FreshNames) -> Self {
         Self { term, application, combinator, names }
     }
 
-    pub fn term(&self) -> &Shown {
+    pub fn term(&self) -> &DisplayTerm {
         &self.term
     }
 
@@ -204,79 +210,80 @@ impl SubMachine {
         }
         let (mut context, focus) = split_at_window(&self.term);
         let (rule, result) = match focus.bare().form() {
-            Form::Application(function, argument) => self.application(function, argument),
-            Form::Free(name) => Self::variable(&mut context, &name)?,
+            DisplayKind::Application(function, argument) => self.application(function, argument),
+            DisplayKind::Free(name) => Self::variable(&mut context, &name)?,
             _ => self.value(&mut context, focus)?,
         };
         self.term = without_garbage(&plug(context.into_iter(), result), &mut FxHashSet::default());
         Ok(rule)
     }
 
-    fn application(&self, function: Shown, argument: Shown) -> (Rule, Shown) {
+    fn application(&self, function: DisplayTerm, argument: DisplayTerm) -> (Rule, DisplayTerm) {
         match self.application {
             // (6) ⦇t u⦈ → t ⦇u⦈
-            Application::RightToLeft => (Rule::RightToArgument, Shown::application(function, window(argument))),
+            Application::RightToLeft => (Rule::RightToArgument, DisplayTerm::application(function, window(argument))),
             // (3) ⦇t u⦈ → ⦇t⦈ u
-            Application::LeftToRight => (Rule::LeftToFunction, Shown::application(window(function), argument)),
+            Application::LeftToRight => (Rule::LeftToFunction, DisplayTerm::application(window(function), argument)),
             // (1) ⦇t u⦈ → ⦇t⦈ u
-            _ => (Rule::NeedToFunction, Shown::application(window(function), argument)),
+            _ => (Rule::NeedToFunction, DisplayTerm::application(window(function), argument)),
         }
     }
 
     /// (9) E⟨⦇x⦈⟩[x←A⟨u⟩] → E⟨x⟩[x←A⟨⦇u⦈⟩]
-    fn variable(context: &mut Vec<Frame>, x: &Name) -> Result<(Rule, Shown), NoRule> {
-        let binder = context.iter().rposition(|frame| matches!(frame, Frame::Body { name, .. } if name == x));
+    fn variable(context: &mut Vec<ContextFrame>, x: &Name) -> Result<(Rule, DisplayTerm), NoRule> {
+        let binder = context.iter().rposition(|frame| matches!(frame, ContextFrame::Body { name, .. } if name == x));
         let body = plug(
             context.drain(binder.ok_or(NoRule::FreeVariable)? + 1..),
-            Shown::free(x.clone()).marked(Mark::Waiting),
+            DisplayTerm::free(x.clone()).marked(Mark::Waiting),
         );
-        let Some(Frame::Body { name, value }) = context.pop() else { unreachable!("it was just found") };
-        Ok((Rule::ToBinding, Shown::substitution(body, name, window_under_substitutions(&value))))
+        let Some(ContextFrame::Body { name, value }) = context.pop() else { unreachable!("it was just found") };
+        Ok((Rule::ToBinding, DisplayTerm::substitution(body, name, window_under_substitutions(&value))))
     }
 
     /// The rules whose left sides have `A⟨⦇v⦈⟩`.
-    fn value(&mut self, context: &mut Vec<Frame>, v: Shown) -> Result<(Rule, Shown), NoRule> {
+    fn value(&mut self, context: &mut Vec<ContextFrame>, v: DisplayTerm) -> Result<(Rule, DisplayTerm), NoRule> {
         let surrounding =
-            context.iter().rposition(|frame| !matches!(frame, Frame::Body { .. })).ok_or(NoRule::Answer)?;
+            context.iter().rposition(|frame| !matches!(frame, ContextFrame::Body { .. })).ok_or(NoRule::Answer)?;
         let a = context.split_off(surrounding + 1).into_iter();
         Ok(match (context.pop(), self.application) {
             // (4) A⟨⦇λx.t⦈⟩ u → A⟨λx.t⟩ ⦇u⦈
-            (Some(Frame::Function { argument }), Application::LeftToRight) => {
-                (Rule::LeftToArgument, Shown::application(plug(a, v), window(argument)))
+            (Some(ContextFrame::Function { argument }), Application::LeftToRight) => {
+                (Rule::LeftToArgument, DisplayTerm::application(plug(a, v), window(argument)))
             }
             // (8) A⟨⦇λx.t⦈⟩ A'⟨v⟩ → A⟨⦇t⦈[x←A'⟨v⟩]⟩
-            (Some(Frame::Function { argument }), Application::RightToLeft) => {
+            (Some(ContextFrame::Function { argument }), Application::RightToLeft) => {
                 (Rule::RightBeta, plug(a, self.beta(&v, argument)?))
             }
             // (2) A⟨⦇λx.t⦈⟩ u → A⟨⦇t⦈[x←u]⟩
-            (Some(Frame::Function { argument }), _) => (Rule::NeedBeta, plug(a, self.beta(&v, argument)?)),
+            (Some(ContextFrame::Function { argument }), _) => (Rule::NeedBeta, plug(a, self.beta(&v, argument)?)),
             // (5) A⟨λx.t⟩ A'⟨⦇v⦈⟩ → A⟨⦇t⦈[x←A'⟨v⟩]⟩
-            (Some(Frame::Argument { function }), Application::LeftToRight) => {
+            (Some(ContextFrame::Argument { function }), Application::LeftToRight) => {
                 let (around_function, lambda) = split_substitutions(&function);
                 (Rule::LeftBeta, plug(around_function.into_iter(), self.beta(&lambda, plug(a, v))?))
             }
             // (7) t A⟨⦇v⦈⟩ → ⦇t⦈ A⟨v⟩
-            (Some(Frame::Argument { function }), _) => {
-                (Rule::RightToFunction, Shown::application(window(function), plug(a, v)))
+            (Some(ContextFrame::Argument { function }), _) => {
+                (Rule::RightToFunction, DisplayTerm::application(window(function), plug(a, v)))
             }
             // (10) E⟨x⟩[x←A⟨⦇v⦈⟩] → A⟨E⟨⦇v⦈⟩[x←v]⟩
-            (Some(Frame::Binding { body, name }), _) => {
-                (Rule::Copy, plug(a, Shown::substitution(fill_waiting(&body, &name, &window(v.clone())), name, v)))
-            }
-            (Some(Frame::Body { .. }) | None, _) => unreachable!("the substitutions were split off"),
+            (Some(ContextFrame::Binding { body, name }), _) => (
+                Rule::Copy,
+                plug(a, DisplayTerm::substitution(fill_waiting(&body, &name, &window(v.clone())), name, v)),
+            ),
+            (Some(ContextFrame::Body { .. }) | None, _) => unreachable!("the substitutions were split off"),
         })
     }
 
     /// `λx.t` and `u` to `⦇t⦈[x←u]`, where `x` is renamed apart from every other variable.
-    fn beta(&mut self, lambda: &Shown, argument: Shown) -> Result<Shown, NoRule> {
+    fn beta(&mut self, lambda: &DisplayTerm, argument: DisplayTerm) -> Result<DisplayTerm, NoRule> {
         let written_out = match lambda.bare().form() {
-            Form::Numeral(numeral) => numeral.written_out().into(),
-            Form::Fixpoint => self.combinator.term().into(),
+            DisplayKind::Numeral(numeral) => numeral.written_out().into(),
+            DisplayKind::Fixpoint => self.combinator.term().into(),
             _ => lambda.bare(),
         };
-        let Form::Abstraction(binder, body) = written_out.form() else { return Err(NoRule::FreeVariable) };
+        let DisplayKind::Abstraction(binder, body) = written_out.form() else { return Err(NoRule::FreeVariable) };
         let name = self.names.next(&binder.name);
-        let variable = Shown::free(name.clone());
-        Ok(Shown::substitution(window(body.instantiate(&mut |_| variable.clone())), name, argument))
+        let variable = DisplayTerm::free(name.clone());
+        Ok(DisplayTerm::substitution(window(body.instantiate(&mut |_| variable.clone())), name, argument))
     }
 }

@@ -4,7 +4,7 @@ use super::submachine::{NoRule, Rule, SubMachine};
 use super::*;
 use crate::base::cost::Label;
 use crate::base::stack_guard;
-use crate::print::{Form, Mark, Shown};
+use crate::print::{DisplayKind, DisplayTerm, Mark};
 use crate::settings::Strategy;
 use crate::term::{Combinator, Name, Scope};
 use crate::testing::{MEMORY, node, printer, read, samples, seeded, terms, terms_with_operators};
@@ -27,7 +27,7 @@ const LONG_RUNS: &[&str] = &[
 ];
 
 /// So small that the collector runs every few transitions.
-const TINY: Nursery = Nursery { at_first: 8, later: 16, shortest_chain: 2 };
+const TINY: Nursery = Nursery { initial_size: 8, later: 16, shortest_chain: 2 };
 
 fn config() -> ProptestConfig {
     seeded(200)
@@ -35,20 +35,20 @@ fn config() -> ProptestConfig {
 
 /// All of a machine's state that can be observed. Variables are numbered as they are met, since their names depend on
 /// whether the collector has run.
-fn observe(machine: &Machine) -> String {
+fn observe(machine: &Dgoim) -> String {
     let Snapshot { state, token, .. } =
         machine.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(20_000));
     let number = |name: &Name| state.bindings.iter().position(|(bound, _)| bound == name);
-    fn shape(term: &Shown, number: &dyn Fn(&Name) -> Option<usize>) -> String {
+    fn shape(term: &DisplayTerm, number: &dyn Fn(&Name) -> Option<usize>) -> String {
         let own = match term.form() {
-            Form::Free(name) => number(&name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
-            Form::Abstraction(..) => "λ".to_owned(),
-            Form::Application(..) => "@".to_owned(),
-            Form::Operation(operator, _) => operator.symbol().to_owned(),
-            Form::Marked(mark, _) => format!("{mark:?}"),
-            Form::Entered(atom, ..) => format!("λ{atom:?}"),
-            Form::Collection(_) => "[]".to_owned(),
-            Form::Defined(definition) => definition.name.to_string(),
+            DisplayKind::Free(name) => number(&name).map_or_else(|| name.to_string(), |number| format!("#{number}")),
+            DisplayKind::Abstraction(..) => "λ".to_owned(),
+            DisplayKind::Application(..) => "@".to_owned(),
+            DisplayKind::Operation(operator, _) => operator.symbol().to_owned(),
+            DisplayKind::Marked(mark, _) => format!("{mark:?}"),
+            DisplayKind::Entered(atom, ..) => format!("λ{atom:?}"),
+            DisplayKind::Collection(_) => "[]".to_owned(),
+            DisplayKind::Defined(definition) => definition.name.to_string(),
             leaf => format!("{leaf:?}"),
         };
         term.children()
@@ -68,7 +68,7 @@ fn observe(machine: &Machine) -> String {
     )
 }
 
-fn step_for(machine: &mut Machine, transitions: u64) {
+fn step_for(machine: &mut Dgoim, transitions: u64) {
     let end = machine.cost().total() + transitions;
     while machine.cost().total() < end && !machine.is_finished() {
         if machine.step().is_err() {
@@ -78,8 +78,8 @@ fn step_for(machine: &mut Machine, transitions: u64) {
 }
 
 fn check_run_against_steps(term: &Term, strategy: Strategy, nursery: Nursery, runs: &[(u64, u64)]) {
-    let mut stepped = Machine::new(term, node(strategy), MEMORY).unwrap();
-    let mut fused = Machine::with_nursery(term, node(strategy), MEMORY, nursery).unwrap();
+    let mut stepped = Dgoim::new(term, node(strategy), MEMORY).unwrap();
+    let mut fused = Dgoim::with_nursery(term, node(strategy), MEMORY, nursery).unwrap();
     stepped.go_on();
     fused.go_on();
     for &(run, steps) in runs {
@@ -120,8 +120,8 @@ proptest! {
     #[test]
     fn each_rule_is_at_most_three_epsilons_and_a_matching_transition(term in terms(NAMES, &[])) {
         for strategy in PAPER_STRATEGIES {
-            let mut machine = Machine::new(&term, node(strategy), MEMORY).unwrap();
-            let (application, start) = (node(strategy), Shown::from(&term).marked(Mark::Focus));
+            let mut machine = Dgoim::new(&term, node(strategy), MEMORY).unwrap();
+            let (application, start) = (node(strategy), DisplayTerm::from(&term).marked(Mark::Focus));
             let mut rules = SubMachine::new(start, application, Combinator::suiting(strategy), machine.fresh_names());
             for _ in 0..150 {
                 let rule = match rules.step() {
@@ -151,7 +151,7 @@ fn epsilon_follows_from_beta_and_sigma() {
     let mut finished = 0;
     for term in samples(200, terms(NAMES, &[])) {
         for (strategy, per_beta) in Strategy::ON_MACHINE.into_iter().zip([5, 9, 7, 5, 5]) {
-            let mut machine = Machine::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
+            let mut machine = Dgoim::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
             machine.run(20_000).unwrap();
             let cost = machine.cost();
             if machine.is_finished() {
@@ -165,17 +165,19 @@ fn epsilon_follows_from_beta_and_sigma() {
 }
 
 /// Carries out a sub-machine term's substitutions.
-fn unfold(term: &Shown, scope: &mut Vec<(Name, Shown)>) -> Shown {
+fn unfold(term: &DisplayTerm, scope: &mut Vec<(Name, DisplayTerm)>) -> DisplayTerm {
     match term.form() {
-        Form::Substitution { body, name, value } => {
+        DisplayKind::Substitution { body, name, value } => {
             let value = unfold(&value, scope);
             scope.push((name.clone(), value));
             let body = unfold(&body, scope);
             scope.pop();
             body
         }
-        Form::Free(name) => scope.iter().rfind(|(bound, _)| *bound == name).expect("the term is closed").1.clone(),
-        Form::Marked(_, inner) => unfold(&inner, scope),
+        DisplayKind::Free(name) => {
+            scope.iter().rfind(|(bound, _)| *bound == name).expect("the term is closed").1.clone()
+        }
+        DisplayKind::Marked(_, inner) => unfold(&inner, scope),
         _ => term.map(|child| unfold(child, scope)),
     }
 }
@@ -187,7 +189,7 @@ fn boxes_of_any_width_keep_their_doors_apart() {
         let listed = |prefix: &str| (0..width).map(|n| format!(" {prefix}{n}")).collect::<String>();
         let term = read(&format!("(λ{0}. (λk. k (k I)) (λu. f{0})){1}", listed("x"), listed("a")));
         for strategy in Strategy::ON_MACHINE {
-            let mut machine = Machine::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
+            let mut machine = Dgoim::with_nursery(&term, node(strategy), MEMORY, TINY).unwrap();
             machine.go_on();
             machine.run(u64::MAX).unwrap();
             let normal = printer(&Scope::default()).print(machine.normal_form(u64::MAX).unwrap(), usize::MAX).text;
@@ -203,7 +205,7 @@ fn memory_follows_the_live_graph() {
     };
     for strategy in PAPER_STRATEGIES {
         for term in [parity(16), parity(19), read("(λx. x x) (λx. x x)")] {
-            let mut machine = Machine::new(&term, node(strategy), MEMORY).unwrap();
+            let mut machine = Dgoim::new(&term, node(strategy), MEMORY).unwrap();
             for _ in 0..50 {
                 machine.run(1_000_000).unwrap();
                 assert!(machine.bytes() < 3 << 20, "{strategy} holds {} bytes", machine.bytes());
@@ -216,7 +218,7 @@ fn memory_follows_the_live_graph() {
 fn a_chain_of_any_length_takes_no_room_and_is_counted_in_full() {
     for (end, passes) in [("(I I)", 1_000_000), ("(a b)", 1_000_000), ("(a b)", 10_000)] {
         let term = read(&format!("(λF. F (λx. x) {end}) (λg. {passes} (λg x. g x) g)"));
-        let [mut fused, mut stepped] = [(); 2].map(|()| Machine::new(&term, Application::Need, MEMORY).unwrap());
+        let [mut fused, mut stepped] = [(); 2].map(|()| Dgoim::new(&term, Application::Need, MEMORY).unwrap());
         while !fused.is_finished() {
             fused.run(100_000).unwrap();
             assert!(fused.bytes() < 3 << 20, "it holds {} bytes", fused.bytes());
@@ -231,7 +233,7 @@ fn a_chain_of_any_length_takes_no_room_and_is_counted_in_full() {
 #[test]
 fn a_long_row_of_one_rewrite_is_counted_in_full() {
     for text in ["20000 (λg x. (λu. g x) x) (λx. x) a".to_owned(), "a".to_owned() + &" b".repeat(20_000)] {
-        let [mut fused, mut stepped] = [(); 2].map(|()| Machine::new(&read(&text), Application::Need, MEMORY).unwrap());
+        let [mut fused, mut stepped] = [(); 2].map(|()| Dgoim::new(&read(&text), Application::Need, MEMORY).unwrap());
         fused.run(u64::MAX).unwrap();
         step_for(&mut stepped, u64::MAX);
         assert_eq!(fused.cost(), stepped.cost());

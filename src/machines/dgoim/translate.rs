@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::blueprint::{Arithmetic, Blueprint, ConstantId, Doors, Node, NodeId, Port, Slot, Target};
+use super::blueprint::{Arithmetic, Blueprint, BlueprintNode, ConstantId, Doors, NodeId, Port, Slot, Target};
 use super::numerals::FIRST_SLOTS;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
@@ -164,7 +164,7 @@ impl Translator {
         Ok(parts[0])
     }
 
-    fn add(&mut self, node: Node, term: &Term) -> Result<NodeId, Stop> {
+    fn add(&mut self, node: BlueprintNode, term: &Term) -> Result<NodeId, Stop> {
         self.blueprint.add(node, term.clone(), self.memory)
     }
 
@@ -182,7 +182,7 @@ impl Translator {
         let is_used = self.blueprint.slots[body.doors.range()].last() == Some(&slot);
         let doors = Doors { count: body.doors.count - u32::from(is_used), ..body.doors };
         let is_linear = self.uses.pop() == Some(Use::Linearly);
-        let node = self.add(Node::abstraction(slot, body.port, doors, is_linear), term)?;
+        let node = self.add(BlueprintNode::abstraction(slot, body.port, doors, is_linear), term)?;
         Ok(Subgraph { port: Port::to(Target::Abstraction(node)), doors, size: body.size.saturating_add(1) })
     }
 
@@ -213,7 +213,7 @@ impl Translator {
 
     fn pair(&mut self, first: Subgraph, second: Subgraph, term: &Term) -> Result<(NodeId, Subgraph), Stop> {
         let doors = self.union(first.doors, second.doors);
-        let node = self.add(Node::application(first.port, second.port, doors), term)?;
+        let node = self.add(BlueprintNode::application(first.port, second.port, doors), term)?;
         let size = first.size.saturating_add(second.size).saturating_add(1);
         Ok((node, Subgraph { port: Port::to(Target::Application(node)), doors, size }))
     }

@@ -7,40 +7,38 @@ use crate::session::Context;
 use crate::settings::Strategy;
 use crate::syntax::Place;
 use crate::syntax::sign::{Claim, Normality, StepSign};
-use crate::teach::derivation::{Explanation, Flaw, Slip};
+use crate::teach::derivation::{DerivationError, Explanation, Mistake};
 use crate::term::Term;
 
 /// How much of a term a message shows.
 const SHOWN_NODES: usize = 300;
 
 fn shown(term: &Term, context: Context<'_>) -> String {
-    context
-        .blackboard_printer(context.settings.strategy)
-        .print(term, SHOWN_NODES)
-        .text
-        .spelled(context.settings.charset)
+    context.textbook_printer(context.settings.strategy).print(term, SHOWN_NODES).text.spelled(context.settings.charset)
 }
 
-pub fn flaw(name: &Place, flaw: &Flaw, context: Context<'_>) -> Diagnostic {
-    let (name, place) = (quoted(name.text()), flaw.place().clone());
+pub fn error(name: &Place, error: &DerivationError, context: Context<'_>) -> Diagnostic {
+    let (name, place) = (quoted(name.text()), error.place().clone());
     let with_lines = |error: Diagnostic, first: &str, lines: &[(StepSign, Term)]| {
         lines.iter().enumerate().fold(error, |error, (number, (sign, term))| {
             let lead = if number == 0 { first } else { "and then" };
             error.help(format!("{lead:0$}  {sign} {1}", first.len(), shown(term, context)))
         })
     };
-    match flaw {
-        Flaw::Invalid(_, sign, Explanation { slip, right }) => {
-            let error = Diagnostic::error(format!("in {name}, {}", cause(slip, *sign, context))).at(place);
-            with_lines(error.maybe_help(advice(slip, *sign)), "a right line is", right)
+    match error {
+        DerivationError::Invalid(_, sign, Explanation { mistake, right }) => {
+            let error = Diagnostic::error(format!("in {name}, {}", cause(mistake, *sign, context))).at(place);
+            with_lines(error.maybe_help(advice(mistake, *sign)), "a right line is", right)
         }
-        Flaw::Unfinished(_, next) => {
+        DerivationError::Unfinished(_, next) => {
             let error = Diagnostic::error(format!("{name} is not finished: its last term can go on")).at(place);
             with_lines(error, "the next line is", next)
         }
-        Flaw::Undecided(_) => Diagnostic::error(format!("in {name}, this step is undecided within the limits"))
-            .at(place)
-            .help("put in a line between the two, so that each step is shorter"),
+        DerivationError::Undecided(_) => {
+            Diagnostic::error(format!("in {name}, this step is undecided within the limits"))
+                .at(place)
+                .help("put in a line between the two, so that each step is shorter")
+        }
     }
 }
 
@@ -52,54 +50,58 @@ pub fn wrong_end(end: &str, place: &Place, wanted: &Term, context: Context<'_>) 
 }
 
 /// What went wrong, as a clause.
-pub fn cause(slip: &Slip, sign: StepSign, context: Context<'_>) -> String {
+pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String {
     let code = |term: &Term| format!("`{}`", shown(term, context));
     let answer = |term: &Term| {
         let printer: Printer<'_> = context.printer(context.settings.strategy);
         printer.print(abbreviate(term, context.names()), SHOWN_NODES).text.spelled(context.settings.charset)
     };
-    match slip {
-        Slip::Captured(name) => format!("the argument's `{name}` is captured by `λ{name}`"),
-        Slip::RenameFirst(name) => format!("`λ{name}` has to be renamed first, or it would capture the argument"),
-        Slip::Renamed => format!("a bound variable is renamed too, which `{sign}` does not allow"),
-        Slip::BadRenaming => "this is no renaming: a variable now belongs to another λ, or to none".into(),
-        Slip::NotUnfolded(name) => format!("`{name}` has to be unfolded first"),
-        Slip::UnfoldsToo => format!("a name is unfolded or folded too, which `{sign}` does not allow"),
-        Slip::SeveralSteps(Some(2)) => "this is two steps in one".into(),
-        Slip::SeveralSteps(Some(steps)) => format!("this is {steps} steps in one"),
-        Slip::SeveralSteps(None) => "this is several steps in one".into(),
-        Slip::OtherRedex(strategy, taker) => {
+    match mistake {
+        Mistake::Captured(name) => format!("the argument's `{name}` is captured by `λ{name}`"),
+        Mistake::RenameFirst(name) => format!("`λ{name}` has to be renamed first, or it would capture the argument"),
+        Mistake::Renamed => format!("a bound variable is renamed too, which `{sign}` does not allow"),
+        Mistake::BadRenaming => "this is no renaming: a variable now belongs to another λ, or to none".into(),
+        Mistake::NotUnfolded(name) => format!("`{name}` has to be unfolded first"),
+        Mistake::UnfoldsToo => format!("a name is unfolded or folded too, which `{sign}` does not allow"),
+        Mistake::SeveralSteps(Some(2)) => "this is two steps in one".into(),
+        Mistake::SeveralSteps(Some(steps)) => format!("this is {steps} steps in one"),
+        Mistake::SeveralSteps(None) => "this is several steps in one".into(),
+        Mistake::OtherRedex(strategy, taker) => {
             let whose = taker.map(|taker| format!(" of {}", taker.title())).unwrap_or_default();
             format!("this is a right step{whose}, but {} takes another redex", strategy.title())
         }
-        Slip::StrategyHasStopped(strategy) => format!("{} has stopped before this step", strategy.title()),
-        Slip::WrongSign(right) => format!("the sign is wrong: this is `{right}`, {}", meaning(*right)),
-        Slip::Backwards => "this goes backwards: it is the later term that reduces to the earlier".into(),
-        Slip::LostBrackets => "brackets are lost or out of place".into(),
-        Slip::Shadowed(name) => {
+        Mistake::StrategyHasStopped(strategy) => format!("{} has stopped before this step", strategy.title()),
+        Mistake::WrongSign(right) => format!("the sign is wrong: this is `{right}`, {}", meaning(*right)),
+        Mistake::Backwards => "this goes backwards: it is the later term that reduces to the earlier".into(),
+        Mistake::LostBrackets => "brackets are lost or out of place".into(),
+        Mistake::Shadowed(name) => {
             format!("an inner `λ{name}` binds `{name}` again, and its `{name}` is not to be replaced")
         }
-        Slip::LeftBehind(name) => format!("`{name}` is left behind, with its λ gone"),
-        Slip::NotInForm(Normality::Normal) => "this term is not in normal form".into(),
-        Slip::NotInForm(Normality::Weak) => "this term is not in weak normal form: it has a redex outside any λ".into(),
-        Slip::NotInForm(Normality::Head) => "this term is not in head normal form".into(),
-        Slip::NoRedex => format!("the term before has no redex for `{sign}`"),
-        Slip::ByNeed => "`→` is the strategy's step, and call-by-need does not rewrite plain terms".into(),
-        Slip::Skips => format!("`{sign}` skips steps, and each one has to be written"),
-        Slip::NormalFormsDiffer([earlier, later]) => {
+        Mistake::LeftBehind(name) => format!("`{name}` is left behind, with its λ gone"),
+        Mistake::NotInForm(Normality::Normal) => "this term is not in normal form".into(),
+        Mistake::NotInForm(Normality::Weak) => {
+            "this term is not in weak normal form: it has a redex outside any λ".into()
+        }
+        Mistake::NotInForm(Normality::Head) => "this term is not in head normal form".into(),
+        Mistake::NoRedex => format!("the term before has no redex for `{sign}`"),
+        Mistake::ByNeed => "`→` is the strategy's step, and call-by-need does not rewrite plain terms".into(),
+        Mistake::Skips => format!("`{sign}` skips steps, and each one has to be written"),
+        Mistake::NormalFormsDiffer([earlier, later]) => {
             format!(
                 "the normal forms differ: the term before has `{}`, and this one `{}`",
                 answer(earlier),
                 answer(later)
             )
         }
-        Slip::NotReached if sign.is_backwards => "this term does not reduce to the one before, as the sign says".into(),
-        Slip::NotReached => "the term before never reduces to this one".into(),
-        Slip::Differs(Some([written, right])) => {
+        Mistake::NotReached if sign.is_backwards => {
+            "this term does not reduce to the one before, as the sign says".into()
+        }
+        Mistake::NotReached => "the term before never reduces to this one".into(),
+        Mistake::Differs(Some([written, right])) => {
             format!("this has {} where it should have {}", code(written), code(right))
         }
-        Slip::Differs(None) if sign.claim.reduces() => "this is not what a step makes of the term before".into(),
-        Slip::Differs(None) => "this is not the same term as the one before".into(),
+        Mistake::Differs(None) if sign.claim.reduces() => "this is not what a step makes of the term before".into(),
+        Mistake::Differs(None) => "this is not the same term as the one before".into(),
     }
 }
 
@@ -116,18 +118,18 @@ fn meaning(sign: StepSign) -> &'static str {
 }
 
 /// The rule that the slip breaks.
-pub fn advice(slip: &Slip, sign: StepSign) -> Option<String> {
-    Some(match slip {
-        Slip::Captured(name) => format!("rename `λ{name}` first, so that the argument's `{name}` keeps its meaning"),
-        Slip::Renamed => "`=a>` renames, on a line of its own".into(),
-        Slip::UnfoldsToo => "`=d>` unfolds and folds, on a line of its own".into(),
-        Slip::OtherRedex(strategy, _) | Slip::StrategyHasStopped(strategy) => rule_of(*strategy).into(),
-        Slip::Backwards if sign.claim.can_go_backwards() => {
+pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
+    Some(match mistake {
+        Mistake::Captured(name) => format!("rename `λ{name}` first, so that the argument's `{name}` keeps its meaning"),
+        Mistake::Renamed => "`=a>` renames, on a line of its own".into(),
+        Mistake::UnfoldsToo => "`=d>` unfolds and folds, on a line of its own".into(),
+        Mistake::OtherRedex(strategy, _) | Mistake::StrategyHasStopped(strategy) => rule_of(*strategy).into(),
+        Mistake::Backwards if sign.claim.can_go_backwards() => {
             format!("the sign for that is `{}`", StepSign { is_backwards: true, form: None, ..sign })
         }
-        Slip::LostBrackets => "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into(),
-        Slip::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
-        Slip::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the sheet that chooses".into(),
+        Mistake::LostBrackets => "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into(),
+        Mistake::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
+        Mistake::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the sheet that chooses".into(),
         _ => return None,
     })
 }

@@ -46,7 +46,7 @@ pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
             error("assertion undecided: no common reduct and no difference within the limits".into())
                 .maybe_help(stop::how_to_raise(*stop, context))
         }
-        Problem::Derivation(name, flaw) => derivation::flaw(name, flaw, context),
+        Problem::Derivation(name, error) => derivation::error(name, error, context),
         Problem::NamedTwice { first, again } => error(format!("{} is named twice", quoted(again.text())))
             .label(again.clone(), "and again here")
             .label(first.clone(), "here")

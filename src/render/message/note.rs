@@ -22,7 +22,7 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
                 .maybe_help(letters_help(context))
         }
         Note::ReadAsLetters(term) => {
-            let shown = context.blackboard_printer(context.settings.strategy).print(term, 60).text;
+            let shown = context.textbook_printer(context.settings.strategy).print(term, 60).text;
             Diagnostic::note(format!("letters that run together are one name, so this is read as `{shown}`"))
                 .maybe_help(letters_help(context))
         }
@@ -93,7 +93,7 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
 }
 
 fn letters_help(context: Context<'_>) -> Option<String> {
-    let switch = if context.channel.is_chatty() { ":set letters on" } else { "--letters" };
+    let switch = if context.channel.is_interactive() { ":set letters on" } else { "--letters" };
     (context.settings.spelling == Spelling::Words).then(|| format!("`{switch}` makes each letter a variable"))
 }
 

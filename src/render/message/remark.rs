@@ -62,7 +62,7 @@ Remark::HowToStep => {
         Remark::RunIsAtStart => "The run is at its start.".into(),
         Remark::Reached(goal, own) => {
             let reached = if *goal == Goal::Value { "value" } else { "normal form" };
-            let answer = if context.channel.is_chatty() { "" } else { " The answer:" };
+            let answer = if context.channel.is_interactive() { "" } else { " The answer:" };
 format!("The {reached} is reached: {}.{answer}", wording::counts(own.total, &own.labels()))
         }
         Remark::StepsLeftUnderLambda => "`:step` goes on to the normal form.".into(),

@@ -38,7 +38,7 @@ pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context
     };
     let diagnostic =
         if has_value { Diagnostic::note(format!("this is the value; {message}")) } else { Diagnostic::error(message) };
-    let switch = if context.channel.is_chatty() { ":strategy need" } else { "-s need" };
+    let switch = if context.channel.is_interactive() { ":strategy need" } else { "-s need" };
     let can_step = context.channel.is_prompt() && !has_value && total.total() > 0 && diagnosis.closed.is_none();
     Some(
         diagnostic
@@ -54,7 +54,7 @@ pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context
 }
 
 pub fn how_to_raise(stop: Stop, context: Context<'_>) -> Option<String> {
-    let set = if context.channel.is_chatty() { ":set " } else { "--" };
+    let set = if context.channel.is_interactive() { ":set " } else { "--" };
     match stop {
         Stop::Limit => Some(format!("it may never end; `{set}limit N` allows more, and 0 is no limit")),
         Stop::Memory => context.settings.memory.doubled().map(|more| format!("`{set}memory {more}` allows more")),
@@ -82,7 +82,7 @@ pub fn arithmetic(error: &ArithmeticError, context: Context<'_>) -> Diagnostic {
         ArithmeticError::NoResult(left, operator, right) => {
             Diagnostic::error(format!("overflow: {left} {} {right} does not fit in 64 bits", operator.symbol()))
         }
-        ArithmeticError::Misfit(operator, operand) => {
+        ArithmeticError::WrongOperand(operator, operand) => {
             let printer = context.printer(context.settings.strategy);
             let shown =
                 printer.print(abbreviate(operand, context.names()), NODES_SHOWN).text.spelled(context.settings.charset);

@@ -6,8 +6,10 @@ use crate::base::text::{grouped, listed, quoted};
 use crate::settings::{BadValue, MAX_TRACE_STEPS};
 use crate::syntax::ast::BadArgument;
 use crate::syntax::command::{COMMANDS, Verb, begun_by};
-use crate::syntax::token::{Keyword, Kind};
-use crate::syntax::{Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, Mistake, Span, SyntaxError, Topic};
+use crate::syntax::lexeme::{Keyword, LexemeKind};
+use crate::syntax::{
+    Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, Span, SyntaxError, SyntaxErrorKind, Topic,
+};
 use crate::teach::tutorial::LESSONS;
 
 pub const DEFINITION: &str = "a definition is written `let name = term`";
@@ -17,106 +19,122 @@ pub const MOVE_UP: &str = "a definition sees only those before it, so move that 
 const FUNCTION: &str = "a function is written `λx. body` or `\\x. body`";
 
 pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
-    let Fault { found, previous, mistake } = *fault;
+    let Fault { found, previous, kind } = *fault;
     let text = source.slice(found.span);
     let on_later_line = found.indent.is_some() && previous.end() > 0;
     // What is missing at a line's end is missing there, and not where the next line happens to start.
     let here = source.place(if on_later_line { Span::new(previous.end()..previous.end()) } else { found.span });
     let what = match found.kind {
-        Kind::End => "the end of the input".to_owned(),
+        LexemeKind::End => "the end of the input".to_owned(),
         _ => quoted(text),
     };
     let at_found = |message: String| Diagnostic::error(message).at(source.place(found.span));
     let expected = |wanted: &str| {
-        let place =
-            if matches!(found.kind, Kind::End | Kind::Command) { here.clone() } else { source.place(found.span) };
+        let place = if matches!(found.kind, LexemeKind::End | LexemeKind::Command) {
+            here.clone()
+        } else {
+            source.place(found.span)
+        };
         Diagnostic::error(format!("expected {wanted}, found {what}")).at(place)
     };
-    match (found.kind, mistake) {
-        (_, Mistake::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
+    match (found.kind, kind) {
+        (_, SyntaxErrorKind::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
             .at(source.place(open))
             .help("terms are grouped with `(` and `)`"),
-        (_, Mistake::UnknownSign) => Diagnostic::error("there is no such sign")
+        (_, SyntaxErrorKind::UnknownSign) => Diagnostic::error("there is no such sign")
             .at(source.place(found.span))
             .help("Elsa's are `=a>`, `=b>`, `=d>`, `=e>`, `=n>`, `=p>`, `=*>`, `=n*>`, `=p*>` and `=~>`"),
-        (Kind::Dot | Kind::Equals, Mistake::NoTerm) if found.indent.is_some() && previous.end() == 0 => {
+        (LexemeKind::Dot | LexemeKind::Equals, SyntaxErrorKind::NoTerm)
+            if found.indent.is_some() && previous.end() == 0 =>
+        {
             at_found("a step has to stand in a derivation".into()).help("`eval NAME :` opens one, and a term follows")
         }
-        (Kind::Stray | Kind::Colon | Kind::OpenBrace | Kind::CloseBrace, _) => stray(text).at(source.place(found.span)),
-        (Kind::UnclosedComment, _) => {
+        (LexemeKind::Stray | LexemeKind::Colon | LexemeKind::OpenBrace | LexemeKind::CloseBrace, _) => {
+            stray(text).at(source.place(found.span))
+        }
+        (LexemeKind::UnclosedComment, _) => {
             let opener = Span::new(found.span.start()..found.span.start() + 2);
             Diagnostic::error("this comment is never closed").at(source.place(opener))
         }
-        (_, Mistake::UnknownCommand) => unknown_command(&text[1..]).at(source.place(found.span)),
-        (_, Mistake::Usage(verb)) => usage(verb).at(here),
-        (Kind::Open, Mistake::NoBinder) => {
+        (_, SyntaxErrorKind::UnknownCommand) => unknown_command(&text[1..]).at(source.place(found.span)),
+        (_, SyntaxErrorKind::Usage(verb)) => usage(verb).at(here),
+        (LexemeKind::Open, SyntaxErrorKind::NoBinder) => {
             at_found("this looks like Scheme, where the variables stand in brackets".into())
                 .help(FUNCTION)
                 .help(DEFINITION)
         }
-        (Kind::Operator(_), Mistake::NoTerm) if source.slice(previous) == "(" => {
+        (LexemeKind::Operator(_), SyntaxErrorKind::NoTerm) if source.slice(previous) == "(" => {
             at_found("this looks like Scheme, where the operator comes first".into())
                 .help("an operator stands between its operands, as in `1 + 2`")
         }
-        (Kind::Comma, Mistake::NoDot(_)) => {
+        (LexemeKind::Comma, SyntaxErrorKind::NoDot(_)) => {
             at_found("a function's variables have no commas between them".into()).help("write `λx y. body`")
         }
-        (_, Mistake::BangDefinition) => {
+        (_, SyntaxErrorKind::BangDefinition) => {
             at_found(format!("this looks like a definition with {what}, which here compares numbers")).help(DEFINITION)
         }
-        (_, Mistake::ChainedComparison) => {
+        (_, SyntaxErrorKind::ChainedComparison) => {
             at_found("comparisons do not chain".into()).help("write `and (a < b) (b < c)`")
         }
-        (_, Mistake::Unfinished(opener, keyword)) => {
+        (_, SyntaxErrorKind::Unfinished(opener, keyword)) => {
             let word = if keyword == Keyword::Then { "then" } else { "else" };
             let error = Diagnostic::error(format!("this `if` has no `{word}`")).at(source.place(opener));
             if on_later_line { error } else { error.label(here, format!("found {what}")) }
         }
-        (_, Mistake::Unclosed(open)) => {
+        (_, SyntaxErrorKind::Unclosed(open)) => {
             let bracket = source.slice(open);
             let error = Diagnostic::error(format!("this `{bracket}` is never closed")).at(source.place(open));
             let closer = if bracket == "(" { ")" } else { "]" };
             if on_later_line { error } else { error.label(here, format!("expected `{closer}`, found {what}")) }
         }
-        (Kind::Let | Kind::LocalLet | Kind::In, Mistake::NoBinder | Mistake::NoDot(_)) if !on_later_line => {
-            let help = (found.kind == Kind::In).then(|| "for the two letters, write `λi n.`".into());
+        (
+            LexemeKind::Let | LexemeKind::LocalLet | LexemeKind::In,
+            SyntaxErrorKind::NoBinder | SyntaxErrorKind::NoDot(_),
+        ) if !on_later_line => {
+            let help = (found.kind == LexemeKind::In).then(|| "for the two letters, write `λi n.`".into());
             at_found(format!("{what} is a keyword, so it cannot name a variable")).maybe_help(help)
         }
-        (_, Mistake::NoBinder) => {
+        (_, SyntaxErrorKind::NoBinder) => {
             Diagnostic::error(format!("expected a variable after the λ, found {what}")).at(here).help(FUNCTION)
         }
-        (_, Mistake::NoDot(lambda)) => Diagnostic::error("this λ has no `.` between its variables and its body")
-            .at(source.place(lambda))
-            .help(FUNCTION),
-        (_, Mistake::NoIn) => at_found("this `let` has no `in`".to_owned())
+        (_, SyntaxErrorKind::NoDot(lambda)) => {
+            Diagnostic::error("this λ has no `.` between its variables and its body")
+                .at(source.place(lambda))
+                .help(FUNCTION)
+        }
+        (_, SyntaxErrorKind::NoIn) => at_found("this `let` has no `in`".to_owned())
             .help("inside a term, a local definition is written `let x = u in t`"),
-        (_, Mistake::LongTuple) => at_found("a pair has just two parts".to_owned())
+        (_, SyntaxErrorKind::LongTuple) => at_found("a pair has just two parts".to_owned())
             .help("nest pairs, `(a, (b, c))`, or use a list, `[a, b, c]`"),
-        (_, Mistake::TooDeep) => at_found(format!("this is nested more than {} deep", grouped(MAX_NESTING.into()))),
-        (Kind::Close | Kind::CloseList, Mistake::Trailing) => at_found(format!("this {what} closes nothing")),
-        (Kind::In, Mistake::Trailing) => {
+        (_, SyntaxErrorKind::TooDeep) => {
+            at_found(format!("this is nested more than {} deep", grouped(MAX_NESTING.into())))
+        }
+        (LexemeKind::Close | LexemeKind::CloseList, SyntaxErrorKind::Trailing) => {
+            at_found(format!("this {what} closes nothing"))
+        }
+        (LexemeKind::In, SyntaxErrorKind::Trailing) => {
             at_found("this `in` has no `let`".to_owned()).help("for the two letters, write `i n`")
         }
-        (kind, Mistake::Trailing) => {
+        (kind, SyntaxErrorKind::Trailing) => {
             at_found(format!("unexpected {what}")).maybe_help(trailing_help(kind).map(str::to_owned))
         }
-        (_, Mistake::NoTerm) => expected("a term"),
-        (_, Mistake::NoName) => expected("a name to define"),
-        (_, Mistake::NoEquals) => expected("`=`"),
-        (_, Mistake::NoBinding) => expected("`in`, or another binding"),
+        (_, SyntaxErrorKind::NoTerm) => expected("a term"),
+        (_, SyntaxErrorKind::NoName) => expected("a name to define"),
+        (_, SyntaxErrorKind::NoEquals) => expected("`=`"),
+        (_, SyntaxErrorKind::NoBinding) => expected("`in`, or another binding"),
     }
 }
 
-fn trailing_help(found: Kind) -> Option<&'static str> {
+fn trailing_help(found: LexemeKind) -> Option<&'static str> {
     match found {
-        Kind::Dot => Some("a function starts with `λ` or `\\`, as in `λx. x`"),
-        Kind::Equals => {
+        LexemeKind::Dot => Some("a function starts with `λ` or `\\`, as in `λx. x`"),
+        LexemeKind::Equals => {
             Some("only a name and its parameters can stand before `=`. To check an equation, write `:assert A == B`")
         }
-        Kind::TripleEquals => Some("`:assert A === B` compares two terms"),
-        Kind::FatArrow => Some("`x => body` takes one variable; for several, write `λx y. body`"),
-        Kind::Redirect => Some("to compare numbers here, put the comparison in brackets"),
-        Kind::Comma => Some("a pair is written `(a, b)` and a list `[a, b]`"),
+        LexemeKind::TripleEquals => Some("`:assert A === B` compares two terms"),
+        LexemeKind::FatArrow => Some("`x => body` takes one variable; for several, write `λx y. body`"),
+        LexemeKind::Redirect => Some("to compare numbers here, put the comparison in brackets"),
+        LexemeKind::Comma => Some("a pair is written `(a, b)` and a list `[a, b]`"),
         _ => None,
     }
 }

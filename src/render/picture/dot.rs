@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scene::{Key, Node, NodeKind, Part, Scene, TokenMarker};
+use super::scene::{DrawnNode, Key, NodeKind, Scene, TokenMarker, VertexPart};
 use crate::base::signature::SIGNATURE;
 use crate::base::stack_guard;
 use crate::base::text::printable;
 use crate::machines::dgoim::Direction;
 
-fn node(number: usize, node: &Node) -> String {
+fn node(number: usize, node: &DrawnNode) -> String {
     let text = format!("{} {}", node.label.symbol, printable(&node.label.name));
     let label = text.trim().replace('\\', "\\\\").replace('"', "\\\"");
     let style = match node.label.kind {
@@ -57,7 +57,7 @@ pub fn document(scene: &Scene, token: &TokenMarker) -> String {
             {
                 style.push("dir=both, arrowtail=dot");
             }
-            if link.key.1 == Part::LinkFromContraction {
+            if link.key.1 == VertexPart::LinkFromContraction {
                 style.push("constraint=false");
             }
             if link.key == token.link && stretch == 0 {

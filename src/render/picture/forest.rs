@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::base::stack_guard;
 use crate::machines::dgoim::Application;
-use crate::print::{Form, Mark, Shown, State};
+use crate::print::{DisplayKind, DisplayTerm, Mark, State};
 use crate::syntax::Operator;
-use crate::term::{self, Index, Name};
+use crate::term::{Binder, Index, Name};
 
 /// What makes a vertex the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +18,7 @@ pub struct VertexId(pub usize);
 
 /// The C-node that a variable leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Binder {
+pub enum VariableSource {
     Lambda(VertexId),
     /// By its place in [`Forest::bindings`].
     Binding(usize),
@@ -26,7 +26,7 @@ pub enum Binder {
 
 #[derive(Clone, Debug)]
 pub enum Shape {
-    Variable(Binder),
+    Variable(VariableSource),
     /// A free variable, or one whose λ the token has gone under.
     Inert(Name),
     /// An abbreviation that has not been opened.
@@ -62,7 +62,7 @@ pub struct Vertex {
 }
 
 #[derive(Clone, Debug)]
-pub struct Binding {
+pub struct BindingTree {
     pub name: Name,
     /// That of the λ whose variable it was.
     pub identity: Identity,
@@ -74,7 +74,7 @@ pub struct Forest {
     pub vertices: Vec<Vertex>,
     pub root: VertexId,
     /// Each comes after all that use it.
-    pub bindings: Vec<Binding>,
+    pub bindings: Vec<BindingTree>,
     /// What the token stands below.
     pub focus: VertexId,
     pub application: Application,
@@ -104,8 +104,9 @@ impl Forest {
         let values: Vec<_> = state.bindings.iter().map(|(_, value)| builder.vertex(value)).collect::<Option<_>>()?;
         let identities = (builder.vertices.len() as u32..).map(Identity);
         let bindings = state.bindings.iter().zip(identities).zip(values);
-        let bindings =
-            bindings.map(|(((name, _), identity), value)| Binding { name: name.clone(), identity, value }).collect();
+        let bindings = bindings
+            .map(|(((name, _), identity), value)| BindingTree { name: name.clone(), identity, value })
+            .collect();
         Some(Self { vertices: builder.vertices, root, bindings, focus: builder.focus, application })
     }
 
@@ -118,10 +119,10 @@ impl Forest {
         }
     }
 
-    pub fn variable_name(&self, binder: Binder) -> &str {
+    pub fn variable_name(&self, binder: VariableSource) -> &str {
         match binder {
-            Binder::Binding(index) => &self.bindings[index].name,
-            Binder::Lambda(lambda) => match &self[lambda].shape {
+            VariableSource::Binding(index) => &self.bindings[index].name,
+            VariableSource::Lambda(lambda) => match &self[lambda].shape {
                 Shape::Lambda { variable, .. } => variable,
                 _ => unreachable!("only a λ binds"),
             },
@@ -139,16 +140,15 @@ struct Builder<'a> {
     most_vertices: u32,
 }
 
-fn has_mark(term: &Shown, wanted: Mark) -> bool {
-    std::iter::successors(
-        Some(term.clone()),
-        |term| if let Form::Marked(_, inner) = term.form() { Some(inner) } else { None },
-    )
-    .any(|term| matches!(term.form(), Form::Marked(mark, _) if mark == wanted))
+fn has_mark(term: &DisplayTerm, wanted: Mark) -> bool {
+    std::iter::successors(Some(term.clone()), |term| {
+        if let DisplayKind::Marked(_, inner) = term.form() { Some(inner) } else { None }
+    })
+    .any(|term| matches!(term.form(), DisplayKind::Marked(mark, _) if mark == wanted))
 }
 
 impl Builder<'_> {
-    fn vertex(&mut self, marked: &Shown) -> Option<VertexId> {
+    fn vertex(&mut self, marked: &DisplayTerm) -> Option<VertexId> {
         let id = VertexId(self.vertices.len());
         if id.0 >= self.most_vertices as usize {
             return None;
@@ -163,11 +163,11 @@ impl Builder<'_> {
         }
         let opened = has_mark(marked, Mark::Opened);
         let term = match (marked.unmarked().form(), marked.bare().form()) {
-            (_, Form::Numeral(numeral)) if opened => {
+            (_, DisplayKind::Numeral(numeral)) if opened => {
                 (numeral.value < self.most_vertices.into()).then(|| numeral.written_out().into())?
             }
-            (_, Form::Fixpoint) if opened => self.application.combinator().term().into(),
-            (Form::Collection(inner), _) => inner,
+            (_, DisplayKind::Fixpoint) if opened => self.application.combinator().term().into(),
+            (DisplayKind::Collection(inner), _) => inner,
             _ if opened => marked.bare(),
             _ => marked.unmarked(),
         };
@@ -176,24 +176,26 @@ impl Builder<'_> {
         Some(id)
     }
 
-    fn shape(&mut self, id: VertexId, term: &Shown, opened: bool, inert: bool) -> Option<Shape> {
+    fn shape(&mut self, id: VertexId, term: &DisplayTerm, opened: bool, inert: bool) -> Option<Shape> {
         Some(match term.form() {
-            Form::Bound(Index(index)) => {
+            DisplayKind::Bound(Index(index)) => {
                 let (lambda, uses) = self.lambdas.iter_mut().rev().nth(index as usize)?;
                 *uses += 1;
-                Shape::Variable(Binder::Lambda(*lambda))
+                Shape::Variable(VariableSource::Lambda(*lambda))
             }
-            Form::Free(name) if let Some(&index) = self.bindings.get(&name) => Shape::Variable(Binder::Binding(index)),
-            Form::Free(name) | Form::Atom(_, name) => Shape::Inert(name),
-            Form::Abstraction(term::Binder { name: variable, .. }, body) => {
+            DisplayKind::Free(name) if let Some(&index) = self.bindings.get(&name) => {
+                Shape::Variable(VariableSource::Binding(index))
+            }
+            DisplayKind::Free(name) | DisplayKind::Atom(_, name) => Shape::Inert(name),
+            DisplayKind::Abstraction(Binder { name: variable, .. }, body) => {
                 self.lambdas.push((id, 0));
                 let (body, (_, uses)) = (self.vertex(&body)?, self.lambdas.pop()?);
                 Shape::Lambda { variable, body, boxing: if opened { Boxing::Opened } else { Boxing::Boxed }, uses }
             }
-            Form::Entered(_, variable, body) => {
+            DisplayKind::Entered(_, variable, body) => {
                 Shape::Lambda { variable, body: self.vertex(&body)?, boxing: Boxing::Entered, uses: 0 }
             }
-            Form::Application(function, argument) => {
+            DisplayKind::Application(function, argument) => {
                 let has_dereliction = !inert && !has_mark(&function, Mark::Opened);
                 Shape::Application {
                     function: self.vertex(&function)?,
@@ -201,13 +203,16 @@ impl Builder<'_> {
                     has_dereliction,
                 }
             }
-            Form::Operation(operator, parts) => {
+            DisplayKind::Operation(operator, parts) => {
                 Shape::Operation(operator, parts.iter().map(|part| self.vertex(part)).collect::<Option<_>>()?)
             }
-            Form::Defined(definition) => Shape::Folded(definition.name.to_string()),
-            Form::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
-            Form::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),
-            Form::Collection(_) | Form::Substitution { .. } | Form::Marked(..) | Form::Elided => return None,
+            DisplayKind::Defined(definition) => Shape::Folded(definition.name.to_string()),
+            DisplayKind::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
+            DisplayKind::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),
+            DisplayKind::Collection(_)
+            | DisplayKind::Substitution { .. }
+            | DisplayKind::Marked(..)
+            | DisplayKind::Elided => return None,
         })
     }
 }

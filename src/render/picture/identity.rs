@@ -4,7 +4,7 @@
 
 use std::mem::discriminant;
 
-use super::forest::{Binder, Forest, Identity, Shape};
+use super::forest::{Forest, Identity, Shape, VariableSource};
 use crate::machines::dgoim::Transition;
 
 /// Hands out the identities of one recording.
@@ -48,7 +48,7 @@ impl Identities {
                     }
                     from = old.children(function)[0];
                 }
-                (Transition::Copy | Transition::InertShare, &Shape::Variable(Binder::Binding(index)))
+                (Transition::Copy | Transition::InertShare, &Shape::Variable(VariableSource::Binding(index)))
                     if to == new.focus =>
                 {
                     (from, is_copy) = (old.bindings[index].value, true);

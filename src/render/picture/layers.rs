@@ -2,16 +2,16 @@
 
 use indexmap::IndexMap;
 
-use super::forest::{Binder, Forest, Identity, Shape, VertexId};
-use super::layout::{Extent, GAP, Layout, STEP, Wire, contraction_label, mean_x};
-use super::scene::{Key, Label, Link, NodeKind, Part, Point, Scene, TokenMarker};
+use super::forest::{Forest, Identity, Shape, VariableSource, VertexId};
+use super::layout::{Extent, GAP, STEP, TreeLayout, Wire, contraction_label, mean_x};
+use super::scene::{Caption, DrawnLink, Key, NodeKind, Point, Scene, TokenMarker, VertexPart};
 use crate::machines::dgoim::TokenState;
 
 /// From the top of one layer to the C-nodes of the next, when no link has far to go sideways.
 const BETWEEN_LAYERS: f32 = 30.0;
 
 /// A binding of this layer, or the lane by which the links to a higher one pass through.
-struct Item {
+struct LayerItem {
     binding: usize,
     wires: Vec<Wire>,
     is_here: bool,
@@ -21,10 +21,11 @@ struct Item {
 
 /// Draws the term, and then its bindings.
 pub fn lay_out(forest: &Forest, token: &TokenState) -> (Scene, TokenMarker) {
-    let mut layout = Layout::new(forest);
-    let root = layout.node(Key(Identity(u32::MAX), Part::Main), Label::new(NodeKind::Root, "", ""), Point::default());
+    let mut layout = TreeLayout::new(forest);
+    let root =
+        layout.node(Key(Identity(u32::MAX), VertexPart::Main), Caption::new(NodeKind::Root, "", ""), Point::default());
     let first = Point::default().above(STEP - 4.0);
-    let wires = layout.grow(root, Point::default(), forest.root, first, Link::rise_to);
+    let wires = layout.grow(root, Point::default(), forest.root, first, DrawnLink::rise_to);
     let top = first.above(layout.extents[forest.root.0].height).y;
     stack_bindings(&mut layout, wires, top);
     let marker = layout.token(token);
@@ -32,13 +33,13 @@ pub fn lay_out(forest: &Forest, token: &TokenState) -> (Scene, TokenMarker) {
 }
 
 /// Draws every binding above `top`, where `wires` come up from the term.
-fn stack_bindings(layout: &mut Layout<'_>, mut wires: Vec<Wire>, mut top: f32) {
+fn stack_bindings(layout: &mut TreeLayout<'_>, mut wires: Vec<Wire>, mut top: f32) {
     let forest = layout.forest;
     let layers = layers(forest);
     for layer in 0..=layers.iter().copied().max().unwrap_or(0) {
         let mut by_binding: IndexMap<usize, Vec<Wire>> = IndexMap::new();
         for wire in wires.drain(..) {
-            if let Binder::Binding(binding) = wire.binder {
+            if let VariableSource::Binding(binding) = wire.binder {
                 by_binding.entry(binding).or_default().push(wire);
             }
         }
@@ -53,7 +54,7 @@ fn stack_bindings(layout: &mut Layout<'_>, mut wires: Vec<Wire>, mut top: f32) {
             } else {
                 Extent::default()
             };
-            Item { binding, x: mean_x(&wires), wires, is_here, extent }
+            LayerItem { binding, x: mean_x(&wires), wires, is_here, extent }
         };
         let mut items: Vec<_> = by_binding.into_iter().map(item).collect();
         spread(&mut items);
@@ -66,11 +67,14 @@ fn stack_bindings(layout: &mut Layout<'_>, mut wires: Vec<Wire>, mut top: f32) {
             let centre = Point { x: item.x, y };
             if item.is_here {
                 let binding = &forest.bindings[item.binding];
-                let key =
-                    layout.node(Key(binding.identity, Part::Contraction), contraction_label(&binding.name), centre);
+                let key = layout.node(
+                    Key(binding.identity, VertexPart::Contraction),
+                    contraction_label(&binding.name),
+                    centre,
+                );
                 layout.join(item.wires, key, centre, below);
                 let root = centre.above(layout.rise(binding.value, STEP + 2.0));
-                wires.extend(layout.grow(key, centre, binding.value, root, Link::rise_to));
+                wires.extend(layout.grow(key, centre, binding.value, root, DrawnLink::rise_to));
                 top = top.min(root.y - item.extent.height);
             } else {
                 for wire in &mut item.wires {
@@ -89,7 +93,7 @@ fn layers(forest: &Forest) -> Vec<usize> {
     for (user, binding) in forest.bindings.iter().enumerate() {
         let mut pending: Vec<VertexId> = vec![binding.value];
         while let Some(id) = pending.pop() {
-            if let Shape::Variable(Binder::Binding(used)) = forest[id].shape {
+            if let Shape::Variable(VariableSource::Binding(used)) = forest[id].shape {
                 layers[used] = layers[used].max(layers[user] + 1);
             }
             pending.extend(forest.children(id));
@@ -99,7 +103,7 @@ fn layers(forest: &Forest) -> Vec<usize> {
 }
 
 /// Moves the items apart until none overlap, keeping their order and their centre.
-fn spread(items: &mut [Item]) {
+fn spread(items: &mut [LayerItem]) {
     items.sort_by(|a, b| a.x.total_cmp(&b.x));
     let (mut free_from, mut pushed) = (f32::MIN, 0.0);
     for item in items.iter_mut() {

@@ -3,8 +3,10 @@
 //! Each subterm gets a rectangle of its own, and each use of a variable a column, up which its link rises straight to
 //! its C-node. So nothing overlaps, and a change in one place moves the rest only sideways or up.
 
-use super::forest::{Binder, Boxing, Forest, Identity, Shape, VertexId};
-use super::scene::{BangBox, Key, Label, Link, Node, NodeKind, Part, Point, Rect, Scene, TokenMarker};
+use super::forest::{Boxing, Forest, Identity, Shape, VariableSource, VertexId};
+use super::scene::{
+    BangBox, Caption, DrawnLink, DrawnNode, Key, NodeKind, Point, Rect, Scene, TokenMarker, VertexPart,
+};
 use crate::base::stack_guard;
 use crate::machines::dgoim::{Ahead, Application, Direction, Flag, TokenState};
 
@@ -30,16 +32,16 @@ pub struct Extent {
 }
 
 impl Extent {
-    pub fn of(label: &Label) -> Self {
+    pub fn of(label: &Caption) -> Self {
         Self { left: label.width() / 2.0, right: label.width() / 2.0, height: label.kind.height() / 2.0 }
     }
 }
 
 /// The link of a variable, on its way up to its C-node.
 pub struct Wire {
-    pub binder: Binder,
+    pub binder: VariableSource,
     pub variable: Identity,
-    pub link: Link,
+    pub link: DrawnLink,
 }
 
 impl Wire {
@@ -52,7 +54,7 @@ impl Wire {
     }
 }
 
-pub struct Layout<'a> {
+pub struct TreeLayout<'a> {
     pub forest: &'a Forest,
     pub extents: Vec<Extent>,
     pub scene: Scene,
@@ -60,11 +62,11 @@ pub struct Layout<'a> {
     within: Option<Key>,
 }
 
-pub fn contraction_label(name: &str) -> Label {
-    Label::new(NodeKind::Contraction, "C", name)
+pub fn contraction_label(name: &str) -> Caption {
+    Caption::new(NodeKind::Contraction, "C", name)
 }
 
-impl<'a> Layout<'a> {
+impl<'a> TreeLayout<'a> {
     /// Measures every subterm, and draws nothing yet.
     pub fn new(forest: &'a Forest) -> Self {
         let extents = vec![Extent::default(); forest.vertices.len()];
@@ -76,14 +78,14 @@ impl<'a> Layout<'a> {
         layout
     }
 
-    fn label(&self, id: VertexId) -> Label {
+    fn label(&self, id: VertexId) -> Caption {
         match &self.forest[id].shape {
             Shape::Variable(binder) => contraction_label(self.forest.variable_name(*binder)),
-            Shape::Inert(name) => Label::new(NodeKind::Inert, "", name),
-            Shape::Folded(name) => Label::new(NodeKind::Folded, "", name),
-            Shape::Lambda { variable, boxing: Boxing::Entered, .. } => Label::new(NodeKind::Lambda, "λ", variable),
-            Shape::Lambda { .. } => Label::new(NodeKind::Lambda, "λ", ""),
-            Shape::Operation(operator, _) => Label::new(NodeKind::Operator, operator.symbol(), ""),
+            Shape::Inert(name) => Caption::new(NodeKind::Inert, "", name),
+            Shape::Folded(name) => Caption::new(NodeKind::Folded, "", name),
+            Shape::Lambda { variable, boxing: Boxing::Entered, .. } => Caption::new(NodeKind::Lambda, "λ", variable),
+            Shape::Lambda { .. } => Caption::new(NodeKind::Lambda, "λ", ""),
+            Shape::Operation(operator, _) => Caption::new(NodeKind::Operator, operator.symbol(), ""),
             Shape::Application { .. } => {
                 let symbol = match self.forest.application {
                     Application::Need => "@",
@@ -91,7 +93,7 @@ impl<'a> Layout<'a> {
                     Application::RightToLeft => "@←",
                     Application::Name => "@n",
                 };
-                Label::new(NodeKind::Application, symbol, "")
+                Caption::new(NodeKind::Application, symbol, "")
             }
         }
     }
@@ -171,17 +173,24 @@ impl<'a> Layout<'a> {
         if matches!(self.forest[body].shape, Shape::Variable(_)) { 10.0 } else { TO_CONTRACTION }
     }
 
-    pub fn node(&mut self, key: Key, label: Label, centre: Point) -> Key {
-        self.scene.nodes.push(Node { key, label, centre, within: self.within });
+    pub fn node(&mut self, key: Key, label: Caption, centre: Point) -> Key {
+        self.scene.nodes.push(DrawnNode { key, label, centre, within: self.within });
         key
     }
 
     /// Draws the subterm `id` with its root `at`, and the link to it from the node `below`, which stands at `from`.
-    pub fn grow(&mut self, below: Key, from: Point, id: VertexId, at: Point, curve: fn(&mut Link, Point)) -> Vec<Wire> {
+    pub fn grow(
+        &mut self,
+        below: Key,
+        from: Point,
+        id: VertexId,
+        at: Point,
+        curve: fn(&mut DrawnLink, Point),
+    ) -> Vec<Wire> {
         let identity = self.forest[id].identity;
-        let mut link = Link { key: Key(identity, Part::LinkToMain), nodes: vec![below], path: vec![from] };
+        let mut link = DrawnLink { key: Key(identity, VertexPart::LinkToMain), nodes: vec![below], path: vec![from] };
         curve(&mut link, at);
-        let main = Key(identity, Part::Main);
+        let main = Key(identity, VertexPart::Main);
         let (first, wires) = stack_guard::guard(|| match self.forest[id].shape {
             Shape::Variable(binder) => (None, vec![Wire { binder, variable: identity, link: link.clone() }]),
             Shape::Inert(_) | Shape::Folded(_) => (Some(self.node(main, self.label(id), at)), Vec::new()),
@@ -197,12 +206,12 @@ impl<'a> Layout<'a> {
                         at,
                         part,
                         Point { x: at.x + place.x, y: at.y + place.y },
-                        Link::branch_to,
+                        DrawnLink::branch_to,
                     ));
                 }
                 (Some(main), wires)
             }
-            Shape::Lambda { boxing: Boxing::Boxed, .. } => (Some(Key(identity, Part::Bang)), self.boxed(id, at)),
+            Shape::Lambda { boxing: Boxing::Boxed, .. } => (Some(Key(identity, VertexPart::Bang)), self.boxed(id, at)),
             Shape::Lambda { .. } => (Some(main), self.lambda(id, at, at.x - self.extents[id.0].left)),
         });
         if let Some(first) = first {
@@ -221,33 +230,37 @@ impl<'a> Layout<'a> {
         at: Point,
     ) -> Vec<Wire> {
         let identity = self.forest[id].identity;
-        let main = self.node(Key(identity, Part::Main), self.label(id), at);
+        let main = self.node(Key(identity, VertexPart::Main), self.label(id), at);
         let rim = self.scene.nodes[self.scene.nodes.len() - 1].bounds();
         let (apart, function_rise, argument_rise) = self.fork(function, argument, has_dereliction);
         let (left, right) = (at.at_x(at.x - apart / 2.0), at.at_x(at.x + apart / 2.0));
 
-        let mut towards = Link { key: Key(identity, Part::LinkToDereliction), nodes: vec![main], path: vec![at] };
+        let mut towards =
+            DrawnLink { key: Key(identity, VertexPart::LinkToDereliction), nodes: vec![main], path: vec![at] };
         let first_stop = left.above(if has_dereliction { STEP - 8.0 } else { function_rise });
         towards.branch_to(first_stop);
         let bullet = (1..100).map(|step| towards.along(step as f32 / 100.0)).find(|&point| !rim.contains(point));
-        self.node(Key(identity, Part::Bullet), Label::new(NodeKind::Bullet, "", ""), bullet.unwrap_or(at));
+        self.node(Key(identity, VertexPart::Bullet), Caption::new(NodeKind::Bullet, "", ""), bullet.unwrap_or(at));
 
         let mut wires = if has_dereliction {
-            let dereliction =
-                self.node(Key(identity, Part::Dereliction), Label::new(NodeKind::Dereliction, "D", ""), first_stop);
+            let dereliction = self.node(
+                Key(identity, VertexPart::Dereliction),
+                Caption::new(NodeKind::Dereliction, "D", ""),
+                first_stop,
+            );
             towards.nodes.push(dereliction);
             self.scene.links.push(towards);
-            self.grow(dereliction, first_stop, function, left.above(function_rise), Link::rise_to)
+            self.grow(dereliction, first_stop, function, left.above(function_rise), DrawnLink::rise_to)
         } else {
-            self.grow(main, at, function, first_stop, Link::branch_to)
+            self.grow(main, at, function, first_stop, DrawnLink::branch_to)
         };
-        wires.extend(self.grow(main, at, argument, right.above(argument_rise), Link::branch_to));
+        wires.extend(self.grow(main, at, argument, right.above(argument_rise), DrawnLink::branch_to));
         wires
     }
 
     fn boxed(&mut self, id: VertexId, at: Point) -> Vec<Wire> {
         let (identity, extent) = (self.forest[id].identity, self.extents[id.0]);
-        let key = Key(identity, Part::Box);
+        let key = Key(identity, VertexPart::Box);
         let bounds = Rect {
             left: at.x - extent.left,
             top: at.y - extent.height + 8.0,
@@ -255,10 +268,10 @@ impl<'a> Layout<'a> {
             bottom: at.y,
         };
         let outer = self.within.replace(key);
-        let bang = self.node(Key(identity, Part::Bang), Label::new(NodeKind::Bang, "!", ""), at);
-        let mut inwards = Link {
-            key: Key(identity, Part::LinkFromBang),
-            nodes: vec![bang, Key(identity, Part::Main)],
+        let bang = self.node(Key(identity, VertexPart::Bang), Caption::new(NodeKind::Bang, "!", ""), at);
+        let mut inwards = DrawnLink {
+            key: Key(identity, VertexPart::LinkFromBang),
+            nodes: vec![bang, Key(identity, VertexPart::Main)],
             path: vec![at],
         };
         inwards.rise_to(at.above(STEP));
@@ -267,8 +280,8 @@ impl<'a> Layout<'a> {
         for wire in &mut wires {
             let door = Point { x: wire.x(), y: bounds.top };
             wire.link.nodes.push(self.node(
-                Key(identity, Part::Door(wire.variable)),
-                Label::new(NodeKind::Door, "?", ""),
+                Key(identity, VertexPart::Door(wire.variable)),
+                Caption::new(NodeKind::Door, "?", ""),
                 door,
             ));
         }
@@ -283,15 +296,17 @@ impl<'a> Layout<'a> {
             unreachable!("the caller has matched it")
         };
         let (identity, label) = (self.forest[id].identity, contraction_label(variable));
-        let main = self.node(Key(identity, Part::Main), self.label(id), at);
+        let main = self.node(Key(identity, VertexPart::Main), self.label(id), at);
         let body_root = at.above(self.rise(body, STEP));
-        let wires = self.grow(main, at, body, body_root, Link::rise_to);
+        let wires = self.grow(main, at, body, body_root, DrawnLink::rise_to);
         if boxing == Boxing::Entered {
             return wires;
         }
-        let (own, others): (Vec<_>, Vec<_>) = wires.into_iter().partition(|wire| wire.binder == Binder::Lambda(id));
-        let key = Key(identity, Part::Contraction);
-        let mut back = Link { key: Key(identity, Part::LinkFromContraction), nodes: vec![key, main], path: Vec::new() };
+        let (own, others): (Vec<_>, Vec<_>) =
+            wires.into_iter().partition(|wire| wire.binder == VariableSource::Lambda(id));
+        let key = Key(identity, VertexPart::Contraction);
+        let mut back =
+            DrawnLink { key: Key(identity, VertexPart::LinkFromContraction), nodes: vec![key, main], path: Vec::new() };
         let centre = if uses == 0 {
             let centre = at.at_x(at.x - self.label(id).width() / 2.0 - GAP - label.width() / 2.0);
             back.path.push(centre);
@@ -335,14 +350,14 @@ impl<'a> Layout<'a> {
                 .find(|vertex| matches!(vertex.shape, Shape::Application { function, .. } if function == focus))
         };
         let key = match (token.flag, &forest[focus].shape) {
-            (Flag::Lambda, Shape::Lambda { body, .. }) => Key(forest[*body].identity, Part::LinkToMain),
-            (Flag::Bang, Shape::Lambda { .. }) => Key(forest[focus].identity, Part::LinkFromBang),
+            (Flag::Lambda, Shape::Lambda { body, .. }) => Key(forest[*body].identity, VertexPart::LinkToMain),
+            (Flag::Bang, Shape::Lambda { .. }) => Key(forest[focus].identity, VertexPart::LinkFromBang),
             _ if token.ahead == Ahead::Dereliction
                 && let Some(parent) = parent() =>
             {
-                Key(parent.identity, Part::LinkToDereliction)
+                Key(parent.identity, VertexPart::LinkToDereliction)
             }
-            _ => Key(forest[focus].identity, Part::LinkToMain),
+            _ => Key(forest[focus].identity, VertexPart::LinkToMain),
         };
         let link = self.scene.links.iter().find(|link| link.key == key).expect("every vertex has a link to it");
         let (before, after) = (link.along(0.5), link.along(0.56));

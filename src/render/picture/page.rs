@@ -8,7 +8,7 @@ use super::forest::{Forest, Identity};
 use super::identity::Identities;
 use super::layers::lay_out;
 use super::markup::escape_markup;
-use super::scene::{Key, Part, Rect, Scene};
+use super::scene::{Key, Rect, Scene, VertexPart};
 use crate::base::cost::Label;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Charset, Emphasis, grouped};
@@ -180,7 +180,8 @@ impl Recorder<'_> {
         let originals: FxHashMap<Identity, Identity> =
             forest.vertices.iter().filter_map(|vertex| Some((vertex.identity, vertex.copy_of?))).collect();
         let original = |Key(identity, part): Key| {
-            let part = if let Part::Door(variable) = part { Part::Door(*originals.get(&variable)?) } else { part };
+            let part =
+                if let VertexPart::Door(variable) = part { VertexPart::Door(*originals.get(&variable)?) } else { part };
             Some(Key(*originals.get(&identity)?, part))
         };
         let all = keys(scene).chain(scene.links.iter().map(|link| link.key));

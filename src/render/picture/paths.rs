@@ -56,7 +56,7 @@ fn edges(graph: &ReductionGraph) -> Vec<Edge> {
 }
 
 fn labels(graph: &ReductionGraph, context: Context<'_>) -> Vec<String> {
-    let printer = context.blackboard_printer(context.settings.strategy);
+    let printer = context.textbook_printer(context.settings.strategy);
     graph.terms.iter().map(|term| fit(&term.into(), &printer, TERM_COLUMNS, Charset::Unicode).to_string()).collect()
 }
 

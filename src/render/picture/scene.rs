@@ -53,7 +53,7 @@ impl Rect {
 
 /// Which of the things drawn for a vertex this is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Part {
+pub enum VertexPart {
     Main,
     Dereliction,
     Bullet,
@@ -71,7 +71,7 @@ pub enum Part {
 
 /// What makes a node, box or link the same one in the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Key(pub Identity, pub Part);
+pub struct Key(pub Identity, pub VertexPart);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
@@ -125,13 +125,13 @@ impl NodeKind {
 
 /// What is written in a node: its own symbol, and then a name of the user's.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Label {
+pub struct Caption {
     pub kind: NodeKind,
     pub symbol: &'static str,
     pub name: String,
 }
 
-impl Label {
+impl Caption {
     pub fn new(kind: NodeKind, symbol: &'static str, name: &str) -> Self {
         let name = match name.char_indices().nth(LONGEST_LABEL) {
             Some((end, _)) => format!("{}…", &name[..end]),
@@ -151,15 +151,15 @@ impl Label {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Node {
+pub struct DrawnNode {
     pub key: Key,
-    pub label: Label,
+    pub label: Caption,
     pub centre: Point,
     /// The innermost box that it lies in, or is a door of.
     pub within: Option<Key>,
 }
 
-impl Node {
+impl DrawnNode {
     pub fn bounds(&self) -> Rect {
         let (Point { x, y }, across, up) = (self.centre, self.label.width() / 2.0, self.label.kind.height() / 2.0);
         Rect { left: x - across, top: y - up, right: x + across, bottom: y + up }
@@ -174,7 +174,7 @@ pub struct BangBox {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Link {
+pub struct DrawnLink {
     pub key: Key,
     /// The nodes that it joins: the lower, any doors, and the upper.
     pub nodes: Vec<Key>,
@@ -182,7 +182,7 @@ pub struct Link {
     pub path: Vec<Point>,
 }
 
-impl Link {
+impl DrawnLink {
     fn end(&self) -> Point {
         self.path[self.path.len() - 1]
     }
@@ -225,10 +225,10 @@ pub struct TokenMarker {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DrawnNode>,
     /// Inner boxes come first.
     pub boxes: Vec<BangBox>,
-    pub links: Vec<Link>,
+    pub links: Vec<DrawnLink>,
 }
 
 impl Scene {
@@ -241,7 +241,8 @@ impl Scene {
             right: x,
             bottom: y,
         });
-        let parts = self.nodes.iter().map(Node::bounds).chain(self.boxes.iter().map(|each| each.bounds)).chain(points);
+        let parts =
+            self.nodes.iter().map(DrawnNode::bounds).chain(self.boxes.iter().map(|each| each.bounds)).chain(points);
         let Rect { left, top, right, bottom } = parts.fold(Rect::default(), Rect::joined);
         Rect { left: left - MARGIN, top: top - MARGIN, right: right + MARGIN, bottom: bottom + MARGIN }
     }

@@ -1,7 +1,7 @@
 //! A scene as an SVG file. It is styled by attributes alone, which every viewer and converter understands.
 
 use super::markup::{INK, escape_markup};
-use super::scene::{Link, Node, NodeKind, Point, Rect, Scene, TokenMarker};
+use super::scene::{DrawnLink, DrawnNode, NodeKind, Point, Rect, Scene, TokenMarker};
 use crate::base::signature::SIGNATURE;
 
 const TOKEN: &str = "#d1242f";
@@ -28,12 +28,12 @@ fn rect(bounds: Rect) -> String {
     )
 }
 
-fn link(link: &Link) -> String {
+fn link(link: &DrawnLink) -> String {
     let points: Vec<_> = link.path.iter().map(|Point { x, y }| format!("{x:.1} {y:.1}")).collect();
     format!("<path d=\"M{}C{}\"/>\n", points[0], points[1..].join(" "))
 }
 
-fn node(node: &Node) -> String {
+fn node(node: &DrawnNode) -> String {
     let (label, Point { x, y }) = (&node.label, node.centre);
     let kind = label.kind;
     let dashes = if kind == NodeKind::Folded { r#" stroke-dasharray="5 3""# } else { "" };

@@ -4,14 +4,14 @@ use super::forest::Forest;
 use super::identity::Identities;
 use super::layers::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
-use crate::machines::dgoim::{Budget, Machine, Substitutions, Transition};
+use crate::machines::dgoim::{Budget, Dgoim, Substitutions, Transition};
 use crate::print::Mark;
 use crate::settings::Strategy;
 use crate::testing::{MEMORY, node, read};
 
 /// Each frame of a run, with the transition that led to it.
 fn frames(text: &str, strategy: Strategy) -> Vec<(Option<Transition>, Scene)> {
-    let mut machine = Machine::new(&read(text), node(strategy), MEMORY).unwrap();
+    let mut machine = Dgoim::new(&read(text), node(strategy), MEMORY).unwrap();
     if strategy == Strategy::Normal {
         machine.go_on();
     }

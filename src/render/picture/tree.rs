@@ -14,7 +14,7 @@ const LEVEL: f64 = 42.0;
 
 /// There is none for a term that is too large.
 pub fn tree_svg(term: &Term) -> Option<String> {
-    let (tree, mut canvas) = (Tree::of(term)?, Canvas::default());
+    let (tree, mut canvas) = (Tree::of(term)?, TreeCanvas::default());
     canvas.draw(&tree, GAP, LEVEL / 2.0 + 6.0);
     Some(framed(width(&tree) + 2.0 * GAP, canvas.bottom + GAP, &canvas.shapes))
 }
@@ -28,12 +28,12 @@ fn width(tree: &Tree) -> f64 {
 }
 
 #[derive(Default)]
-struct Canvas {
+struct TreeCanvas {
     shapes: String,
     bottom: f64,
 }
 
-impl Canvas {
+impl TreeCanvas {
     /// Draws `tree` from `left` on, with its top label on the line `y`, and gives the middle of that label.
     fn draw(&mut self, tree: &Tree, left: f64, y: f64) -> f64 {
         let mut next = left + (width(tree) - tree.branches.iter().map(width).sum::<f64>()) / 2.0;

@@ -1,6 +1,6 @@
 //! `:assert`.
 
-use super::reducing::tied;
+use super::reducing::with_combinator;
 use crate::base::cost::Stop;
 use crate::machines::Goal;
 use crate::run::{Equality, Run, equality, normal_form};
@@ -18,7 +18,11 @@ const TRANSITIONS_TO_EXPLAIN: u64 = 3_000_000;
 pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'_>) -> Done {
     let (settings, [(_, left), (_, right)]) = (reply.settings(), &sides);
     let verdict = match relation {
-        Relation::Identical if tied(left, settings).is_alpha_equivalent(&tied(right, settings)) => Equality::Holds,
+        Relation::Identical
+            if with_combinator(left, settings).is_alpha_equivalent(&with_combinator(right, settings)) =>
+        {
+            Equality::Holds
+        }
         Relation::Identical => Equality::Fails,
         Relation::Convertible => equality(left, right, settings, reply.watch()),
     };

@@ -11,9 +11,9 @@ use crate::syntax::ast::FileName;
 use crate::term::{Name, Term};
 
 pub fn compare(term: &Term, reply: &mut Reply<'_>) -> Done {
-    let strategies = if reply.context.channel.is_chatty() { &Strategy::ALL[..] } else { &Strategy::ON_MACHINE };
-    let contenders = run::compare(term, strategies, reply.settings(), reply.watch())?;
-    reply.tell(Report::Comparison(&contenders))
+    let strategies = if reply.context.channel.is_interactive() { &Strategy::ALL[..] } else { &Strategy::ON_MACHINE };
+    let comparison = run::compare(term, strategies, reply.settings(), reply.watch())?;
+    reply.tell(Report::Comparison(&comparison))
 }
 
 pub fn growth(

@@ -15,7 +15,7 @@ pub use answers::answer;
 pub use assert::assert;
 pub use picking::take;
 pub use quizzing::respond;
-pub use reducing::tied;
+pub use reducing::with_combinator;
 pub use save::saved;
 pub use stepping::{show_step, trace};
 

@@ -2,7 +2,7 @@
 
 use super::reducing;
 use crate::machines::effort;
-use crate::reduce::{Inspection, Law, ReductionGraph, contract_on_paper, next_redex_onwards, taken_by};
+use crate::reduce::{Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex_onwards, taken_by};
 use crate::run;
 use crate::session::host::{Picked, Report};
 use crate::session::message::{Done, Problem, Remark};
@@ -13,7 +13,7 @@ use crate::term::Term;
 
 pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     runs.pause();
-    runs.picked = vec![(reducing::tied(term, reply.settings()), None)];
+    runs.picked = vec![(reducing::with_combinator(term, reply.settings()), None)];
     show(runs, reply)?;
     if !reply.is_at_prompt() {
         runs.picked.clear();
@@ -35,7 +35,7 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
     if let Some(error) = redex.error(term) {
         return Err(Problem::Arithmetic(error).into());
     }
-    runs.picked.push((contract_on_paper(term, &redex, &mut effort(settings.limit))?, Some(redex.law)));
+    runs.picked.push((contract_on_paper(term, &redex, &mut effort(settings.limit))?, Some(redex.kind)));
     show(runs, reply)
 }
 
@@ -65,7 +65,7 @@ fn show(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         last: *last,
         steps: runs.picked.len() - 1,
         strategies: run::compare(start, &Strategy::ALL, &to_normal_form, reply.watch())?,
-        shortest: ReductionGraph::of(start, Law::all(settings.eta)).shortest(),
+        shortest: ReductionGraph::of(start, RedexKind::all(settings.eta)).shortest(),
     };
     runs.picked.clear();
     runs.set_result(picked.normal_form.clone());

@@ -13,7 +13,7 @@ pub fn graph(run: &Run, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done 
     if !run.strategy().is_on_machine() {
         return Err(Problem::NoMachine(run.strategy()).into());
     }
-    let snapshot = run.engine().graph(MAX_DRAWN_NODES).ok_or(Problem::TooLargeToDraw)?;
+    let snapshot = run.machine().graph(MAX_DRAWN_NODES).ok_or(Problem::TooLargeToDraw)?;
     reply.export(Export::Graph(&snapshot), file)
 }
 

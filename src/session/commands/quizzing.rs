@@ -7,14 +7,14 @@ use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::syntax::ast::{FileName, QuizPlan};
-use crate::teach::quiz::{Response, Round, Setter};
+use crate::teach::quiz::{QuestionGenerator, Response, Round};
 
 const QUESTIONS_ON_A_SHEET: u32 = 8;
 /// A seed that is made up is short enough to type again.
 const SEEDS: u128 = 1_000_000;
 
 fn printer<'a>(reply: &Reply<'a>) -> Printer<'a> {
-    reply.context.blackboard_printer(reply.settings().strategy)
+    reply.context.textbook_printer(reply.settings().strategy)
 }
 
 /// With nobody there to answer, it sets a sheet.
@@ -22,10 +22,10 @@ pub fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &m
     // A browser's clock counts whole milliseconds.
     let now = reply.watch().clock();
     let seed = plan.seed.unwrap_or(((now.as_nanos() + now.as_millis()) % SEEDS) as u64);
-    let (mut setter, printer) = (Setter::new(plan.topic, seed), printer(reply));
+    let (mut generator, printer) = (QuestionGenerator::new(plan.topic, seed), printer(reply));
     if file.is_some() || !reply.is_at_prompt() {
         let count = plan.questions.unwrap_or(QUESTIONS_ON_A_SHEET);
-        let questions: Vec<_> = (0..count).map(|_| setter.question(&printer)).collect();
+        let questions: Vec<_> = (0..count).map(|_| generator.question(&printer)).collect();
         let plan = QuizPlan { questions: Some(count), seed: Some(seed), ..plan };
         return match file {
             Some(_) => reply.export(Export::QuizSheet(&questions, plan), file),
@@ -34,7 +34,7 @@ pub fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &m
     }
     runs.pause();
     reply.remark(Remark::HowToAnswer);
-    reply.tell(Report::Question(&runs.quiz.insert(Round::new(setter, plan.questions, &printer)).asked))
+    reply.tell(Report::Question(&runs.quiz.insert(Round::new(generator, plan.questions, &printer)).asked))
 }
 
 /// Takes what is typed during a quiz, unless it is a command.
@@ -56,7 +56,7 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     };
     round.record(was_right);
     let feedback = match &response {
-        Some(Response::Wrong(mistaken)) => Feedback::Wrong(mistaken),
+        Some(Response::Wrong(wrong_answer)) => Feedback::Wrong(wrong_answer),
         Some(_) if round.asked.is_again => Feedback::RightThisTime,
         Some(_) => Feedback::Right(round.score),
         None => Feedback::Skipped,

@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use crate::analysis::modules::{self, MODULES, Prelude};
 use crate::base::signature::SIGNATURE;
 use crate::base::text::Role;
-use crate::print::{MAX_PRINTED_NODES, Names, Printer, Style, abbreviate};
+use crate::print::{Abbreviations, MAX_PRINTED_NODES, Printer, Style, abbreviate};
 use crate::session::host::Export;
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
@@ -62,7 +62,7 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
 }
 
 /// The start of a file in which each name of `term` and its reducts means what it does now.
-pub fn groundwork(term: &Term, scope: &Scope) -> Result<String, Problem> {
+pub fn preamble(term: &Term, scope: &Scope) -> Result<String, Problem> {
     let named = term.definitions_named();
     // The prelude is there already. If a name of it means something else now, no line will use that name.
     let own = history(named.into_iter()).into_iter().filter(|each| scope.is_current(each) && !is_in_prelude(each));
@@ -161,7 +161,7 @@ impl Writer {
         // Written out, the combinator would be that of today's strategy. A recursive binding suits each in turn.
         let fix = FreshNames::avoiding(definition.term.free_variables()).next(&"fix".into());
         let term = definition.term.with_fixpoint(&Term::free(fix.clone()));
-        let names = Names { scope, prefers_own: false };
+        let names = Abbreviations { scope, prefers_own: false };
         let shown = if term.weight() > HEAVIEST_UNABBREVIATED { abbreviate(term, names) } else { term.into() };
         let printed = printer.print(shown, MAX_PRINTED_NODES);
         if !printed.complete {

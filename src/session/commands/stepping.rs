@@ -4,8 +4,8 @@ use super::answers::{announce, evaluate};
 use super::reducing;
 use crate::base::cost::Stop;
 use crate::machines::Goal;
-use crate::print::Shown;
-use crate::run::{Blackboard, Ending, Evaluation, Log, Room, Run, Step, Stepper, Steps, Trace, find_loop};
+use crate::print::DisplayTerm;
+use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Steps, Trace, find_loop};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Failure, Problem, Remark};
 use crate::session::reply::Reply;
@@ -70,7 +70,7 @@ pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         let stepper = &mut resume(runs, reply)?.stepper;
         let made = stepper.forward(view, stride, allowance, reply.watch());
         let made =
-            made.map_err(|stop| stepper.run().engine().error().map_or(Problem::Stopped(stop), Problem::Arithmetic))?;
+            made.map_err(|stop| stepper.run().machine().error().map_or(Problem::Stopped(stop), Problem::Arithmetic))?;
         if made > 1 {
             reply.remark(Remark::StepsLater(made));
         }
@@ -91,10 +91,10 @@ pub fn show_step(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         reply.report(Report::Step(&step));
         return if step.scene.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
     }
-    let lines = Blackboard::of_step(run, reply.chalk(strategy));
+    let lines = Reduction::of_step(run, reply.formatter(strategy));
     reply.report(Report::Lines(&lines));
     match lines.ending {
-        Some(_) if !reply.context.channel.is_chatty() => return give_result(Stay::Here, runs, reply),
+        Some(_) if !reply.context.channel.is_interactive() => return give_result(Stay::Here, runs, reply),
         Some(Ending::Stops(_)) => stepping.phase = Phase::AtValue,
         Some(_) => stepping.phase = Phase::Ended,
         None => {}
@@ -126,7 +126,7 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     };
     if run.is_finished() {
         reply.remark(Remark::Reached(run.goal(), Box::new(own.clone())));
-        if reply.context.channel.is_chatty() {
+        if reply.context.channel.is_interactive() {
             let is_at_value = stepping.phase == Phase::AtValue;
             conclude(own, runs, reply)?;
             return if is_at_value { reply.tell(Report::Remark(&Remark::StepsLeftUnderLambda)) } else { Ok(()) };
@@ -142,7 +142,7 @@ fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(error) = own.error {
         return Err(Problem::Arithmetic(error).into());
     }
-    if let Some(result) = own.result().and_then(Shown::as_term) {
+    if let Some(result) = own.result().and_then(DisplayTerm::as_term) {
         runs.set_result(result.clone());
     }
     reply.tell(Report::Result(&own))
@@ -167,7 +167,7 @@ pub fn finish(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 pub fn trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     write_trace(term, file, runs, reply)?;
     // In a script, `it` is the answer even when the trace went to a file.
-    if file.is_some() && !reply.context.channel.is_chatty() {
+    if file.is_some() && !reply.context.channel.is_interactive() {
         let evaluation = evaluate(term, runs, reply);
         runs.record(evaluation);
     }
@@ -175,7 +175,8 @@ pub fn trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut 
 }
 
 fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let (settings, is_for_person) = (reply.settings(), reply.context.channel.is_chatty() && !reply.settings().json);
+    let (settings, is_for_person) =
+        (reply.settings(), reply.context.channel.is_interactive() && !reply.settings().json);
     let (strategy, printer) = (settings.strategy, reply.context.printer(settings.strategy));
     explain_view(reply);
     if settings.json && file.is_none() {
@@ -186,7 +187,7 @@ fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mu
         if is_for_person || file.is_some() {
             return reducing::reduce(term, file, runs, reply);
         }
-        let steps = Steps::Written(reducing::blackboard(term, Room::File, reply)?.0);
+        let steps = Steps::Written(reducing::reduction(term, Destination::File, reply)?.0);
         return announce(evaluate(term, runs, reply), Some(&steps), runs, reply);
     }
     let mut run = new_run(term, settings)?;

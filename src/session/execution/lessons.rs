@@ -5,7 +5,7 @@ use crate::session::host::{Channel, Report};
 use crate::session::message::{Done, Outcome, Problem, Remark};
 use crate::session::reader::Reader;
 use crate::syntax::ast::{BadArgument, Lesson};
-use crate::teach::tutorial::{LESSONS, Page, Tutorial};
+use crate::teach::tutorial::{LESSONS, LessonPage, Tutorial};
 
 impl Execution<'_> {
     pub(super) fn tutorial(&mut self, lesson: Lesson) -> Done {
@@ -67,7 +67,7 @@ impl Execution<'_> {
         outcome
     }
 
-    fn page(&mut self, page: &Page) -> Outcome {
+    fn page(&mut self, page: &LessonPage) -> Outcome {
         self.reply().report(Report::LessonText(&page.text));
         let (mut reader, mut worst) = (Reader::new(&page.source, &[]), Outcome::Succeeded);
         for statement in &page.statements {

@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use super::Execution;
 use crate::session::host::Channel;
-use crate::session::load::{self, Found};
+use crate::session::load::{self, Loadable};
 use crate::session::message::{Done, Outcome, Problem, Remark};
 use crate::syntax::Source;
 
 impl Execution<'_> {
     pub(super) fn load(&mut self, path: &Path, written: &str) -> Done {
         let file = match load::find(path, written, &self.channel, self.host)? {
-            Found::File(file) => file,
-            Found::Module(definitions) => {
+            Loadable::File(file) => file,
+            Loadable::Module(definitions) => {
                 let remark = Remark::LoadedModule { name: written.into(), definitions: definitions.len() };
                 definitions.into_iter().for_each(|definition| self.session.scope.define(definition));
                 self.reply().confirm(remark);
@@ -23,7 +23,7 @@ impl Execution<'_> {
         self.session.files.open(&file)?;
         let outcome = self.file(&file.source, Channel::File(Rc::clone(&file.path)));
         let defined = self.session.files.close();
-        if outcome <= Outcome::Failed && self.channel.is_chatty() {
+        if outcome <= Outcome::Failed && self.channel.is_interactive() {
             let in_force = defined.iter().filter_map(|name| self.session.scope.get(name));
             let definitions = in_force.filter(|each| each.is_from(&file.source)).count();
             let (name, succeeded) = (file.source.name().into(), outcome == Outcome::Succeeded);

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::checks::Marking;
 use super::commands::{self, definitions};
 use super::host::{Channel, Context, Host};
-use super::load::{self, Files};
+use super::load::{self, LoadedFiles};
 use super::marks::Check;
 use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
 use super::reader::Reader;
@@ -41,7 +41,7 @@ pub struct Session {
     /// What `:reset` goes back to.
     start: (Scope, Settings),
     runs: Runs,
-    files: Files,
+    files: LoadedFiles,
     tutorial: Option<Tutorial>,
     /// If it runs a sheet.
     marking: Option<Marking>,

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::judge::{Judge, Truth};
-use super::mistake::{Explanation, Slip};
+use super::mistake::{Explanation, Mistake};
 use crate::base::cost::Stop;
-use crate::reduce::{Law, Redex, taken_by};
+use crate::reduce::{Redex, RedexKind, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{Place, is_elsa_file};
@@ -15,7 +15,7 @@ use crate::term::Term;
 const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Clone)]
-pub struct Written {
+pub struct WrittenDerivation {
     pub name: Place,
     pub start: (Place, Term),
     pub steps: Vec<WrittenStep>,
@@ -29,7 +29,7 @@ pub struct WrittenStep {
     pub term: Term,
 }
 
-impl Written {
+impl WrittenDerivation {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         [&self.start.1].into_iter().chain(self.steps.iter().map(|step| &step.term))
     }
@@ -55,16 +55,16 @@ pub struct Demands {
 }
 
 #[derive(Clone, Debug)]
-pub struct Checked {
+pub struct CheckedDerivation {
     pub name: Place,
     /// The steps before the flaw, each from its sign to the end of its term.
     pub held: Vec<Place>,
-    pub flaw: Option<Flaw>,
+    pub error: Option<DerivationError>,
 }
 
 /// The first thing that is wrong.
 #[derive(Clone, Debug)]
-pub enum Flaw {
+pub enum DerivationError {
     /// Its place is from the sign to the end of the term.
     Invalid(Place, StepSign, Explanation),
     /// The last term, and how it goes on.
@@ -72,51 +72,53 @@ pub enum Flaw {
     Undecided(Place),
 }
 
-impl Flaw {
+impl DerivationError {
     pub fn place(&self) -> &Place {
         let (Self::Invalid(place, ..) | Self::Unfinished(place, _) | Self::Undecided(place)) = self;
         place
     }
 }
 
-pub fn check(written: &Written, demands: Demands, judge: &mut Judge<'_>) -> Result<Checked, Stop> {
-    let (mut from, mut flaw, deadline) = (&written.start.1, None, judge.watch.clock() + PATIENCE);
+pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_>) -> Result<CheckedDerivation, Stop> {
+    let (mut from, mut error, deadline) = (&written.start.1, None, judge.watch.clock() + PATIENCE);
     let mut held = Vec::new();
     for step in &written.steps {
         judge.watch.poll(None)?;
         let place = step.place.source.place(step.sign_place.span.to(step.place.span));
-        flaw = match judge.watch.clock() < deadline {
-            true => flaw_of_step(from, step, place.clone(), demands, judge)?,
-            false => Some(Flaw::Undecided(place.clone())),
+        error = match judge.watch.clock() < deadline {
+            true => step_error(from, step, place.clone(), demands, judge)?,
+            false => Some(DerivationError::Undecided(place.clone())),
         };
-        if flaw.is_some() {
+        if error.is_some() {
             break;
         }
         held.push(place);
         from = &step.term;
     }
-    let flaw = flaw.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
-    Ok(Checked { name: written.name.clone(), held, flaw })
+    let error = error.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
+    Ok(CheckedDerivation { name: written.name.clone(), held, error })
 }
 
-fn flaw_of_step(
+fn step_error(
     from: &Term,
     step: &WrittenStep,
     place: Place,
     demands: Demands,
     judge: &mut Judge<'_>,
-) -> Result<Option<Flaw>, Stop> {
+) -> Result<Option<DerivationError>, Stop> {
     let claim = step.sign.claim;
     if claim.skips() && !demands.may_skip {
         let right = judge.next_line(from, single_step(claim.is_elsas(), demands.follows_strategy));
-        return Ok(Some(Flaw::Invalid(place, step.sign, Explanation { slip: Slip::Skips, right })));
+        return Ok(Some(DerivationError::Invalid(place, step.sign, Explanation { mistake: Mistake::Skips, right })));
     }
     let by_strategy = (demands.follows_strategy && claim.reduces()).then(|| Claim::StrategyStep.into());
     for sign in [step.sign].into_iter().chain(by_strategy) {
         match judge.holds(from, sign, &step.term)? {
             Truth::Yes => {}
-            Truth::No => return Ok(Some(Flaw::Invalid(place, sign, judge.explain(from, sign, &step.term)?))),
-            Truth::Unknown => return Ok(Some(Flaw::Undecided(place))),
+            Truth::No => {
+                return Ok(Some(DerivationError::Invalid(place, sign, judge.explain(from, sign, &step.term)?)));
+            }
+            Truth::Unknown => return Ok(Some(DerivationError::Undecided(place))),
         }
     }
     Ok(None)
@@ -130,7 +132,7 @@ fn single_step(is_elsas: bool, by_strategy: bool) -> Claim {
     }
 }
 
-fn unfinished(written: &Written, demands: Demands, judge: &Judge<'_>) -> Option<Flaw> {
+fn unfinished(written: &WrittenDerivation, demands: Demands, judge: &Judge<'_>) -> Option<DerivationError> {
     let ((place, term), strategy) = (written.last(), judge.settings.strategy);
     let mut claims = written.steps.iter().map(|step| step.sign.claim);
     let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
@@ -138,12 +140,12 @@ fn unfinished(written: &Written, demands: Demands, judge: &Judge<'_>) -> Option<
         || (strategy != Strategy::Need && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
     let redex = match by_strategy {
         true => taken_by(strategy, term, judge.settings.eta),
-        false => Redex::all(term, Law::all(judge.settings.eta && !is_elsas)).next(),
+        false => Redex::all(term, RedexKind::all(judge.settings.eta && !is_elsas)).next(),
     };
-    let claim = match redex?.law {
-        Law::Delta if !by_strategy => Claim::DeltaStep,
-        Law::Eta if !by_strategy => Claim::EtaStep,
+    let claim = match redex?.kind {
+        RedexKind::Delta if !by_strategy => Claim::DeltaStep,
+        RedexKind::Eta if !by_strategy => Claim::EtaStep,
         _ => single_step(is_elsas, by_strategy),
     };
-    Some(Flaw::Unfinished(place.clone(), judge.next_line(term, claim)))
+    Some(DerivationError::Unfinished(place.clone(), judge.next_line(term, claim)))
 }

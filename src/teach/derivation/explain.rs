@@ -1,16 +1,16 @@
 //! Finding the slip that explains a wrong step: each is tried in turn, the most telling first.
 
 use super::judge::{Judge, Strictness, Truth};
-use super::mistake::{Explanation, Slip};
+use super::mistake::{Explanation, Mistake};
 use super::names::{
     are_identical, difference, folded, have_one_shape, rebound_by_name, without_brackets, without_shadowing,
 };
 use super::reach::reaches;
 use crate::base::cost::Stop;
-use crate::reduce::{Law, Redex, Seen, plain_takers, rename_apart, taken_by};
+use crate::reduce::{Redex, RedexKind, Seen, rename_apart, strategies_taking, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
-use crate::term::{Effort, Kind, Name, Term, Turn};
+use crate::term::{Effort, Kind, Name, PathStep, Term};
 
 /// Nobody has written a larger term by hand, so no slip of the pen explains it.
 const LARGEST_TERM: u32 = 5_000;
@@ -20,14 +20,14 @@ const TERMS_TRIED: usize = 300;
 const GUESS: Effort = Effort::of(100_000);
 
 /// A step that could have been made.
-struct Move {
+struct PossibleStep {
     redex: Redex,
     /// The term before it, with any binder renamed that has to be.
     renamed: Option<Term>,
     result: Term,
 }
 
-impl Move {
+impl PossibleStep {
     fn by(redex: Redex, from: &Term) -> Option<Self> {
         let renamed = rename_apart(from, &redex).map(|renaming| renaming.term);
         let result = redex.contract(renamed.as_ref().unwrap_or(from), &mut { GUESS }).ok()?;
@@ -48,24 +48,28 @@ struct Case<'a> {
     strategy: Option<Strategy>,
     eta: bool,
     /// What the sign allows, and every step that there is.
-    allowed: Vec<Move>,
-    possible: Vec<Move>,
+    allowed: Vec<PossibleStep>,
+    possible: Vec<PossibleStep>,
 }
 
 impl Judge<'_> {
     /// Why a step that does not hold does not.
     pub fn explain(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Explanation, Stop> {
-        let alone = |slip| Explanation { slip, right: Vec::new() };
+        let alone = |mistake| Explanation { mistake, right: Vec::new() };
         if from.weight().max(to.weight()) > LARGEST_TERM {
-            return Ok(alone(Slip::Differs(None)));
+            return Ok(alone(Mistake::Differs(None)));
         }
         if sign.is_backwards {
             let forwards = StepSign { is_backwards: false, ..sign };
             return Ok(match self.holds(from, forwards, to)? {
-                Truth::Yes => Explanation { slip: Slip::WrongSign(forwards), right: vec![(forwards, to.clone())] },
-                _ => alone(match self.explain(to, forwards, from)?.slip {
-                    Slip::WrongSign(_) | Slip::Differs(_) | Slip::NoRedex | Slip::Backwards => Slip::NotReached,
-                    slip => slip,
+                Truth::Yes => {
+                    Explanation { mistake: Mistake::WrongSign(forwards), right: vec![(forwards, to.clone())] }
+                }
+                _ => alone(match self.explain(to, forwards, from)?.mistake {
+                    Mistake::WrongSign(_) | Mistake::Differs(_) | Mistake::NoRedex | Mistake::Backwards => {
+                        Mistake::NotReached
+                    }
+                    mistake => mistake,
                 }),
             });
         }
@@ -75,18 +79,18 @@ impl Judge<'_> {
             sign,
             strategy: self.strategy(sign.claim),
             eta: self.has_eta(sign.claim),
-            allowed: Move::all(self.redexes(from, sign.claim), from),
-            possible: Move::all(Redex::all(from, Law::all(true)), from),
+            allowed: PossibleStep::all(self.redexes(from, sign.claim), from),
+            possible: PossibleStep::all(Redex::all(from, RedexKind::all(true)), from),
         };
         if case.strategy == Some(Strategy::Need) {
-            return Ok(alone(Slip::ByNeed));
+            return Ok(alone(Mistake::ByNeed));
         }
         if sign.claim.skips() {
             return self.explain_many(&case);
         }
         let holds_loosely = self.relates(from, sign.claim, Strictness::LOOSE, to)? == Truth::Yes;
         Ok(match self.missed_form(sign, to) {
-            Some(form) if holds_loosely => alone(Slip::NotInForm(form)),
+            Some(form) if holds_loosely => alone(Mistake::NotInForm(form)),
             _ if holds_loosely => case.too_loose(),
             _ => case
                 .captured()
@@ -102,35 +106,35 @@ impl Judge<'_> {
         let Case { from, to, sign, eta, .. } = *case;
         let is_reached = |from, to| reaches(from, to, eta, &mut { GUESS }) == Truth::Yes;
         let end = self.normal_form(from, eta)?;
-        let slip = match (self.missed_form(sign, to), &end) {
-            (Some(form), _) if is_reached(from, to) => Slip::NotInForm(form),
+        let mistake = match (self.missed_form(sign, to), &end) {
+            (Some(form), _) if is_reached(from, to) => Mistake::NotInForm(form),
             _ if is_reached(from, to) => return Ok(case.with_sign(Claim::Transitive.into())),
-            _ if is_reached(to, from) => Slip::Backwards,
-            _ if let Some(name) = case.captured_on_the_way() => Slip::Captured(name),
-            (_, Some(end)) if without_brackets(end) == without_brackets(to) => Slip::LostBrackets,
+            _ if is_reached(to, from) => Mistake::Backwards,
+            _ if let Some(name) = case.captured_on_the_way() => Mistake::Captured(name),
+            (_, Some(end)) if without_brackets(end) == without_brackets(to) => Mistake::LostBrackets,
             (_, Some(end))
                 if let Some(other) = self.normal_form(to, eta)?
                     && !end.is_alpha_equivalent(&other) =>
             {
-                Slip::NormalFormsDiffer([end.clone(), other])
+                Mistake::NormalFormsDiffer([end.clone(), other])
             }
-            (Some(form), _) => Slip::NotInForm(form),
-            _ => Slip::NotReached,
+            (Some(form), _) => Mistake::NotInForm(form),
+            _ => Mistake::NotReached,
         };
         let plain = StepSign::from(if case.strategy.is_none() { sign.claim } else { Claim::Transitive });
-        Ok(Explanation { slip, right: end.map(|end| (plain, end)).into_iter().collect() })
+        Ok(Explanation { mistake, right: end.map(|end| (plain, end)).into_iter().collect() })
     }
 
     /// A line that would take `term` further, if any would.
     pub fn next_line(&self, term: &Term, claim: Claim) -> Vec<(StepSign, Term)> {
-        let made = self.redexes(term, claim).next().and_then(|redex| Move::by(redex, term));
+        let made = self.redexes(term, claim).next().and_then(|redex| PossibleStep::by(redex, term));
         made.map(|made| lines(term, claim.into(), &made)).unwrap_or_default()
     }
 }
 
 /// The name that has to be unfolded before `redex` can be seen, if there is one.
 fn hiding_name(term: &Term, redex: &Redex) -> Option<Name> {
-    let along = term.along(&[&redex.path[..], &[Turn::Function]].concat());
+    let along = term.along(&[&redex.path[..], &[PathStep::Function]].concat());
     along.iter().find_map(|part| match part.kind() {
         Kind::Defined(definition) => Some(definition.name.clone()),
         Kind::Numeral(numeral) => Some(numeral.value.to_string().into()),
@@ -139,11 +143,11 @@ fn hiding_name(term: &Term, redex: &Redex) -> Option<Name> {
 }
 
 /// How `made` is written under `sign`, with the lines that Elsa's rules want before it.
-fn lines(from: &Term, sign: StepSign, made: &Move) -> Vec<(StepSign, Term)> {
+fn lines(from: &Term, sign: StepSign, made: &PossibleStep) -> Vec<(StepSign, Term)> {
     let (strictness, mut lines) = (Strictness::of(sign), Vec::new());
     let is_hidden = hiding_name(from, &made.redex).is_some();
     if is_hidden && (strictness.keeps_folded || (strictness.keeps_binders && made.renamed.is_some())) {
-        let function = [&made.redex.path[..], &[Turn::Function]].concat();
+        let function = [&made.redex.path[..], &[PathStep::Function]].concat();
         let Ok(unfolded) = from.change_at(&function, |part| Ok::<_, std::convert::Infallible>(part.unfolded()));
         lines.push((Claim::Definitions.into(), unfolded));
     }
@@ -154,12 +158,12 @@ fn lines(from: &Term, sign: StepSign, made: &Move) -> Vec<(StepSign, Term)> {
 }
 
 impl Case<'_> {
-    fn by(&self, slip: Slip, made: Option<&Move>) -> Explanation {
-        Explanation { slip, right: made.map(|made| lines(self.from, self.sign, made)).unwrap_or_default() }
+    fn by(&self, mistake: Mistake, made: Option<&PossibleStep>) -> Explanation {
+        Explanation { mistake, right: made.map(|made| lines(self.from, self.sign, made)).unwrap_or_default() }
     }
 
     fn with_sign(&self, sign: StepSign) -> Explanation {
-        Explanation { slip: Slip::WrongSign(sign), right: vec![(sign, self.to.clone())] }
+        Explanation { mistake: Mistake::WrongSign(sign), right: vec![(sign, self.to.clone())] }
     }
 
     fn is_it(&self, term: &Term) -> bool {
@@ -167,7 +171,7 @@ impl Case<'_> {
     }
 
     /// `made` itself if the sign allows it, or else the first that it does.
-    fn allowed_like(&self, made: &Move) -> Option<&Move> {
+    fn allowed_like(&self, made: &PossibleStep) -> Option<&PossibleStep> {
         self.allowed.iter().find(|allowed| allowed.redex == made.redex).or(self.allowed.first())
     }
 
@@ -179,24 +183,24 @@ impl Case<'_> {
             return match self.sign.claim {
                 Claim::Definitions if is_folded_alike(self.from) => self.with_sign(Claim::Alpha.into()),
                 Claim::Alpha if are_identical(self.from, self.to) => self.with_sign(Claim::Definitions.into()),
-                claim => self.by(if claim == Claim::Alpha { Slip::UnfoldsToo } else { Slip::Renamed }, None),
+                claim => self.by(if claim == Claim::Alpha { Mistake::UnfoldsToo } else { Mistake::Renamed }, None),
             };
         };
         let keeps_folded = Strictness::of(self.sign).keeps_folded;
         let to_rename = rename_apart(self.from, &made.redex).and_then(|renaming| renaming.binders.into_iter().next());
-        let slip = match (hiding_name(self.from, &made.redex), to_rename) {
-            (Some(name), _) if keeps_folded => Slip::NotUnfolded(name),
-            (_, Some((name, _))) => Slip::RenameFirst(name),
-            _ if keeps_folded && !is_folded_alike(&made.result) => Slip::UnfoldsToo,
-            _ => Slip::Renamed,
+        let mistake = match (hiding_name(self.from, &made.redex), to_rename) {
+            (Some(name), _) if keeps_folded => Mistake::NotUnfolded(name),
+            (_, Some((name, _))) => Mistake::RenameFirst(name),
+            _ if keeps_folded && !is_folded_alike(&made.result) => Mistake::UnfoldsToo,
+            _ => Mistake::Renamed,
         };
-        self.by(slip, Some(made))
+        self.by(mistake, Some(made))
     }
 
     fn captured(&self) -> Option<Explanation> {
         self.possible.iter().filter(|made| made.renamed.is_some() && self.sign.claim.reduces()).find_map(|made| {
             let (careless, name) = rebound_by_name(&made.redex.contract(self.from, &mut { GUESS }).ok()?);
-            Some(self.by(Slip::Captured(name.filter(|_| self.is_it(&careless))?), self.allowed_like(made)))
+            Some(self.by(Mistake::Captured(name.filter(|_| self.is_it(&careless))?), self.allowed_like(made)))
         })
     }
 
@@ -217,26 +221,28 @@ impl Case<'_> {
 
     fn other_redex(&self) -> Option<Explanation> {
         let strategy = self.strategy?;
-        let made =
-            self.possible.iter().find(|made| self.is_it(&made.result) && (self.eta || made.redex.law != Law::Eta))?;
+        let made = self
+            .possible
+            .iter()
+            .find(|made| self.is_it(&made.result) && (self.eta || made.redex.kind != RedexKind::Eta))?;
         if self.allowed.is_empty() {
-            let right = vec![(self.sign_for(made.redex.law), made.result.clone())];
-            return Some(Explanation { slip: Slip::StrategyHasStopped(strategy), right });
+            let right = vec![(self.sign_for(made.redex.kind), made.result.clone())];
+            return Some(Explanation { mistake: Mistake::StrategyHasStopped(strategy), right });
         }
         Some(self.by(
-            Slip::OtherRedex(strategy, plain_takers(self.from, &made.redex, self.eta).next()),
+            Mistake::OtherRedex(strategy, strategies_taking(self.from, &made.redex, self.eta).next()),
             self.allowed.first(),
         ))
     }
 
     /// In the notation that the step is written in.
-    fn sign_for(&self, law: Law) -> StepSign {
-        StepSign::from(match (law, self.sign.claim.is_elsas()) {
-            (Law::Beta, true) => Claim::Beta,
-            (Law::Eta, true) => Claim::Eta,
-            (Law::Beta, false) => Claim::BetaStep,
-            (Law::Eta, false) => Claim::EtaStep,
-            (Law::Delta, _) => Claim::DeltaStep,
+    fn sign_for(&self, kind: RedexKind) -> StepSign {
+        StepSign::from(match (kind, self.sign.claim.is_elsas()) {
+            (RedexKind::Beta, true) => Claim::Beta,
+            (RedexKind::Eta, true) => Claim::Eta,
+            (RedexKind::Beta, false) => Claim::BetaStep,
+            (RedexKind::Eta, false) => Claim::EtaStep,
+            (RedexKind::Delta, _) => Claim::DeltaStep,
         })
     }
 
@@ -250,25 +256,26 @@ impl Case<'_> {
             })));
         }
         if let Some(made) = self.possible.iter().find(|made| self.is_it(&made.result)) {
-            let sign = self.sign_for(made.redex.law);
-            return Some(Explanation { slip: Slip::WrongSign(sign), right: lines(self.from, sign, made) });
+            let sign = self.sign_for(made.redex.kind);
+            return Some(Explanation { mistake: Mistake::WrongSign(sign), right: lines(self.from, sign, made) });
         }
-        let back = Move::all(Redex::all(self.to, Law::all(false)), self.to);
+        let back = PossibleStep::all(Redex::all(self.to, RedexKind::all(false)), self.to);
         back.iter()
             .any(|made| made.result.is_alpha_equivalent(self.from))
-            .then(|| self.by(Slip::Backwards, self.allowed.first()))
+            .then(|| self.by(Mistake::Backwards, self.allowed.first()))
     }
 
     fn several_steps(&self) -> Option<Explanation> {
         // Breadth first. Each term comes with how far it is, and the step that the way to it starts with.
         let (mut seen, mut ways, mut effort) = (Seen::default(), Vec::new(), GUESS);
-        let firsts = self.allowed.iter().chain(&self.possible).filter(|made| self.eta || made.redex.law != Law::Eta);
+        let firsts =
+            self.allowed.iter().chain(&self.possible).filter(|made| self.eta || made.redex.kind != RedexKind::Eta);
         ways.extend(firsts.filter(|made| seen.meet(&made.result).is_none()).map(|made| (1, made)));
         for number in 0..TERMS_TRIED {
             let (Some(term), Some(&(steps, first))) = (seen.terms().get(number).cloned(), ways.get(number)) else {
                 break;
             };
-            let reducts = Redex::all(&term, Law::all(self.eta))
+            let reducts = Redex::all(&term, RedexKind::all(self.eta))
                 .take(REDEXES_TRIED)
                 .map_while(|redex| redex.contract(&term, &mut effort).ok());
             ways.extend(reducts.filter(|reduct| seen.meet(reduct).is_none()).map(|_| (steps + 1, first)));
@@ -285,10 +292,10 @@ impl Case<'_> {
                 self.with_sign(if claim.is_elsas() { Claim::Transitive } else { Claim::AnySteps }.into())
             }
             _ if let (Some(strategy), []) = (self.strategy, &self.allowed[..]) => {
-                self.by(Slip::StrategyHasStopped(strategy), None)
+                self.by(Mistake::StrategyHasStopped(strategy), None)
             }
             _ => self.by(
-                Slip::SeveralSteps(steps),
+                Mistake::SeveralSteps(steps),
                 first.and_then(|first| self.allowed_like(first)).or(self.allowed.first()),
             ),
         })
@@ -303,34 +310,34 @@ impl Case<'_> {
                     .iter()
                     .zip(without_brackets(self.to))
                     .any(|(old, new)| old.starts_with('λ') && *old != new);
-            let slip = if has_same_words(self.from) {
-                Some(Slip::LostBrackets)
+            let mistake = if has_same_words(self.from) {
+                Some(Mistake::LostBrackets)
             } else {
-                is_renaming.then_some(Slip::BadRenaming)
+                is_renaming.then_some(Mistake::BadRenaming)
             };
-            return slip.map(|slip| Explanation { slip, right: vec![(self.sign, self.from.clone())] });
+            return mistake.map(|mistake| Explanation { mistake, right: vec![(self.sign, self.from.clone())] });
         }
         self.allowed.iter().chain(&self.possible).find_map(|made| {
-            let slip = if has_same_words(&made.result) { Slip::LostBrackets } else { self.missubstituted(made)? };
-            Some(self.by(slip, self.allowed_like(made)))
+            let mistake = if has_same_words(&made.result) { Mistake::LostBrackets } else { self.missubstituted(made)? };
+            Some(self.by(mistake, self.allowed_like(made)))
         })
     }
 
-    fn missubstituted(&self, Move { redex, result, .. }: &Move) -> Option<Slip> {
-        let path = [&redex.path[..], &[Turn::Function]].concat();
+    fn missubstituted(&self, PossibleStep { redex, result, .. }: &PossibleStep) -> Option<Mistake> {
+        let path = [&redex.path[..], &[PathStep::Function]].concat();
         let function = self
             .from
             .along(&path)
             .pop()
-            .filter(|function| redex.law == Law::Beta && function.size() <= LARGEST_TERM.into())?
+            .filter(|function| redex.kind == RedexKind::Beta && function.size() <= LARGEST_TERM.into())?
             .unfolded();
         let Kind::Abstraction(binder, _) = function.kind() else { return None };
         let careless = self.from.change_at(&path, |_| Ok::<_, Stop>(without_shadowing(&function))).ok()?;
         if self.is_it(&redex.contract(&careless, &mut { GUESS }).ok()?) {
-            return Some(Slip::Shadowed(binder.name.clone()));
+            return Some(Mistake::Shadowed(binder.name.clone()));
         }
         let is_free_in = |term: &Term| term.free_variables().contains(&binder.name);
-        let argument = self.from.along(&[&redex.path[..], &[Turn::Argument]].concat()).pop()?;
+        let argument = self.from.along(&[&redex.path[..], &[PathStep::Argument]].concat()).pop()?;
         let completed = || {
             self.to
                 .bind_free(&binder.name, 0, &mut { GUESS })
@@ -339,21 +346,23 @@ impl Case<'_> {
         let is_right_otherwise =
             || !argument.is_closed() || completed().is_ok_and(|completed| completed.is_alpha_equivalent(result));
         (is_free_in(self.to) && !is_free_in(self.from) && is_right_otherwise())
-            .then(|| Slip::LeftBehind(binder.name.clone()))
+            .then(|| Mistake::LeftBehind(binder.name.clone()))
     }
 
     /// With no slip to name, it can still say where the line parts from the right one that is most like it.
     fn nearest(&self) -> Explanation {
         let parts =
             |right: &Term| Some(difference(self.to, right)).filter(|[written, _]| written.weight() < self.to.weight());
-        let distance = |made: &&Move| difference(self.to, &made.result).iter().map(Term::weight).sum::<u32>();
+        let distance = |made: &&PossibleStep| difference(self.to, &made.result).iter().map(Term::weight).sum::<u32>();
         match self.allowed.iter().min_by_key(distance) {
-            Some(made) => self.by(Slip::Differs(parts(&made.result)), Some(made)),
+            Some(made) => self.by(Mistake::Differs(parts(&made.result)), Some(made)),
             None if !self.sign.claim.reduces() => {
-                Explanation { slip: Slip::Differs(parts(self.from)), right: vec![(self.sign, self.from.clone())] }
+                Explanation { mistake: Mistake::Differs(parts(self.from)), right: vec![(self.sign, self.from.clone())] }
             }
             None => self.by(
-                self.strategy.filter(|_| !self.possible.is_empty()).map_or(Slip::NoRedex, Slip::StrategyHasStopped),
+                self.strategy
+                    .filter(|_| !self.possible.is_empty())
+                    .map_or(Mistake::NoRedex, Mistake::StrategyHasStopped),
                 None,
             ),
         }

@@ -4,7 +4,7 @@ use super::names::{are_identical, folded};
 use super::reach::{is_on_the_way, reaches};
 use crate::base::cost::Stop;
 use crate::machines::Watch;
-use crate::reduce::{Convertible, Law, Redex, convertible, next_redex, taken_by};
+use crate::reduce::{Convertible, Redex, RedexKind, convertible, next_redex, taken_by};
 use crate::run::normal_form;
 use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, Normality, StepSign};
@@ -128,16 +128,16 @@ impl Judge<'_> {
 
     /// Those that the first step of `claim` may take.
     pub(super) fn redexes(&self, term: &Term, claim: Claim) -> Box<dyn Iterator<Item = Redex>> {
-        let laws: &[Law] = match (claim, self.strategy(claim)) {
+        let kinds: &[RedexKind] = match (claim, self.strategy(claim)) {
             (_, Some(Strategy::Need)) => &[],
             (_, Some(strategy)) => return Box::new(taken_by(strategy, term, self.has_eta(claim)).into_iter()),
-            (Claim::BetaStep | Claim::Beta, _) => &[Law::Beta],
-            (Claim::EtaStep | Claim::Eta, _) => &[Law::Eta],
-            (Claim::DeltaStep, _) => &[Law::Delta],
-            _ if claim.reduces() => Law::all(self.has_eta(claim)),
+            (Claim::BetaStep | Claim::Beta, _) => &[RedexKind::Beta],
+            (Claim::EtaStep | Claim::Eta, _) => &[RedexKind::Eta],
+            (Claim::DeltaStep, _) => &[RedexKind::Delta],
+            _ if claim.reduces() => RedexKind::all(self.has_eta(claim)),
             _ => &[],
         };
-        Box::new(Redex::all(term, laws))
+        Box::new(Redex::all(term, kinds))
     }
 
     fn by_many_steps(&mut self, from: &Term, claim: Claim, to: &Term) -> Result<Truth, Stop> {
@@ -149,7 +149,7 @@ impl Judge<'_> {
         if let Some(truth) = search(FIRST_SEARCH).settled() {
             return Ok(truth);
         }
-        let is_normal = Redex::all(to, Law::all(eta)).next().is_none();
+        let is_normal = Redex::all(to, RedexKind::all(eta)).next().is_none();
         if let Some(end) = self.normal_form(from, eta)? {
             match if is_normal { Some(to.clone()) } else { self.normal_form(to, eta)? } {
                 Some(other) if !end.is_alpha_equivalent(&other) => return Ok(Truth::No),

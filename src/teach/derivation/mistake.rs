@@ -5,7 +5,7 @@ use crate::syntax::sign::{Normality, StepSign};
 use crate::term::{Name, Term};
 
 #[derive(Clone, Debug)]
-pub enum Slip {
+pub enum Mistake {
     /// A λ of this name has caught a variable of the argument.
     Captured(Name),
     /// The step is right, but a sign of Elsa's wants this binder renamed on a line before.
@@ -47,7 +47,7 @@ pub enum Slip {
 
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    pub slip: Slip,
+    pub mistake: Mistake,
     /// Lines that could stand in place of the wrong one.
     pub right: Vec<(StepSign, Term)>,
 }

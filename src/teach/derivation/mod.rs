@@ -7,7 +7,7 @@ mod mistake;
 mod names;
 mod reach;
 
-pub use check::{Checked, Demands, Flaw, Written, WrittenStep, check};
+pub use check::{CheckedDerivation, Demands, DerivationError, WrittenDerivation, WrittenStep, check};
 pub use judge::{Judge, Truth};
-pub use mistake::{Explanation, Slip};
+pub use mistake::{Explanation, Mistake};
 pub use names::rebound_by_name;

@@ -10,7 +10,7 @@ use crate::base::cost::Stop;
 use crate::base::stack_guard;
 use crate::reduce::{Seen, next_redex, taken_by};
 use crate::settings::Strategy;
-use crate::term::{Effort, Kind, ShapeHash, Term, Turn};
+use crate::term::{Effort, Kind, PathStep, ShapeHash, Term};
 
 /// What looking at a pair of terms costs, in nodes.
 const VISIT: u64 = 6;
@@ -93,7 +93,7 @@ impl Search<'_> {
         }
         // An η-step can always be put off until last.
         if let (true, Some(body)) =
-            (self.eta && truth != Truth::Yes, self.eta.then(|| from.branch(Turn::Body)).flatten())
+            (self.eta && truth != Truth::Yes, self.eta.then(|| from.branch(PathStep::Body)).flatten())
         {
             let expanded = Term::application(to.shifted(1, self.effort)?, Term::bound(0));
             truth = truth.max(self.pair(&body, &expanded, head_steps - 1)?);

@@ -7,22 +7,22 @@ use crate::analysis::resolve;
 use crate::base::cost::Stop;
 use crate::machines::Watch;
 use crate::machines::dgoim::Transition;
-use crate::reduce::plain_takers;
+use crate::reduce::strategies_taking;
 use crate::settings::{Settings, Spelling, Strategy};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{self, Source, SyntaxError, is_word_char, letters};
-use crate::teach::derivation::{Explanation, Judge, Slip, Truth};
+use crate::teach::derivation::{Explanation, Judge, Mistake, Truth};
 use crate::term::{Name, Scope, Term};
 
 pub enum Response {
     Right,
-    Wrong(Mistaken),
+    Wrong(WrongAnswer),
     /// It is not the kind of thing that was asked for, and costs nothing.
     NoAnswer(Option<SyntaxError>),
 }
 
-pub enum Mistaken {
+pub enum WrongAnswer {
     /// In the checker's words.
     Step(StepSign, Explanation),
     Variables {
@@ -37,8 +37,8 @@ pub enum Mistaken {
 }
 
 impl Response {
-    fn of(is_right: bool, mistaken: impl FnOnce() -> Mistaken) -> Self {
-        if is_right { Self::Right } else { Self::Wrong(mistaken()) }
+    fn of(is_right: bool, wrong_answer: impl FnOnce() -> WrongAnswer) -> Self {
+        if is_right { Self::Right } else { Self::Wrong(wrong_answer()) }
     }
 }
 
@@ -60,10 +60,10 @@ impl Question {
                 let free = term.free_variables();
                 let [missed, extra] =
                     [free.difference(&given), given.difference(&free)].map(|names| names.cloned().collect());
-                Response::of(given == free, || Mistaken::Variables { missed, extra })
+                Response::of(given == free, || WrongAnswer::Variables { missed, extra })
             }),
             Self::Alpha(_, captured) => {
-                yes_or_no(&word).map(|yes| Response::of(yes == captured.is_none(), || Mistaken::Other))
+                yes_or_no(&word).map(|yes| Response::of(yes == captured.is_none(), || WrongAnswer::Other))
             }
             Self::Redex { term, redexes, right, .. } => {
                 let written = terms(answer, scope).unwrap_or_default();
@@ -71,7 +71,7 @@ impl Question {
                 number(redexes.len()).or_else(|| redexes.iter().position(|redex| is_written(&redex.path))).map(
                     |chosen| {
                         Response::of(chosen == *right, || {
-                            Mistaken::Redex(plain_takers(term, &redexes[chosen], false).collect())
+                            WrongAnswer::Redex(strategies_taking(term, &redexes[chosen], false).collect())
                         })
                     },
                 )
@@ -83,13 +83,13 @@ impl Question {
                     .ok()
                     .filter(|chosen| *chosen == Strategy::Name || chosen.is_by_value());
                 chosen.map(|chosen| {
-                    Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || Mistaken::Other)
+                    Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || WrongAnswer::Other)
                 })
             }
             Self::Token { choices, right, .. } => {
                 let name = word.replace([' ', '_'], "-").replace('β', "beta");
                 let chosen = number(choices.len()).or_else(|| choices.iter().position(|choice| choice.name() == name));
-                chosen.map(|chosen| Response::of(chosen == *right, || Mistaken::Transition(choices[chosen])))
+                chosen.map(|chosen| Response::of(chosen == *right, || WrongAnswer::Transition(choices[chosen])))
             }
         };
         Ok(response.unwrap_or(Response::NoAnswer(None)))
@@ -150,16 +150,19 @@ fn mark_step(
         }
     }
     // A word of several letters is no variable of any question, so letters are the likelier reading.
-    Ok(Response::Wrong(Mistaken::Step(sign, judge.explain(from, sign, &readings[0])?)))
+    Ok(Response::Wrong(WrongAnswer::Step(sign, judge.explain(from, sign, &readings[0])?)))
 }
 
 /// The student has been shown no redex, so only a slip in substituting makes sense to them.
 fn about_substitution(response: Response) -> Response {
     match response {
-        Response::Wrong(Mistaken::Step(_, Explanation { ref slip, .. }))
-            if !matches!(slip, Slip::Captured(_) | Slip::Shadowed(_) | Slip::LostBrackets | Slip::Differs(Some(_))) =>
+        Response::Wrong(WrongAnswer::Step(_, Explanation { ref mistake, .. }))
+            if !matches!(
+                mistake,
+                Mistake::Captured(_) | Mistake::Shadowed(_) | Mistake::LostBrackets | Mistake::Differs(Some(_))
+            ) =>
         {
-            Response::Wrong(Mistaken::Other)
+            Response::Wrong(WrongAnswer::Other)
         }
         response => response,
     }

@@ -5,8 +5,8 @@ mod question;
 mod random_terms;
 mod round;
 
-pub use answer::{Mistaken, Response};
-pub use question::{Question, Setter};
+pub use answer::{Response, WrongAnswer};
+pub use question::{Question, QuestionGenerator};
 pub use round::{Asked, Round, Score};
 
 #[cfg(test)]

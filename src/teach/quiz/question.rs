@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::random_terms::Dice;
+use super::random_terms::RandomTerms;
 use crate::base::text::Charset;
 use crate::machines::dgoim::Transition;
 use crate::machines::{Goal, Move};
 use crate::print::Printer;
-use crate::reduce::{Inspection, Law, Redex, contract_on_paper, rename_apart, taken_by};
+use crate::reduce::{Inspection, Redex, RedexKind, contract_on_paper, rename_apart, taken_by};
 use crate::run::{Run, Step};
 use crate::settings::{Settings, Strategy, View};
 use crate::syntax::Topic;
@@ -77,41 +77,41 @@ impl Question {
 }
 
 /// Sets one question after another.
-pub struct Setter {
-    dice: Dice,
+pub struct QuestionGenerator {
+    random: RandomTerms,
     topic: Option<Topic>,
     /// How many it has set, and their keys.
     count: usize,
     keys: FxHashSet<u64>,
 }
 
-impl Setter {
+impl QuestionGenerator {
     /// With no topic, it takes each in turn.
     pub fn new(topic: Option<Topic>, seed: u64) -> Self {
-        Self { dice: Dice::new(seed), topic, count: 0, keys: FxHashSet::default() }
+        Self { random: RandomTerms::new(seed), topic, count: 0, keys: FxHashSet::default() }
     }
 
     pub fn question(&mut self, printer: &Printer<'_>) -> Question {
         let topic = self.topic.unwrap_or(Topic::ALL[self.count % Topic::ALL.len()]);
         // Chosen first, so that no answer is more common for being easier to find.
-        let (strategy, coin, mut repeats) = (self.dice.one_of(&STRATEGIES), self.dice.below(2) == 0, 0);
+        let (strategy, coin, mut repeats) = (self.random.one_of(&STRATEGIES), self.random.below(2) == 0, 0);
         self.count += 1;
         loop {
-            let dice = &mut self.dice;
+            let random = &mut self.random;
             let thrown = match topic {
-                Topic::Free => free(dice),
-                Topic::Alpha => alpha(dice, coin),
-                Topic::Substitution => substitution(dice),
-                Topic::Redex => contested(dice, strategy).map(|(term, redexes, right)| Question::Redex {
+                Topic::Free => free(random),
+                Topic::Alpha => alpha(random, coin),
+                Topic::Substitution => substitution(random),
+                Topic::Redex => contested(random, strategy).map(|(term, redexes, right)| Question::Redex {
                     term,
                     strategy,
                     redexes,
                     right,
                 }),
-                Topic::Step => step(dice, strategy),
-                Topic::Normal => normal(dice),
-                Topic::Work => work(dice, coin),
-                Topic::Token => token(dice, printer),
+                Topic::Step => step(random, strategy),
+                Topic::Normal => normal(random),
+                Topic::Work => work(random, coin),
+                Topic::Token => token(random, printer),
             };
             match thrown {
                 Some(question) if self.keys.insert(question.key()) || repeats == TRIES_FOR_A_NEW_ONE => {
@@ -146,24 +146,24 @@ fn reduction(term: &Term, strategy: Strategy) -> Option<Vec<Term>> {
     Some(terms)
 }
 
-fn free(dice: &mut Dice) -> Option<Question> {
-    let term = dice.term(11, &["x", "y", "z", "w"]);
+fn free(random: &mut RandomTerms) -> Option<Question> {
+    let term = random.term(11, &["x", "y", "z", "w"]);
     let (free, bound) = (term.free_variables(), binder_names(&term).into_iter().collect::<BTreeSet<_>>());
     let has_point = !free.is_disjoint(&bound) && !bound.is_subset(&free) && used_binders(&term) >= 2;
     has_point.then_some(Question::Free(term))
 }
 
-fn alpha(dice: &mut Dice, are_equal: bool) -> Option<Question> {
-    let term = dice.function(7, &["x", "y", "z"]);
-    let (other, captured) = rebound_by_name(&dice.renamed(&term));
+fn alpha(random: &mut RandomTerms, are_equal: bool) -> Option<Question> {
+    let term = random.function(7, &["x", "y", "z"]);
+    let (other, captured) = rebound_by_name(&random.renamed(&term));
     let has_point = used_binders(&term) >= 2 && binder_names(&term) != binder_names(&other);
     (has_point && captured.is_none() == are_equal).then_some(Question::Alpha([term, other], captured))
 }
 
-fn substitution(dice: &mut Dice) -> Option<Question> {
-    let nodes = 1 + dice.below(4);
-    let redex = Term::application(dice.function(7, &["z", "w"]), dice.term(nodes, &["x", "y", "z"]));
-    let whole = Redex { law: Law::Beta, path: Vec::new() };
+fn substitution(random: &mut RandomTerms) -> Option<Question> {
+    let nodes = 1 + random.below(4);
+    let redex = Term::application(random.function(7, &["z", "w"]), random.term(nodes, &["x", "y", "z"]));
+    let whole = Redex { kind: RedexKind::Beta, path: Vec::new() };
     rename_apart(&redex, &whole).filter(|renaming| renaming.binders.len() == 1)?;
     let result = contracted(&redex, &whole).filter(|_| used_binders(&redex) >= 2)?;
     // With a redex in it, a student would wonder whether to go on.
@@ -171,12 +171,12 @@ fn substitution(dice: &mut Dice) -> Option<Question> {
 }
 
 /// A term on which another strategy parts from this one, its redexes, and which of them this one takes.
-fn contested(dice: &mut Dice, strategy: Strategy) -> Option<(Term, Vec<Redex>, usize)> {
-    let nodes = 11 + dice.below(4);
+fn contested(random: &mut RandomTerms, strategy: Strategy) -> Option<(Term, Vec<Redex>, usize)> {
+    let nodes = 11 + random.below(4);
     // Books differ on whether a free variable is a value.
-    let term = dice.term(nodes, if strategy.is_by_value() { &[] } else { &["a", "b"] });
+    let term = random.term(nodes, if strategy.is_by_value() { &[] } else { &["a", "b"] });
     let choices = Inspection::of(&term, false).choices;
-    let right = choices.iter().position(|choice| choice.takers.contains(&strategy))?;
+    let right = choices.iter().position(|choice| choice.strategies.contains(&strategy))?;
     let results =
         choices.iter().map(|choice| Some(choice.result.as_ref()?.shape_hash())).collect::<Option<BTreeSet<_>>>()?;
     let is_contested = STRATEGIES
@@ -186,24 +186,24 @@ fn contested(dice: &mut Dice, strategy: Strategy) -> Option<(Term, Vec<Redex>, u
     has_point.then(|| (term, choices.into_iter().map(|choice| choice.redex).collect(), right))
 }
 
-fn step(dice: &mut Dice, strategy: Strategy) -> Option<Question> {
-    let (term, redexes, right) = contested(dice, strategy)?;
+fn step(random: &mut RandomTerms, strategy: Strategy) -> Option<Question> {
+    let (term, redexes, right) = contested(random, strategy)?;
     let result = contracted(&term, &redexes[right]).filter(|result| !result.is_alpha_equivalent(&term))?;
     Some(Question::Step { term, strategy, result })
 }
 
-fn normal(dice: &mut Dice) -> Option<Question> {
-    let nodes = 10 + dice.below(4);
-    let terms = reduction(&dice.term(nodes, &["a", "b", "y"]), Strategy::Normal)?;
+fn normal(random: &mut RandomTerms) -> Option<Question> {
+    let nodes = 10 + random.below(4);
+    let terms = reduction(&random.term(nodes, &["a", "b", "y"]), Strategy::Normal)?;
     let has_point =
         matches!(terms.len(), 3..=4) && used_binders(&terms[0]) >= 3 && terms[terms.len() - 1].weight() >= 3;
     has_point.then_some(Question::Normal(terms))
 }
 
-fn work(dice: &mut Dice, name_wins: bool) -> Option<Question> {
+fn work(random: &mut RandomTerms, name_wins: bool) -> Option<Question> {
     let [function, inner, value] = [4, 2, 2].map(|least| {
-        let nodes = least + dice.below(3);
-        dice.function(nodes, &[])
+        let nodes = least + random.below(3);
+        random.function(nodes, &[])
     });
     let term = Term::application(function, Term::application(inner, value));
     let (by_name, by_value) = (reduction(&term, Strategy::Name)?, reduction(&term, Strategy::LeftToRight)?);
@@ -212,13 +212,13 @@ fn work(dice: &mut Dice, name_wins: bool) -> Option<Question> {
     has_point.then_some(Question::Work([by_name, by_value]))
 }
 
-fn token(dice: &mut Dice, printer: &Printer<'_>) -> Option<Question> {
+fn token(random: &mut RandomTerms, printer: &Printer<'_>) -> Option<Question> {
     use Transition::{App, AppToArg, AppToFun, Beta, BoxBounce, BoxEnter, Con, Copy, Der, LamBounce, LamEnter, Open};
-    let strategy = dice.one_of(&[Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft]);
-    let term = Term::application(dice.function(4, &[]), dice.function(2, &[]));
+    let strategy = random.one_of(&[Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft]);
+    let term = Term::application(random.function(4, &[]), random.function(2, &[]));
     let mut run = Run::new(&term, strategy, Goal::Value, &Settings::default()).ok()?;
     let step = |run: &mut Run| (!run.is_finished()).then(|| run.step().ok())?;
-    (0..dice.below(20)).try_for_each(|_| step(&mut run))?;
+    (0..random.below(20)).try_for_each(|_| step(&mut run))?;
     let before = Step::of(&mut run, View::Token, printer, Charset::Unicode)?;
     step(&mut run)?;
     let after = Step::of(&mut run, View::Token, printer, Charset::Unicode)?;
@@ -226,7 +226,7 @@ fn token(dice: &mut Dice, printer: &Printer<'_>) -> Option<Question> {
     let mut choices =
         vec![App, AppToArg, AppToFun, Der, Con, BoxBounce, BoxEnter, LamBounce, LamEnter, Beta, Open, Copy];
     while choices.len() > 4 {
-        let dropped = dice.one_of(&choices);
+        let dropped = random.one_of(&choices);
         choices.retain(|&choice| choice != dropped || choice == made);
     }
     let right = choices.iter().position(|&choice| choice == made)?;

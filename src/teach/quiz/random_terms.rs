@@ -8,9 +8,9 @@ use crate::term::{Binder, Kind, Name, Term};
 const BINDERS: [&str; 3] = ["x", "y", "z"];
 
 /// The same seed gives the same throws on every machine.
-pub struct Dice(Rng);
+pub struct RandomTerms(Rng);
 
-impl Dice {
+impl RandomTerms {
     pub fn new(seed: u64) -> Self {
         Self(Rng::with_seed(seed))
     }

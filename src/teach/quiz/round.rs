@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::question::{Question, Setter};
+use super::question::{Question, QuestionGenerator};
 use crate::print::Printer;
 
 /// How many other questions come before one that was missed comes back.
@@ -24,7 +24,7 @@ pub struct Score {
 }
 
 pub struct Round {
-    setter: Setter,
+    generator: QuestionGenerator,
     /// How many fresh questions there are to be, if it has an end.
     length: Option<u32>,
     pub asked: Asked,
@@ -35,9 +35,9 @@ pub struct Round {
 }
 
 impl Round {
-    pub fn new(mut setter: Setter, length: Option<u32>, printer: &Printer<'_>) -> Self {
-        let asked = Asked { question: setter.question(printer), number: 1, is_again: false };
-        Self { setter, length, asked, score: Score::default(), turn: 0, missed: VecDeque::new() }
+    pub fn new(mut generator: QuestionGenerator, length: Option<u32>, printer: &Printer<'_>) -> Self {
+        let asked = Asked { question: generator.question(printer), number: 1, is_again: false };
+        Self { generator, length, asked, score: Score::default(), turn: 0, missed: VecDeque::new() }
     }
 
     /// Records how the question went. One that is missed twice is let go.
@@ -58,7 +58,7 @@ impl Round {
         self.asked = match self.missed.pop_front_if(|(due, _)| may_repeat(*due)) {
             Some((_, again)) => again,
             None if has_fresh => {
-                Asked { question: self.setter.question(printer), number: self.score.answered + 1, is_again: false }
+                Asked { question: self.generator.question(printer), number: self.score.answered + 1, is_again: false }
             }
             None => return false,
         };

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use super::answer::Response;
-use super::question::{Question, Setter};
+use super::question::{Question, QuestionGenerator};
 use crate::base::cost::{Cost, Stop};
 use crate::machines::Watch;
 use crate::print::{Printer, Style};
@@ -51,9 +51,9 @@ fn answers(question: &Question, printer: Printer<'_>) -> (Vec<String>, String) {
 fn each_spelling_of_the_right_answer_is_right_and_another_answer_is_wrong() {
     let scope = Scope::default();
     for topic in Topic::ALL {
-        let mut setter = Setter::new(Some(topic), 2017);
+        let mut generator = QuestionGenerator::new(Some(topic), 2017);
         for _ in 0..60 {
-            let question = setter.question(&printer(&scope));
+            let question = generator.question(&printer(&scope));
             let mark = |answer: &str| question.mark(answer, &scope, &mut Unwatched).unwrap();
             let (right, wrong) = answers(&question, printer(&scope));
             right.iter().for_each(|answer| assert!(matches!(mark(answer), Response::Right), "{topic:?}: {answer}"));

@@ -2,4 +2,4 @@
 
 mod tutorial;
 
-pub use tutorial::{LESSONS, Page, Tutorial, lesson_title};
+pub use tutorial::{LESSONS, LessonPage, Tutorial, lesson_title};

@@ -28,7 +28,7 @@ pub fn lesson_title(lesson: usize) -> &'static str {
 }
 
 /// A statement with a comment above it starts a page.
-pub struct Page {
+pub struct LessonPage {
     pub text: String,
     pub source: Rc<Source>,
     pub statements: Vec<Statement>,
@@ -86,10 +86,10 @@ impl Tutorial {
         self.statements.is_empty().then_some(self.lesson + 1)
     }
 
-    pub fn turn_page(&mut self) -> Page {
+    pub fn turn_page(&mut self) -> LessonPage {
         let text = |statement: &Statement| self.source.place(statement.span).comment_above().join("\n");
         let length = 1 + self.statements.iter().skip(1).take_while(|statement| text(statement).is_empty()).count();
         let statements: Vec<_> = self.statements.drain(..length).collect();
-        Page { text: text(&statements[0]), source: Rc::clone(&self.source), statements }
+        LessonPage { text: text(&statements[0]), source: Rc::clone(&self.source), statements }
     }
 }

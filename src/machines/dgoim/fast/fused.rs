@@ -6,14 +6,14 @@
 use std::hint::cold_path;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::sequence::{Part, Place, Sequence, WIDTH};
+use super::sequence::{Part, ScopeIndex, Sequence, WIDTH};
 use super::tally::Tally;
 use crate::machines::dgoim::application::Application;
 use crate::machines::dgoim::blueprint::NodeId;
 use crate::machines::dgoim::graph::{DOOR_GROUP, Editor, Header, Leads, Link, in_bounds};
 use crate::machines::dgoim::token::{Boxes, Computation, Row, Via};
 use crate::machines::dgoim::transition::Transition;
-use crate::machines::dgoim::{Machine, operate};
+use crate::machines::dgoim::{Dgoim, operate};
 use crate::syntax::Operator;
 
 /// No more transitions than this are made after the last look at the allowance: 11 for a λ, and 7 for an argument.
@@ -24,7 +24,7 @@ macro_rules! count {
     ($run:expr, $($transition:ident)+) => {{ $($run.tally.count(Transition::$transition);)+ }};
 }
 
-impl Machine {
+impl Dgoim {
     /// Runs until about `allowance` transitions are made, the nursery is full, or `step` is needed. Says how many it made.
     pub(in crate::machines::dgoim) fn run_fused(&mut self, allowance: u32) -> u64 {
         self.token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
@@ -61,7 +61,7 @@ impl Machine {
     fn run_as<const OPERATORS: bool>(&mut self, allowance: u32, application: impl Fn() -> Application) {
         let sequences = self.sequences.kept();
         let mask = sequences.len() - 1;
-        let mut run = Run::<OPERATORS> {
+        let mut run = FusedLoop::<OPERATORS> {
             application: application(),
             graph: self.graph.edit(&self.blueprint),
             sequences: &sequences[..=mask],
@@ -87,20 +87,20 @@ fn pause<T>(link: Link) -> Flow<T> {
     Break(link)
 }
 
-struct Run<'a, const OPERATORS: bool> {
+struct FusedLoop<'a, const OPERATORS: bool> {
     application: Application,
     graph: Editor<'a>,
     sequences: &'a [Sequence],
     /// One less than their count, in a form that spares a check at each look-up.
     mask: usize,
-    /// It has room for any [`Place`], which spares a check at each use.
-    scope: &'a mut [Link; 1 << Place::BITS],
+    /// It has room for any [`ScopeIndex`], which spares a check at each use.
+    scope: &'a mut [Link; 1 << ScopeIndex::BITS],
     rows: &'a mut [Row],
     top: usize,
     tally: Tally,
 }
 
-impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
+impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
     #[inline(always)]
     fn may_go_on(&self, link: Link) -> Flow<()> {
         if self.tally.is_overdrawn() { pause(link) } else { Continue(()) }
@@ -191,8 +191,8 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
         for door in 0..DOOR_GROUP {
             self.scope[WIDTH + door] = Link(node[1 + door]);
         }
-        for door in DOOR_GROUP as Place..sequence.door_count {
-            self.scope[usize::from(door.wrapping_add(WIDTH as Place))] =
+        for door in DOOR_GROUP as ScopeIndex..sequence.door_count {
+            self.scope[usize::from(door.wrapping_add(WIDTH as ScopeIndex))] =
                 Link(*in_bounds(self.graph.words.get(link.address() + 1 + usize::from(door))));
         }
         Some(sequence)
@@ -200,7 +200,7 @@ impl<'a, const OPERATORS: bool> Run<'a, OPERATORS> {
 
     #[inline(always)]
     fn close(&mut self, closure: &Part) -> Link {
-        let (address, group) = (self.graph.next as usize, |places: &[Place; DOOR_GROUP]| {
+        let (address, group) = (self.graph.next as usize, |places: &[ScopeIndex; DOOR_GROUP]| {
             places.each_ref().map(|&place| self.scope[usize::from(place)].0)
         });
         // What a group writes beyond the last door is written over by the next node.

@@ -16,7 +16,7 @@ const SCOPE: usize = 32;
 const KEPT: [usize; 2] = [32, 16 << 10];
 
 /// A place in a sequence's scope.
-pub type Place = u8;
+pub type ScopeIndex = u8;
 
 /// What a port leads to: a C-node in scope, which is at its one door, or else a node that is to be built.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub struct Part {
     pub leads: Leads,
     pub header: u32,
     pub door_count: u8,
-    pub doors: [[Place; DOOR_GROUP]; SCOPE / DOOR_GROUP],
+    pub doors: [[ScopeIndex; DOOR_GROUP]; SCOPE / DOOR_GROUP],
     pub constant: Option<ConstantId>,
 }
 
@@ -63,7 +63,7 @@ impl Sequence {
     fn of(leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> Option<Self> {
         let doors =
             Some(&blueprint.slots[blueprint.node(id).doors.range()]).filter(|doors| doors.len() <= SCOPE - WIDTH)?;
-        let mut scope = Scope { blueprint, doors, variables: [None; WIDTH] };
+        let mut scope = SequenceScope { blueprint, doors, variables: [None; WIDTH] };
         let mut sequence = Self { node: id, door_count: doors.len() as u8, ..Self::NONE };
         let mut port = Port::to(if leads == Leads::Box { Target::Abstraction(id) } else { Target::Application(id) });
         for place in 0..WIDTH {
@@ -94,16 +94,16 @@ impl Sequence {
     }
 }
 
-struct Scope<'a> {
+struct SequenceScope<'a> {
     blueprint: &'a Blueprint,
     doors: &'a [Slot],
     variables: [Option<Slot>; WIDTH],
 }
 
-impl Scope<'_> {
-    fn place(&self, slot: Slot) -> Place {
+impl SequenceScope<'_> {
+    fn place(&self, slot: Slot) -> ScopeIndex {
         let variable = self.variables.iter().rposition(|&variable| variable == Some(slot));
-        variable.unwrap_or_else(|| WIDTH + self.doors.partition_point(|&door| door < slot)) as Place
+        variable.unwrap_or_else(|| WIDTH + self.doors.partition_point(|&door| door < slot)) as ScopeIndex
     }
 
     fn part(&self, port: Port) -> Part {

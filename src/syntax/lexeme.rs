@@ -4,7 +4,7 @@ use super::operator::Operator;
 use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum LexemeKind {
     /// A name or a number.
     Word,
     Lambda,
@@ -51,8 +51,8 @@ pub enum Keyword {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token {
-    pub kind: Kind,
+pub struct Lexeme {
+    pub kind: LexemeKind,
     pub span: Span,
     /// Set for an `if` that has a `then`, and for that and its `else`.
     pub keyword: Option<Keyword>,
@@ -60,7 +60,7 @@ pub struct Token {
     pub indent: Option<u32>,
 }
 
-impl Kind {
+impl LexemeKind {
     pub fn may_end_a_term(self) -> bool {
         matches!(self, Self::Word | Self::Close | Self::CloseList | Self::CloseBrace)
     }
