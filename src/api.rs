@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use crate::analysis::modules::Prelude;
 use crate::base::cost::{Cost, Stop};
-use crate::machines::Watch;
 use crate::render::answer;
 use crate::render::message::{self, Diagnostic};
+use crate::run::Watch;
 use crate::session::{Channel, Context, Export, Host, LoadError, Outcome, Problem, Report, Session, WriteError};
 use crate::settings::{Change, Limit, Settings, Strategy};
 use crate::syntax::Source;

@@ -2,6 +2,8 @@
 
 pub mod cancel;
 pub mod cost;
+pub mod limits;
+pub mod phrases;
 pub mod signature;
 pub mod stack_guard;
 pub mod suggest;

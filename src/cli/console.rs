@@ -12,9 +12,10 @@ use super::deliver::{self, Setup};
 use super::{files, paint};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
-use crate::base::text::{grouped, printable};
-use crate::machines::Watch;
+use crate::base::phrases::grouped;
+use crate::base::text::printable;
 use crate::render::{self, Screen};
+use crate::run::Watch;
 use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
 use crate::syntax::ast::FileName;
 

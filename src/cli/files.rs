@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
+use crate::base::limits::MAX_SOURCE_BYTES;
 use crate::session::{Channel, LoadError};
-use crate::syntax::MAX_SOURCE_BYTES;
 use crate::syntax::ast::FileName;
 
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.

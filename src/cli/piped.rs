@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
 use super::files;
+use crate::base::limits::MAX_SOURCE_BYTES;
 use crate::session::LoadError;
-use crate::syntax::{self, MAX_SOURCE_BYTES};
+use crate::syntax;
 
 #[derive(Default)]
 pub struct Piped {

@@ -1,22 +1,11 @@
 //! What a run needs of the thing that makes its moves.
 
-use std::time::Duration;
-
 use super::dgoim::{Budget, NoRule, Rule, Snapshot, TokenState, Transition};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
 use crate::reduce::{Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
 use crate::term::ArithmeticError;
-
-/// Whoever waits for a run.
-pub trait Watch {
-    /// Called every few milliseconds, to show the progress and to hear whether the run should stop.
-    fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop>;
-
-    /// The time since some fixed moment.
-    fn clock(&self) -> Duration;
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {

@@ -12,7 +12,7 @@ mod trim;
 
 pub use display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
 pub use elide::{fit, narrow};
-pub use printer::{MAX_PLAIN_NODES, MAX_PRINTED_NODES, Printed, Printer, Style};
+pub use printer::{Printed, Printer, Style};
 pub use recognise::{Abbreviations, Reading, abbreviate, abbreviate_inside, readings};
 pub use state::State;
 

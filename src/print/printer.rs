@@ -6,16 +6,11 @@ use super::display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
 use super::naming::{BinderId, Draft, Item, Punctuation};
 use super::parts::Parts;
 use super::state::State;
+use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::{Charset, Emphasis, Role, Text};
 use crate::settings::{Folding, Spelling};
 use crate::syntax::{Operator, Precedence, is_number};
 use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
-
-/// The most nodes that are ever written out. Sharing can hide far more than any disk would hold.
-pub const MAX_PRINTED_NODES: usize = 25_000_000;
-
-/// The most nodes that a plain term in JSON has.
-pub const MAX_PLAIN_NODES: u64 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

@@ -4,12 +4,9 @@ use super::inspect::taken_by;
 use super::redex::{Redex, RedexKind};
 use super::seen::Seen;
 use crate::base::cost::Stop;
+use crate::base::limits::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS};
 use crate::settings::Strategy;
 use crate::term::{Effort, Term};
-
-/// The graph is cut at so many terms, and at a term of so many nodes.
-pub const MAX_GRAPH_TERMS: usize = 100;
-pub const MAX_GRAPH_TERM_NODES: u32 = 500;
 
 /// A place in [`ReductionGraph::terms`]. The start is 0, and nearer terms come first.
 pub type TermNumber = usize;

@@ -2,11 +2,9 @@
 
 use super::order::{next_redex, next_redex_onwards};
 use super::redex::{Redex, RedexKind};
+use crate::base::limits::{MAX_LISTED_REDEXES, MAX_SUBSTITUTED_NODES};
 use crate::settings::Strategy;
-use crate::term::{Effort, MAX_SUBSTITUTED_NODES, Term};
-
-/// The most redexes that are listed.
-pub const MAX_LISTED_REDEXES: usize = 1_000;
+use crate::term::{Effort, Term};
 
 /// A redex, what the whole term becomes by it, and the strategies that would take it.
 pub struct Choice {

@@ -12,7 +12,7 @@ mod seen;
 pub use capture::{contract_on_paper, rename_apart};
 pub use convert::{Convertible, convertible};
 pub use eta::eta_normal;
-pub use graph::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS, ReductionGraph, TermNumber};
+pub use graph::{ReductionGraph, TermNumber};
 pub use inspect::{Choice, Inspection, strategies_taking, taken_by};
 pub use order::{next_redex, next_redex_onwards};
 pub use redex::{Redex, RedexKind};

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::cost::{Counter, Label, Stop};
-use crate::term::{ArithmeticError, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, PathStep, Term, TermId, delta, is_ready};
+use crate::base::limits::MAX_SUBSTITUTED_NODES;
+use crate::term::{ArithmeticError, Effort, Has, Kind, PathStep, Term, TermId, delta, is_ready};
 
 /// A kind of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

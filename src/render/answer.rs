@@ -5,10 +5,11 @@ use indexmap::IndexSet;
 use super::layout::{hanging, spaces};
 use super::screen::Screen;
 use super::wording;
-use crate::base::text::{Role, Text, capitalised};
+use crate::base::limits::MAX_PRINTED_NODES;
+use crate::base::phrases::capitalised;
+use crate::base::text::{Role, Text};
 use crate::print::{
-    DisplayKind, DisplayTerm, MAX_PRINTED_NODES, Printed, Printer, Reading, Style, abbreviate, abbreviate_inside, fit,
-    readings,
+    DisplayKind, DisplayTerm, Printed, Printer, Reading, Style, abbreviate, abbreviate_inside, fit, readings,
 };
 use crate::run::{Ending, Evaluation};
 use crate::session::Context;

@@ -4,7 +4,8 @@ use super::layout::{Align, described};
 use super::screen::Screen;
 use super::wording;
 use crate::base::cost::{Cost, Label};
-use crate::base::text::{Role, Text, grouped};
+use crate::base::phrases::grouped;
+use crate::base::text::{Role, Text};
 use crate::run::Evaluation;
 
 fn size(evaluation: &Evaluation) -> String {

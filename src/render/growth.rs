@@ -2,7 +2,8 @@
 
 use super::layout::{Align, Table, spaces};
 use super::screen::Screen;
-use crate::base::text::{Role, Text, grouped};
+use crate::base::phrases::grouped;
+use crate::base::text::{Role, Text};
 use crate::run::Growth;
 use crate::settings::{Measure, Strategy};
 

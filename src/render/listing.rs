@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 
 use super::layout::{Align, described, hanging, spaces};
 use super::screen::Screen;
-use crate::base::text::{Role, Text, counted, grouped};
+use crate::base::phrases::{counted, grouped};
+use crate::base::text::{Role, Text};
 use crate::print::{Printer, fit};
 use crate::settings::{Folding, Setting, Strategy, View};
 use crate::syntax::command::{COMMANDS, Entry, Verb};

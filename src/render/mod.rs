@@ -25,7 +25,8 @@ mod wording;
 
 pub use screen::Screen;
 
-use crate::base::text::{Role, Text, counted, printable};
+use crate::base::phrases::counted;
+use crate::base::text::{Role, Text, printable};
 use crate::run::{LineSign, Steps};
 use crate::session::Report;
 

@@ -5,9 +5,11 @@ use indexmap::IndexMap;
 use super::inspect::written;
 use super::layout::{Align, Table, described};
 use super::screen::Screen;
-use crate::base::text::{Role, Text, counted};
+use crate::base::limits::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS};
+use crate::base::phrases::counted;
+use crate::base::text::{Role, Text};
 use crate::print::Style;
-use crate::reduce::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS, ReductionGraph, TermNumber};
+use crate::reduce::{ReductionGraph, TermNumber};
 use crate::settings::Strategy;
 use crate::term::Term;
 

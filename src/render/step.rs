@@ -3,7 +3,8 @@
 use super::layout::{hanging, spaces};
 use super::screen::Screen;
 use super::wording;
-use crate::base::text::{Role, Text, grouped};
+use crate::base::phrases::grouped;
+use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::machines::dgoim::TokenState;
 use crate::print::fit;

@@ -1,7 +1,8 @@
 //! What transitions, rules and the token's symbols are called, for the terminal and the page alike.
 
 use crate::base::cost::{Cost, Label};
-use crate::base::text::{Role, Text, counted, grouped, listed};
+use crate::base::phrases::{counted, grouped, listed};
+use crate::base::text::{Role, Text};
 use crate::machines::dgoim::{Boxes, Computation, Direction, Flag, NoRule, Rule, StackTop, TokenState, Transition};
 use crate::run::{Loop, RedexesLeft};
 use crate::settings::Strategy;

@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::evaluation::Evaluation;
 use super::loops::{Loop, find_loop};
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::{Goal, Watch};
+use crate::base::limits::COMPARE_TIME;
+use crate::machines::Goal;
 use crate::settings::{Settings, Strategy};
 use crate::term::Term;
 
-/// The time that the strategies share. Reading back and printing come on top.
-const PATIENCE: Duration = Duration::from_millis(1_300);
 /// A turn then takes well under a millisecond.
 const TURNS_IN_A_SLICE: u64 = 10;
 
@@ -82,7 +82,7 @@ pub fn compare(
     settings: &Settings,
     watch: &mut dyn Watch,
 ) -> Result<Vec<ComparisonRow>, Stop> {
-    let deadline = watch.clock() + PATIENCE;
+    let deadline = watch.clock() + COMPARE_TIME;
     let distinct = strategies.iter().filter(|&&strategy| strategy != Strategy::Normal);
     let mut rows: Vec<_> = distinct
         .map(|&strategy| (Duration::ZERO, RunningRow::new(term, strategy, settings, deadline, watch)))

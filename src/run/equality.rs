@@ -6,9 +6,10 @@
 use std::collections::VecDeque;
 
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::Stop;
+use crate::machines::Goal;
 use crate::machines::dgoim::{Application, Dgoim, NormalFormNode};
-use crate::machines::{Goal, Watch};
 use crate::print::DisplayTerm;
 use crate::reduce::{Convertible, convertible};
 use crate::settings::{Settings, Strategy};

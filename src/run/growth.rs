@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::compare::DISTINCT_STRATEGIES;
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
-use crate::machines::{Goal, Watch, effort};
+use crate::machines::{Goal, effort};
 use crate::settings::{Measure, Settings, Strategy};
 use crate::term::{Has, Name, Term};
 

@@ -14,15 +14,17 @@ mod reduction_line;
 mod run;
 mod stepper;
 mod trace;
+mod watch;
 
 pub use compare::{ComparisonRow, compare};
 pub use equality::{Equality, equality, normal_form};
 pub use evaluation::{Evaluation, labels};
 pub use growth::Growth;
 pub use loops::{Diagnosis, Loop, find_loop};
-pub use recording::{Cut, Frame, MAX_DRAWN_NODES, MAX_FRAME_NODES, Recording};
+pub use recording::{Cut, Frame, Recording};
 pub use reduction::{Destination, Ending, RedexesLeft, Reduction};
 pub use reduction_line::{LineFormatter, LineSign, ReductionLine};
 pub use run::Run;
 pub use stepper::Stepper;
 pub use trace::{Log, Step, Steps, Trace};
+pub use watch::Watch;

@@ -1,16 +1,12 @@
 //! `:graph` and `:visualize`: the states of a run, whole, for drawing.
 
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
+use crate::base::limits::{MAX_FRAME_NODES, MAX_FRAMES};
+use crate::machines::Move;
 use crate::machines::dgoim::{Snapshot, Transition};
-use crate::machines::{Move, Watch};
 use crate::settings::{Limit, Strategy, View};
-
-/// The most nodes of a term in a still picture.
-pub const MAX_DRAWN_NODES: u32 = 2_000;
-/// The same for a frame of the page, which has many of them.
-pub const MAX_FRAME_NODES: u32 = 300;
-const MAX_FRAMES: usize = 2_000;
 
 pub struct Frame {
     /// The transition that led here.

@@ -3,10 +3,12 @@
 use super::loops::LoopFinder;
 use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
+use crate::base::limits::MAX_PLAIN_NODES;
 use crate::machines::dgoim::Budget;
-use crate::machines::{Goal, Move, NextRedex, Watch};
-use crate::print::{DisplayTerm, MAX_PLAIN_NODES};
+use crate::machines::{Goal, Move, NextRedex};
+use crate::print::DisplayTerm;
 use crate::reduce::{Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
 

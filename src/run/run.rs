@@ -1,11 +1,10 @@
 //! An engine on its way to a goal, run in slices so that it can be watched and stopped.
 
 use super::evaluation::{Evaluation, labels};
+use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::machines::dgoim::{Application, Budget};
-use crate::machines::{
-    Goal, GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, Watch, effort,
-};
+use crate::machines::{Goal, GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
 use crate::print::DisplayTerm;
 use crate::reduce::eta_normal;
 use crate::settings::{Settings, Strategy, View};

@@ -1,8 +1,9 @@
 //! Walking through a run in both directions, in steps of any of the three sizes.
 
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::{Goal, Watch};
+use crate::machines::Goal;
 use crate::settings::{Settings, View};
 
 /// A run larger than this is not kept while it waits: it is run up again.

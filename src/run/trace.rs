@@ -3,11 +3,13 @@
 use super::loops::Loop;
 use super::reduction::Reduction;
 use super::run::Run;
+use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
+use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::Charset;
 use crate::machines::dgoim::Budget;
-use crate::machines::{MachineState, Move, Watch};
-use crate::print::{MAX_PLAIN_NODES, Printer, narrow};
+use crate::machines::{MachineState, Move};
+use crate::print::{Printer, narrow};
 use crate::settings::{Settings, Strategy, View};
 
 /// The widest that a step's term is ever shown.

@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use super::marks::Marks;
 use super::message::{LoadError, Note, Problem, Remark};
-use crate::machines::Watch;
 use crate::machines::dgoim::Snapshot;
 use crate::print::{Abbreviations, DisplayTerm, Printer, Style};
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
-use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Steps, Trace};
+use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Steps, Trace, Watch};
 use crate::settings::{Folding, Setting, Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::{FileName, QuizPlan, Statement};

@@ -2,8 +2,7 @@
 
 use super::host::{Context, Export, Host, Report};
 use super::message::{Done, Failure, Note, Outcome, Remark};
-use crate::machines::Watch;
-use crate::run::{Diagnosis, Evaluation, LineFormatter};
+use crate::run::{Diagnosis, Evaluation, LineFormatter, Watch};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;

@@ -15,7 +15,7 @@ use super::reply::Reply;
 use crate::analysis::modules::{self, Prelude};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
-use crate::machines::Watch;
+use crate::run::Watch;
 use crate::settings::Settings;
 use crate::syntax::ast::FileName;
 use crate::syntax::{self, Source};

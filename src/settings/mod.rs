@@ -2,8 +2,8 @@
 
 mod settings;
 mod strategy;
+mod values;
 
-pub use settings::{
-    BadValue, Change, Folding, Limit, MAX_TRACE_STEPS, Measure, Memory, Setting, Settings, Spelling, View, parse_count,
-};
+pub use settings::{Change, Setting, Settings};
 pub use strategy::{Strategy, UnknownStrategy};
+pub use values::{BadValue, Folding, Limit, Measure, Memory, Spelling, View, parse_count};

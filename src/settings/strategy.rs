@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::base::phrases::quoted;
 use crate::base::suggest::nearest;
-use crate::base::text::quoted;
 
 /// The order in which a term is evaluated.
 ///

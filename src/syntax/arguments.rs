@@ -12,14 +12,8 @@ use super::parser::{starts_operand, term};
 use super::source::Span;
 use super::topic::Topic;
 use super::word::is_number;
+use crate::base::limits::{MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS};
 use crate::settings::{Setting, parse_count};
-
-/// The largest numeral that can be applied.
-pub const MAX_NUMERAL: u32 = 20_000_000;
-/// The most numbers in a range.
-pub const MAX_POINTS: u32 = 1_000;
-/// The most questions of one quiz that has an end.
-pub const MAX_QUESTIONS: u32 = 200;
 
 pub fn command(input: Cursor<'_>) -> Parsed<'_, Command> {
     let Some(entry) = command::lookup(&input.peek_text()[1..]) else {

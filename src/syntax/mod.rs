@@ -20,15 +20,13 @@ mod statement;
 mod topic;
 mod word;
 
-pub use arguments::{MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS};
 pub use cursor::{Dialect, Fault, SyntaxErrorKind};
 pub use declaration::{definition_in_comment, may_declare};
 pub use decode::{decode, tidy};
 pub use derivation::{is_elsa_file, portable_definition, portable_name};
 pub use entry::PromptEntry;
-pub use nesting::MAX_NESTING;
 pub use operator::{Computed, Datum, Operator, Precedence};
-pub use source::{MAX_SOURCE_BYTES, Place, Source, Span};
+pub use source::{Place, Source, Span};
 pub use statement::{SyntaxError, parse, parse_noting};
 pub use topic::Topic;
 pub use word::{is_number, is_word_char, is_word_start, letters};

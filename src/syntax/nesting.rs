@@ -2,9 +2,7 @@
 
 use super::cursor::{Fault, SyntaxErrorKind};
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
-
-/// How many brackets, λs and `let`s may be open at once.
-pub const MAX_NESTING: u32 = 500_000;
+use crate::base::limits::MAX_NESTING;
 
 /// It follows no layout and no grammar, and where it is in doubt it counts too few. The parser counts exactly.
 pub fn check_nesting(tokens: &[Lexeme]) -> Result<(), Fault> {

@@ -21,10 +21,10 @@ use nom::combinator::opt;
 use super::ast::{Binding, Expr, ExprKind, Substitution};
 use super::cursor::{Cursor, Layout, Level, Parsed, SyntaxErrorKind, require, token};
 use super::lexeme::{Keyword, LexemeKind};
-use super::nesting::MAX_NESTING;
 use super::operator::{Operator, Precedence};
 use super::sign::StepSign;
 use super::source::Span;
+use crate::base::limits::MAX_NESTING;
 use crate::base::{cancel, stack_guard};
 
 pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {

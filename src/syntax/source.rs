@@ -7,9 +7,6 @@ use std::rc::Rc;
 
 use super::decode::tidy;
 
-/// The most that one file may hold. It keeps every offset within a `u32`, however the text is encoded.
-pub const MAX_SOURCE_BYTES: u64 = 64 << 20;
-
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Span {

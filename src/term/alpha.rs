@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::name::Name;
 use super::term::{Index, Kind, Term};
 use crate::base::cancel;
-use crate::syntax::MAX_NUMERAL;
+use crate::base::limits::MAX_NUMERAL;
 
 impl Term {
     /// Whether the two are the same term up to the names of bound variables.

@@ -4,7 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::syntax::{MAX_NUMERAL, Operator};
+use crate::base::limits::MAX_NUMERAL;
+use crate::syntax::Operator;
 
 /// Terms that are α-equivalent have the same, and now and then so do others.
 pub type ShapeHash = u32;

@@ -20,5 +20,5 @@ pub use name::{FreshNames, Name};
 pub use path::PathStep;
 pub use postfix::{Postfix, PostfixWalk};
 pub use scope::Scope;
-pub use substitute::{Effort, MAX_SUBSTITUTED_NODES};
+pub use substitute::Effort;
 pub use term::{Binder, Index, Kind, Numeral, Term, TermId};

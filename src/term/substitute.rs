@@ -6,10 +6,8 @@ use super::facts::Has;
 use super::name::Name;
 use super::term::{Index, Kind, Term};
 use crate::base::cost::Stop;
+use crate::base::limits::MAX_SUBSTITUTED_NODES;
 use crate::base::stack_guard;
-
-/// The most nodes that a term may have when substitution has made it, with a name counting as one.
-pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;
 
 /// How many more nodes some work may visit. A step can be of any size, so counting steps would bound nothing.
 #[derive(Clone, Copy, Debug)]

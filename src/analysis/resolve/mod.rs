@@ -10,11 +10,12 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::precedence::OperatorChain;
+use crate::base::limits::MAX_SUBSTITUTED_NODES;
 use crate::base::stack_guard;
 use crate::settings::Spelling;
 use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
 use crate::syntax::{Operator, Place, Source, Span, is_number, letters};
-use crate::term::{Binder, Definition, Effort, Has, Kind, MAX_SUBSTITUTED_NODES, Name, Origin, Scope, Serial, Term};
+use crate::term::{Binder, Definition, Effort, Has, Kind, Name, Origin, Scope, Serial, Term};
 
 /// Why well-formed text is no term.
 #[derive(Clone, Debug)]

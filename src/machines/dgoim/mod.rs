@@ -40,10 +40,8 @@ use self::graph::Graph;
 use self::output::Output;
 use self::token::Token;
 use crate::base::cost::{Cost, Stop};
+use crate::base::limits::MAX_NORMAL_FORM;
 use crate::term::{ArithmeticError, Term};
-
-/// How many nodes a normal form may have beyond those of its term.
-pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 
 /// The most transitions that are fused at one go.
 const FUSED_ALLOWANCE: u64 = tally::Tally::MOST as u64;

@@ -3,7 +3,7 @@
 
 use super::blueprint::{Blueprint, BlueprintNode, Doors, NodeId, Port, Slot, Target};
 use crate::base::cost::Stop;
-use crate::syntax::MAX_NUMERAL;
+use crate::base::limits::MAX_NUMERAL;
 use crate::term::{Kind, Numeral, Term};
 
 /// A blueprint's slots start with these: a numeral's `f` and `x`.

@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use super::blueprint::{Blueprint, NodeId};
 use super::graph::Atom;
 use crate::base::cost::Stop;
+use crate::base::limits::MAX_NUMERAL;
 use crate::print::{AtomId, DisplayKind, DisplayTerm, Mark};
-use crate::syntax::{MAX_NUMERAL, Operator};
+use crate::syntax::Operator;
 use crate::term::{Kind, Name, Numeral, PathStep, Term};
 
 /// A header has 28 bits for one.

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::Dgoim;
 use super::graph::Leads;
 use super::output::Output;
 use super::token::{Ahead, Boxes, Direction, Flag, Row};
 use super::transition::Transition;
-use super::{Dgoim, MAX_NORMAL_FORM};
 use crate::base::cost::Stop;
-use crate::syntax::{Computed, Datum, MAX_NUMERAL, Operator};
+use crate::base::limits::{MAX_NORMAL_FORM, MAX_NUMERAL};
+use crate::syntax::{Computed, Datum, Operator};
 use crate::term::{ArithmeticError, Numeral, Term};
 
 impl Dgoim {

@@ -1,7 +1,7 @@
 //! The words for a derivation that does not hold.
 
 use super::diagnostic::Diagnostic;
-use crate::base::text::quoted;
+use crate::base::phrases::quoted;
 use crate::print::{Printer, abbreviate};
 use crate::session::Context;
 use crate::settings::Strategy;

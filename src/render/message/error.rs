@@ -5,15 +5,15 @@ use super::{derivation, stop, syntax};
 use crate::analysis::ResolveError;
 use crate::analysis::modules::MODULES;
 use crate::base::cost::Stop;
+use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES, MAX_SOURCE_BYTES, MAX_SUBSTITUTED_NODES};
+use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
-use crate::base::text::{grouped, listed, quoted};
-use crate::print::{MAX_PRINTED_NODES, Printer, abbreviate};
-use crate::run::MAX_DRAWN_NODES;
+use crate::print::{Printer, abbreviate};
 use crate::session::{Context, LoadError, Problem, WriteError};
 use crate::settings::Folding;
 use crate::syntax::ast::Relation;
-use crate::syntax::{MAX_SOURCE_BYTES, Place, is_number};
-use crate::term::{MAX_SUBSTITUTED_NODES, Term};
+use crate::syntax::{Place, is_number};
+use crate::term::Term;
 
 /// How much of each side a failed assertion shows.
 const ASSERTION_NODES: usize = 200;

@@ -3,7 +3,7 @@
 use super::diagnostic::{Diagnostic, Severity};
 use super::error::not_defined;
 use super::syntax::{DEFINITION, EQUATION, MOVE_UP};
-use crate::base::text::{listed, quoted};
+use crate::base::phrases::{listed, quoted};
 use crate::session::{Context, Loss, Note};
 use crate::settings::Spelling;
 use crate::syntax::{Place, letters};

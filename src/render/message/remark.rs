@@ -1,6 +1,6 @@
 //! The words for confirmations and guidance. Code stands between backticks.
 
-use crate::base::text::{counted, quoted};
+use crate::base::phrases::{counted, quoted};
 use crate::machines::Goal;
 use crate::render::wording;
 use crate::session::{Context, Remark};

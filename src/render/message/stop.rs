@@ -2,15 +2,15 @@
 
 use super::diagnostic::Diagnostic;
 use crate::base::cost::Stop;
-use crate::base::text::{counted, grouped};
-use crate::machines::dgoim::MAX_NORMAL_FORM;
+use crate::base::limits::{MAX_NORMAL_FORM, MAX_NUMERAL, MAX_SUBSTITUTED_NODES};
+use crate::base::phrases::{counted, grouped};
 use crate::print::abbreviate;
 use crate::render::wording;
 use crate::run::{Diagnosis, Evaluation};
 use crate::session::Context;
 use crate::settings::Strategy;
-use crate::syntax::{MAX_NUMERAL, Operator};
-use crate::term::{ArithmeticError, MAX_SUBSTITUTED_NODES};
+use crate::syntax::Operator;
+use crate::term::ArithmeticError;
 
 /// An error if there is no value, and a note otherwise.
 pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context<'_>) -> Option<Diagnostic> {

@@ -1,15 +1,14 @@
 //! The words for syntax errors.
 
 use super::diagnostic::Diagnostic;
+use crate::base::limits::{MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, MAX_TRACE_STEPS};
+use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
-use crate::base::text::{grouped, listed, quoted};
-use crate::settings::{BadValue, MAX_TRACE_STEPS};
+use crate::settings::BadValue;
 use crate::syntax::ast::BadArgument;
 use crate::syntax::command::{COMMANDS, Verb, begun_by};
 use crate::syntax::lexeme::{Keyword, LexemeKind};
-use crate::syntax::{
-    Fault, MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, Span, SyntaxError, SyntaxErrorKind, Topic,
-};
+use crate::syntax::{Fault, Span, SyntaxError, SyntaxErrorKind, Topic};
 use crate::teach::tutorial::LESSONS;
 
 pub const DEFINITION: &str = "a definition is written `let name = term`";

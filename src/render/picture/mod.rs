@@ -21,8 +21,8 @@ pub use tree::tree_svg;
 
 use self::forest::Forest;
 use self::scene::{Scene, TokenMarker};
+use crate::base::limits::MAX_DRAWN_NODES;
 use crate::machines::dgoim::Snapshot;
-use crate::run::MAX_DRAWN_NODES;
 use crate::session::WriteError;
 
 fn still(snapshot: &Snapshot) -> Result<(Scene, TokenMarker), WriteError> {

@@ -1,8 +1,8 @@
 //! Running a term to its answer: a term on its own, `:cost`, `:show` and `:expand`.
 
 use crate::base::cost::Stop;
+use crate::base::limits::MAX_PRINTED_NODES;
 use crate::machines::Goal;
-use crate::print::MAX_PRINTED_NODES;
 use crate::run::{Evaluation, Run, Stepper, Steps};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Outcome, Problem};

@@ -1,7 +1,8 @@
 //! `:graph` and `:visualize`.
 
+use crate::base::limits::MAX_DRAWN_NODES;
 use crate::machines::Goal;
-use crate::run::{MAX_DRAWN_NODES, Recording, Run};
+use crate::run::{Recording, Run};
 use crate::session::host::Export;
 use crate::session::message::{Done, Problem};
 use crate::session::reply::Reply;

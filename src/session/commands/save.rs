@@ -11,9 +11,10 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::analysis::modules::{self, MODULES, Prelude};
+use crate::base::limits::MAX_PRINTED_NODES;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::Role;
-use crate::print::{Abbreviations, MAX_PRINTED_NODES, Printer, Style, abbreviate};
+use crate::print::{Abbreviations, Printer, Style, abbreviate};
 use crate::session::host::Export;
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;

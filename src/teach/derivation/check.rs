@@ -1,18 +1,14 @@
 //! A whole derivation, and the verdict on it.
 
-use std::time::Duration;
-
 use super::judge::{Judge, Truth};
 use super::mistake::{Explanation, Mistake};
 use crate::base::cost::Stop;
+use crate::base::limits::DERIVATION_TIME;
 use crate::reduce::{Redex, RedexKind, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{Place, is_elsa_file};
 use crate::term::Term;
-
-/// Each step's search is bounded, but a hand-in could hold any number of them.
-const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Clone)]
 pub struct WrittenDerivation {
@@ -80,7 +76,7 @@ impl DerivationError {
 }
 
 pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_>) -> Result<CheckedDerivation, Stop> {
-    let (mut from, mut error, deadline) = (&written.start.1, None, judge.watch.clock() + PATIENCE);
+    let (mut from, mut error, deadline) = (&written.start.1, None, judge.watch.clock() + DERIVATION_TIME);
     let mut held = Vec::new();
     for step in &written.steps {
         judge.watch.poll(None)?;

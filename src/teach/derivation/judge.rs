@@ -3,9 +3,8 @@
 use super::names::{are_identical, folded};
 use super::reach::{is_on_the_way, reaches};
 use crate::base::cost::Stop;
-use crate::machines::Watch;
 use crate::reduce::{Convertible, Redex, RedexKind, convertible, next_redex, taken_by};
-use crate::run::normal_form;
+use crate::run::{Watch, normal_form};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, Normality, StepSign};
 use crate::term::{Effort, Has, Term};

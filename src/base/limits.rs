@@ -1,0 +1,48 @@
+//! The fixed limits that a user can meet. docs/limits.md describes them.
+
+use std::time::Duration;
+
+// Reading
+
+/// The size of the largest file. It keeps every offset within a `u32`, however the text is encoded.
+pub const MAX_SOURCE_BYTES: u64 = 64 << 20;
+/// How many brackets, λs and `let`s may be open at once.
+pub const MAX_NESTING: u32 = 500_000;
+
+// Running
+
+/// The largest numeral that can be applied.
+pub const MAX_NUMERAL: u32 = 20_000_000;
+/// How many more nodes than its term a normal form may have.
+pub const MAX_NORMAL_FORM: u64 = 4_000_000;
+/// The most nodes in a term that substitution makes, with a name counting as one.
+pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;
+/// The running time that the strategies of `:compare` share.
+pub const COMPARE_TIME: Duration = Duration::from_millis(1_300);
+/// The time for checking one derivation. Each step's search is bounded, but there may be any number of steps.
+pub const DERIVATION_TIME: Duration = Duration::from_secs(20);
+/// The most numbers in the range of `:growth`.
+pub const MAX_POINTS: u32 = 1_000;
+/// The most questions that `:quiz` can be asked for.
+pub const MAX_QUESTIONS: u32 = 200;
+
+// Showing
+
+/// The most nodes that are ever printed. Sharing can hide far more than any disk would hold.
+pub const MAX_PRINTED_NODES: usize = 25_000_000;
+/// The most nodes of a plain term in JSON.
+pub const MAX_PLAIN_NODES: u64 = 1_000_000;
+/// The largest value of `:set trace`.
+pub const MAX_TRACE_STEPS: u64 = 1_000_000;
+/// The most redexes that `:inspect` lists.
+pub const MAX_LISTED_REDEXES: usize = 1_000;
+/// The most terms in a reduction graph.
+pub const MAX_GRAPH_TERMS: usize = 100;
+/// The most nodes of a term in a reduction graph.
+pub const MAX_GRAPH_TERM_NODES: u32 = 500;
+/// The most nodes of a term that `:graph` draws.
+pub const MAX_DRAWN_NODES: u32 = 2_000;
+/// The most nodes of a term in one frame of `:visualize`.
+pub const MAX_FRAME_NODES: u32 = 300;
+/// The most frames that `:visualize` records for one strategy.
+pub const MAX_FRAMES: usize = 2_000;
