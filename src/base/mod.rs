@@ -8,3 +8,4 @@ pub mod signature;
 pub mod stack_guard;
 pub mod suggest;
 pub mod text;
+pub mod truth;

@@ -1,10 +1,10 @@
 //! The graph machine as an engine, and what each view makes of it.
 
 use super::dgoim::{Application, Budget, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
-use super::machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState};
+use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, Mark};
-use crate::reduce::{Redex, RedexKind};
+use crate::reduce::{Goal, Redex, RedexKind};
 use crate::settings::{Settings, View};
 use crate::term::{ArithmeticError, Has, PathStep, Term};
 

@@ -3,27 +3,9 @@
 use super::dgoim::{Budget, NoRule, Rule, Snapshot, TokenState, Transition};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
-use crate::reduce::{Redex, RedexKind};
-use crate::settings::{Settings, Strategy, View};
+use crate::reduce::{Goal, Redex, RedexKind};
+use crate::settings::{Settings, View};
 use crate::term::ArithmeticError;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Value,
-    NormalForm,
-}
-
-impl Goal {
-    /// The value of head reduction is the head normal form, and that is its answer.
-    pub fn of_answer(strategy: Strategy, settings: &Settings) -> Self {
-        if settings.weak || strategy == Strategy::Head { Self::Value } else { Self::NormalForm }
-    }
-
-    /// Steps end where the strategy does.
-    pub fn of_steps(strategy: Strategy, settings: &Settings) -> Self {
-        if strategy.is_strong() { Self::of_answer(strategy, settings) } else { Self::Value }
-    }
-}
 
 /// What a step did, in the terms of its view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

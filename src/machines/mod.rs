@@ -6,5 +6,5 @@ mod machine;
 mod substitution;
 
 pub use graph_rewriting::GraphRewriting;
-pub use machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState};
+pub use machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 pub use substitution::{SubstitutionMachine, effort};

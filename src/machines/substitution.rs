@@ -1,10 +1,10 @@
 //! Plain substitution as an engine. Each move is one step of a textbook's.
 
 use super::dgoim::{Budget, Snapshot};
-use super::machine::{Goal, Machine, MachineState, Move, NextRedex, ReductionState};
+use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
-use crate::reduce::{Redex, RedexKind, contract_on_paper, next_redex, next_redex_onwards};
+use crate::reduce::{Goal, Redex, RedexKind, contract_on_paper, next_redex};
 use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::{ArithmeticError, Combinator, Effort, Term};
 
@@ -26,7 +26,7 @@ pub struct SubstitutionMachine {
     eta: bool,
     /// Whether a binder that is renamed keeps its new name, for a reader who follows the steps.
     renames: bool,
-    has_gone_on: bool,
+    goal: Goal,
     next: Option<Redex>,
     last: Option<RedexKind>,
     cost: Cost,
@@ -38,29 +38,25 @@ pub struct SubstitutionMachine {
 impl SubstitutionMachine {
     pub fn new(term: &Term, strategy: Strategy, renames: bool, settings: &Settings) -> Self {
         let term = term.with_fixpoint(&Combinator::suiting(strategy).named());
-        let (next, size, effort) = (next_redex(&term, strategy), term.size(), effort(settings.limit));
-        let (has_gone_on, last, cost) = Default::default();
+        let (next, size, effort) =
+            (next_redex(&term, strategy, Goal::Value, false), term.size(), effort(settings.limit));
         Self {
             term,
             strategy,
             size,
             eta: settings.eta,
             renames,
-            has_gone_on,
+            goal: Goal::Value,
             next,
-            last,
-            cost,
+            last: None,
+            cost: Cost::default(),
             effort,
             most_nodes: Term::nodes_in(settings.memory.bytes()),
         }
     }
 
     fn find_next(&mut self) {
-        let by_eta = || Redex::all(&self.term, &[RedexKind::Eta]).next();
-        self.next = match self.has_gone_on {
-            true => next_redex_onwards(&self.term, self.strategy).or_else(|| self.eta.then(by_eta)?),
-            false => next_redex(&self.term, self.strategy),
-        };
+        self.next = next_redex(&self.term, self.strategy, self.goal, self.eta);
     }
 }
 
@@ -95,7 +91,8 @@ impl Machine for SubstitutionMachine {
     }
 
     fn go_on(&mut self) {
-        if !std::mem::replace(&mut self.has_gone_on, true) {
+        if self.goal == Goal::Value {
+            self.goal = Goal::NormalForm;
             self.find_next();
         }
     }

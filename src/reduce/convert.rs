@@ -4,11 +4,13 @@
 
 use std::collections::VecDeque;
 
-use super::order::next_redex;
-use super::redex::{self, Redex, RedexKind};
+use super::order::taken_by;
+use super::redex::{self, RedexKind};
+use super::search::ReductSearch;
 use super::seen::Seen;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
+use crate::base::truth::Truth;
 use crate::settings::Strategy;
 use crate::term::{Effort, Kind, Term};
 
@@ -17,22 +19,14 @@ const HEAD_STEPS: usize = 2_000;
 /// The terms that are tried from each side, when neither has one.
 const REDUCTS_TRIED: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Convertible {
-    Yes,
-    /// Their head normal forms differ at some depth.
-    No,
-    Undecided,
-}
-
-pub fn convertible(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Convertible {
+pub fn convertible(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Truth {
     let mut pending = VecDeque::from([(left.clone(), right.clone())]);
-    let mut verdict = Convertible::Yes;
+    let mut verdict = Truth::Yes;
     while let Some((left, right)) = pending.pop_front() {
         match compare_heads(&left, &right, eta, effort) {
             Ok(Heads::Alike(parts)) => pending.extend(parts),
-            Ok(Heads::Different) => return Convertible::No,
-            Ok(Heads::Unknown) | Err(_) => verdict = Convertible::Undecided,
+            Ok(Heads::Different) => return Truth::No,
+            Ok(Heads::Unknown) | Err(_) => verdict = Truth::Unknown,
         }
     }
     verdict
@@ -67,7 +61,7 @@ impl HeadReduction {
     }
 
     fn step(&mut self, effort: &mut Effort) {
-        self.end = match next_redex(&self.term, Strategy::Name).map(|redex| redex.contract(&self.term, effort)) {
+        self.end = match taken_by(Strategy::Name, &self.term, false).map(|redex| redex.contract(&self.term, effort)) {
             None => Some(End::Stops),
             Some(Ok(reduct)) if self.seen.terms().len() < HEAD_STEPS => {
                 self.term = reduct;
@@ -135,17 +129,18 @@ fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
 
 /// Looks for one among the nearest reducts of each, and then tries the parts of two applications.
 fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<bool, Stop> {
-    let mut sides = [left, right].map(|term| HeadReduction::new(term).seen);
-    for (turn, side) in (0..REDUCTS_TRIED).flat_map(|turn| [(turn, 0), (turn, 1)]) {
-        let Some(from) = sides[side].terms().get(turn).cloned() else { continue };
-        for redex in
-            Redex::all(&from, RedexKind::all(eta)).take(REDUCTS_TRIED.saturating_sub(sides[side].terms().len()))
-        {
-            let reduct = redex.contract(&from, effort)?;
-            if sides[1 - side].find(&reduct).is_some() {
-                return Ok(true);
+    let mut searches = [left, right].map(|term| ReductSearch::new(term, RedexKind::all(eta), REDUCTS_TRIED, u32::MAX));
+    let mut open_sides = vec![0, 1];
+    while !open_sides.is_empty() {
+        for side in open_sides.clone() {
+            match searches[side].step(effort) {
+                Ok(Some(step)) if searches[1 - side].find(&searches[side].terms()[step.to]).is_some() => {
+                    return Ok(true);
+                }
+                Ok(Some(_)) => {}
+                Ok(None) | Err(Stop::Size) => open_sides.retain(|&open| open != side),
+                Err(stop) => return Err(stop),
             }
-            sides[side].meet(&reduct);
         }
     }
     let (Kind::Application(f, a), Kind::Application(g, b)) = (left.bare().kind(), right.bare().kind()) else {
@@ -153,5 +148,5 @@ fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort)
     };
     Ok([(f, g), (a, b)]
         .into_iter()
-        .all(|(one, other)| stack_guard::guard(|| convertible(one, other, eta, effort)) == Convertible::Yes))
+        .all(|(one, other)| stack_guard::guard(|| convertible(one, other, eta, effort)) == Truth::Yes))
 }

@@ -1,72 +1,46 @@
 //! The reduction graph: every term that one can reach, with terms merged up to renaming.
 
-use super::inspect::taken_by;
+use super::order::taken_by;
 use super::redex::{Redex, RedexKind};
-use super::seen::Seen;
-use crate::base::cost::Stop;
+use super::search::{ReductSearch, SearchStep, TermNumber};
 use crate::base::limits::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS};
 use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 
-/// A place in [`ReductionGraph::terms`]. The start is 0, and nearer terms come first.
-pub type TermNumber = usize;
-
 pub struct ReductionGraph {
     pub terms: Vec<Term>,
-    /// For each term that has been explored, each of its redexes and where that leads.
+    /// For each term, the redexes that were explored and the terms that they lead to.
     pub steps: Vec<Vec<(Redex, TermNumber)>>,
     pub complete: bool,
     /// The normal form, if it is among the terms.
     pub normal: Option<TermNumber>,
+    /// The length of the shortest reduction to the normal form.
+    pub shortest: Option<usize>,
 }
 
 impl ReductionGraph {
-    pub fn of(term: &Term, kinds: &[RedexKind]) -> Self {
-        let (mut seen, mut steps) = (Seen::default(), Vec::new());
-        seen.meet(term);
-        let mut complete = true;
-        while complete && let Some(from) = seen.terms().get(steps.len()).cloned() {
-            let mut own = Vec::new();
-            for redex in Redex::all(&from, kinds) {
-                let reduct = redex.contract(&from, &mut Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES)));
-                // An operation that has no result leads nowhere.
-                if matches!(reduct, Err(Stop::Arithmetic)) {
-                    continue;
+    pub fn of(term: &Term, kinds: &'static [RedexKind]) -> Self {
+        let mut search = ReductSearch::new(term, kinds, MAX_GRAPH_TERMS, MAX_GRAPH_TERM_NODES);
+        let mut steps = vec![Vec::new(); MAX_GRAPH_TERMS];
+        let complete = loop {
+            match search.step(&mut Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES))) {
+                // A few names can hide any number of redexes.
+                Ok(Some(SearchStep { from, redex, to })) if steps[from].len() < MAX_GRAPH_TERM_NODES as usize => {
+                    steps[from].push((redex, to));
                 }
-                let reduct = reduct.ok().filter(|reduct| reduct.weight() <= MAX_GRAPH_TERM_NODES);
-                let has_room = seen.terms().len() < MAX_GRAPH_TERMS && own.len() < MAX_GRAPH_TERM_NODES as usize;
-                match reduct {
-                    Some(reduct) if has_room || (seen.find(&reduct).is_some() && own.len() < MAX_GRAPH_TERMS) => {
-                        own.push((redex, seen.meet(&reduct).unwrap_or(seen.terms().len() - 1)));
-                    }
-                    _ => {
-                        complete = false;
-                        break;
-                    }
-                }
+                Ok(None) => break true,
+                Ok(Some(_)) | Err(_) => break false,
             }
-            steps.push(own);
-        }
-        // The terms that were not explored may still be known to have no step.
-        let has_step = |term: &Term| Redex::all(term, kinds).next().is_some();
-        let normal = seen.terms().iter().position(|term| !has_step(term));
-        Self { terms: seen.terms().to_vec(), steps, complete, normal }
+        };
+        let terms = search.terms().to_vec();
+        steps.truncate(terms.len());
+        let normal = terms.iter().position(|term| Redex::all(term, kinds).next().is_none());
+        let shortest = normal.map(|normal| search.shortest_reduction(normal).len());
+        Self { terms, steps, complete, normal, shortest }
     }
 
     pub fn steps_from(&self, term: TermNumber) -> &[(Redex, TermNumber)] {
-        self.steps.get(term).map_or(&[], Vec::as_slice)
-    }
-
-    /// The steps on the shortest way to the normal form.
-    pub fn shortest(&self) -> Option<usize> {
-        let mut distances = vec![None; self.terms.len()];
-        distances[0] = Some(0);
-        for (from, steps) in self.steps.iter().enumerate() {
-            for (_, to) in steps {
-                distances[*to] = distances[*to].or(distances[from].map(|distance| distance + 1));
-            }
-        }
-        distances[self.normal?]
+        &self.steps[term]
     }
 
     /// The steps on the longest way. There is none if some way goes round, or leaves the part that is known.

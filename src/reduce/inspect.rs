@@ -1,6 +1,6 @@
 //! What can be said of a term without running it.
 
-use super::order::{next_redex, next_redex_onwards};
+use super::order::taken_by;
 use super::redex::{Redex, RedexKind};
 use crate::base::limits::{MAX_LISTED_REDEXES, MAX_SUBSTITUTED_NODES};
 use crate::settings::Strategy;
@@ -22,14 +22,6 @@ pub struct Inspection {
     pub is_normal: bool,
     pub is_head_normal: bool,
     pub is_weak_head_normal: bool,
-}
-
-/// The redex that `strategy` takes next, where a strong one goes on to η if that is in force.
-pub fn taken_by(strategy: Strategy, term: &Term, eta: bool) -> Option<Redex> {
-    match strategy.is_strong() {
-        true => next_redex_onwards(term, strategy).or_else(|| Redex::all(term, RedexKind::all(eta)).next()),
-        false => next_redex(term, strategy),
-    }
 }
 
 /// The strategies that take `redex` next, of those that rewrite plain terms.
@@ -60,8 +52,8 @@ impl Inspection {
             is_normal: choices.is_empty(),
             choices,
             has_more_choices: redexes.peek().is_some(),
-            is_head_normal: next_redex(term, Strategy::Head).is_none(),
-            is_weak_head_normal: next_redex(term, Strategy::Name).is_none(),
+            is_head_normal: taken_by(Strategy::Head, term, false).is_none(),
+            is_weak_head_normal: taken_by(Strategy::Name, term, false).is_none(),
         }
     }
 }

@@ -6,16 +6,20 @@ mod eta;
 mod graph;
 mod inspect;
 mod order;
+mod reach;
 mod redex;
+mod search;
 mod seen;
 
 pub use capture::{contract_on_paper, rename_apart};
-pub use convert::{Convertible, convertible};
+pub use convert::convertible;
 pub use eta::eta_normal;
-pub use graph::{ReductionGraph, TermNumber};
-pub use inspect::{Choice, Inspection, strategies_taking, taken_by};
-pub use order::{next_redex, next_redex_onwards};
+pub use graph::ReductionGraph;
+pub use inspect::{Choice, Inspection, strategies_taking};
+pub use order::{Goal, next_redex, taken_by};
+pub use reach::{is_on_the_way, reaches};
 pub use redex::{Redex, RedexKind};
+pub use search::{ReductSearch, TermNumber};
 pub use seen::Seen;
 
 #[cfg(test)]

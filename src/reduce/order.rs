@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::redex::{Redex, RedexKind};
 use crate::base::stack_guard;
-use crate::settings::Strategy;
+use crate::settings::{Settings, Strategy};
 use crate::syntax::Operator;
 use crate::term::PathStep::{Argument, Body, Function, Part};
 use crate::term::{Has, Kind, PathStep, Term};
@@ -12,14 +12,48 @@ use crate::term::{Has, Kind, PathStep, Term};
 /// A kind of redex and the way to it, if there is one.
 type RedexPath = Option<(RedexKind, VecDeque<PathStep>)>;
 
-/// The redex that `strategy` takes next, unless it stops here. Call-by-need's first is call-by-name's.
-pub fn next_redex(term: &Term, strategy: Strategy) -> Option<Redex> {
-    redex(order(strategy)(term))
+/// How far a strategy is followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// As far as it goes without being started again.
+    Value,
+    /// On from there, under each λ and into each argument.
+    NormalForm,
 }
 
-/// The same, for a strategy that goes on from where it stops to the normal form, as the machine does.
-pub fn next_redex_onwards(term: &Term, strategy: Strategy) -> Option<Redex> {
-    redex(onwards(term, order(strategy)))
+impl Goal {
+    /// Where a textbook ends the strategy.
+    pub fn of(strategy: Strategy) -> Self {
+        if strategy.is_strong() { Self::NormalForm } else { Self::Value }
+    }
+
+    /// The goal of a run for an answer. The value of head reduction is the head normal form, and that is its answer.
+    pub fn of_answer(strategy: Strategy, settings: &Settings) -> Self {
+        if settings.weak || strategy == Strategy::Head { Self::Value } else { Self::NormalForm }
+    }
+
+    /// The goal of a run whose steps are shown.
+    pub fn of_steps(strategy: Strategy, settings: &Settings) -> Self {
+        if settings.weak { Self::Value } else { Self::of(strategy) }
+    }
+}
+
+/// The redex that `strategy` takes next, unless it is at `goal`. With `eta`, η-steps follow the last β-step.
+///
+/// Call-by-need's first redex is call-by-name's.
+pub fn next_redex(term: &Term, strategy: Strategy, goal: Goal, eta: bool) -> Option<Redex> {
+    if goal == Goal::Value {
+        return redex(order(strategy)(term));
+    }
+    match redex(onwards(term, order(strategy))) {
+        None if eta => Redex::all(term, &[RedexKind::Eta]).next(),
+        found => found,
+    }
+}
+
+/// The next redex of `strategy` as a textbook defines it.
+pub fn taken_by(strategy: Strategy, term: &Term, eta: bool) -> Option<Redex> {
+    next_redex(term, strategy, Goal::of(strategy), eta)
 }
 
 fn redex(found: RedexPath) -> Option<Redex> {

@@ -1,4 +1,4 @@
-use super::order::{next_redex, next_redex_onwards};
+use super::order::{Goal, next_redex};
 use crate::base::cost::Counter;
 use crate::machines::dgoim::{Boxes, Budget, Dgoim, Substitutions, Transition};
 use crate::settings::Strategy;
@@ -27,13 +27,13 @@ fn next_on_machine(machine: &mut Dgoim, parted: &mut bool) -> Option<(Counter, T
 }
 
 /// Says how many steps were compared.
-fn check_in_step(start: &Term, strategy: Strategy, onwards: bool) -> usize {
+fn check_in_step(start: &Term, strategy: Strategy, goal: Goal) -> usize {
     let (mut term, mut machine) = (start.clone(), Dgoim::new(start, node(strategy), MEMORY).unwrap());
-    if onwards {
+    if goal == Goal::NormalForm {
         machine.go_on();
     }
     for steps in 0..40 {
-        let redex = if onwards { next_redex_onwards(&term, strategy) } else { next_redex(&term, strategy) };
+        let redex = next_redex(&term, strategy, goal, false);
         let ours = redex.and_then(|redex| Some((redex.kind, redex.contract(&term, &mut Effort::of(u64::MAX)).ok()?)));
         let mut parted = false;
         match (ours, next_on_machine(&mut machine, &mut parted)) {
@@ -47,18 +47,18 @@ fn check_in_step(start: &Term, strategy: Strategy, onwards: bool) -> usize {
                 term = reduct;
             }
             (None, None) => return steps,
-            _ => panic!("only one engine stops after {steps} steps under {strategy}: {start:?}"),
+            _ => panic!("only one of them stops after {steps} steps under {strategy}: {start:?}"),
         }
     }
     40
 }
 
 #[test]
-fn the_two_engines_keep_in_step() {
+fn the_machine_and_substitution_keep_in_step() {
     let mut compared = 0;
     for term in samples(800, terms_with_operators(&["x", "y"], &["a"])) {
         for strategy in [Strategy::Name, Strategy::LeftToRight, Strategy::RightToLeft] {
-            compared += check_in_step(&term, strategy, false) + check_in_step(&term, strategy, true);
+            compared += check_in_step(&term, strategy, Goal::Value) + check_in_step(&term, strategy, Goal::NormalForm);
         }
     }
     assert!(compared > 5_000, "only {compared} steps were compared");

@@ -82,7 +82,7 @@ pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
         Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
 Report::Reduction(sequence) => Some(reduction(sequence).to_string()),
 Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
-Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest(), "longest": graph.longest() }).to_string()),
+Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest, "longest": graph.longest() }).to_string()),
         Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
         Report::Checked(checked) => Some(verdict(checked).to_string()),
         _ => None,

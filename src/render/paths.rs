@@ -38,7 +38,7 @@ pub fn summary(graph: &ReductionGraph) -> String {
         ),
     };
     let steps = |count: usize| counted(count as u64, "step");
-    let ways = match (graph.shortest(), graph.longest()) {
+    let ways = match (graph.shortest, graph.longest()) {
         (Some(0), _) => " It is in normal form.".to_owned(),
         (Some(least), Some(most)) if least == most => format!(" Every way to the normal form takes {}.", steps(least)),
         (Some(least), Some(most)) => {

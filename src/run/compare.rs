@@ -8,7 +8,7 @@ use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
 use crate::base::limits::COMPARE_TIME;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::settings::{Settings, Strategy};
 use crate::term::Term;
 

@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
+use crate::base::truth::Truth;
 use crate::machines::dgoim::{Application, Dgoim, NormalFormNode};
 use crate::print::DisplayTerm;
-use crate::reduce::{Convertible, convertible};
+use crate::reduce::{Goal, convertible};
 use crate::settings::{Settings, Strategy};
 use crate::term::{Combinator, Effort, Has, Term};
 
@@ -21,13 +21,6 @@ const TURN: u64 = 100_000;
 const FIRST_TRY: u64 = 3_000_000;
 /// About a fifth of a second's worth.
 const BY_SUBSTITUTION: Effort = Effort::of(1_500_000);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Equality {
-    Holds,
-    Fails,
-    Undecided(Stop),
-}
 
 struct Side {
     machine: Dgoim,
@@ -44,7 +37,7 @@ impl Side {
 }
 
 /// Goes on comparing until either machine has made `end` transitions in all.
-fn walk([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Watch) -> Result<bool, Stop> {
+fn compare_as_found([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Watch) -> Result<bool, Stop> {
     loop {
         while let (Some((one, ones)), Some((other, others))) = (left.found.front_mut(), right.found.front_mut()) {
             if one != other {
@@ -69,7 +62,7 @@ fn walk([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Watch) -> Resul
 }
 
 /// Compares whole normal forms, since an η-step can take away what has been found already, and a number is found whole.
-fn hold(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
+fn compare_whole(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
     let mut normal = |term| normal_form(term, end, settings, watch);
     Ok(normal(terms[0])?.is_alpha_equivalent(&normal(terms[1])?))
 }
@@ -80,33 +73,28 @@ pub fn normal_form(term: &Term, allowance: u64, settings: &Settings, watch: &mut
     evaluation.normal.as_ref().and_then(DisplayTerm::as_term).cloned().ok_or(evaluation.stopped.unwrap_or(Stop::Size))
 }
 
-pub fn equality(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Equality {
+/// Whether the two terms reduce to a common one. The error says why that could not be decided.
+pub fn are_equal(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
     let [left, right] = [left, right].map(|term| term.with_fixpoint(&Combinator::Y.term()));
     if left.is_alpha_equivalent(&right) {
-        return Equality::Holds;
+        return Ok(true);
     }
+    let needs_whole_forms =
+        settings.eta || [&left, &right].iter().any(|side| side.has(Has::OPERATOR | Has::HUGE_NUMERAL));
     let mut sides = None;
-    let mut on_machine = |end: u64, watch: &mut dyn Watch| match &mut sides {
-        _ if settings.eta || [&left, &right].iter().any(|side| side.has(Has::OPERATOR | Has::HUGE_NUMERAL)) => {
-            hold([&left, &right], end, settings, watch)
-        }
-        Some(sides) => walk(sides, end, watch),
-        None => walk(sides.insert([Side::new(&left, settings)?, Side::new(&right, settings)?]), end, watch),
+    let mut on_machine = |end: u64| match &mut sides {
+        _ if needs_whole_forms => compare_whole([&left, &right], end, settings, watch),
+        Some(sides) => compare_as_found(sides, end, watch),
+        None => compare_as_found(sides.insert([Side::new(&left, settings)?, Side::new(&right, settings)?]), end, watch),
     };
     let allowance = settings.limit.allowance();
-    let is_equal = on_machine(allowance.min(FIRST_TRY), watch).or_else(|stop| {
-        match (!matches!(stop, Stop::Interrupt | Stop::Arithmetic))
-            .then(|| convertible(&left, &right, settings.eta, &mut { BY_SUBSTITUTION }))
-        {
-            Some(Convertible::Yes) => Ok(true),
-            Some(Convertible::No) => Ok(false),
-            _ if stop == Stop::Limit && allowance > FIRST_TRY => on_machine(allowance, watch),
-            _ => Err(stop),
-        }
-    });
-    match is_equal {
-        Ok(true) => Equality::Holds,
-        Ok(false) => Equality::Fails,
-        Err(stop) => Equality::Undecided(stop),
+    let stop = match on_machine(allowance.min(FIRST_TRY)) {
+        Err(stop) if !matches!(stop, Stop::Interrupt | Stop::Arithmetic) => stop,
+        settled => return settled,
+    };
+    match convertible(&left, &right, settings.eta, &mut { BY_SUBSTITUTION }) {
+        Truth::Unknown if stop == Stop::Limit && allowance > FIRST_TRY => on_machine(allowance),
+        Truth::Unknown => Err(stop),
+        settled => Ok(settled == Truth::Yes),
     }
 }

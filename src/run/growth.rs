@@ -6,7 +6,8 @@ use super::compare::DISTINCT_STRATEGIES;
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
-use crate::machines::{Goal, effort};
+use crate::machines::effort;
+use crate::reduce::Goal;
 use crate::settings::{Measure, Settings, Strategy};
 use crate::term::{Has, Name, Term};
 

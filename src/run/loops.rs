@@ -4,9 +4,8 @@ use super::evaluation::Evaluation;
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
 use crate::machines::dgoim::Budget;
-use crate::reduce::Seen;
+use crate::reduce::{Goal, Seen};
 use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::Term;
 

@@ -17,7 +17,7 @@ mod trace;
 mod watch;
 
 pub use compare::{ComparisonRow, compare};
-pub use equality::{Equality, equality, normal_form};
+pub use equality::{are_equal, normal_form};
 pub use evaluation::{Evaluation, labels};
 pub use growth::Growth;
 pub use loops::{Diagnosis, Loop, find_loop};

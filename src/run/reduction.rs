@@ -7,9 +7,9 @@ use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
 use crate::base::limits::MAX_PLAIN_NODES;
 use crate::machines::dgoim::Budget;
-use crate::machines::{Goal, Move, NextRedex};
+use crate::machines::{Move, NextRedex};
 use crate::print::DisplayTerm;
-use crate::reduce::{Redex, RedexKind};
+use crate::reduce::{Goal, Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use super::evaluation::{Evaluation, labels};
 use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::machines::dgoim::{Application, Budget};
-use crate::machines::{Goal, GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
+use crate::machines::{GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
 use crate::print::DisplayTerm;
-use crate::reduce::eta_normal;
+use crate::reduce::{Goal, eta_normal};
 use crate::settings::{Settings, Strategy, View};
 use crate::term::{Effort, Has, Term};
 

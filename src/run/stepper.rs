@@ -3,7 +3,7 @@
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::settings::{Settings, View};
 
 /// A run larger than this is not kept while it waits: it is run up again.

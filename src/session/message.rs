@@ -3,7 +3,7 @@
 use crate::analysis::ResolveError;
 use crate::base::cancel::Abandoned;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::run::Evaluation;
 use crate::settings::{Setting, Strategy, View};
 use crate::syntax::ast::{BadArgument, Relation};

@@ -1,7 +1,7 @@
 //! The words for confirmations and guidance. Code stands between backticks.
 
 use crate::base::phrases::{counted, quoted};
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::render::wording;
 use crate::session::{Context, Remark};
 use crate::settings::View;

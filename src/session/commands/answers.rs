@@ -2,7 +2,7 @@
 
 use crate::base::cost::Stop;
 use crate::base::limits::MAX_PRINTED_NODES;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::run::{Evaluation, Run, Stepper, Steps};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Outcome, Problem};

@@ -2,8 +2,8 @@
 
 use super::reducing::with_combinator;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
-use crate::run::{Equality, Run, equality, normal_form};
+use crate::reduce::Goal;
+use crate::run::{Run, are_equal, normal_form};
 use crate::session::host::Report;
 use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
@@ -18,22 +18,19 @@ const TRANSITIONS_TO_EXPLAIN: u64 = 3_000_000;
 pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'_>) -> Done {
     let (settings, [(_, left), (_, right)]) = (reply.settings(), &sides);
     let verdict = match relation {
-        Relation::Identical
-            if with_combinator(left, settings).is_alpha_equivalent(&with_combinator(right, settings)) =>
-        {
-            Equality::Holds
+        Relation::Identical => {
+            Ok(with_combinator(left, settings).is_alpha_equivalent(&with_combinator(right, settings)))
         }
-        Relation::Identical => Equality::Fails,
-        Relation::Convertible => equality(left, right, settings, reply.watch()),
+        Relation::Convertible => are_equal(left, right, settings, reply.watch()),
     };
     let explained = |(place, term): (Place, Term), reply: &mut Reply<'_>| match relation {
         Relation::Identical => (place, Some(term)),
         Relation::Convertible => (place, normal_form(&term, TRANSITIONS_TO_EXPLAIN, settings, reply.watch()).ok()),
     };
     match verdict {
-        Equality::Fails => Err(Problem::AssertionFailed(relation, sides.map(|side| explained(side, reply))).into()),
-        Equality::Undecided(Stop::Interrupt) => Err(Stop::Interrupt.into()),
-        Equality::Undecided(Stop::Arithmetic) => {
+        Ok(false) => Err(Problem::AssertionFailed(relation, sides.map(|side| explained(side, reply))).into()),
+        Err(Stop::Interrupt) => Err(Stop::Interrupt.into()),
+        Err(Stop::Arithmetic) => {
             for (_, side) in &sides {
                 let mut run = Run::new(side, Strategy::Need, Goal::NormalForm, settings)?.briefly();
                 run.finish(settings.limit.allowance(), reply.watch())
@@ -42,8 +39,8 @@ pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'
             }
             Err(Stop::Arithmetic.into())
         }
-        Equality::Undecided(stop) => Err(Problem::AssertionUndecided(stop).into()),
-        Equality::Holds if reply.is_at_prompt() => reply.tell(Report::Remark(&Remark::AssertionHolds(relation))),
-        Equality::Holds => Ok(()),
+        Err(stop) => Err(Problem::AssertionUndecided(stop).into()),
+        Ok(true) if reply.is_at_prompt() => reply.tell(Report::Remark(&Remark::AssertionHolds(relation))),
+        Ok(true) => Ok(()),
     }
 }

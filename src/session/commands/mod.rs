@@ -24,7 +24,7 @@ use super::message::{Done, Problem};
 use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::run::Run;
 use crate::settings::{Folding, Setting};
 use crate::syntax::ast::{Expr, Inquiry};

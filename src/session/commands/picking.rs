@@ -2,7 +2,7 @@
 
 use super::reducing;
 use crate::machines::effort;
-use crate::reduce::{Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex_onwards, taken_by};
+use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex};
 use crate::run;
 use crate::session::host::{Picked, Report};
 use crate::session::message::{Done, Problem, Remark};
@@ -29,7 +29,7 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
     let (settings, inspection) = (reply.settings(), Inspection::of(term, reply.settings().eta));
     let choice = match number {
         Some(number) => inspection.choices.get(number.wrapping_sub(1)).map(|choice| choice.redex.clone()),
-        None => next_redex_onwards(term, settings.strategy).or_else(|| taken_by(Strategy::Normal, term, settings.eta)),
+        None => next_redex(term, settings.strategy, Goal::NormalForm, settings.eta),
     };
     let redex = choice.ok_or(Problem::NoSuchRedex(inspection.choices.len()))?;
     if let Some(error) = redex.error(term) {
@@ -65,7 +65,7 @@ fn show(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         last: *last,
         steps: runs.picked.len() - 1,
         strategies: run::compare(start, &Strategy::ALL, &to_normal_form, reply.watch())?,
-        shortest: ReductionGraph::of(start, RedexKind::all(settings.eta)).shortest(),
+        shortest: ReductionGraph::of(start, RedexKind::all(settings.eta)).shortest,
     };
     runs.picked.clear();
     runs.set_result(picked.normal_form.clone());

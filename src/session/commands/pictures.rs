@@ -1,7 +1,7 @@
 //! `:graph` and `:visualize`.
 
 use crate::base::limits::MAX_DRAWN_NODES;
-use crate::machines::Goal;
+use crate::reduce::Goal;
 use crate::run::{Recording, Run};
 use crate::session::host::Export;
 use crate::session::message::{Done, Problem};

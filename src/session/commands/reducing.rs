@@ -2,9 +2,9 @@
 
 use super::save;
 use crate::base::cost::Stop;
+use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
-use crate::machines::{Goal, NextRedex};
-use crate::reduce::{Inspection, RedexKind, ReductionGraph};
+use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph};
 use crate::run::{Destination, Ending, Reduction, Run};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Problem};

@@ -3,8 +3,8 @@
 use super::answers::{announce, evaluate};
 use super::reducing;
 use crate::base::cost::Stop;
-use crate::machines::Goal;
 use crate::print::DisplayTerm;
+use crate::reduce::Goal;
 use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Steps, Trace, find_loop};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Failure, Problem, Remark};

@@ -1,9 +1,10 @@
 //! A whole derivation, and the verdict on it.
 
-use super::judge::{Judge, Truth};
+use super::judge::Judge;
 use super::mistake::{Explanation, Mistake};
 use crate::base::cost::Stop;
 use crate::base::limits::DERIVATION_TIME;
+use crate::base::truth::Truth;
 use crate::reduce::{Redex, RedexKind, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};

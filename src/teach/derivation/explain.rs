@@ -1,13 +1,13 @@
 //! Finding the slip that explains a wrong step: each is tried in turn, the most telling first.
 
-use super::judge::{Judge, Strictness, Truth};
+use super::judge::{Judge, Strictness};
 use super::mistake::{Explanation, Mistake};
 use super::names::{
     are_identical, difference, folded, have_one_shape, rebound_by_name, without_brackets, without_shadowing,
 };
-use super::reach::reaches;
 use crate::base::cost::Stop;
-use crate::reduce::{Redex, RedexKind, Seen, rename_apart, strategies_taking, taken_by};
+use crate::base::truth::Truth;
+use crate::reduce::{Redex, RedexKind, ReductSearch, reaches, rename_apart, strategies_taking, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Effort, Kind, Name, PathStep, Term};
@@ -15,7 +15,8 @@ use crate::term::{Effort, Kind, Name, PathStep, Term};
 /// Nobody has written a larger term by hand, so no slip of the pen explains it.
 const LARGEST_TERM: u32 = 5_000;
 const REDEXES_TRIED: usize = 50;
-const TERMS_TRIED: usize = 300;
+const REDUCTS_SEARCHED: usize = 3_000;
+const STEPS_FOLLOWED: usize = 300;
 /// For each guess.
 const GUESS: Effort = Effort::of(100_000);
 
@@ -207,7 +208,7 @@ impl Case<'_> {
     /// The variable that normal order captures on its way to the line, if nothing is ever renamed.
     fn captured_on_the_way(&self) -> Option<Name> {
         let (mut term, mut first, mut effort) = (self.from.clone(), None, GUESS);
-        for _ in 0..TERMS_TRIED {
+        for _ in 0..STEPS_FOLLOWED {
             let reduct = taken_by(Strategy::Normal, &term, false)?.contract(&term, &mut effort).ok()?;
             effort.spend(reduct.weight().into()).ok()?;
             let (careless, name) = rebound_by_name(&reduct);
@@ -266,24 +267,10 @@ impl Case<'_> {
     }
 
     fn several_steps(&self) -> Option<Explanation> {
-        // Breadth first. Each term comes with how far it is, and the step that the way to it starts with.
-        let (mut seen, mut ways, mut effort) = (Seen::default(), Vec::new(), GUESS);
-        let firsts =
-            self.allowed.iter().chain(&self.possible).filter(|made| self.eta || made.redex.kind != RedexKind::Eta);
-        ways.extend(firsts.filter(|made| seen.meet(&made.result).is_none()).map(|made| (1, made)));
-        for number in 0..TERMS_TRIED {
-            let (Some(term), Some(&(steps, first))) = (seen.terms().get(number).cloned(), ways.get(number)) else {
-                break;
-            };
-            let reducts = Redex::all(&term, RedexKind::all(self.eta))
-                .take(REDEXES_TRIED)
-                .map_while(|redex| redex.contract(&term, &mut effort).ok());
-            ways.extend(reducts.filter(|reduct| seen.meet(reduct).is_none()).map(|_| (steps + 1, first)));
-            if seen.find(self.to).is_some() {
-                break;
-            }
-        }
-        let (steps, first) = seen.find(self.to).map(|number| ways[number]).unzip();
+        let mut search = ReductSearch::new(self.from, RedexKind::all(self.eta), REDUCTS_SEARCHED, LARGEST_TERM);
+        let reduction = search.reduction_to(self.to, &mut { GUESS });
+        let steps = reduction.as_ref().map(Vec::len);
+        let first = self.allowed.iter().find(|made| reduction.iter().flatten().next() == Some(&&made.redex));
         if steps.is_none() && reaches(self.from, self.to, self.eta, &mut { GUESS }) != Truth::Yes {
             return None;
         }
@@ -294,10 +281,7 @@ impl Case<'_> {
             _ if let (Some(strategy), []) = (self.strategy, &self.allowed[..]) => {
                 self.by(Mistake::StrategyHasStopped(strategy), None)
             }
-            _ => self.by(
-                Mistake::SeveralSteps(steps),
-                first.and_then(|first| self.allowed_like(first)).or(self.allowed.first()),
-            ),
+            _ => self.by(Mistake::SeveralSteps(steps), first.or(self.allowed.first())),
         })
     }
 

@@ -1,9 +1,9 @@
 //! Whether one step of a derivation holds.
 
 use super::names::{are_identical, folded};
-use super::reach::{is_on_the_way, reaches};
 use crate::base::cost::Stop;
-use crate::reduce::{Convertible, Redex, RedexKind, convertible, next_redex, taken_by};
+use crate::base::truth::Truth;
+use crate::reduce::{Redex, RedexKind, convertible, is_on_the_way, reaches, taken_by};
 use crate::run::{Watch, normal_form};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, Normality, StepSign};
@@ -14,25 +14,6 @@ const SEARCH: Effort = Effort::of(1_500_000);
 /// Nearly every step that is written by hand is settled within this.
 const FIRST_SEARCH: Effort = Effort::of(20_000);
 const TRANSITIONS: u64 = 40_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Truth {
-    No,
-    Unknown,
-    Yes,
-}
-
-impl Truth {
-    pub fn settled(self) -> Option<Self> {
-        Some(self).filter(|&truth| truth != Self::Unknown)
-    }
-}
-
-impl From<bool> for Truth {
-    fn from(holds: bool) -> Self {
-        if holds { Self::Yes } else { Self::No }
-    }
-}
 
 /// How closely a line has to match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,7 +56,7 @@ impl Judge<'_> {
         asked.filter(|form| match form {
             Normality::Normal => term.has(Has::REDEX),
             Normality::Weak => term.has(Has::WEAK_REDEX),
-            Normality::Head => next_redex(term, Strategy::Head).is_some(),
+            Normality::Head => taken_by(Strategy::Head, term, false).is_some(),
         })
     }
 
@@ -145,7 +126,8 @@ impl Judge<'_> {
             Some(strategy) => is_on_the_way(from, to, strategy, &mut effort),
             None => reaches(from, to, eta, &mut effort),
         };
-        if let Some(truth) = search(FIRST_SEARCH).settled() {
+        let truth = search(FIRST_SEARCH);
+        if truth != Truth::Unknown {
             return Ok(truth);
         }
         let is_normal = Redex::all(to, RedexKind::all(eta)).next().is_none();
@@ -157,10 +139,11 @@ impl Judge<'_> {
                 _ => {}
             }
         }
-        Ok(search(SEARCH).settled().unwrap_or_else(|| match convertible(from, to, eta, &mut Effort::of(300_000)) {
-            Convertible::No => Truth::No,
-            Convertible::Yes | Convertible::Undecided => Truth::Unknown,
-        }))
+        Ok(match search(SEARCH) {
+            // A term does not reduce to one that it is not even convertible with.
+            Truth::Unknown => convertible(from, to, eta, &mut Effort::of(300_000)).min(Truth::Unknown),
+            settled => settled,
+        })
     }
 
     /// By the machine, if it is soon found.

@@ -5,9 +5,8 @@ mod explain;
 mod judge;
 mod mistake;
 mod names;
-mod reach;
 
 pub use check::{CheckedDerivation, Demands, DerivationError, WrittenDerivation, WrittenStep, check};
-pub use judge::{Judge, Truth};
+pub use judge::Judge;
 pub use mistake::{Explanation, Mistake};
 pub use names::rebound_by_name;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::question::Question;
 use crate::analysis::resolve;
 use crate::base::cost::Stop;
+use crate::base::truth::Truth;
 use crate::machines::dgoim::Transition;
 use crate::reduce::strategies_taking;
 use crate::run::Watch;
@@ -12,7 +13,7 @@ use crate::settings::{Settings, Spelling, Strategy};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{self, Source, SyntaxError, is_word_char, letters};
-use crate::teach::derivation::{Explanation, Judge, Mistake, Truth};
+use crate::teach::derivation::{Explanation, Judge, Mistake};
 use crate::term::{Name, Scope, Term};
 
 pub enum Response {

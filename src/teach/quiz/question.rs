@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::random_terms::RandomTerms;
 use crate::base::text::Charset;
+use crate::machines::Move;
 use crate::machines::dgoim::Transition;
-use crate::machines::{Goal, Move};
 use crate::print::Printer;
-use crate::reduce::{Inspection, Redex, RedexKind, contract_on_paper, rename_apart, taken_by};
+use crate::reduce::{Goal, Inspection, Redex, RedexKind, contract_on_paper, rename_apart, taken_by};
 use crate::run::{Run, Step};
 use crate::settings::{Settings, Strategy, View};
 use crate::syntax::Topic;

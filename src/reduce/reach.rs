@@ -5,10 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::judge::Truth;
+use super::order::taken_by;
+use super::seen::Seen;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
-use crate::reduce::{Seen, next_redex, taken_by};
+use crate::base::truth::Truth;
 use crate::settings::Strategy;
 use crate::term::{Effort, Kind, PathStep, ShapeHash, Term};
 
@@ -18,10 +19,14 @@ const VISIT: u64 = 6;
 /// Allows more steps at each head in each round, so that a part that never ends hides no other.
 pub fn reaches(from: &Term, to: &Term, eta: bool, effort: &mut Effort) -> Truth {
     let mut search = Search { eta, effort, refuted: FxHashMap::default() };
-    let mut rounds = std::iter::successors(Some(4_u32), |steps| steps.checked_mul(4));
-    rounds
-        .find_map(|steps| search.pair(from, to, steps).map_or(Some(Truth::Unknown), Truth::settled))
-        .unwrap_or(Truth::Unknown)
+    for head_steps in std::iter::successors(Some(4_u32), |steps| steps.checked_mul(4)) {
+        match search.pair(from, to, head_steps) {
+            Ok(Truth::Unknown) => {}
+            Ok(settled) => return settled,
+            Err(_) => break,
+        }
+    }
+    Truth::Unknown
 }
 
 struct Search<'a> {
@@ -41,7 +46,9 @@ impl Search<'_> {
             return Ok(Truth::No);
         }
         let truth = stack_guard::guard(|| self.along_the_head(from, to, head_steps))?;
-        self.refuted.extend((truth == Truth::No).then(|| (key, [from.clone(), to.clone()])));
+        if truth == Truth::No {
+            self.refuted.insert(key, [from.clone(), to.clone()]);
+        }
         Ok(truth)
     }
 
@@ -61,7 +68,7 @@ impl Search<'_> {
                 Truth::Unknown => otherwise = Truth::Unknown,
                 Truth::No => {}
             }
-            let Some(redex) = next_redex(&term, Strategy::Name) else { return Ok(otherwise) };
+            let Some(redex) = taken_by(Strategy::Name, &term, false) else { return Ok(otherwise) };
             self.effort.spend(VISIT)?;
             (term, has_new_parts) = match redex.contract(&term, self.effort) {
                 Err(Stop::Arithmetic) if redex.error(&term).is_some() => return Ok(otherwise),
@@ -83,17 +90,18 @@ impl Search<'_> {
         for numeral in [from, to].into_iter().filter(|term| matches!(term.bare().kind(), Kind::Numeral(_))) {
             self.effort.spend(if is_alike || self.eta { numeral.size() } else { 0 })?;
         }
-        let mut truth = if is_alike { Truth::Yes } else { Truth::No };
-        for ((_, from), (_, to)) in
-            is_alike.then(|| from.branches().into_iter().zip(to.branches())).into_iter().flatten()
-        {
-            if truth != Truth::No {
-                truth = truth.min(self.pair(&from, &to, head_steps)?);
+        let mut truth = Truth::from(is_alike);
+        if is_alike {
+            for ((_, from), (_, to)) in from.branches().into_iter().zip(to.branches()) {
+                if truth != Truth::No {
+                    truth = truth.min(self.pair(&from, &to, head_steps)?);
+                }
             }
         }
         // An η-step can always be put off until last.
-        if let (true, Some(body)) =
-            (self.eta && truth != Truth::Yes, self.eta.then(|| from.branch(PathStep::Body)).flatten())
+        if self.eta
+            && truth != Truth::Yes
+            && let Some(body) = from.branch(PathStep::Body)
         {
             let expanded = Term::application(to.shifted(1, self.effort)?, Term::bound(0));
             truth = truth.max(self.pair(&body, &expanded, head_steps - 1)?);
