@@ -11,7 +11,7 @@ use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::print::{Printer, Style};
 use crate::reduce::{Choice, Inspection, RedexKind};
-use crate::run::{Ending, Evaluation, Log, Reduction, Steps};
+use crate::run::{Ending, Evaluation, Log, Reduction, TracedSteps};
 use crate::session::{Context, Report};
 use crate::teach::derivation::{CheckedDerivation, DerivationError};
 use crate::term::Term;
@@ -71,7 +71,7 @@ fn steps(log: &Log) -> StepList<'_> {
 
 /// What a person who runs a program for its JSON should still be told.
 pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
-    let Report::Evaluated { steps: Some(Steps::Logged(log)), .. } = report else { return Vec::new() };
+    let Report::Evaluated { steps: Some(TracedSteps::Logged(log)), .. } = report else { return Vec::new() };
     let remarks = trace::unruled(log.steps.iter().map(|(made, _)| *made));
     remarks.iter().flat_map(|remark| screen.prose(Role::Quiet, remark)).collect()
 }
@@ -133,7 +133,7 @@ fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
     })
 }
 
-fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'_>) -> String {
+fn evaluated(evaluation: &Evaluation, traced: Option<&TracedSteps>, context: Context<'_>) -> String {
     let plain = |term: &Option<_>| context.plain(term.as_ref()?, evaluation.strategy);
     let object = Object {
         strategy: evaluation.strategy.name(),
@@ -144,7 +144,7 @@ fn evaluated(evaluation: &Evaluation, traced: Option<&Steps>, context: Context<'
         cost: counts(evaluation.cost, &evaluation.labels()),
         total: counts(evaluation.total, &evaluation.labels()),
         stopped: evaluation.stopped.map(Stop::name),
-        trace: if let Some(Steps::Logged(log)) = traced { Some(steps(log)) } else { None },
+        trace: if let Some(TracedSteps::Logged(log)) = traced { Some(steps(log)) } else { None },
     };
     serde_json::to_string(&object).expect("the object has only strings for keys")
 }

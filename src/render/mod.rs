@@ -27,7 +27,7 @@ pub use screen::Screen;
 
 use crate::base::phrases::counted;
 use crate::base::text::{Role, Text, printable};
-use crate::run::{LineSign, Steps};
+use crate::run::{LineSign, TracedSteps};
 use crate::session::Report;
 
 /// The lines that show `report`.
@@ -39,9 +39,9 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Remark(remark) => screen.prose(Role::Quiet, &message::remark(remark, screen.context)),
         Report::Evaluated { evaluation, steps } => {
             let mut lines = match steps {
-                Some(Steps::Shown(trace)) => trace::lines(trace, screen),
-                Some(Steps::Written(reduction)) => reduction::lines(reduction, "", screen),
-                Some(Steps::Logged(_)) | None => Vec::new(),
+                Some(TracedSteps::Shown(trace)) => trace::lines(trace, screen),
+                Some(TracedSteps::Written(reduction)) => reduction::lines(reduction, "", screen),
+                Some(TracedSteps::Logged(_)) | None => Vec::new(),
             };
             lines.extend(answer::lines(evaluation, screen));
             lines.extend(screen.context.settings.always_cost.then(|| cost::line(evaluation)));

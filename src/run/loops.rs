@@ -61,15 +61,15 @@ pub fn find_loop(
     if strategy == Strategy::Need && term.size() > LARGEST_START {
         return None;
     }
-    let (mut run, mut finder) = (Run::on_paper(term, strategy, goal, &settings).ok()?.briefly(), LoopFinder::default());
-    for again in 0..STEPS_TRIED {
-        if let Some(first) = finder.visit(&run) {
-            return Some(Loop { first, again });
+    let mut run = Run::on_paper(term, strategy, goal, &settings).ok()?.briefly();
+    let mut finder = LoopFinder::default();
+    let observe = |run: &mut Run, _| (finder.visit(run), finder.steps.len() as u64, finder.nodes);
+    for (again, observed) in (0..STEPS_TRIED).zip(run.steps(View::Beta, TRANSITIONS_TRIED, watch, observe)) {
+        match observed.ok()? {
+            (Some(first), ..) => return Some(Loop { first, again }),
+            (None, remembered, nodes) if remembered <= again || nodes > NODES_TRIED => break,
+            _ => {}
         }
-        if finder.steps.len() as u64 <= again || finder.nodes > NODES_TRIED {
-            break;
-        }
-        run.next_step(View::Beta, TRANSITIONS_TRIED, watch).ok()??;
     }
     None
 }

@@ -13,6 +13,7 @@ mod reduction;
 mod reduction_line;
 mod run;
 mod stepper;
+mod steps;
 mod trace;
 mod watch;
 
@@ -26,5 +27,5 @@ pub use reduction::{Destination, Ending, RedexesLeft, Reduction};
 pub use reduction_line::{LineFormatter, LineSign, ReductionLine};
 pub use run::Run;
 pub use stepper::Stepper;
-pub use trace::{Log, Step, Steps, Trace};
+pub use trace::{Log, Step, Trace, TracedSteps};
 pub use watch::Watch;

@@ -34,26 +34,26 @@ impl Recording {
     /// The frames of `run`, for as long as they can be drawn.
     pub fn of(mut run: Run, limit: Limit, watch: &mut dyn Watch) -> Result<Self, Stop> {
         let most_transitions = usize::try_from(limit.allowance()).map_or(MAX_FRAMES, |limit| limit.min(MAX_FRAMES));
-        let (mut frames, mut value) = (Vec::new(), None);
-        let cut = loop {
-            let Some(snapshot) = run.machine().graph(MAX_FRAME_NODES) else { break Some(Cut::Nodes) };
-            let transition = match run.machine().last_step(View::Token) {
-                Some(Move::Transition(transition)) => Some(transition),
-                _ => None,
-            };
-            frames.push(Frame { transition, cost: run.cost(), snapshot });
-            if run.is_finished() {
-                break None;
-            }
-            if run.has_value() && !run.strategy().is_strong() {
-                value.get_or_insert(frames.len() - 1);
-            }
-            if frames.len() > most_transitions {
-                break Some(Cut::Transitions(most_transitions));
-            }
-            watch.poll(None)?;
-            run.step()?;
+        let strategy = run.strategy();
+        let observe = |run: &mut Run, made| {
+            let transition = if let Some(Move::Transition(transition)) = made { Some(transition) } else { None };
+            let frame = Frame { transition, cost: run.cost(), snapshot: run.machine().graph(MAX_FRAME_NODES)? };
+            Some((frame, run.has_value() && !run.is_finished() && !strategy.is_strong()))
         };
-        Ok(Self { strategy: run.strategy(), frames, value, cut })
+        let mut recording = Self { strategy, frames: Vec::new(), value: None, cut: None };
+        for observed in run.steps(View::Token, most_transitions as u64, watch, observe) {
+            match observed {
+                Ok(Some((frame, is_past_value))) => {
+                    if is_past_value {
+                        recording.value.get_or_insert(recording.frames.len());
+                    }
+                    recording.frames.push(frame);
+                }
+                Ok(None) => return Ok(Self { cut: Some(Cut::Nodes), ..recording }),
+                Err(Stop::Limit) => recording.cut = Some(Cut::Transitions(most_transitions)),
+                Err(stop) => return Err(stop),
+            }
+        }
+        Ok(recording)
     }
 }

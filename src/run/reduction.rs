@@ -5,9 +5,8 @@ use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
-use crate::base::limits::MAX_PLAIN_NODES;
+use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
-use crate::machines::{Move, NextRedex};
 use crate::print::DisplayTerm;
 use crate::reduce::{Goal, Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
@@ -78,13 +77,10 @@ impl Destination {
 impl Reduction {
     /// The lines where `run` stands.
     pub fn of_step(run: &Run, formatter: LineFormatter<'_>) -> Self {
-        let arrived = match run.machine().last_step(View::Beta) {
-            Some(Move::Reduction(kind)) => LineSign::Step(kind),
-            _ => LineSign::Start,
-        };
-        let board = run.reduction_state();
-        let ending = matches!(board.next, NextRedex::Nothing).then(|| ending(run, formatter.settings));
-        let lines = formatter.lines(arrived, &board);
+        let arrived = LineSign::after(run.machine().last_step(View::Beta));
+        let state = run.reduction_state();
+        let ending = matches!(state.next, NextRedex::Nothing).then(|| ending(run, formatter.settings));
+        let lines = formatter.lines(arrived, &state);
         Self { strategy: run.strategy(), lines, steps: Vec::new(), ending, cost: run.cost() }
     }
 
@@ -92,49 +88,50 @@ impl Reduction {
     pub fn of_run(
         run: &mut Run,
         formatter: LineFormatter<'_>,
-        room: Destination,
+        destination: Destination,
         watch: &mut dyn Watch,
     ) -> Result<Self, Stop> {
-        let (settings, mut lines, mut steps) = (formatter.settings, Vec::new(), Vec::new());
-        let (mut arrived, mut written, mut loops) = (LineSign::Start, 0, LoopFinder::default());
-        let (first, end) = (run.cost().reductions(), run.position().saturating_add(settings.limit.allowance()));
-        let ending = loop {
-            watch.poll(Some(run.cost()))?;
-            let board = run.reduction_state();
-            let ending = match (board.state.is_complete().then(|| loops.visit(run)).flatten(), &board.next) {
-                (_, NextRedex::Nothing) => Some(ending(run, settings)),
-                (Some(earlier), _) => Some(Ending::Loops(earlier - first)),
-                _ if run.cost().reductions() - first == settings.trace_steps || written > room.size() => {
-                    Some(Ending::Cut(None))
-                }
-                _ => None,
-            };
-            if room != Destination::Json {
-                let more = if ending.is_some() {
-                    vec![formatter.line(arrived, &board.state, None)]
-                } else {
-                    formatter.lines(arrived, &board)
-                };
-                written += more.iter().map(|line| line.term.len()).sum::<usize>();
-                lines.extend(more);
-            }
-            if let Some(ending) = ending {
-                break ending;
-            }
-            let kind = match run.next_step(View::Beta, end, watch) {
-                Ok(Some(Move::Reduction(kind))) => kind,
-                Err(Stop::Interrupt) => return Err(Stop::Interrupt),
-                stopped => break Ending::Cut(Some(stopped.err().unwrap_or(Stop::Limit))),
-            };
-            if room == Destination::Json {
-                let term = run.machine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32));
+        let settings = formatter.settings;
+        let (first, mut loops) = (run.cost().reductions(), LoopFinder::default());
+        let mut reduction =
+            Self { strategy: run.strategy(), lines: Vec::new(), steps: Vec::new(), ending: None, cost: run.cost() };
+        let mut written = 0;
+        let record = |run: &mut Run, made| {
+            let state = run.reduction_state();
+            let arrived = LineSign::after(made);
+            if let (Destination::Json, LineSign::Step(kind)) = (destination, &arrived) {
+                let term = run.term_for_json();
                 let plain = formatter.printer.plain(&term, settings.charset);
                 written += plain.as_ref().map_or(term.weight() as usize, String::len);
-                steps.push((kind, plain));
+                reduction.steps.push((*kind, plain));
             }
-            arrived = LineSign::Step(kind);
+            let ending = if let NextRedex::Nothing = state.next {
+                Some(ending(run, settings))
+            } else if state.state.is_complete()
+                && let Some(earlier) = loops.visit(run)
+            {
+                Some(Ending::Loops(earlier - first))
+            } else if run.cost().reductions() - first == settings.trace_steps || written > destination.size() {
+                Some(Ending::Cut(None))
+            } else {
+                None
+            };
+            let lines = match ending {
+                _ if destination == Destination::Json => Vec::new(),
+                Some(_) => vec![formatter.line(arrived, &state.state, None)],
+                None => formatter.lines(arrived, &state),
+            };
+            written += lines.iter().map(|line| line.term.len()).sum::<usize>();
+            reduction.lines.extend(lines);
+            ending
         };
-        Ok(Self { strategy: run.strategy(), lines, steps, ending: Some(ending), cost: run.cost() })
+        let ending = run.steps(View::Beta, settings.limit.allowance(), watch, record).find_map(Result::transpose);
+        let ending = match ending.unwrap_or(Err(Stop::Limit)) {
+            Ok(ending) => ending,
+            Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+            Err(stop) => Ending::Cut(Some(stop)),
+        };
+        Ok(Self { ending: Some(ending), cost: run.cost(), ..reduction })
     }
 }
 

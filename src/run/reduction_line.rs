@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use crate::base::text::Text;
-use crate::machines::{NextRedex, ReductionState};
+use crate::machines::{Move, NextRedex, ReductionState};
 use crate::print::{Printer, State, narrow};
 use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
@@ -20,6 +20,13 @@ pub enum LineSign {
     /// What each binder was called.
     Rename(Vec<Name>),
     Step(RedexKind),
+}
+
+impl LineSign {
+    /// The sign of the line that a run arrives at by the step `made`.
+    pub fn after(made: Option<Move>) -> Self {
+        if let Some(Move::Reduction(kind)) = made { Self::Step(kind) } else { Self::Start }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,6 +3,7 @@
 use super::evaluation::{Evaluation, labels};
 use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
+use crate::base::limits::MAX_PLAIN_NODES;
 use crate::machines::dgoim::{Application, Budget};
 use crate::machines::{GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
 use crate::print::DisplayTerm;
@@ -153,6 +154,11 @@ impl Run {
 
     pub fn reduction_state(&self) -> ReductionState {
         self.machine.reduction_state(self.goal)
+    }
+
+    /// The term as it stands, with as many nodes as JSON could carry.
+    pub fn term_for_json(&self) -> DisplayTerm {
+        self.machine.term(Budget::nodes(2 * MAX_PLAIN_NODES as u32))
     }
 
     /// Runs until it has made `end` moves in all, or is finished.

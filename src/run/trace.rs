@@ -3,11 +3,11 @@
 use super::loops::Loop;
 use super::reduction::Reduction;
 use super::run::Run;
+use super::steps::observation;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::Charset;
-use crate::machines::dgoim::Budget;
 use crate::machines::{MachineState, Move};
 use crate::print::{Printer, narrow};
 use crate::settings::{Settings, Strategy, View};
@@ -60,19 +60,10 @@ pub struct Log {
 }
 
 /// The steps that come with an answer.
-pub enum Steps {
+pub enum TracedSteps {
     Shown(Trace),
     Written(Reduction),
     Logged(Log),
-}
-
-/// Makes a step of a trace, which ends without complaint wherever the run does.
-fn advance(run: &mut Run, settings: &Settings, watch: &mut dyn Watch) -> Result<Option<Move>, Stop> {
-    watch.poll(Some(run.cost()))?;
-    match run.next_step(settings.view, settings.limit.allowance(), watch) {
-        Err(Stop::Interrupt) => Err(Stop::Interrupt),
-        made => Ok(made.ok().flatten()),
-    }
 }
 
 impl Trace {
@@ -84,28 +75,35 @@ impl Trace {
         printer: &Printer<'_>,
         watch: &mut dyn Watch,
     ) -> Result<Self, Stop> {
-        let mut steps = Vec::from_iter(Step::of(&mut run, settings.view, printer, settings.charset));
-        let is_round = |run: &Run| closed.is_some_and(|closed| run.cost().reductions() >= closed.again);
+        let observe = |run: &mut Run, _| Step::of(run, settings.view, printer, settings.charset);
+        let mut observed = run.steps(settings.view, settings.limit.allowance(), watch, observe);
+        let is_round = |steps: &[Step]| {
+            closed.zip(steps.last()).is_some_and(|(closed, last)| last.cost.reductions() >= closed.again)
+        };
+        let mut steps = Vec::new();
         while steps.len() as u64 <= settings.trace_steps
-            && !is_round(&run)
-            && advance(&mut run, settings, watch)?.is_some()
+            && !is_round(&steps)
+            && let Some(Some(step)) = observation(observed.next())?
         {
-            steps.extend(Step::of(&mut run, settings.view, printer, settings.charset));
+            steps.push(step);
         }
-        let closed = closed.filter(|_| is_round(&run));
+        let closed = closed.filter(|_| is_round(&steps));
         Ok(Self { cut: closed.is_none() && steps.last().is_some_and(|step| !step.scene.is_last), closed, steps })
     }
 }
 
 impl Log {
     pub fn of(mut run: Run, settings: &Settings, printer: &Printer<'_>, watch: &mut dyn Watch) -> Result<Self, Stop> {
+        let observe = |run: &mut Run, made| {
+            let term = matches!(made, Some(Move::Reduction(_))).then(|| run.term_for_json());
+            (made, term, run.position())
+        };
+        let mut observed = run.steps(settings.view, settings.limit.allowance(), watch, observe).skip(1);
         let (mut steps, mut nodes) = (Vec::new(), 0);
-        while let Some(made) = advance(&mut run, settings, watch)? {
-            if steps.len() as u64 == settings.trace_steps || nodes + run.position() > LOG_EFFORT {
+        while let Some((Some(made), term, position)) = observation(observed.next())? {
+            if steps.len() as u64 == settings.trace_steps || nodes + position > LOG_EFFORT {
                 return Ok(Self { steps, cut: true });
             }
-            let term = matches!(made, Move::Reduction(_))
-                .then(|| run.machine().term(Budget::nodes(2 * MAX_PLAIN_NODES as u32)));
             nodes += term.as_ref().map_or(0, |term| term.size().min(MAX_PLAIN_NODES));
             steps.push((made, term.and_then(|term| printer.plain(&term, settings.charset))));
         }

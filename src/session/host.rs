@@ -8,7 +8,7 @@ use super::message::{LoadError, Note, Problem, Remark};
 use crate::machines::dgoim::Snapshot;
 use crate::print::{Abbreviations, DisplayTerm, Printer, Style};
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
-use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Steps, Trace, Watch};
+use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Trace, TracedSteps, Watch};
 use crate::settings::{Folding, Setting, Settings, Strategy};
 use crate::syntax::Place;
 use crate::syntax::ast::{FileName, QuizPlan, Statement};
@@ -93,7 +93,7 @@ pub enum Report<'a> {
     Remark(&'a Remark),
     Evaluated {
         evaluation: &'a Evaluation,
-        steps: Option<&'a Steps>,
+        steps: Option<&'a TracedSteps>,
     },
     Cost(&'a Evaluation),
     /// An answer with nothing cut.

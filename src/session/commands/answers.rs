@@ -3,7 +3,7 @@
 use crate::base::cost::Stop;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::reduce::Goal;
-use crate::run::{Evaluation, Run, Stepper, Steps};
+use crate::run::{Evaluation, Run, Stepper, TracedSteps};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Outcome, Problem};
 use crate::session::reply::Reply;
@@ -32,7 +32,7 @@ pub fn evaluate(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Evaluati
     evaluation
 }
 
-pub fn announce(evaluation: Evaluation, steps: Option<&Steps>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+pub fn announce(evaluation: Evaluation, steps: Option<&TracedSteps>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     reply.report(Report::Evaluated { evaluation: &evaluation, steps });
     record(evaluation, runs, reply)
 }

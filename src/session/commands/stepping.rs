@@ -5,7 +5,7 @@ use super::reducing;
 use crate::base::cost::Stop;
 use crate::print::DisplayTerm;
 use crate::reduce::Goal;
-use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Steps, Trace, find_loop};
+use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Trace, TracedSteps, find_loop};
 use crate::session::host::{Export, Report};
 use crate::session::message::{Done, Failure, Problem, Remark};
 use crate::session::reply::Reply;
@@ -181,20 +181,20 @@ fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mu
     explain_view(reply);
     if settings.json && file.is_none() {
         let log = Log::of(new_run(term, settings)?, settings, &printer, reply.watch())?;
-        return announce(evaluate(term, runs, reply), Some(&Steps::Logged(log)), runs, reply);
+        return announce(evaluate(term, runs, reply), Some(&TracedSteps::Logged(log)), runs, reply);
     }
     if view(settings) == View::Beta {
         if is_for_person || file.is_some() {
             return reducing::reduce(term, file, runs, reply);
         }
-        let steps = Steps::Written(reducing::reduction(term, Destination::File, reply)?.0);
+        let steps = TracedSteps::Written(reducing::reduction(term, Destination::File, reply)?.0);
         return announce(evaluate(term, runs, reply), Some(&steps), runs, reply);
     }
     let mut run = new_run(term, settings)?;
     let closed = find_loop(term, strategy, run.goal(), settings, reply.watch());
     let trace = Trace::of(run.clone(), closed, settings, &printer, reply.watch())?;
     if !is_for_person && file.is_none() {
-        return announce(evaluate(term, runs, reply), Some(&Steps::Shown(trace)), runs, reply);
+        return announce(evaluate(term, runs, reply), Some(&TracedSteps::Shown(trace)), runs, reply);
     }
     let own = run.finish(if closed.is_some() { 0 } else { settings.limit.allowance() }, reply.watch());
     if own.stopped == Some(Stop::Interrupt) {
