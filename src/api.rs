@@ -9,7 +9,7 @@ use crate::base::cost::{Cost, Stop};
 use crate::render::answer;
 use crate::render::message::{self, Diagnostic};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Outcome, Problem, Report, Session, WriteError};
+use crate::session::{Channel, Context, Export, Host, LoadError, Outcome, Report, Session, StatementError, WriteError};
 use crate::settings::{Change, Limit, Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::FileName;
@@ -180,8 +180,8 @@ impl Host for Collector {
         }
     }
 
-    fn export(&mut self, _: Export<'_>, file: Option<&FileName>, _: Context<'_>) -> Result<(), Problem> {
-        Err(Problem::CannotWrite {
+    fn export(&mut self, _: Export<'_>, file: Option<&FileName>, _: Context<'_>) -> Result<(), StatementError> {
+        Err(StatementError::CannotWrite {
             name: file.map(|file| file.0.clone()).unwrap_or_default(),
             reason: WriteError::NoFiles,
         })

@@ -16,7 +16,7 @@ use crate::base::phrases::grouped;
 use crate::base::text::printable;
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
+use crate::session::{Channel, Context, Export, Host, LoadError, Report, Session, StatementError, WriteError};
 use crate::syntax::ast::FileName;
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
@@ -74,7 +74,7 @@ impl Console {
     }
 
     pub fn cannot_read(&mut self, reason: LoadError, session: &Session) {
-        self.tell(Report::Problem(&Problem::CannotLoad { name: "<stdin>".into(), reason }, None), session);
+        self.tell(Report::Problem(&StatementError::CannotLoad { name: "<stdin>".into(), reason }, None), session);
     }
 
     pub fn tell(&mut self, report: Report<'_>, session: &Session) {
@@ -162,10 +162,15 @@ impl Host for Console {
         self.progress_due = self.clock() + PROGRESS_AFTER;
     }
 
-    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem> {
+    fn export(
+        &mut self,
+        export: Export<'_>,
+        file: Option<&FileName>,
+        context: Context<'_>,
+    ) -> Result<(), StatementError> {
         let setup = Setup { attended: self.attended, on_terminal: self.out.is_terminal };
         match deliver::deliver(export, file, setup, context, &mut |report| self.report(report, context)) {
-            Err(Problem::CannotWrite { reason: WriteError::ReaderGone, .. }) => {
+            Err(StatementError::CannotWrite { reason: WriteError::ReaderGone, .. }) => {
                 std::process::exit(ENDED_BY_CLOSED_PIPE)
             }
             delivered => delivered,

@@ -8,7 +8,7 @@ use super::{files, replace};
 use crate::base::signature;
 use crate::base::text::printable;
 use crate::render;
-use crate::session::{Channel, Context, Export, LoadError, Loss, Note, Problem, Remark, Report, WriteError};
+use crate::session::{Channel, Context, Export, LoadError, Loss, Note, Remark, Report, StatementError, WriteError};
 use crate::syntax::ast::FileName;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ pub fn deliver(
     setup: Setup,
     context: Context<'_>,
     tell: Tell<'_>,
-) -> Result<(), Problem> {
+) -> Result<(), StatementError> {
     let is_page = matches!(export, Export::Page(..));
     let for_browser = file.is_none() && is_page && context.channel.is_trusted() && setup.on_terminal;
     let path = match file {
@@ -36,7 +36,8 @@ pub fn deliver(
         None => "graph.svg".into(),
     };
     let name = path.to_string_lossy().into_owned();
-    write(export, &path, setup, context, tell).map_err(|reason| Problem::CannotWrite { name: name.clone(), reason })?;
+    write(export, &path, setup, context, tell)
+        .map_err(|reason| StatementError::CannotWrite { name: name.clone(), reason })?;
     if for_browser {
         tell(Report::Remark(&Remark::WrotePage { name, opened: open::that_detached(&path).is_ok() }));
     } else if context.channel.is_interactive() || file.is_none() || is_page {
@@ -46,11 +47,11 @@ pub fn deliver(
 }
 
 /// A new file, where the system keeps passing ones.
-fn passing_page() -> Result<PathBuf, Problem> {
+fn passing_page() -> Result<PathBuf, StatementError> {
     let file = tempfile::Builder::new().prefix("dgoi-").suffix(".html").tempfile();
     let kept = file.and_then(|file| file.keep().map_err(|failure| failure.error));
     let name = std::env::temp_dir().to_string_lossy().into_owned();
-    kept.map(|(_, path)| path).map_err(|error| Problem::CannotWrite { name, reason: failed(error) })
+    kept.map(|(_, path)| path).map_err(|error| StatementError::CannotWrite { name, reason: failed(error) })
 }
 
 fn failed(error: std::io::Error) -> WriteError {

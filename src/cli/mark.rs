@@ -9,8 +9,9 @@ use clap::error::ErrorKind;
 use super::args::Args;
 use super::console::Console;
 use super::files;
-use crate::session::{Channel, Export, Host, Outcome, Problem, Report, Session, Sheet};
+use crate::session::{Channel, Export, Host, Outcome, Report, Session, StatementError};
 use crate::syntax::ast::FileName;
+use crate::teach::marking::Sheet;
 
 const SHEET_AT_FAULT: u8 = 2;
 
@@ -28,7 +29,7 @@ pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
         match sheet.mark(&files::expand_home(file), console) {
             Ok(marks) => class.push(marks),
             Err(stop) => {
-                console.report(Report::Problem(&Problem::Stopped(stop), None), context);
+                console.report(Report::Problem(&StatementError::Stopped(stop), None), context);
                 return ExitCode::FAILURE;
             }
         }

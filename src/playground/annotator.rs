@@ -15,7 +15,7 @@ use crate::base::text::{Role, Text};
 use crate::render::message::{Diagnostic, diagnostic};
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session, WriteError};
+use crate::session::{Channel, Context, Export, Host, LoadError, Report, Session, StatementError, WriteError};
 use crate::settings::Settings;
 use crate::syntax::ast::{FileName, Statement, StatementKind};
 use crate::syntax::{Dialect, Place, Span, lexer};
@@ -114,8 +114,8 @@ impl Host for Annotator<'_> {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         let screen = self.screen(context);
         match (report, diagnostic(report, context)) {
-            (Report::Problem(Problem::Derivation(_, DerivationError::Unfinished(..)), _), _) if self.is_cut_short() => {
-            }
+            (Report::Problem(StatementError::Derivation(_, DerivationError::Unfinished(..)), _), _)
+                if self.is_cut_short() => {}
             (Report::Note(..), Some(note)) => self.explain(&note, AnnotationKind::Note, context),
             (_, Some(error)) => {
                 self.claim = None;
@@ -137,9 +137,9 @@ impl Host for Annotator<'_> {
         }
     }
 
-    fn export(&mut self, _: Export<'_>, file: Option<&FileName>, _: Context<'_>) -> Result<(), Problem> {
+    fn export(&mut self, _: Export<'_>, file: Option<&FileName>, _: Context<'_>) -> Result<(), StatementError> {
         let name = file.map_or("a picture", |file| &file.0).into();
-        Err(Problem::CannotWrite { name, reason: WriteError::NotTyped })
+        Err(StatementError::CannotWrite { name, reason: WriteError::NotTyped })
     }
 
     fn read(&mut self, path: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {

@@ -10,7 +10,7 @@ use crate::analysis::modules::{self, Prelude};
 use crate::base::cost::{Cost, Stop};
 use crate::render::message::{Diagnostic, diagnostic};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Report, Session};
+use crate::session::{Channel, Context, Export, Host, LoadError, Report, Session, StatementError};
 use crate::settings::{Setting, Settings};
 use crate::syntax::ast::{Command, FileName, Statement, StatementKind};
 use crate::syntax::sign::StepSign;
@@ -118,7 +118,7 @@ impl Host for Definer<'_> {
         }
     }
 
-    fn export(&mut self, _: Export<'_>, _: Option<&FileName>, _: Context<'_>) -> Result<(), Problem> {
+    fn export(&mut self, _: Export<'_>, _: Option<&FileName>, _: Context<'_>) -> Result<(), StatementError> {
         Ok(())
     }
 

@@ -14,7 +14,7 @@ use crate::base::signature;
 use crate::base::text::Role;
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Problem, Remark, Report, WriteError, saved};
+use crate::session::{Channel, Context, Export, Host, LoadError, Remark, Report, StatementError, WriteError, saved};
 use crate::syntax::Place;
 use crate::syntax::ast::{Command, FileName, Statement, StatementKind};
 use crate::term::Scope;
@@ -92,7 +92,7 @@ impl<'a> Transcript<'a> {
         }
     }
 
-    fn keep(&mut self, scope: &Scope) -> Result<(), Problem> {
+    fn keep(&mut self, scope: &Scope) -> Result<(), StatementError> {
         let (own, set_aside) = self.overlay.lift(scope);
         let definitions = saved(&own, &modules::scope(Prelude::Loaded))?;
         // What overflows the stack when it is read has to do so now, and not at the next visit.
@@ -150,10 +150,15 @@ impl Host for Transcript<'_> {
         self.show(|screen| blocks::blocks(report, screen), context);
     }
 
-    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem> {
+    fn export(
+        &mut self,
+        export: Export<'_>,
+        file: Option<&FileName>,
+        context: Context<'_>,
+    ) -> Result<(), StatementError> {
         let is_page = matches!(export, Export::Page(..));
         let name = file.map_or(if is_page { "run.html" } else { "graph.svg" }, |file| &file.0);
-        let refused = |reason| Problem::CannotWrite { name: name.into(), reason };
+        let refused = |reason| StatementError::CannotWrite { name: name.into(), reason };
         if file.is_some() && !context.channel.is_trusted() {
             return Err(refused(WriteError::NotTyped));
         }

@@ -8,7 +8,8 @@ use super::layout::{Align, Table, described, spaces};
 use super::message::{self, Diagnostic};
 use super::screen::Screen;
 use crate::base::text::{Role, Text, printable};
-use crate::session::{Channel, Check, Context, Marks, Report, Verdict};
+use crate::session::{Channel, Context, Report};
+use crate::teach::marking::{Check, Marks, Verdict};
 
 const VERDICTS: [Verdict; 4] = [Verdict::Holds, Verdict::Failed, Verdict::Missing, Verdict::Undecided];
 

@@ -8,11 +8,10 @@ use crate::base::phrases::{capitalised, counted, listed};
 use crate::base::text::{Role, Text};
 use crate::session::{Context, Feedback};
 use crate::settings::Strategy;
-use crate::syntax::Topic;
 use crate::syntax::ast::QuizPlan;
 use crate::syntax::sign::Claim;
 use crate::teach::derivation::Mistake;
-use crate::teach::quiz::{Asked, Question, Score, WrongAnswer};
+use crate::teach::quiz::{Asked, Question, Score, Topic, WrongAnswer};
 use crate::term::{Kind, Name, Term};
 
 pub enum QuizBlock {

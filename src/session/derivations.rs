@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::commands::with_combinator;
+use super::error::{Done, Failure, Outcome, StatementError};
 use super::host::Report;
-use super::message::{Done, Failure, Outcome, Problem};
 use super::reply::Reply;
 use crate::analysis::{resolve, resolve_definition};
 use crate::settings::{Settings, Spelling, Strategy};
@@ -54,7 +54,7 @@ pub fn run(mut written: WrittenDerivation, must_finish: bool, reply: &mut Reply<
         let checked = check(&written, demands, &mut Judge { settings: reply.settings(), watch: reply.watch() })?;
         reply.report(Report::Checked(&checked));
         let Some(error) = checked.error else { return outcome.done() };
-        outcome = reply.conclude(Err(Problem::Derivation(checked.name, error).into()));
+        outcome = reply.conclude(Err(StatementError::Derivation(checked.name, error).into()));
         match written.after(checked.held.len()).filter(|_| reply.wants_every_error()) {
             Some(rest) => written = rest,
             None => return outcome.done(),
@@ -68,7 +68,7 @@ pub fn elsa_settings(settings: &Settings) -> Settings {
 }
 
 /// Refuses two definitions or two derivations of one name.
-pub fn check_names_differ(statements: &[Statement], source: &Rc<Source>) -> Result<(), Problem> {
+pub fn check_names_differ(statements: &[Statement], source: &Rc<Source>) -> Result<(), StatementError> {
     let mut first = FxHashMap::default();
     for statement in statements {
         let (name, is_derivation) = match &statement.kind {
@@ -77,7 +77,7 @@ pub fn check_names_differ(statements: &[Statement], source: &Rc<Source>) -> Resu
             _ => continue,
         };
         if let Some(first) = first.insert((source.slice(name), is_derivation), name) {
-            return Err(Problem::NamedTwice { first: source.place(first), again: source.place(name) });
+            return Err(StatementError::NamedTwice { first: source.place(first), again: source.place(name) });
         }
     }
     Ok(())
@@ -104,7 +104,7 @@ pub fn elsa_scope(statements: &[Statement], source: &Rc<Source>, origin: &Origin
             match elsa_definition(binding, &source.place(statement.span), origin.clone(), &scope)? {
                 (definition, None) => scope.define(definition),
                 (_, Some(free)) => {
-                    return Err(Problem::OpenDefinition { name: source.place(binding.name), free }.into());
+                    return Err(StatementError::OpenDefinition { name: source.place(binding.name), free }.into());
                 }
             }
         }

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::marks::Marks;
-use super::message::{LoadError, Note, Problem, Remark};
+use super::error::{LoadError, Note, Remark, StatementError};
 use crate::machines::dgoim::Snapshot;
 use crate::print::{Abbreviations, DisplayTerm, Printer, Style};
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
@@ -14,6 +13,7 @@ use crate::syntax::Place;
 use crate::syntax::ast::{FileName, QuizPlan, Statement};
 use crate::syntax::command::Entry;
 use crate::teach::derivation::CheckedDerivation;
+use crate::teach::marking::Marks;
 use crate::teach::quiz::{Asked, Question, Score, WrongAnswer};
 use crate::term::{Combinator, Definition, Origin, Scope, Term};
 
@@ -45,7 +45,7 @@ impl Channel {
         matches!(self, Self::Prompt | Self::Argument)
     }
 
-    pub(super) fn origin(&self) -> Origin {
+    pub fn origin(&self) -> Origin {
         match self {
             Self::Prompt | Self::PipedPrompt | Self::Argument | Self::StandardInput => Origin::Typed,
             Self::File(path) => Origin::File(Rc::clone(path)),
@@ -87,7 +87,7 @@ impl<'a> Context<'a> {
 #[derive(Clone, Copy)]
 pub enum Report<'a> {
     /// These three come with the statement's place, unless that is plain to see.
-    Problem(&'a Problem, Option<&'a Place>),
+    Problem(&'a StatementError, Option<&'a Place>),
     Note(&'a Note, Option<&'a Place>),
     CutShort(&'a Evaluation, Diagnosis, Option<&'a Place>),
     Remark(&'a Remark),
@@ -184,7 +184,12 @@ pub trait Host: Watch {
 
     fn report(&mut self, report: Report<'_>, context: Context<'_>);
 
-    fn export(&mut self, export: Export<'_>, file: Option<&FileName>, context: Context<'_>) -> Result<(), Problem>;
+    fn export(
+        &mut self,
+        export: Export<'_>,
+        file: Option<&FileName>,
+        context: Context<'_>,
+    ) -> Result<(), StatementError>;
 
     /// The path that `written` means in the file `within`, or else in the working directory.
     fn locate(&self, written: &FileName, _within: Option<&Path>) -> PathBuf {

@@ -1,7 +1,7 @@
 //! The way by which a statement answers. It can read the definitions and settings, and change neither.
 
+use super::error::{Done, Failure, Note, Outcome, Remark};
 use super::host::{Context, Export, Host, Report};
-use super::message::{Done, Failure, Note, Outcome, Remark};
 use crate::run::{Diagnosis, Evaluation, LineFormatter, Watch};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;

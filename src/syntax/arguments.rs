@@ -6,14 +6,14 @@ use nom::sequence::preceded;
 
 use super::ast::{BadArgument, Command, Expr, ExprKind, Family, FileName, Inquiry, Lesson, QuizPlan, Relation};
 use super::command::{self, Takes, Verb};
-use super::cursor::{Cursor, Fault, Level, Parsed, SyntaxErrorKind, require, token};
+use super::expression::{starts_operand, term};
 use super::lexeme::LexemeKind;
-use super::parser::{starts_operand, term};
+use super::parser::{Cursor, Fault, Level, Parsed, SyntaxErrorKind, require, token};
 use super::source::Span;
-use super::topic::Topic;
 use super::word::is_number;
 use crate::base::limits::{MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS};
 use crate::settings::{Setting, parse_count};
+use crate::teach::quiz::Topic;
 
 pub fn command(input: Cursor<'_>) -> Parsed<'_, Command> {
     let Some(entry) = command::lookup(&input.peek_text()[1..]) else {

@@ -6,9 +6,9 @@ use super::command::Verb;
 use super::operator::Operator;
 use super::sign::StepSign;
 use super::source::Span;
-use super::topic::Topic;
 use crate::base::stack_guard;
 use crate::settings::{BadValue, Change, Setting};
+use crate::teach::quiz::Topic;
 
 #[derive(Debug)]
 pub struct Statement {

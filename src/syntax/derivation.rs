@@ -5,10 +5,10 @@
 //! ```
 
 use super::ast::{Derivation, DerivedLine};
-use super::cursor::{Cursor, Dialect, Level, Parsed, SyntaxErrorKind};
+use super::expression::term;
 use super::lexeme::LexemeKind;
 use super::lexer;
-use super::parser::term;
+use super::parser::{Cursor, Dialect, Level, Parsed, SyntaxErrorKind};
 use super::sign::{StepSign, looks_like_elsas};
 use super::source::{Source, Span};
 

@@ -1,9 +1,9 @@
 //! An entry at the prompt, which grows a line at a time until it holds whole statements.
 
-use super::cursor::{Cursor, Dialect};
 use super::decode::tidy;
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::lexer;
+use super::parser::{Cursor, Dialect};
 use super::sign::StepSign;
 use super::statement::{Lack, lack};
 use crate::settings::Memory;

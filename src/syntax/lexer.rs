@@ -9,10 +9,10 @@ use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::command::{self, Takes};
-use super::cursor::Dialect;
 use super::lexeme::{Lexeme, LexemeKind};
 use super::operator::Operator;
 use super::pairing::pair_keywords;
+use super::parser::Dialect;
 use super::source::Span;
 use super::word::{LAMBDAS, is_word_char, is_word_start};
 use crate::base::cancel;

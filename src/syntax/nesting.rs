@@ -1,7 +1,7 @@
 //! Refusing what is nested too deeply, from its tokens alone. The parser would find out only with its stack spent.
 
-use super::cursor::{Fault, SyntaxErrorKind};
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
+use super::parser::{Fault, SyntaxErrorKind};
 use crate::base::limits::MAX_NESTING;
 
 /// It follows no layout and no grammar, and where it is in doubt it counts too few. The parser counts exactly.

@@ -1,288 +1,220 @@
-//! The grammar of terms.
-//!
-//! ```text
-//! term        = WORD "=>" term | application (OPERATOR application)*
-//! application = operand+                      as far as the layout allows
-//! operand     = replacement operand | atom (replacement | "{" term "/" WORD "}")*
-//! replacement = "[" WORD (":=" | "↦") term "]"
-//! atom        = WORD | abstraction | local | conditional | group | list
-//! abstraction = ("λ" WORD+)+ "." term | "lambda" WORD+ ":" term | "fun" WORD+ "->" term
-//! local       = "let" binding (";"? binding)* ";"? "in" term
-//! conditional = "if" term "then" term "else" term
-//! binding     = "rec"? WORD WORD* "=" term
-//! group       = "(" term ("," term)? ")"
-//! list        = "[" (term ("," term)*)? "]"
-//! ```
+//! The parser's input: a position among the tokens, and the layout rule that ends a statement.
 
-use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::opt;
+use nom::error::{ErrorKind, ParseError};
 
-use super::ast::{Binding, Expr, ExprKind, Substitution};
-use super::cursor::{Cursor, Layout, Level, Parsed, SyntaxErrorKind, require, token};
-use super::lexeme::{Keyword, LexemeKind};
-use super::operator::{Operator, Precedence};
-use super::sign::StepSign;
+use super::command::Verb;
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
+use super::sign::looks_like_elsas;
 use super::source::Span;
-use crate::base::limits::MAX_NESTING;
-use crate::base::{cancel, stack_guard};
 
-pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    nested(input, operators)
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    /// Never empty: the last token is [`LexemeKind::End`], which is never passed.
+    pub(super) tokens: &'a [Lexeme],
+    pub text: &'a str,
+    /// The span of the last token passed.
+    pub previous: Span,
+    pub layout: Layout,
+    pub nesting: u32,
+    pub level: Level,
+    pub dialect: Dialect,
 }
 
-fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    if let Some((rest, binder)) = arrow_binder(input) {
-        let (rest, body) = term(rest.naming(&[binder]))?;
-        return finish(input, rest, ExprKind::Abstraction([binder].into(), Box::new(body)));
-    }
-    let (mut rest, first) = application(input)?;
-    let (mut later, mut has_compared) = (Vec::new(), false);
-    while let Some(operator) = operator(rest) {
-        if operator.precedence() == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
-            return rest.fault(SyntaxErrorKind::ChainedComparison);
-        }
-        let operand;
-        (rest, operand) = application(rest.advance())?;
-        later.push((operator, operand));
-    }
-    if later.is_empty() {
-        Ok((rest, first))
-    } else {
-        finish(input, rest, ExprKind::Operators(Box::new(first), later.into()))
-    }
+/// What has to be known of the session to read a source.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dialect {
+    /// Whether `then` or `else` is bound or defined, and so no keyword.
+    pub then_is_a_name: bool,
+    /// Whether layout means nothing, and a name may hold `#` or be one of our keywords.
+    pub is_elsas: bool,
 }
 
-/// The operator that carries on the term in hand, if one does.
-fn operator(input: Cursor<'_>) -> Option<Operator> {
-    let operator = match input.kinds_ahead::<3>() {
-        [LexemeKind::Operator(Operator::Less), ..]
-            if input.level == Level::Derivation && StepSign::at_start_of(input.text_ahead()).is_some() =>
-        {
-            return None;
-        }
-        [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace] => return None,
-        [LexemeKind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
-        [LexemeKind::Operator(operator), ..] => operator,
-        [LexemeKind::Equals, ..] if input.level == Level::Inside && input.peek_text() == "=" => Operator::Equal,
-        _ => return None,
-    };
-    input.carries_on().then_some(operator)
+impl Dialect {
+    pub const ELSA: Self = Self { then_is_a_name: true, is_elsas: true };
 }
 
-/// The `x` of `x =>` or `(x) =>`, and what follows the arrow.
-fn arrow_binder(input: Cursor<'_>) -> Option<(Cursor<'_>, Span)> {
-    match input.kinds_ahead::<4>() {
-        [LexemeKind::Word, LexemeKind::FatArrow, ..] => Some((input.advance().advance(), input.peek().span)),
-        [LexemeKind::Open, LexemeKind::Word, LexemeKind::Close, LexemeKind::FatArrow] => {
-            Some((input.advance().advance().advance().advance(), input.advance().peek().span))
-        }
-        _ => None,
-    }
+/// Which signs compare, and do not belong to the statement.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    /// `==` does.
+    Statement,
+    /// Neither does.
+    Assertion,
+    /// `=` does too.
+    Inside,
+    /// `==` does, and a sign ends the term.
+    Derivation,
 }
 
-fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Expr> {
-    if input.nesting > MAX_NESTING {
-        return input.fault(SyntaxErrorKind::TooDeep);
-    }
-    let (rest, expr) = stack_guard::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
-    Ok((Cursor { nesting: input.nesting, ..rest }, expr))
+/// Which lines carry on a term that could have ended.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// Those indented deeper than this.
+    Deeper(u32),
+    /// All: a bracket or a `let` is open.
+    Free,
 }
 
-fn application(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, function) = operand(input)?;
-    let mut parts = vec![function];
-    while rest.carries_on() && starts_operand(rest) {
-        let argument;
-        (rest, argument) = operand(rest)?;
-        parts.push(argument);
-    }
-    match <[Expr; 1]>::try_from(parts) {
-        Ok([alone]) => Ok((rest, alone)),
-        Err(parts) => finish(input, rest, ExprKind::Application(parts.into())),
-    }
-}
-
-pub fn starts_operand(input: Cursor<'_>) -> bool {
-    !matches!(input.keyword(), Some(Keyword::Then | Keyword::Else))
-        && matches!(
-            input.peek().kind,
-            LexemeKind::Word
-                | LexemeKind::Lambda
-                | LexemeKind::LocalLet
-                | LexemeKind::Let
-                | LexemeKind::Open
-                | LexemeKind::OpenList
-        )
-}
-
-fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    cancel::checkpoint();
-    if replacement_sign(input).is_some() {
-        let (rest, ((variable, value), body)) = (replacement, |rest| nested(rest, operand)).parse(input)?;
-        return finish(input, rest, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
-    }
-    let (mut rest, mut body) = atom(input)?;
-    while rest.carries_on() {
-        let (after, (variable, value)) = match replacement_sign(rest) {
-            // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
-            Some(LexemeKind::Equals) => replacement(rest)?,
-            Some(_) if rest.previous.end() == rest.peek().span.start() => replacement(rest)?,
-            None if rest.peek().kind == LexemeKind::OpenBrace => braced_replacement(rest)?,
-            _ => break,
-        };
-        (rest, body) = finish(input, after, ExprKind::Substitution(Box::new(Substitution { body, variable, value })))?;
-    }
-    Ok((rest, body))
-}
-
-fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    match (input.keyword(), input.peek_text()) {
-        (Some(Keyword::If), _) => return conditional(input),
-        (Some(_), _) => return input.fault(SyntaxErrorKind::NoTerm),
-        (None, "fun" | "fn")
-            if input.advance().peek().kind == LexemeKind::Word
-                && matches!(input.after_words().kind, LexemeKind::Dot | LexemeKind::FatArrow) =>
-        {
-            return binders_and_body(input);
-        }
-        _ => {}
-    }
-    let word = token(LexemeKind::Word).map(|span| Expr { span, kind: ExprKind::Word });
-    alt((word, group, abstraction, list, local, no_operand)).parse(input)
-}
-
-/// The sign of the replacement that starts here, if one does.
-fn replacement_sign(input: Cursor<'_>) -> Option<LexemeKind> {
-    match input.kinds_ahead() {
-        [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals]
-            if input.advance().advance().peek_text() == "=" =>
-        {
-            None
-        }
-        [LexemeKind::OpenList, LexemeKind::Word, sign @ (LexemeKind::Equals | LexemeKind::MapsTo)] => Some(sign),
-        _ => None,
-    }
-}
-
-fn replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
-    let (open, variable) = (input.peek().span, input.advance().peek().span);
-    let inside = input.advance().advance().advance().inside();
-    let (rest, (value, _)) = (term, require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))).parse(inside)?;
-    Ok((rest.as_in(input), (variable, value)))
-}
-
-fn braced_replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
-    let need = |kind| require(kind, SyntaxErrorKind::Braces(input.peek().span));
-    let (rest, (value, _, variable, _)) =
-        (term, need(LexemeKind::Operator(Operator::Divide)), need(LexemeKind::Word), need(LexemeKind::CloseBrace))
-            .parse(input.advance().inside())?;
-    Ok((rest.as_in(input), (variable, value)))
-}
-
-fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    input.fault(if input.peek().kind == LexemeKind::Let { SyntaxErrorKind::NoIn } else { SyntaxErrorKind::NoTerm })
-}
-
-fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    token(LexemeKind::Lambda)(input).and_then(|_| binders_and_body(input))
-}
-
-/// An abstraction, whichever token opens it.
-fn binders_and_body(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, mut binders) = (input.advance(), Vec::new());
-    loop {
-        require(LexemeKind::Word, SyntaxErrorKind::NoBinder)(rest)?;
-        rest = words(rest, &mut binders);
-        match token(LexemeKind::Lambda)(rest) {
-            Ok((after, _)) => rest = after,
-            Err(_) => break,
+impl<'a> Cursor<'a> {
+    pub fn new(tokens: &'a [Lexeme], text: &'a str, dialect: Dialect) -> Self {
+        Self {
+            tokens,
+            text,
+            previous: Span::new(0..0),
+            layout: Layout::Deeper(0),
+            nesting: 0,
+            level: Level::Statement,
+            dialect,
         }
     }
-    match rest.peek().kind {
-        LexemeKind::Dot | LexemeKind::FatArrow => {}
-        LexemeKind::Colon if input.peek_text() == "lambda" => {}
-        _ => return rest.fault(SyntaxErrorKind::NoDot(input.peek().span)),
+
+    pub fn peek(&self) -> Lexeme {
+        self.tokens[0]
     }
-    let (rest, body) = term(rest.advance().naming(&binders))?;
-    finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
-}
 
-fn conditional<'a>(input: Cursor<'a>) -> Parsed<'a, Expr> {
-    let up_to = |keyword, rest: Cursor<'a>| match term(rest.advance().inside())? {
-        (rest, part) if rest.keyword() == Some(keyword) => Ok((rest, part)),
-        (rest, _) => rest.fault(SyntaxErrorKind::Unfinished(input.peek().span, keyword)),
-    };
-    let (rest, test) = up_to(Keyword::Then, input)?;
-    let (rest, then) = up_to(Keyword::Else, rest)?;
-    let (rest, otherwise) = term(rest.advance().as_in(input))?;
-    finish(input, rest, ExprKind::Conditional(Box::new([test, then, otherwise])))
-}
-
-fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, _) = token(LexemeKind::LocalLet)(Cursor { layout: Layout::Free, level: Level::Statement, ..input })?;
-    let mut bindings = Vec::new();
-    while bindings.is_empty() || rest.peek().kind == LexemeKind::Word {
-        let next;
-        (rest, (next, _)) = (binding, opt(token(LexemeKind::Semicolon))).parse(rest)?;
-        rest = rest.naming(&[next.name]);
-        bindings.push(next);
+    /// Those of the next few tokens.
+    pub fn kinds_ahead<const N: usize>(&self) -> [LexemeKind; N] {
+        std::array::from_fn(|index| self.tokens.get(index).map_or(LexemeKind::End, |token| token.kind))
     }
-    let (rest, _) = require(LexemeKind::In, SyntaxErrorKind::NoBinding)(rest)?;
-    let (rest, body) = term(Cursor { dialect: rest.dialect, ..rest.as_in(input) })?;
-    finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
-}
 
-pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
-    let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == LexemeKind::Word;
-    let rest = if declared_recursive { input.advance() } else { input };
-    let (rest, name) = require(LexemeKind::Word, SyntaxErrorKind::NoName)(rest)?;
-    let mut parameters = Vec::new();
-    let rest = words(rest, &mut parameters);
-    let (rest, (_, body)) = (require(LexemeKind::Equals, SyntaxErrorKind::NoEquals), term)
-        .parse(rest.naming(&parameters).naming(&[name]))?;
-    Ok((rest.as_in(input), Binding { declared_recursive, name, parameters: parameters.into(), body }))
-}
-
-fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (rest, open) = token(LexemeKind::Open)(input.inside())?;
-    let (rest, (first, second)) = (term, opt((token(LexemeKind::Comma), term))).parse(rest)?;
-    let kind = if rest.peek().kind == LexemeKind::Comma {
-        SyntaxErrorKind::LongTuple
-    } else {
-        SyntaxErrorKind::Unclosed(open)
-    };
-    let (rest, _) = require(LexemeKind::Close, kind)(rest)?;
-    let kind = match second {
-        Some((_, second)) => ExprKind::Pair(Box::new([first, second])),
-        None => ExprKind::Group(Box::new(first)),
-    };
-    finish(input, rest, kind)
-}
-
-fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, open) = token(LexemeKind::OpenList)(input.inside())?;
-    let mut elements = Vec::new();
-    let mut more = rest.peek().kind != LexemeKind::CloseList;
-    while more {
-        let (after, (element, comma)) = (term, opt(token(LexemeKind::Comma))).parse(rest)?;
-        elements.push(element);
-        (rest, more) = (after, comma.is_some());
+    pub fn peek_text(&self) -> &'a str {
+        &self.text[self.peek().span.range()]
     }
-    let (rest, _) = require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))(rest)?;
-    finish(input, rest, ExprKind::List(elements.into()))
-}
 
-/// Takes the words up to the next thing that is none, or the next line that starts a definition.
-fn words<'a>(mut rest: Cursor<'a>, words: &mut Vec<Span>) -> Cursor<'a> {
-    while rest.peek().kind == LexemeKind::Word && rest.with(Layout::Free).carries_on() {
-        words.push(rest.peek().span);
-        rest = rest.advance();
+    /// From the next token to the end of the source.
+    pub fn text_ahead(&self) -> &'a str {
+        if self.peek().kind == LexemeKind::End { "" } else { &self.text[self.peek().span.start()..] }
     }
-    rest
+
+    pub fn advance(self) -> Self {
+        let tokens = if self.tokens.len() > 1 { &self.tokens[1..] } else { self.tokens };
+        Self { tokens, previous: self.peek().span, ..self }
+    }
+
+    pub fn with(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Inside a bracket, or between `if` and `else`.
+    pub fn inside(self) -> Self {
+        Self { layout: Layout::Free, level: Level::Inside, ..self }
+    }
+
+    /// The same position, with the layout, level and names of `outer`.
+    pub fn as_in(self, outer: Self) -> Self {
+        Self { tokens: self.tokens, previous: self.previous, nesting: self.nesting, ..outer }
+    }
+
+    /// With these words bound or defined.
+    pub fn naming(mut self, names: &[Span]) -> Self {
+        self.dialect.then_is_a_name |= names.iter().any(|name| matches!(&self.text[name.range()], "then" | "else"));
+        self
+    }
+
+    pub fn keyword(&self) -> Option<Keyword> {
+        self.peek().keyword.filter(|_| !self.dialect.then_is_a_name)
+    }
+
+    /// The token after the words that come next on this line.
+    pub fn after_words(&self) -> Lexeme {
+        let is_name =
+            |token: &Lexeme| token.kind == LexemeKind::Word && (token.keyword.is_none() || self.dialect.then_is_a_name);
+        let later = self.tokens[1..].iter().take_while(|token| is_name(token) && token.indent.is_none());
+        if is_name(&self.peek()) { self.tokens[1 + later.count()] } else { self.peek() }
+    }
+
+    /// Whether the next tokens are the names on one line, then `=`.
+    pub fn at_binding(&self) -> bool {
+        self.peek().kind == LexemeKind::Word && {
+            let after = self.after_words();
+            let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
+            after.kind == LexemeKind::Equals && !(self.level == Level::Derivation && is_sign())
+        }
+    }
+
+    pub fn at_derivation(&self) -> bool {
+        matches!(self.kinds_ahead(), [LexemeKind::Word, LexemeKind::Word, LexemeKind::Colon])
+            && matches!(self.peek_text(), "eval" | "conf")
+    }
+
+    /// Whether the next token belongs to the statement in hand, if that could also end here.
+    pub fn carries_on(&self) -> bool {
+        match (self.peek().indent, self.layout) {
+            _ if self.dialect.is_elsas => {
+                !self.at_derivation()
+                    && !matches!(self.peek().kind, LexemeKind::Let | LexemeKind::Command | LexemeKind::End)
+            }
+            (None, _) => true,
+            (Some(indent), Layout::Deeper(first)) if indent <= first => false,
+            (Some(_), _) => !self.at_binding() && !self.at_derivation() && self.peek().kind != LexemeKind::Let,
+        }
+    }
+
+    pub fn fault<T>(self, kind: SyntaxErrorKind) -> Result<T, nom::Err<Fault>> {
+        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, kind }))
+    }
 }
 
-/// The expression that runs from `start` to `rest`, after which the layout is again that of `start`.
-fn finish<'a>(start: Cursor<'a>, rest: Cursor<'a>, kind: ExprKind) -> Parsed<'a, Expr> {
-    Ok((rest.as_in(start), Expr { span: start.peek().span.to(rest.previous), kind }))
+/// Where the parser stopped, and why.
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    pub found: Lexeme,
+    pub previous: Span,
+    pub kind: SyntaxErrorKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SyntaxErrorKind {
+    NoTerm,
+    NoName,
+    NoEquals,
+    /// A local binding is followed by neither `in` nor another.
+    NoBinding,
+    NoBinder,
+    /// The binders of the λ at this span have no dot after them.
+    NoDot(Span),
+    /// The bracket at this span is still open.
+    Unclosed(Span),
+    /// A `let` inside a term has no `in`.
+    NoIn,
+    /// The brace at this span opens no substitution.
+    Braces(Span),
+    /// The `if` at this span has no such word.
+    Unfinished(Span, Keyword),
+    ChainedComparison,
+    /// `name != λ…`
+    BangDefinition,
+    LongTuple,
+    TooDeep,
+    /// The statement is complete, and yet its line goes on.
+    Trailing,
+    UnknownCommand,
+    UnknownSign,
+    /// The command has the wrong arguments.
+    Usage(Verb),
+}
+
+impl<'a> ParseError<Cursor<'a>> for Fault {
+    fn from_error_kind(input: Cursor<'a>, _: ErrorKind) -> Self {
+        Self { found: input.peek(), previous: input.previous, kind: SyntaxErrorKind::Trailing }
+    }
+
+    fn append(_: Cursor<'a>, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+pub type Parsed<'a, T> = nom::IResult<Cursor<'a>, T, Fault>;
+
+/// Takes a token of this kind, or lets the next alternative try.
+pub fn token<'a>(kind: LexemeKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| match input.peek() {
+        found if found.kind == kind => Ok((input.advance(), found.span)),
+        _ => Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag))),
+    }
+}
+
+/// Takes a token of this kind, or ends the parse with `mistake`.
+pub fn require<'a>(kind: LexemeKind, error: SyntaxErrorKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
+    move |input| token(kind)(input).or_else(|_| input.fault(error))
 }

@@ -11,14 +11,14 @@ use nom::Parser;
 
 use super::arguments::command;
 use super::ast::{Statement, StatementKind};
-use super::cursor::{Cursor, Dialect, Fault, Layout, Parsed, SyntaxErrorKind};
 use super::declaration::take_keywords;
 use super::derivation::{derivation, is_elsa_file};
+use super::expression::{binding, term};
 use super::lexeme::LexemeKind;
 use super::lexer;
 use super::nesting::check_nesting;
 use super::operator::Operator;
-use super::parser::{binding, term};
+use super::parser::{Cursor, Dialect, Fault, Layout, Parsed, SyntaxErrorKind};
 use super::source::{Source, Span};
 use crate::base::cancel;
 use crate::settings::Memory;

@@ -9,7 +9,7 @@ use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES, MAX_SOURCE_BYTES, 
 use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
 use crate::print::{Printer, abbreviate};
-use crate::session::{Context, LoadError, Problem, WriteError};
+use crate::session::{Context, LoadError, StatementError, WriteError};
 use crate::settings::Folding;
 use crate::syntax::ast::Relation;
 use crate::syntax::{Place, is_number};
@@ -19,79 +19,83 @@ use crate::term::Term;
 const ASSERTION_NODES: usize = 200;
 const ELSA: &str = "a `.lc` file with a derivation is read by Elsa's rules, which refuse that";
 
-pub fn problem(problem: &Problem, context: Context<'_>) -> Diagnostic {
+pub fn problem(problem: &StatementError, context: Context<'_>) -> Diagnostic {
     let error = Diagnostic::error;
     match problem {
-        Problem::Syntax(error) => syntax::error(error),
-        Problem::Argument(bad) => syntax::bad_argument(bad),
-        Problem::Resolve(error) => unresolved(error),
-        Problem::UsedBeforeDefined { used, defined } => {
+        StatementError::Syntax(error) => syntax::error(error),
+        StatementError::Argument(bad) => syntax::bad_argument(bad),
+        StatementError::Resolve(error) => unresolved(error),
+        StatementError::UsedBeforeDefined { used, defined } => {
             let (name, early, late) = (quoted(used.text()), used.line(), defined.line());
             error(format!("{name} is used on line {early}, before its definition on line {late}"))
                 .label(used.clone(), "used here")
                 .label(defined.clone(), "defined here")
                 .help(syntax::MOVE_UP)
         }
-        Problem::NotDefined(name) => not_defined(name, context),
-        Problem::NothingRun(verb) => {
+        StatementError::NotDefined(name) => not_defined(name, context),
+        StatementError::NothingRun(verb) => {
             error("no term has been run yet".into()).help(format!("give one, as in `{}`", verb.entry().example))
         }
-        Problem::NotStepping(steps) => {
+        StatementError::NotStepping(steps) => {
             let numeral = steps.map(|steps| format!(", and `:step ({steps})` steps the numeral")).unwrap_or_default();
             error("no run is being stepped".into()).help(format!("`:step TERM` starts one{numeral}"))
         }
-        Problem::NoValue => error("the last term had no value".into()),
-        Problem::AssertionFailed(relation, sides) => assertion_failed(*relation, sides, context),
-        Problem::AssertionUndecided(stop) => {
+        StatementError::NoValue => error("the last term had no value".into()),
+        StatementError::AssertionFailed(relation, sides) => assertion_failed(*relation, sides, context),
+        StatementError::AssertionUndecided(stop) => {
             error("assertion undecided: no common reduct and no difference within the limits".into())
                 .maybe_help(stop::how_to_raise(*stop, context))
         }
-        Problem::Derivation(name, error) => derivation::error(name, error, context),
-        Problem::NamedTwice { first, again } => error(format!("{} is named twice", quoted(again.text())))
+        StatementError::Derivation(name, error) => derivation::error(name, error, context),
+        StatementError::NamedTwice { first, again } => error(format!("{} is named twice", quoted(again.text())))
             .label(again.clone(), "and again here")
             .label(first.clone(), "here")
             .help(ELSA),
-        Problem::OpenDefinition { name, free } => {
+        StatementError::OpenDefinition { name, free } => {
             let (name, variable) = (quoted(name.text()), quoted(free.text()));
             error(format!("the definition of {name} uses {variable}, which is not defined above it"))
                 .at(free.clone())
                 .help(ELSA)
         }
-        Problem::NotMarking => {
+        StatementError::NotMarking => {
             error("there is no hand-in to take this from".into()).help("a sheet is run as `dgoi --mark SHEET FILE...`")
         }
-        Problem::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
+        StatementError::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
             .help("each `:assert`, derivation and `:require NAME from TERM` is a check"),
-        Problem::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
-        Problem::NoDerivation(name) => {
+        StatementError::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
+        StatementError::NoDerivation(name) => {
             error(format!("the hand-in has no derivation {}", quoted(name))).help(format!("`eval {name} :` opens it"))
         }
-        Problem::WrongStart(place, wanted) => derivation::wrong_end("start", place, wanted, context),
-        Problem::WrongEnd(place, wanted) => derivation::wrong_end("end", place, wanted, context),
-        Problem::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
-        Problem::NoMachine(strategy) => {
+        StatementError::WrongStart(place, wanted) => derivation::wrong_end("start", place, wanted, context),
+        StatementError::WrongEnd(place, wanted) => derivation::wrong_end("end", place, wanted, context),
+        StatementError::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
+        StatementError::NoMachine(strategy) => {
             error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
                 .help("`:strategy need` chooses one that it has")
         }
-        Problem::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C leaves off picking"),
-        Problem::NoSuchRedex(count) => {
+        StatementError::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C leaves off picking"),
+        StatementError::NoSuchRedex(count) => {
             error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C leaves off picking")
         }
-        Problem::Arithmetic(error) => stop::arithmetic(error, context),
-        Problem::Stopped(stop) => stop::stopped(*stop, context),
-        Problem::OverLimit => error(format!("this is too large or too deep for {} of memory", context.settings.memory))
-            .maybe_help(stop::how_to_raise(Stop::Memory, context)),
-        Problem::OutOfStack => error("this is nested too deeply for the memory that the system has left".into()),
-        Problem::TooLargeToWrite => {
+        StatementError::Arithmetic(error) => stop::arithmetic(error, context),
+        StatementError::Stopped(stop) => stop::stopped(*stop, context),
+        StatementError::OverLimit => {
+            error(format!("this is too large or too deep for {} of memory", context.settings.memory))
+                .maybe_help(stop::how_to_raise(Stop::Memory, context))
+        }
+        StatementError::OutOfStack => error("this is nested too deeply for the memory that the system has left".into()),
+        StatementError::TooLargeToWrite => {
             error(format!("this is too large to write out: the most is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
         }
-        Problem::TooLargeToDraw => too_large_to_draw(),
-        Problem::CannotLoad { name, reason } => error(format!("cannot load `{name}`: {}", unloadable(name, reason))),
-        Problem::NothingLoaded => error("no file has been loaded yet".into()).help("`:load FILE` loads one"),
-        Problem::CannotSave(name) => {
+        StatementError::TooLargeToDraw => too_large_to_draw(),
+        StatementError::CannotLoad { name, reason } => {
+            error(format!("cannot load `{name}`: {}", unloadable(name, reason)))
+        }
+        StatementError::NothingLoaded => error("no file has been loaded yet".into()).help("`:load FILE` loads one"),
+        StatementError::CannotSave(name) => {
             error(format!("cannot save: a definition uses a value of {} that is too large", quoted(name)))
         }
-        Problem::CannotWrite { name, reason } => unwritable(name, reason),
+        StatementError::CannotWrite { name, reason } => unwritable(name, reason),
     }
 }
 

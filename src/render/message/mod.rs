@@ -1,6 +1,6 @@
 //! The words for problems, notes and remarks.
 
-use crate::session::{Context, Problem, Report};
+use crate::session::{Context, Report, StatementError};
 
 pub mod derivation;
 mod diagnostic;
@@ -21,7 +21,7 @@ pub use syntax::bad_value;
 pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic> {
     let (diagnostic, statement) = match report {
         // A file that cannot be loaded gets one line.
-        Report::Problem(problem @ Problem::CannotLoad { .. }, statement) => {
+        Report::Problem(problem @ StatementError::CannotLoad { .. }, statement) => {
             let mut diagnostic = error::problem(problem, context);
             if let Some(place) = statement.filter(|_| !context.channel.is_trusted()) {
                 diagnostic.message.insert_str(0, &format!("{place}: "));

@@ -8,7 +8,8 @@ use crate::settings::BadValue;
 use crate::syntax::ast::BadArgument;
 use crate::syntax::command::{COMMANDS, Verb, begun_by};
 use crate::syntax::lexeme::{Keyword, LexemeKind};
-use crate::syntax::{Fault, Span, SyntaxError, SyntaxErrorKind, Topic};
+use crate::syntax::{Fault, Span, SyntaxError, SyntaxErrorKind};
+use crate::teach::quiz::Topic;
 use crate::teach::tutorial::LESSONS;
 
 pub const DEFINITION: &str = "a definition is written `let name = term`";

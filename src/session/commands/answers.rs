@@ -4,8 +4,8 @@ use crate::base::cost::Stop;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::reduce::Goal;
 use crate::run::{Evaluation, Run, Stepper, TracedSteps};
+use crate::session::error::{Done, Outcome, StatementError};
 use crate::session::host::{Export, Report};
-use crate::session::message::{Done, Outcome, Problem};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
 use crate::settings::Folding;
@@ -65,11 +65,11 @@ pub fn show(term: &Term, folding: Folding, file: Option<&FileName>, runs: &mut R
     if runs.last_evaluation().is_none() {
         record(evaluate(term, runs, reply), runs, reply)?;
     }
-    let last = runs.last_evaluation().ok_or(Problem::NoValue)?;
-    let result = last.result().ok_or(Problem::NoValue)?;
+    let last = runs.last_evaluation().ok_or(StatementError::NoValue)?;
+    let result = last.result().ok_or(StatementError::NoValue)?;
     let nodes = if folding == Folding::Plain { result.size() } else { result.weight().into() };
     if result.has_elided() || nodes > MAX_PRINTED_NODES as u64 {
-        return Err(Problem::TooLargeToWrite.into());
+        return Err(StatementError::TooLargeToWrite.into());
     }
     match file {
         Some(_) => reply.export(Export::Whole(last, folding), file),

@@ -4,8 +4,8 @@ use super::reducing::with_combinator;
 use crate::base::cost::Stop;
 use crate::reduce::Goal;
 use crate::run::{Run, are_equal, normal_form};
+use crate::session::error::{Done, Remark, StatementError};
 use crate::session::host::Report;
-use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::settings::Strategy;
 use crate::syntax::Place;
@@ -28,18 +28,18 @@ pub fn assert(relation: Relation, sides: [(Place, Term); 2], reply: &mut Reply<'
         Relation::Convertible => (place, normal_form(&term, TRANSITIONS_TO_EXPLAIN, settings, reply.watch()).ok()),
     };
     match verdict {
-        Ok(false) => Err(Problem::AssertionFailed(relation, sides.map(|side| explained(side, reply))).into()),
+        Ok(false) => Err(StatementError::AssertionFailed(relation, sides.map(|side| explained(side, reply))).into()),
         Err(Stop::Interrupt) => Err(Stop::Interrupt.into()),
         Err(Stop::Arithmetic) => {
             for (_, side) in &sides {
                 let mut run = Run::new(side, Strategy::Need, Goal::NormalForm, settings)?.briefly();
                 run.finish(settings.limit.allowance(), reply.watch())
                     .error
-                    .map_or(Ok(()), |error| Err(Problem::Arithmetic(error)))?;
+                    .map_or(Ok(()), |error| Err(StatementError::Arithmetic(error)))?;
             }
             Err(Stop::Arithmetic.into())
         }
-        Err(stop) => Err(Problem::AssertionUndecided(stop).into()),
+        Err(stop) => Err(StatementError::AssertionUndecided(stop).into()),
         Ok(true) if reply.is_at_prompt() => reply.tell(Report::Remark(&Remark::AssertionHolds(relation))),
         Ok(true) => Ok(()),
     }

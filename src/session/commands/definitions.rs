@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::session::error::{Done, Remark, StatementError};
 use crate::session::host::Report;
-use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::term::{Definition, Scope};
 
@@ -15,6 +15,6 @@ pub fn define(definition: Rc<Definition>, scope: &mut Scope) -> Remark {
 }
 
 pub fn info(name: &str, reply: &mut Reply<'_>) -> Done {
-    let definition = reply.context.scope.lookup(name).ok_or_else(|| Problem::NotDefined(name.into()))?;
+    let definition = reply.context.scope.lookup(name).ok_or_else(|| StatementError::NotDefined(name.into()))?;
     reply.tell(Report::Info(definition))
 }

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::run::{self, Growth};
+use crate::session::error::{Done, Note};
 use crate::session::host::{Export, Report};
-use crate::session::message::{Done, Note};
 use crate::session::reply::Reply;
 use crate::settings::Strategy;
 use crate::syntax::ast::FileName;

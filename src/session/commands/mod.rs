@@ -3,6 +3,8 @@
 mod answers;
 mod assert;
 pub mod definitions;
+mod lessons;
+mod loading;
 mod measuring;
 mod picking;
 mod pictures;
@@ -19,11 +21,11 @@ pub use reducing::with_combinator;
 pub use save::saved;
 pub use stepping::{show_step, trace};
 
+use super::error::{Done, StatementError};
 use super::host::Report;
-use super::message::{Done, Problem};
-use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
+use crate::analysis::Reader;
 use crate::reduce::Goal;
 use crate::run::Run;
 use crate::settings::{Folding, Setting};
@@ -43,7 +45,7 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
             runs.begin(term);
             Ok(term.clone())
         }
-        None => runs.last_term().cloned().ok_or(Problem::NothingRun(verb)),
+        None => runs.last_term().cloned().ok_or(StatementError::NothingRun(verb)),
     };
     match inquiry {
         Inquiry::Assert(left, relation, right) => {
@@ -87,7 +89,7 @@ pub fn inquire(inquiry: &Inquiry, reader: &mut Reader, runs: &mut Runs, start: &
             Ok(subject) if term.is_some() || !has_run => stepping::start(&subject, runs, reply),
             _ => stepping::forward(1, runs, reply),
         },
-        Inquiry::StepBy(steps) if !has_run => Err(Problem::NotStepping(Some(*steps)).into()),
+        Inquiry::StepBy(steps) if !has_run => Err(StatementError::NotStepping(Some(*steps)).into()),
         Inquiry::StepBy(steps) => stepping::forward(*steps, runs, reply),
         Inquiry::Strategies => reply.tell(Report::Strategies),
         Inquiry::Trace(_, file) => stepping::trace(&subject(Verb::Trace)?, file.as_ref(), runs, reply),

@@ -4,8 +4,8 @@ use super::reducing;
 use crate::machines::effort;
 use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex};
 use crate::run;
+use crate::session::error::{Done, Remark, StatementError};
 use crate::session::host::{Picked, Report};
-use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::settings::{Settings, Strategy};
@@ -31,9 +31,9 @@ pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Do
         Some(number) => inspection.choices.get(number.wrapping_sub(1)).map(|choice| choice.redex.clone()),
         None => next_redex(term, settings.strategy, Goal::NormalForm, settings.eta),
     };
-    let redex = choice.ok_or(Problem::NoSuchRedex(inspection.choices.len()))?;
+    let redex = choice.ok_or(StatementError::NoSuchRedex(inspection.choices.len()))?;
     if let Some(error) = redex.error(term) {
-        return Err(Problem::Arithmetic(error).into());
+        return Err(StatementError::Arithmetic(error).into());
     }
     runs.picked.push((contract_on_paper(term, &redex, &mut effort(settings.limit))?, Some(redex.kind)));
     show(runs, reply)
@@ -49,7 +49,7 @@ pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 
 /// Lets the strategy go on from here.
 pub fn hand_over(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let (term, _) = std::mem::take(&mut runs.picked).pop().ok_or(Problem::NotStepping(None))?;
+    let (term, _) = std::mem::take(&mut runs.picked).pop().ok_or(StatementError::NotStepping(None))?;
     reducing::reduce(&term, None, runs, reply)
 }
 

@@ -3,8 +3,8 @@
 use crate::base::limits::MAX_DRAWN_NODES;
 use crate::reduce::Goal;
 use crate::run::{Recording, Run};
+use crate::session::error::{Done, StatementError};
 use crate::session::host::Export;
-use crate::session::message::{Done, Problem};
 use crate::session::reply::Reply;
 use crate::settings::Strategy;
 use crate::syntax::ast::FileName;
@@ -12,9 +12,9 @@ use crate::term::Term;
 
 pub fn graph(run: &Run, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
     if !run.strategy().is_on_machine() {
-        return Err(Problem::NoMachine(run.strategy()).into());
+        return Err(StatementError::NoMachine(run.strategy()).into());
     }
-    let snapshot = run.machine().graph(MAX_DRAWN_NODES).ok_or(Problem::TooLargeToDraw)?;
+    let snapshot = run.machine().graph(MAX_DRAWN_NODES).ok_or(StatementError::TooLargeToDraw)?;
     reply.export(Export::Graph(&snapshot), file)
 }
 

@@ -2,8 +2,8 @@
 
 use crate::analysis::modules::{self, Prelude};
 use crate::print::Printer;
+use crate::session::error::{Done, Remark, StatementError};
 use crate::session::host::{Export, Feedback, Report};
-use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::syntax::ast::{FileName, QuizPlan};
@@ -50,7 +50,7 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         _ => Some(question.mark(typed, &modules::scope(Prelude::Loaded), reply.watch())?),
     };
     let was_right = match response {
-        Some(Response::NoAnswer(Some(error))) => return Err(Problem::Syntax(error).into()),
+        Some(Response::NoAnswer(Some(error))) => return Err(StatementError::Syntax(error).into()),
         Some(Response::NoAnswer(None)) => return reply.tell(Report::Feedback(question, Feedback::NoAnswer)),
         ref response => matches!(response, Some(Response::Right)),
     };

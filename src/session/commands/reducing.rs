@@ -6,8 +6,8 @@ use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
 use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph};
 use crate::run::{Destination, Ending, Reduction, Run};
+use crate::session::error::{Done, StatementError};
 use crate::session::host::{Export, Report};
-use crate::session::message::{Done, Problem};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs};
 use crate::settings::Settings;
@@ -44,7 +44,7 @@ pub fn reduce(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut
 
 /// Takes the last reduction on from where it was cut, or from where its strategy stops to the normal form.
 pub fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let mut run = runs.reduction.take().ok_or(Problem::NotStepping(None))?;
+    let mut run = runs.reduction.take().ok_or(StatementError::NotStepping(None))?;
     run.renew(reply.settings());
     if matches!(run.reduction_state().next, NextRedex::Nothing) {
         run.aim_for(Goal::NormalForm);
@@ -64,7 +64,7 @@ fn show(reduction: &Reduction, run: Run, runs: &mut Runs, reply: &mut Reply<'_>)
     let error = run.machine().error().filter(|_| reduction.ending == Some(Ending::Cut(Some(Stop::Arithmetic))));
     runs.reduction = Some(run);
     reply.report(Report::Reduction(reduction));
-    error.map_or(Ok(()), |error| Err(Problem::Arithmetic(error).into()))
+    error.map_or(Ok(()), |error| Err(StatementError::Arithmetic(error).into()))
 }
 
 pub fn inspect(term: &Term, reply: &mut Reply<'_>) -> Done {

@@ -15,8 +15,8 @@ use crate::base::limits::MAX_PRINTED_NODES;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::Role;
 use crate::print::{Abbreviations, Printer, Style, abbreviate};
+use crate::session::error::{Done, Remark, StatementError};
 use crate::session::host::Export;
-use crate::session::message::{Done, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::FileName;
@@ -35,7 +35,7 @@ pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
 }
 
 /// The text of a file that leads from `start` to `scope`.
-pub fn saved(scope: &Scope, start: &Scope) -> Result<String, Problem> {
+pub fn saved(scope: &Scope, start: &Scope) -> Result<String, StatementError> {
     file(scope.iter().filter(|definition| !is_supplied(definition)), start.names().map(Name::from), scope)
 }
 
@@ -63,7 +63,7 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
 }
 
 /// The start of a file in which each name of `term` and its reducts means what it does now.
-pub fn preamble(term: &Term, scope: &Scope) -> Result<String, Problem> {
+pub fn preamble(term: &Term, scope: &Scope) -> Result<String, StatementError> {
     let named = term.definitions_named();
     // The prelude is there already. If a name of it means something else now, no line will use that name.
     let own = history(named.into_iter()).into_iter().filter(|each| scope.is_current(each) && !is_in_prelude(each));
@@ -76,7 +76,7 @@ fn file<'a>(
     definitions: impl Iterator<Item = &'a Rc<Definition>>,
     watched: impl Iterator<Item = Name>,
     scope: &'a Scope,
-) -> Result<String, Problem> {
+) -> Result<String, StatementError> {
     let own = history(definitions);
     // A prelude name that the file changes on the way has to be changed back.
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
@@ -132,7 +132,7 @@ impl Writer {
         }
     }
 
-    fn define(&mut self, definition: &Definition) -> Result<(), Problem> {
+    fn define(&mut self, definition: &Definition) -> Result<(), StatementError> {
         definition.uses.iter().for_each(|used| self.recall(used));
         let statement = match &definition.place {
             Some(place) => {
@@ -155,7 +155,7 @@ impl Writer {
     }
 
     /// The term of a result, which has no text of its own.
-    fn printed(&mut self, definition: &Definition) -> Result<String, Problem> {
+    fn printed(&mut self, definition: &Definition) -> Result<String, StatementError> {
         let (scope, combinator) = (&Scope::default(), Combinator::Y);
         let printer =
             Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded, style: Style::Compact };
@@ -166,7 +166,7 @@ impl Writer {
         let shown = if term.weight() > HEAVIEST_UNABBREVIATED { abbreviate(term, names) } else { term.into() };
         let printed = printer.print(shown, MAX_PRINTED_NODES);
         if !printed.complete {
-            return Err(Problem::CannotSave(definition.name.clone()));
+            return Err(StatementError::CannotSave(definition.name.clone()));
         }
         let outside = printed.text.pieces().filter(|piece| matches!(piece.role, Role::Free | Role::Number));
         outside.for_each(|piece| self.forget(&piece.text.into()));

@@ -6,8 +6,8 @@ use crate::base::cost::Stop;
 use crate::print::DisplayTerm;
 use crate::reduce::Goal;
 use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Trace, TracedSteps, find_loop};
+use crate::session::error::{Done, Failure, Remark, StatementError};
 use crate::session::host::{Export, Report};
-use crate::session::message::{Done, Failure, Problem, Remark};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
 use crate::settings::{Settings, View};
@@ -35,7 +35,7 @@ fn explain_view(reply: &mut Reply<'_>) {
 
 /// The run that is being stepped, ready for use.
 pub fn resume<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r mut Stepping, Failure> {
-    let stepping = runs.stepping.as_mut().ok_or(Problem::NotStepping(None))?;
+    let stepping = runs.stepping.as_mut().ok_or(StatementError::NotStepping(None))?;
     stepping.stepper.resume(reply.settings(), reply.watch())?;
     Ok(stepping)
 }
@@ -69,8 +69,9 @@ pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     for _ in 0..rounds {
         let stepper = &mut resume(runs, reply)?.stepper;
         let made = stepper.forward(view, stride, allowance, reply.watch());
-        let made =
-            made.map_err(|stop| stepper.run().machine().error().map_or(Problem::Stopped(stop), Problem::Arithmetic))?;
+        let made = made.map_err(|stop| {
+            stepper.run().machine().error().map_or(StatementError::Stopped(stop), StatementError::Arithmetic)
+        })?;
         if made > 1 {
             reply.remark(Remark::StepsLater(made));
         }
@@ -140,7 +141,7 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 /// Ends a run that was followed with its strategy's own result. The term has not been run to its answer by that.
 fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(error) = own.error {
-        return Err(Problem::Arithmetic(error).into());
+        return Err(StatementError::Arithmetic(error).into());
     }
     if let Some(result) = own.result().and_then(DisplayTerm::as_term) {
         runs.set_result(result.clone());

@@ -4,10 +4,12 @@ mod answer;
 mod question;
 mod random_terms;
 mod round;
+mod topic;
 
 pub use answer::{Response, WrongAnswer};
 pub use question::{Question, QuestionGenerator};
 pub use round::{Asked, Round, Score};
+pub use topic::Topic;
 
 #[cfg(test)]
 mod tests;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::random_terms::RandomTerms;
+use super::topic::Topic;
 use crate::base::text::Charset;
 use crate::machines::Move;
 use crate::machines::dgoim::Transition;
@@ -12,7 +13,6 @@ use crate::print::Printer;
 use crate::reduce::{Goal, Inspection, Redex, RedexKind, contract_on_paper, rename_apart, taken_by};
 use crate::run::{Run, Step};
 use crate::settings::{Settings, Strategy, View};
-use crate::syntax::Topic;
 use crate::teach::derivation::rebound_by_name;
 use crate::term::{Effort, Has, Name, Term};
 

@@ -2,10 +2,10 @@ use std::time::Duration;
 
 use super::answer::Response;
 use super::question::{Question, QuestionGenerator};
+use super::topic::Topic;
 use crate::base::cost::{Cost, Stop};
 use crate::print::{Printer, Style};
 use crate::run::Watch;
-use crate::syntax::Topic;
 use crate::term::{Scope, Term};
 use crate::testing::printer;
 

@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::host::Context;
-use super::message::Note;
 use super::order::FirstDefinitions;
-use crate::analysis::{Ambiguity, Resolved};
+use super::resolve::{Ambiguity, Resolved};
 use crate::base::suggest::nearest;
+use crate::session::{Context, Note};
 use crate::syntax::{Place, Source, Span, command, letters};
 
 /// Each free variable is held against every definition, so only so many of one source are.

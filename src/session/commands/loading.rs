@@ -3,14 +3,14 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::Execution;
+use crate::analysis::load::{self, Loadable};
+use crate::session::error::{Done, Outcome, Remark, StatementError};
+use crate::session::execution::Execution;
 use crate::session::host::Channel;
-use crate::session::load::{self, Loadable};
-use crate::session::message::{Done, Outcome, Problem, Remark};
 use crate::syntax::Source;
 
 impl Execution<'_> {
-    pub(super) fn load(&mut self, path: &Path, written: &str) -> Done {
+    pub fn load(&mut self, path: &Path, written: &str) -> Done {
         let file = match load::find(path, written, &self.channel, self.host)? {
             Loadable::File(file) => file,
             Loadable::Module(definitions) => {
@@ -33,7 +33,7 @@ impl Execution<'_> {
     }
 
     /// Runs `source`, and undoes it all if it turns out not to be loadable.
-    pub(super) fn file(&mut self, source: &Rc<Source>, channel: Channel) -> Outcome {
+    pub fn file(&mut self, source: &Rc<Source>, channel: Channel) -> Outcome {
         let before = (self.session.scope.clone(), self.session.settings.clone());
         let outcome = self.session.run(source, channel, self.host);
         // How a file is spelled is its own affair, and so is where it ends.
@@ -45,10 +45,10 @@ impl Execution<'_> {
         outcome
     }
 
-    pub(super) fn reload(&mut self) -> Done {
+    pub fn reload(&mut self) -> Done {
         let paths = self.session.files.loaded().to_vec();
         if paths.is_empty() {
-            return Err(Problem::NothingLoaded.into());
+            return Err(StatementError::NothingLoaded.into());
         }
         let before = (self.session.scope.clone(), self.session.settings.clone());
         self.session.scope = load::unloaded(&before.0, &self.session.start.0);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::message::Problem;
+use crate::session::StatementError;
 use crate::settings::Settings;
 use crate::syntax::Place;
 use crate::teach::derivation::DerivationError;
@@ -32,7 +32,7 @@ pub enum Verdict {
 pub struct Check {
     /// Its statement in the sheet.
     pub place: Place,
-    pub problem: Option<Rc<Problem>>,
+    pub problem: Option<Rc<StatementError>>,
     /// What the problem is to be read against.
     pub scope: Scope,
     pub settings: Settings,
@@ -47,11 +47,11 @@ impl Check {
     pub fn verdict(&self) -> Verdict {
         match self.problem.as_deref() {
             None => Verdict::Holds,
-            Some(Problem::NoDefinition(_) | Problem::NoDerivation(_)) => Verdict::Missing,
+            Some(StatementError::NoDefinition(_) | StatementError::NoDerivation(_)) => Verdict::Missing,
             Some(
-                Problem::AssertionUndecided(_)
-                | Problem::Derivation(_, DerivationError::Undecided(_))
-                | Problem::Stopped(_),
+                StatementError::AssertionUndecided(_)
+                | StatementError::Derivation(_, DerivationError::Undecided(_))
+                | StatementError::Stopped(_),
             ) => Verdict::Undecided,
             Some(_) => Verdict::Failed,
         }
@@ -65,7 +65,7 @@ impl Check {
         if comment.is_empty() { own() } else { comment }
     }
 
-    pub fn failed_by(&self, problem: &Rc<Problem>) -> Self {
+    pub fn failed_by(&self, problem: &Rc<StatementError>) -> Self {
         Self { problem: Some(Rc::clone(problem)), ..self.clone() }
     }
 }

@@ -3,12 +3,10 @@
 use std::rc::Rc;
 
 use super::hints::{Hints, is_plainly_in_letters};
-use super::host::Context;
-use super::message::{Failure, Note, Problem, Remark};
 use super::order::FirstDefinitions;
-use super::reply::Reply;
-use crate::analysis::{Resolved, resolve, resolve_definition};
+use super::resolve::{Resolved, resolve, resolve_definition};
 use crate::run::normal_form;
+use crate::session::{Context, Failure, Note, Remark, Reply, StatementError};
 use crate::settings::{Settings, Spelling};
 use crate::syntax::ast::{Binding, Expr, ExprKind, Statement, StatementKind};
 use crate::syntax::{Operator, Place, Source, Span, definition_in_comment, is_number, may_declare};
@@ -129,7 +127,7 @@ impl Reader {
     }
 
     /// Says how many notes it gave.
-    fn examine<T>(&mut self, resolved: &Resolved<T>, reply: &mut Reply<'_>) -> Result<usize, Problem> {
+    fn examine<T>(&mut self, resolved: &Resolved<T>, reply: &mut Reply<'_>) -> Result<usize, StatementError> {
         self.first_definitions.check(&resolved.free, &self.source)?;
         let notes = self.hints.on(resolved, &self.source, &self.first_definitions, reply.context);
         notes.iter().for_each(|note| reply.note(note));

@@ -2,15 +2,13 @@
 
 use std::rc::Rc;
 
-use super::commands::{assert, with_combinator};
-use super::derivations;
 use super::hand_in::HandIn;
-use super::host::{Channel, Context, Host};
 use super::marks::Check;
-use super::message::{Done, Failure, Problem};
-use super::reply::Reply;
 use crate::analysis::resolve;
 use crate::base::cost::Stop;
+use crate::session::{
+    Channel, Context, Done, Failure, Host, Reply, StatementError, assert, derivations, with_combinator,
+};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::{Command, Expr, Inquiry, Statement, StatementKind};
@@ -144,13 +142,15 @@ impl Marking {
 
     fn has_all_of<'a>(&self, terms: impl Iterator<Item = &'a Term>) -> Done {
         let mut free = terms.filter(|_| !self.missing.is_empty()).flat_map(Term::free_variables);
-        free.find(|name| self.missing.contains(name)).map_or(Ok(()), |name| Err(Problem::NoDefinition(name).into()))
+        free.find(|name| self.missing.contains(name))
+            .map_or(Ok(()), |name| Err(StatementError::NoDefinition(name).into()))
     }
 
     /// Whatever its names mean, it has to start and end at the sheet's terms.
     fn derivation(&self, wanted: &Wanted<'_>, priority: Priority, check: &mut Check, host: &mut dyn Host) -> Done {
         self.has_all_of([wanted.start].into_iter().chain(wanted.end))?;
-        let offered = self.hand_in.derivation(wanted.name).ok_or_else(|| Problem::NoDerivation(wanted.name.into()))?;
+        let offered =
+            self.hand_in.derivation(wanted.name).ok_or_else(|| StatementError::NoDerivation(wanted.name.into()))?;
         let sheet = check.scope.clone();
         let own =
             self.hand_in.seen_by(offered).filter(|own| priority == Priority::HandIn || sheet.get(&own.name).is_none());
@@ -158,12 +158,12 @@ impl Marking {
         check.settings.spelling = offered.spelling;
         let written = derivations::written_in(&offered.derivation, &offered.source, &check.scope, &check.settings)?;
         if !written.start.1.is_alpha_equivalent(wanted.start) {
-            return Err(Problem::WrongStart(written.start.0, wanted.start.clone()).into());
+            return Err(StatementError::WrongStart(written.start.0, wanted.start.clone()).into());
         }
         holds(&written, wanted.demands, &check.settings, host)?;
         match (written.last(), wanted.end) {
             ((place, last), Some(end)) if !last.is_alpha_equivalent(end) => {
-                Err(Problem::WrongEnd(place.clone(), end.clone()).into())
+                Err(StatementError::WrongEnd(place.clone(), end.clone()).into())
             }
             _ => Ok(()),
         }
@@ -172,7 +172,7 @@ impl Marking {
     fn record(&mut self, check: Check, done: Done) -> Done {
         let problem = match done {
             Ok(()) => None,
-            Err(Failure::Problem(problem)) if !matches!(*problem, Problem::Stopped(Stop::Interrupt)) => {
+            Err(Failure::Problem(problem)) if !matches!(*problem, StatementError::Stopped(Stop::Interrupt)) => {
                 Some(problem.into())
             }
             Err(interrupted) => return Err(interrupted),
@@ -184,5 +184,5 @@ impl Marking {
 
 fn holds(written: &WrittenDerivation, demands: Demands, settings: &Settings, host: &mut dyn Host) -> Done {
     let checked = check(written, demands, &mut Judge { settings, watch: host })?;
-    checked.error.map_or(Ok(()), |error| Err(Problem::Derivation(checked.name, error).into()))
+    checked.error.map_or(Ok(()), |error| Err(StatementError::Derivation(checked.name, error).into()))
 }

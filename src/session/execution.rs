@@ -1,27 +1,23 @@
 //! A session, and the running of statements in it. Those that run other statements are its parts: loads and lessons.
 
-mod lessons;
-mod loads;
-
 use std::borrow::Borrow;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::checks::Marking;
 use super::commands::{self, definitions};
+use super::derivations;
+use super::error::{Done, Failure, Note, Outcome, Remark, StatementError};
 use super::host::{Channel, Context, Host};
-use super::load::{self, LoadedFiles};
-use super::marks::Check;
-use super::message::{Done, Failure, Note, Outcome, Problem, Remark};
-use super::reader::Reader;
 use super::reply::Reply;
 use super::runs::Runs;
-use super::{derivations, order};
+use crate::analysis::load::{self, LoadedFiles};
 use crate::analysis::modules::{self, Prelude};
+use crate::analysis::{Reader, order};
 use crate::base::{cancel, stack_guard};
 use crate::settings::{Change, Setting, Settings};
 use crate::syntax::ast::{Binding, Command, Statement, StatementKind};
 use crate::syntax::{self, Place, Source, Span, is_number};
+use crate::teach::marking::{Check, Marking};
 use crate::teach::tutorial::Tutorial;
 use crate::term::{Scope, Term};
 
@@ -36,13 +32,13 @@ pub enum Waiting {
 }
 
 pub struct Session {
-    scope: Scope,
-    settings: Settings,
+    pub scope: Scope,
+    pub settings: Settings,
     /// What `:reset` goes back to.
-    start: (Scope, Settings),
-    runs: Runs,
-    files: LoadedFiles,
-    tutorial: Option<Tutorial>,
+    pub start: (Scope, Settings),
+    pub runs: Runs,
+    pub files: LoadedFiles,
+    pub tutorial: Option<Tutorial>,
     /// If it runs a sheet.
     marking: Option<Marking>,
     has_quit: bool,
@@ -136,7 +132,7 @@ impl Session {
     }
 
     /// Runs a sheet, and gives its checks.
-    pub(super) fn run_sheet(
+    pub fn run_sheet(
         mut self,
         source: &Rc<Source>,
         channel: Channel,
@@ -199,12 +195,12 @@ impl Session {
 }
 
 /// A session at work on one source.
-struct Execution<'a> {
-    session: &'a mut Session,
-    host: &'a mut dyn Host,
-    channel: Channel,
+pub struct Execution<'a> {
+    pub session: &'a mut Session,
+    pub host: &'a mut dyn Host,
+    pub channel: Channel,
     /// The statement in hand.
-    statement: Option<Place>,
+    pub statement: Option<Place>,
 }
 
 impl Execution<'_> {
@@ -215,15 +211,15 @@ impl Execution<'_> {
         (Reply::new(context, self.statement.as_ref(), self.host), runs, &start.0)
     }
 
-    fn reply(&mut self) -> Reply<'_> {
+    pub fn reply(&mut self) -> Reply<'_> {
         self.lend().0
     }
 
     fn source(&mut self, source: &Rc<Source>) -> Outcome {
         let mut reached = Span::new(0..0);
         let ran = cancel::attempt(self.session.settings.memory.bytes(), || {
-            let statements =
-                syntax::parse_noting(source, self.session.scope.dialect(), &mut reached).map_err(Problem::Syntax)?;
+            let statements = syntax::parse_noting(source, self.session.scope.dialect(), &mut reached)
+                .map_err(StatementError::Syntax)?;
             if syntax::is_elsa_file(source) {
                 return self.elsa_file(statements, source);
             }
@@ -266,7 +262,7 @@ impl Execution<'_> {
         worst
     }
 
-    fn statement(&mut self, statement: impl Borrow<Statement>, reader: &mut Reader) -> Outcome {
+    pub fn statement(&mut self, statement: impl Borrow<Statement>, reader: &mut Reader) -> Outcome {
         let place = self.statement.insert(reader.place(statement.borrow().span));
         if !self.host.admits(statement.borrow(), place, self.session.context(&self.channel)) {
             return Outcome::Succeeded;
@@ -310,7 +306,7 @@ impl Execution<'_> {
     }
 
     /// Does the work of one statement, and says how it went.
-    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Done) -> Outcome {
+    pub fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Done) -> Outcome {
         let outcome = cancel::attempt(self.session.settings.memory.bytes(), || {
             let done = work(self);
             self.conclude(done)
@@ -356,10 +352,10 @@ impl Execution<'_> {
                 return self.load(&self.host.locate(name, within), &name.0);
             }
             Command::Reload => return self.reload(),
-            Command::Require(_) | Command::RequireFrom(..) => return Err(Problem::NotMarking.into()),
+            Command::Require(_) | Command::RequireFrom(..) => return Err(StatementError::NotMarking.into()),
             Command::Set(setting, change) => return self.set(*setting, *change),
             Command::Tutorial(lesson) => return self.tutorial(*lesson),
-            Command::Faulty(bad) => return Err(Problem::Argument(bad.clone()).into()),
+            Command::Faulty(bad) => return Err(StatementError::Argument(bad.clone()).into()),
             Command::Quit => self.session.has_quit = true,
             Command::Reset => self.reset(),
             Command::Unlet(names) => names.iter().for_each(|name| self.unlet(name, reader)),

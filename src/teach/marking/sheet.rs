@@ -5,17 +5,16 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::checks::Marking;
-use super::execution::Session;
 use super::hand_in::HandIn;
-use super::host::{Channel, Context, Export, Host, Report};
-use super::load;
 use super::marks::{Check, Marks};
-use super::message::{Failure, LoadError, Outcome, Problem};
-use super::reply::Reply;
+use crate::analysis::load;
 use crate::analysis::modules::{self, Prelude};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
 use crate::run::Watch;
+use crate::session::{
+    Channel, Context, Export, Failure, Host, LoadError, Outcome, Reply, Report, Session, StatementError,
+};
 use crate::settings::Settings;
 use crate::syntax::ast::FileName;
 use crate::syntax::{self, Source};
@@ -38,7 +37,11 @@ impl Sheet {
             let prelude = if syntax::is_elsa_file(&source) { Prelude::Omitted } else { prelude };
             let mut sheet = Self { source, channel: Channel::File(path.into()), settings, prelude, checks: Vec::new() };
             sheet.checks = sheet.run(HandIn::default(), &mut Muted { host, tells_problems: true })?;
-            if sheet.checks.is_empty() { Err(Problem::NoChecks(sheet.source.name().into()).into()) } else { Ok(sheet) }
+            if sheet.checks.is_empty() {
+                Err(StatementError::NoChecks(sheet.source.name().into()).into())
+            } else {
+                Ok(sheet)
+            }
         });
         opened.map_err(|failure| Reply::new(context, None, host).conclude(Err(failure)))
     }
@@ -54,11 +57,11 @@ impl Sheet {
             })
             .and_then(|hand_in| self.run(hand_in, &mut Muted { host, tells_problems: false }));
         let file = path.to_string_lossy().into_owned();
-        let problem: Rc<Problem> = match checks {
+        let problem: Rc<StatementError> = match checks {
             Ok(checks) => return Ok(Marks { file, checks }),
             Err(Failure::Problem(problem)) if problem.outcome() != Outcome::Interrupted => problem.into(),
             Err(Failure::Problem(_) | Failure::Reported(Outcome::Interrupted)) => return Err(Stop::Interrupt),
-            Err(Failure::Reported(_)) => Rc::new(Problem::BreaksTheSheet),
+            Err(Failure::Reported(_)) => Rc::new(StatementError::BreaksTheSheet),
         };
         Ok(Marks { file, checks: self.checks.iter().map(|check| check.failed_by(&problem)).collect() })
     }
@@ -73,16 +76,16 @@ impl Sheet {
                 host,
             );
         }
-        let statements = syntax::parse(&self.source, syntax::Dialect::ELSA).map_err(Problem::Syntax)?;
+        let statements = syntax::parse(&self.source, syntax::Dialect::ELSA).map_err(StatementError::Syntax)?;
         marking.template(&statements, &self.source, &self.settings, host)?;
         Ok(marking.checks)
     }
 }
 
-fn read(path: &Path, channel: &Channel, host: &mut dyn Host) -> Result<Rc<Source>, Problem> {
+fn read(path: &Path, channel: &Channel, host: &mut dyn Host) -> Result<Rc<Source>, StatementError> {
     let name = path.to_string_lossy();
     let (bytes, _) =
-        host.read(path, channel).map_err(|reason| Problem::CannotLoad { name: name.to_string(), reason })?;
+        host.read(path, channel).map_err(|reason| StatementError::CannotLoad { name: name.to_string(), reason })?;
     load::decode(&bytes, &name)
 }
 
@@ -99,7 +102,7 @@ impl Host for Muted<'_> {
         }
     }
 
-    fn export(&mut self, _: Export<'_>, _: Option<&FileName>, _: Context<'_>) -> Result<(), Problem> {
+    fn export(&mut self, _: Export<'_>, _: Option<&FileName>, _: Context<'_>) -> Result<(), StatementError> {
         Ok(())
     }
 

@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::derivations;
-use super::message::{Failure, Problem};
-use super::order::FirstDefinitions;
+use crate::analysis::order::FirstDefinitions;
 use crate::analysis::{modules, resolve_definition};
+use crate::session::{Failure, StatementError, derivations};
 use crate::settings::{Change, Spelling};
 use crate::syntax::ast::{Command, Derivation, StatementKind};
 use crate::syntax::{self, Source};
@@ -33,7 +32,7 @@ impl HandIn {
     /// Its definitions build on `scope`, and so never see the sheet's.
     pub fn read(source: &Rc<Source>, mut scope: Scope, mut spelling: Spelling) -> Result<Self, Failure> {
         let (statements, is_elsas) =
-            (syntax::parse(source, scope.dialect()).map_err(Problem::Syntax)?, syntax::is_elsa_file(source));
+            (syntax::parse(source, scope.dialect()).map_err(StatementError::Syntax)?, syntax::is_elsa_file(source));
         if is_elsas {
             derivations::check_names_differ(&statements, source)?;
             (scope, spelling) = (Scope::default(), Spelling::Words);

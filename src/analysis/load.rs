@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::host::{Channel, Host};
-use super::message::{LoadError, Problem};
-use crate::analysis::modules;
+use super::modules;
+use crate::session::{Channel, Host, LoadError, StatementError};
 use crate::syntax::{self, Source};
 use crate::term::{Definition, Name, Origin, Scope};
 
@@ -24,13 +23,14 @@ pub struct File {
     pub source: Rc<Source>,
 }
 
-pub fn decode(bytes: &[u8], name: &str) -> Result<Rc<Source>, Problem> {
-    let text = syntax::decode(bytes).ok_or(Problem::CannotLoad { name: name.into(), reason: LoadError::NotText })?;
+pub fn decode(bytes: &[u8], name: &str) -> Result<Rc<Source>, StatementError> {
+    let text =
+        syntax::decode(bytes).ok_or(StatementError::CannotLoad { name: name.into(), reason: LoadError::NotText })?;
     Ok(Source::new(name, &text))
 }
 
 /// The file at `path`, or the same with `.lam`, or else the module that `written` names.
-pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Loadable, Problem> {
+pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Loadable, StatementError> {
     let (mut path, mut read) = (path.to_owned(), host.read(path, channel));
     if let Err(LoadError::Missing | LoadError::Folder) = read {
         let mut with_ending = path.clone().into_os_string();
@@ -42,7 +42,7 @@ pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) 
         }
     }
     let name = path.to_string_lossy().into_owned();
-    let (bytes, identity) = read.map_err(|reason| Problem::CannotLoad { name: name.clone(), reason })?;
+    let (bytes, identity) = read.map_err(|reason| StatementError::CannotLoad { name: name.clone(), reason })?;
     Ok(Loadable::File(File { path: path.into(), identity, source: decode(&bytes, &name)? }))
 }
 
@@ -71,11 +71,11 @@ impl LoadedFiles {
     }
 
     /// Notes that `file` is being loaded, unless it is already.
-    pub fn open(&mut self, file: &File) -> Result<(), Problem> {
+    pub fn open(&mut self, file: &File) -> Result<(), StatementError> {
         let name = file.source.name().to_owned();
         if let Some(first) = self.open.iter().position(|open| open.identity == file.identity) {
             let chain = self.open[first..].iter().map(|open| &open.name).chain([&name]).cloned().collect();
-            return Err(Problem::CannotLoad { name, reason: LoadError::Cycle(chain) });
+            return Err(StatementError::CannotLoad { name, reason: LoadError::Cycle(chain) });
         }
         // Even a file with errors is remembered, so that mending it and `:reload` is all it takes.
         if self.open.is_empty() && !self.loaded.contains(&file.path) {

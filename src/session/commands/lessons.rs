@@ -1,14 +1,14 @@
 //! `:tutorial`.
 
-use super::Execution;
+use crate::analysis::Reader;
+use crate::session::error::{Done, Outcome, Remark, StatementError};
+use crate::session::execution::Execution;
 use crate::session::host::{Channel, Report};
-use crate::session::message::{Done, Outcome, Problem, Remark};
-use crate::session::reader::Reader;
 use crate::syntax::ast::{BadArgument, Lesson};
 use crate::teach::tutorial::{LESSONS, LessonPage, Tutorial};
 
 impl Execution<'_> {
-    pub(super) fn tutorial(&mut self, lesson: Lesson) -> Done {
+    pub fn tutorial(&mut self, lesson: Lesson) -> Done {
         match lesson {
             Lesson::List => return self.reply().tell(Report::Lessons),
             Lesson::Stop => {
@@ -17,7 +17,7 @@ impl Execution<'_> {
                 return Ok(());
             }
             Lesson::Numbered(number @ 1..) if number <= LESSONS.len() as u64 => self.open_lesson(number as usize - 1),
-            Lesson::Numbered(_) => return Err(Problem::Argument(BadArgument::Lesson).into()),
+            Lesson::Numbered(_) => return Err(StatementError::Argument(BadArgument::Lesson).into()),
             Lesson::Next if self.session.tutorial.is_none() => self.open_lesson(0),
             Lesson::Next => {}
         }

@@ -15,7 +15,7 @@ use crate::term::{ArithmeticError, Name, Term};
 
 /// Why a statement failed.
 #[derive(Debug)]
-pub enum Problem {
+pub enum StatementError {
     Syntax(SyntaxError),
     Resolve(ResolveError),
     Argument(BadArgument),
@@ -227,22 +227,22 @@ pub enum Outcome {
 
 /// Why a statement ended early.
 pub enum Failure {
-    Problem(Box<Problem>),
+    Problem(Box<StatementError>),
     /// The user has been told already.
     Reported(Outcome),
 }
 
 pub type Done = Result<(), Failure>;
 
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
+impl From<StatementError> for Failure {
+    fn from(problem: StatementError) -> Self {
         Self::Problem(Box::new(problem))
     }
 }
 
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
-        Problem::Stopped(stop).into()
+        StatementError::Stopped(stop).into()
     }
 }
 
@@ -250,19 +250,19 @@ impl From<Abandoned> for Failure {
     fn from(reason: Abandoned) -> Self {
         match reason {
             Abandoned::Interrupted => Stop::Interrupt.into(),
-            Abandoned::OverLimit => Problem::OverLimit.into(),
-            Abandoned::OutOfStack => Problem::OutOfStack.into(),
+            Abandoned::OverLimit => StatementError::OverLimit.into(),
+            Abandoned::OutOfStack => StatementError::OutOfStack.into(),
         }
     }
 }
 
 impl From<ResolveError> for Failure {
     fn from(error: ResolveError) -> Self {
-        Problem::Resolve(error).into()
+        StatementError::Resolve(error).into()
     }
 }
 
-impl Problem {
+impl StatementError {
     pub fn outcome(&self) -> Outcome {
         match self {
             Self::Stopped(Stop::Interrupt) => Outcome::Interrupted,

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::message::{Done, Problem};
-use crate::analysis::{resolve, resolve_definition};
+use super::resolve::{resolve, resolve_definition};
+use crate::session::{Done, StatementError};
 use crate::settings::{Change, Spelling};
 use crate::syntax::ast::{Command, Statement, StatementKind};
 use crate::syntax::{Source, Span};
@@ -38,10 +38,10 @@ impl FirstDefinitions {
         self.0.get(source.slice(used)).copied().filter(|defined| defined.start() > used.start())
     }
 
-    pub fn check(&self, free: &[Span], source: &Rc<Source>) -> Result<(), Problem> {
+    pub fn check(&self, free: &[Span], source: &Rc<Source>) -> Result<(), StatementError> {
         let early = |&used: &Span| Some((used, self.after(used, source)?));
         let Some((used, defined)) = free.iter().find_map(early) else { return Ok(()) };
-        Err(Problem::UsedBeforeDefined { used: source.place(used), defined: source.place(defined) })
+        Err(StatementError::UsedBeforeDefined { used: source.place(used), defined: source.place(defined) })
     }
 }
 
