@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::analysis::modules::Prelude;
+use crate::analysis::{Channel, Context, Environment, Files, LoadError};
 use crate::base::cost::{Cost, Stop};
 use crate::render::answer;
 use crate::render::message::{self, Diagnostic};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Outcome, Report, Session, StatementError, WriteError};
+use crate::session::{Export, Host, Outcome, Report, Session, StatementError, WriteError};
 use crate::settings::{Change, Limit, Settings, Strategy};
 use crate::syntax::Source;
 use crate::syntax::ast::FileName;
@@ -34,7 +35,7 @@ impl Interpreter {
     /// # Ok::<(), dgoi::Error>(())
     /// ```
     pub fn new() -> Self {
-        Self { session: Session::new(Settings::default(), Prelude::Loaded) }
+        Self { session: Session::new(Environment::new(Settings::default(), Prelude::Loaded)) }
     }
 
     /// An interpreter with no definitions.
@@ -45,7 +46,7 @@ impl Interpreter {
     /// # Ok::<(), dgoi::Error>(())
     /// ```
     pub fn without_prelude() -> Self {
-        Self { session: Session::new(Settings::default(), Prelude::Omitted) }
+        Self { session: Session::new(Environment::new(Settings::default(), Prelude::Omitted)) }
     }
 
     /// Sets the strategy for the terms to come.
@@ -169,7 +170,7 @@ impl Host for Collector {
                     stopped: evaluation.stopped,
                 });
             }
-            Report::Problem(..)
+            Report::Error(..)
                 if let Some(Diagnostic { message, labels, .. }) = message::diagnostic(report, context) =>
             {
                 self.error.get_or_insert_with(|| {
@@ -186,10 +187,6 @@ impl Host for Collector {
             reason: WriteError::NoFiles,
         })
     }
-
-    fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
-        Err(LoadError::Missing)
-    }
 }
 
 impl Watch for Collector {
@@ -199,5 +196,11 @@ impl Watch for Collector {
 
     fn clock(&self) -> Duration {
         Duration::ZERO
+    }
+}
+
+impl Files for Collector {
+    fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        Err(LoadError::Missing)
     }
 }

@@ -20,6 +20,8 @@ mod base;
 #[cfg(feature = "cli")]
 mod cli;
 mod editor;
+#[cfg(feature = "cli")]
+mod lsp;
 mod machines;
 mod print;
 mod reduce;

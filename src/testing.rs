@@ -4,12 +4,11 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::analysis::resolve;
+use crate::analysis::read_term;
 use crate::machines::dgoim::Application;
 use crate::print::{Printer, Style};
 use crate::settings::{Folding, Spelling};
-use crate::syntax::ast::StatementKind;
-use crate::syntax::{self, Operator, Source};
+use crate::syntax::{Operator, Source};
 use crate::term::{Combinator, Scope, Term};
 
 pub const MEMORY: usize = 1 << 30;
@@ -25,13 +24,7 @@ pub fn samples<S: Strategy>(count: u32, strategy: S) -> Vec<S::Value> {
 }
 
 pub fn read_in(text: &str, scope: &Scope, spelling: Spelling) -> Term {
-    let source = Source::new("<test>", text);
-    match &syntax::parse(&source, scope.dialect()).expect(text)[..] {
-        [statement] if let StatementKind::Term(expr) = &statement.kind => {
-            resolve(expr, None, &source, scope, spelling).expect(text).value
-        }
-        _ => panic!("not one term: {text}"),
-    }
+    read_term(&Source::new("<test>", text), scope, spelling).expect(text)
 }
 
 pub fn read(text: &str) -> Term {

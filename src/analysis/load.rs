@@ -5,10 +5,40 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::modules;
-use crate::session::{Channel, Host, LoadError, StatementError};
+use super::context::Channel;
+use super::error::{LoadError, SourceError};
+use crate::syntax::ast::FileName;
 use crate::syntax::{self, Source};
-use crate::term::{Definition, Name, Origin, Scope};
+use crate::term::{Definition, Name};
+
+/// The files that `:load` can read.
+pub trait Files {
+    /// The path that `written` means in the file `within`, or else in the working directory.
+    fn locate(&self, written: &FileName, _within: Option<&Path>) -> PathBuf {
+        written.0.clone().into()
+    }
+
+    /// A file's bytes, and the one path by which it is known however it is reached.
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError>;
+}
+
+/// With these, `:load` finds only the bundled modules.
+pub struct NoFiles;
+
+impl Files for NoFiles {
+    fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        Err(LoadError::Missing)
+    }
+}
+
+/// Finds the definitions of the bundled module of this name.
+pub type ModuleLookup = fn(&str) -> Option<Vec<Rc<Definition>>>;
+
+/// The path that `written` means in a statement from `channel`.
+pub fn locate(written: &str, channel: &Channel, files: &dyn Files) -> PathBuf {
+    let within = if let Channel::File(path) = channel { Some(&**path) } else { None };
+    files.locate(&FileName(written.into()), within)
+}
 
 pub enum Loadable {
     File(File),
@@ -23,34 +53,40 @@ pub struct File {
     pub source: Rc<Source>,
 }
 
-pub fn decode(bytes: &[u8], name: &str) -> Result<Rc<Source>, StatementError> {
+pub fn decode_source(bytes: &[u8], name: &str) -> Result<Rc<Source>, SourceError> {
     let text =
-        syntax::decode(bytes).ok_or(StatementError::CannotLoad { name: name.into(), reason: LoadError::NotText })?;
+        syntax::decode(bytes).ok_or(SourceError::CannotLoad { name: name.into(), reason: LoadError::NotText })?;
     Ok(Source::new(name, &text))
 }
 
 /// The file at `path`, or the same with `.lam`, or else the module that `written` names.
-pub fn find(path: &Path, written: &str, channel: &Channel, host: &mut dyn Host) -> Result<Loadable, StatementError> {
-    let (mut path, mut read) = (path.to_owned(), host.read(path, channel));
+pub fn find(
+    path: &Path,
+    written: &str,
+    channel: &Channel,
+    files: &mut dyn Files,
+    modules: ModuleLookup,
+) -> Result<Loadable, SourceError> {
+    let (mut path, mut read) = (path.to_owned(), files.read(path, channel));
     if let Err(LoadError::Missing | LoadError::Folder) = read {
         let mut with_ending = path.clone().into_os_string();
         with_ending.push(".lam");
-        if let Ok(found) = host.read(with_ending.as_ref(), channel) {
+        if let Ok(found) = files.read(with_ending.as_ref(), channel) {
             (path, read) = (with_ending.into(), Ok(found));
-        } else if let Some(definitions) = modules::module(written) {
+        } else if let Some(definitions) = modules(written) {
             return Ok(Loadable::Module(definitions));
         }
     }
     let name = path.to_string_lossy().into_owned();
-    let (bytes, identity) = read.map_err(|reason| StatementError::CannotLoad { name: name.clone(), reason })?;
-    Ok(Loadable::File(File { path: path.into(), identity, source: decode(&bytes, &name)? }))
+    let (bytes, identity) = read.map_err(|reason| SourceError::CannotLoad { name: name.clone(), reason })?;
+    Ok(Loadable::File(File { path: path.into(), identity, source: decode_source(&bytes, &name)? }))
 }
 
 #[derive(Default)]
 pub struct LoadedFiles {
-    /// Those that `:reload` loads, as they were named.
+    /// The files that `:reload` loads, as they were named.
     loaded: Vec<Rc<Path>>,
-    /// Those being loaded, outermost first.
+    /// The files that are being loaded, outermost first.
     open: Vec<OpenFile>,
 }
 
@@ -70,46 +106,34 @@ impl LoadedFiles {
         self.loaded.clear();
     }
 
-    /// Notes that `file` is being loaded, unless it is already.
-    pub fn open(&mut self, file: &File) -> Result<(), StatementError> {
+    /// Fails if `file` is being loaded already.
+    pub fn check_for_cycle(&self, file: &File) -> Result<(), SourceError> {
         let name = file.source.name().to_owned();
         if let Some(first) = self.open.iter().position(|open| open.identity == file.identity) {
             let chain = self.open[first..].iter().map(|open| &open.name).chain([&name]).cloned().collect();
-            return Err(StatementError::CannotLoad { name, reason: LoadError::Cycle(chain) });
+            return Err(SourceError::CannotLoad { name, reason: LoadError::Cycle(chain) });
         }
+        Ok(())
+    }
+
+    /// Notes that `file` is being loaded.
+    pub fn open(&mut self, file: &File) {
+        let name = file.source.name().to_owned();
         // Even a file with errors is remembered, so that mending it and `:reload` is all it takes.
         if self.open.is_empty() && !self.loaded.contains(&file.path) {
             self.loaded.push(Rc::clone(&file.path));
         }
         self.open.push(OpenFile { identity: file.identity.clone(), name, defined: FxHashSet::default() });
-        Ok(())
     }
 
     pub fn note_defined(&mut self, name: &Name) {
-        self.open.last_mut().map(|open| open.defined.insert(name.clone()));
+        if let Some(open) = self.open.last_mut() {
+            open.defined.insert(name.clone());
+        }
     }
 
     /// Gives the names that the file has defined.
     pub fn close(&mut self) -> FxHashSet<Name> {
         self.open.pop().map(|open| open.defined).unwrap_or_default()
-    }
-}
-
-/// `scope` without what files defined, and with the definitions of the `start` that those had covered.
-pub fn unloaded(scope: &Scope, start: &Scope) -> Scope {
-    let mut unloaded = scope.clone();
-    for definition in scope.iter().filter(|definition| matches!(definition.origin, Origin::File(_))) {
-        match start.get(&definition.name) {
-            Some(covered) => unloaded.define(Rc::clone(covered)),
-            None => drop(unloaded.remove(&definition.name)),
-        }
-    }
-    unloaded
-}
-
-/// Lets what was typed after a file was loaded come after it again.
-pub fn restore_typed(before: &Scope, scope: &mut Scope) {
-    for definition in before.iter().filter(|definition| definition.origin == Origin::Typed) {
-        scope.define(Rc::clone(definition));
     }
 }

@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
-use super::resolve::resolve_definition;
-use crate::settings::Spelling;
-use crate::syntax::ast::StatementKind;
-use crate::syntax::{self, Dialect, Source};
+use super::context::{Channel, Environment};
+use super::load::NoFiles;
+use super::pass::{Next, Pass};
+use super::program::Program;
+use super::reader::Detail;
+use crate::settings::Settings;
+use crate::syntax::{Dialect, Source};
 use crate::term::{Definition, Origin, Scope};
 
 pub struct Module {
@@ -40,21 +43,14 @@ pub enum Prelude {
 }
 
 impl Module {
-    /// Adds its definitions to `scope`.
+    /// Adds its definitions to `scope`. The tests load every module, so none has an error.
     fn define_in(&'static self, scope: &mut Scope) {
-        let source = Source::new(format!("<{}>", self.name), self.text);
-        for statement in syntax::parse(&source, Dialect::default()).expect("the tests load every module") {
-            if let StatementKind::Definition(binding) = &statement.kind {
-                let resolved = resolve_definition(
-                    binding,
-                    &source.place(statement.span),
-                    Origin::Bundled(self.name),
-                    scope,
-                    Spelling::Words,
-                );
-                scope.define(resolved.expect("the tests load every module").value);
-            }
-        }
+        let program = Program::parse(&Source::new(format!("<{}>", self.name), self.text), Dialect::PLAIN);
+        let (start, mut files) = (Environment { scope: scope.clone(), settings: Settings::default() }, NoFiles);
+        let mut pass = Pass::new(start, &mut files, module, Detail::Meaning);
+        let is_sound = pass.visit(&program, &Channel::Module(self.name), &mut |_, _| Next::Apply);
+        assert!(is_sound, "the module {} has an error", self.name);
+        *scope = pass.into_environment().scope;
     }
 }
 
@@ -89,4 +85,11 @@ pub fn module(name: &str) -> Option<Vec<Rc<Definition>>> {
     let definitions =
         own.iter().filter(|definition| matches!(definition.origin, Origin::Bundled(module) if wanted(module)));
     Some(definitions.cloned().collect::<Vec<_>>()).filter(|definitions| !definitions.is_empty())
+}
+
+impl Environment {
+    /// The environment at the start of a session.
+    pub fn new(settings: Settings, prelude: Prelude) -> Self {
+        Self { scope: scope(prelude), settings }
+    }
 }

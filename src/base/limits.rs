@@ -8,6 +8,8 @@ use std::time::Duration;
 pub const MAX_SOURCE_BYTES: u64 = 64 << 20;
 /// How many brackets, λs and `let`s may be open at once.
 pub const MAX_NESTING: u32 = 500_000;
+/// The most syntax errors that are reported for one source.
+pub const MAX_SYNTAX_ERRORS: usize = 100;
 
 // Running
 

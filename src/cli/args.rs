@@ -105,6 +105,10 @@ pub struct Args {
     #[arg(long)]
     ascii: bool,
 
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    #[arg(long, conflicts_with_all = ["files", "eval", "load", "interactive", "mark"])]
+    pub lsp: bool,
+
     /// Print a completion script for this shell, and exit
     #[arg(long, value_name = "SHELL")]
     pub completions: Option<Shell>,

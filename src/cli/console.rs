@@ -9,14 +9,16 @@ use clap::ColorChoice;
 use unicode_width::UnicodeWidthStr;
 
 use super::deliver::{self, Setup};
-use super::{files, paint};
+use super::files::{self, Disk};
+use super::paint;
+use crate::analysis::{Channel, Context, Files, LoadError, SourceError};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
 use crate::base::phrases::grouped;
 use crate::base::text::printable;
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Report, Session, StatementError, WriteError};
+use crate::session::{Export, Host, Report, Session, StatementError, WriteError};
 use crate::syntax::ast::FileName;
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
@@ -74,7 +76,8 @@ impl Console {
     }
 
     pub fn cannot_read(&mut self, reason: LoadError, session: &Session) {
-        self.tell(Report::Problem(&StatementError::CannotLoad { name: "<stdin>".into(), reason }, None), session);
+        let error = SourceError::CannotLoad { name: "<stdin>".into(), reason };
+        self.tell(Report::Error(&StatementError::Source(error), None), session);
     }
 
     pub fn tell(&mut self, report: Report<'_>, session: &Session) {
@@ -142,7 +145,7 @@ fn catch_interrupts(attended: bool) {
 
 impl Host for Console {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
-        let to_err = self.json || matches!(report, Report::Problem(..) | Report::Note(..) | Report::CutShort(..));
+        let to_err = self.json || matches!(report, Report::Error(..) | Report::Note(..) | Report::CutShort(..));
         let stream = if to_err { self.err } else { self.out };
         let screen = Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour };
         let lines = match self.json.then(|| render::json::object(report, context)).flatten() {
@@ -176,14 +179,6 @@ impl Host for Console {
             delivered => delivered,
         }
     }
-
-    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
-        within.and_then(Path::parent).unwrap_or(Path::new("")).join(files::path_of(written))
-    }
-
-    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
-        files::read(path, channel)
-    }
 }
 
 impl Watch for Console {
@@ -211,5 +206,15 @@ impl Watch for Console {
 
     fn clock(&self) -> Duration {
         self.started.elapsed()
+    }
+}
+
+impl Files for Console {
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
+        Disk.locate(written, within)
+    }
+
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        Disk.read(path, channel)
     }
 }

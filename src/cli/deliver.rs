@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use rustyline::{Behavior, Config};
 
-use super::{files, replace};
+use super::files::{self, Disk};
+use super::replace;
+use crate::analysis::{Channel, Context, Files, LoadError};
 use crate::base::signature;
 use crate::base::text::printable;
 use crate::render;
-use crate::session::{Channel, Context, Export, LoadError, Loss, Note, Remark, Report, StatementError, WriteError};
+use crate::session::{Export, Loss, Note, Remark, Report, StatementError, WriteError};
 use crate::syntax::ast::FileName;
 
 #[derive(Clone, Copy)]
@@ -82,7 +84,7 @@ fn write(
         };
     }
     let sealed = signature::seal(&contents);
-    let loss = match files::read(&destination, context.channel) {
+    let loss = match Disk.read(&destination, context.channel) {
         Ok((old, _)) if old == sealed.as_bytes() || old == contents.as_bytes() => None,
         Ok((old, _)) => render::export::loss(&old, export, context),
         Err(LoadError::Missing) => None,

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
+use crate::analysis::{Channel, Files, LoadError};
 use crate::base::limits::MAX_SOURCE_BYTES;
-use crate::session::{Channel, LoadError};
 use crate::syntax::ast::FileName;
 
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.
@@ -31,18 +31,6 @@ pub fn read_all(input: impl Read) -> Result<Vec<u8>, LoadError> {
 
 pub fn unreadable(error: io::Error) -> LoadError {
     if error.kind() == io::ErrorKind::NotFound { LoadError::Missing } else { LoadError::System(reason(&error)) }
-}
-
-pub fn read(path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
-    if path.is_dir() {
-        return Err(LoadError::Folder);
-    }
-    // Reading one could block for ever, or eat the input of whoever started dgoi.
-    if !channel.is_trusted() && path.exists() && (!path.is_file() || is_descriptor(path)) {
-        return Err(LoadError::NotRegular);
-    }
-    let bytes = read_all(File::open(path).map_err(unreadable)?)?;
-    Ok((bytes, fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())))
 }
 
 /// An error in words that can follow a colon. They never name a temporary file.
@@ -77,4 +65,26 @@ pub fn is_inside_working_directory(destination: &Path) -> bool {
 pub fn is_descriptor(path: &Path) -> bool {
     let mut links = std::iter::successors(Some(path.to_owned()), |path| fs::read_link(path).ok()).take(40);
     links.any(|path| path.starts_with("/dev/fd") || path.starts_with("/proc"))
+}
+
+/// The computer's own files.
+#[derive(Clone, Copy)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
+        within.and_then(Path::parent).unwrap_or(Path::new("")).join(path_of(written))
+    }
+
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        if path.is_dir() {
+            return Err(LoadError::Folder);
+        }
+        // Reading one could block for ever, or eat the input of whoever started dgoi.
+        if !channel.is_trusted() && path.exists() && (!path.is_file() || is_descriptor(path)) {
+            return Err(LoadError::NotRegular);
+        }
+        let bytes = read_all(File::open(path).map_err(unreadable)?)?;
+        Ok((bytes, fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())))
+    }
 }

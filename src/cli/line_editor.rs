@@ -8,22 +8,25 @@ use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
 
 use super::{files, paint};
-use crate::editor::{self, Completion};
-use crate::term::Scope;
+use crate::analysis::Environment;
+use crate::base::cancel;
+use crate::editor::{self, Completion, open_entry};
 
 /// A longer line is not drawn afresh at each character, since a paste may come a character at a time.
 const LONGEST_REDRAWN: usize = 320;
 
 /// What the line editor knows of the session.
 pub struct EditorHelper {
-    scope: Scope,
+    environment: Environment,
+    /// The lines of the entry that stand above the one being edited.
+    pub lines_above: String,
     /// Whether the line is being edited still, so that the bracket at the cursor is worth matching.
     is_editing: Cell<bool>,
 }
 
 impl EditorHelper {
-    pub fn new(scope: &Scope) -> Self {
-        Self { scope: scope.clone(), is_editing: Cell::new(false) }
+    pub fn new(environment: &Environment) -> Self {
+        Self { environment: environment.clone(), lines_above: String::new(), is_editing: Cell::new(false) }
     }
 }
 
@@ -37,18 +40,24 @@ impl Completer for EditorHelper {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &rustyline::Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
-        let Completion { start, candidates, takes_path } = editor::complete(&line[..at], &self.scope);
+        let typed = format!("{}{}", self.lines_above, &line[..at]);
+        let analyse = || open_entry(&typed, self.environment.clone());
+        let Ok(document) = cancel::attempt(self.environment.settings.memory.bytes(), analyse) else {
+            return Ok((at, Vec::new()));
+        };
+        let Completion { start, candidates, takes_path } = editor::complete(&document, document.source().text().len());
+        let start = document.source().to_written(start).saturating_sub(self.lines_above.len());
         if !takes_path {
-            return Ok((start, candidates));
+            return Ok((start, candidates.into_keys().collect()));
         }
         let (last_part, names) = paths(&line[start..at]);
-        Ok((at - last_part.len(), [names, candidates].concat()))
+        Ok((at - last_part.len(), names.into_iter().chain(candidates.into_keys()).collect()))
     }
 }
 
 impl Highlighter for EditorHelper {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        let marked = editor::highlight(line, self.is_editing.get().then_some(cursor), &self.scope);
+        let marked = editor::highlight(line, self.is_editing.get().then_some(cursor), &self.environment.scope);
         marked.pieces().map(|piece| paint::style(piece.role).style(piece.text).to_string()).collect()
     }
 

@@ -9,27 +9,35 @@ use clap::error::ErrorKind;
 use super::args::Args;
 use super::console::Console;
 use super::files;
-use crate::session::{Channel, Export, Host, Outcome, Report, Session, StatementError};
+use crate::analysis::{Channel, Environment};
+use crate::session::commands::table;
+use crate::session::{Export, Host, Report, StatementError};
 use crate::syntax::ast::FileName;
-use crate::teach::marking::Sheet;
+use crate::teach::marking::{MarkingError, Sheet};
 
 const SHEET_AT_FAULT: u8 = 2;
 
 pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
     check_report_name(args);
-    let sheet = match Sheet::open(&files::expand_home(sheet), args.settings(), args.prelude(), console) {
+    let start = Environment::new(args.settings(), args.prelude());
+    let context = start.context(&Channel::Argument);
+    let sheet = match Sheet::open(&files::expand_home(sheet), start.clone(), table::syntax_of, console) {
         Ok(sheet) => sheet,
-        Err(Outcome::Interrupted) => return ExitCode::FAILURE,
-        Err(_) => return ExitCode::from(SHEET_AT_FAULT),
+        Err(errors) => {
+            let is_interrupted = errors.iter().any(MarkingError::is_interrupt);
+            errors
+                .into_iter()
+                .for_each(|error| console.report(Report::Error(&StatementError::Marking(error), None), context));
+            return if is_interrupted { ExitCode::FAILURE } else { ExitCode::from(SHEET_AT_FAULT) };
+        }
     };
-    let session = Session::new(args.settings(), args.prelude());
-    let (context, mut class) = (session.context(&Channel::Argument), Vec::new());
+    let mut class = Vec::new();
     for file in &args.files {
         console.show_progress(&format!("marking {} of {}: {}", class.len() + 1, args.files.len(), file.display()));
         match sheet.mark(&files::expand_home(file), console) {
             Ok(marks) => class.push(marks),
             Err(stop) => {
-                console.report(Report::Problem(&StatementError::Stopped(stop), None), context);
+                console.report(Report::Error(&StatementError::Stopped(stop), None), context);
                 return ExitCode::FAILURE;
             }
         }
@@ -46,7 +54,7 @@ pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
     match written {
         Ok(()) if class.iter().all(|marks| marks.score() == marks.checks.len()) => return ExitCode::SUCCESS,
         Ok(()) => {}
-        Err(problem) => console.report(Report::Problem(&problem, None), context),
+        Err(problem) => console.report(Report::Error(&problem, None), context),
     }
     ExitCode::FAILURE
 }

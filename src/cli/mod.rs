@@ -21,8 +21,11 @@ use clap::{CommandFactory, Parser};
 
 use self::args::Args;
 use self::console::Console;
+use self::files::Disk;
 use self::panics::surviving_panics;
-use crate::session::{Channel, Outcome, Session};
+use crate::analysis::{Channel, Environment};
+use crate::lsp;
+use crate::session::{Outcome, Session};
 use crate::syntax::Source;
 
 /// Runs the `dgoi` command on the process's arguments, and gives its exit status.
@@ -38,6 +41,9 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     panics::report_panics();
+    if args.lsp {
+        return lsp::serve(args.settings(), args.prelude(), Disk);
+    }
     if let Some(sheet) = &args.mark {
         let mut status = ExitCode::FAILURE;
         surviving_panics(|| {
@@ -46,7 +52,7 @@ pub fn main() -> ExitCode {
         });
         return status;
     }
-    let mut session = Session::new(args.settings(), args.prelude());
+    let mut session = Session::new(Environment::new(args.settings(), args.prelude()));
     let outcome = surviving_panics(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));
     if prompts && !session.has_quit() {
         return repl::run(&mut session, &mut console);

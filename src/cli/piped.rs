@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
 use super::files;
+use crate::analysis::LoadError;
 use crate::base::limits::MAX_SOURCE_BYTES;
-use crate::session::LoadError;
 use crate::syntax;
 
 #[derive(Default)]

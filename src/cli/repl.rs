@@ -12,8 +12,10 @@ use super::history::History;
 use super::line_editor::EditorHelper;
 use super::panics::surviving_panics;
 use super::piped::Piped;
+use crate::analysis::{Channel, Context, LoadError};
 use crate::base::text::printable;
-use crate::session::{Channel, Context, LoadError, Remark, Report, Session};
+use crate::session::commands::table;
+use crate::session::{Remark, Report, Session};
 use crate::syntax::PromptEntry;
 
 enum Keyboard {
@@ -55,7 +57,13 @@ impl Keyboard {
 
     fn line(&mut self, prompt: &str, console: &mut Console) -> Result<String, NoLine> {
         match self {
-            Self::Terminal(editor, _) => Ok(editor.readline(prompt)?),
+            Self::Terminal(editor, _) => {
+                let line = editor.readline(prompt)?;
+                if let Some(helper) = editor.helper_mut() {
+                    helper.lines_above.extend([&line, "\n"]);
+                }
+                Ok(line)
+            }
             Self::Pipe(piped) => {
                 let line = piped.line().map_err(NoLine::Unreadable)?.ok_or(NoLine::Ended)?;
                 console.echo(&(format!("{prompt}{}", printable(&line)).trim_end().to_owned() + "\n"));
@@ -67,11 +75,12 @@ impl Keyboard {
     /// Reads lines until they make whole statements. An empty line ends them anyway, to show what is missing.
     fn entry(&mut self, session: &Session, console: &mut Console) -> Result<String, NoLine> {
         if let Self::Terminal(editor, _) = self {
-            editor.set_helper(Some(EditorHelper::new(session.context(&Channel::Prompt).scope)));
+            editor.set_helper(Some(EditorHelper::new(session.environment())));
         }
         let prompt = session.prompt();
         let Context { scope, settings, .. } = session.context(&Channel::Prompt);
-        let mut entry = PromptEntry::new(self.line(&prompt, console)?, scope.dialect(), settings.memory);
+        let mut entry =
+            PromptEntry::new(self.line(&prompt, console)?, scope.dialect(table::syntax_of), settings.memory);
         while entry.is_incomplete() {
             match self.line(&format!("{:>1$}", "... ", prompt.len()), console) {
                 Ok(line) if !line.trim().is_empty() => entry.add_line(&line),

@@ -1,59 +1,61 @@
-//! What Tab completes: commands, their arguments, names and paths.
+//! Completion: of commands and their arguments, of defined names, and of bound variables.
 
-use crate::analysis::modules::MODULES;
+use std::collections::BTreeMap;
+
+use crate::analysis::Document;
+use crate::base::text::Role;
+use crate::session::commands::table;
 use crate::settings::Setting;
-use crate::syntax::command::{self, COMMANDS, Takes, Verb};
-use crate::syntax::is_word_char;
-use crate::term::Scope;
+use crate::syntax::{Effect, Takes, is_word_char};
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub struct Completion {
     /// Where the part to complete starts.
     pub start: usize,
-    /// What could stand there.
-    pub candidates: Vec<String>,
-    /// Whether a path could too, which only the front end can look for.
+    /// The words that could stand there, each with the role that it would have.
+    pub candidates: BTreeMap<String, Role>,
+    /// Whether a path could stand there too, which only the front end can look for.
     pub takes_path: bool,
 }
 
-pub fn complete(typed: &str, scope: &Scope) -> Completion {
-    let line = typed.rsplit('\n').next().unwrap_or(typed).trim_start();
+pub fn complete(document: &Document, offset: usize) -> Completion {
+    let before = &document.source().text()[..offset];
+    let line = before.rsplit('\n').next().unwrap_or(before).trim_start();
     let word = &line[line.trim_end_matches(|c| is_word_char(c) || c == '-').len()..];
-    let words = |choices: Vec<&str>| Completion {
-        start: typed.len() - word.len(),
-        candidates: starting_with(word, choices),
-        takes_path: false,
+    let offer = |partial: &str, choices: Vec<(&str, Role)>, takes_path| {
+        let matching = choices.into_iter().filter(|(choice, _)| choice.starts_with(partial));
+        Completion {
+            start: offset - partial.len(),
+            candidates: matching.map(|(choice, role)| (choice.into(), role)).collect(),
+            takes_path,
+        }
     };
-    let path = |partial: &str, modules: Vec<&str>| {
-        let partial = partial.trim_start();
-        Completion { start: typed.len() - partial.len(), candidates: starting_with(partial, modules), takes_path: true }
-    };
-    let commands = || COMMANDS.iter().map(|entry| entry.name).collect();
-    let Some(command) = line.strip_prefix(':') else { return words(scope.names().collect()) };
-    let Some((name, rest)) = command.split_once(' ') else { return words(commands()) };
-    let Some(entry) = command::lookup(name) else { return Completion::default() };
-    let redirect = rest
-        .rfind('>')
-        .filter(|&at| matches!(entry.takes, Takes::TermToFile | Takes::Family) && !rest[..at].ends_with('-'));
-    match (entry.verb, redirect) {
-        (_, Some(at)) => path(&rest[at + 1..], Vec::new()),
-        (Verb::Save, _) => path(rest, Vec::new()),
-        (Verb::Load, _) => path(rest, MODULES.iter().filter(|each| !each.by_default).map(|each| each.name).collect()),
-        (Verb::Help, _) => words(commands()),
-        (Verb::Strategy, _) => words(Setting::Strategy.choices()),
-        (Verb::View, _) => words(Setting::View.choices()),
-        (Verb::Tutorial, _) => words(vec!["list", "stop"]),
-        (Verb::Set, _) => match rest.trim_start().split_once(' ') {
-            Some((setting, _)) => words(setting.parse().map(Setting::choices).unwrap_or_default()),
-            None => words(Setting::ALL.iter().map(|setting| setting.name()).collect()),
-        },
-        _ => words(scope.names().collect()),
+    let keywords = |choices: Vec<&'static str>| choices.into_iter().map(|choice| (choice, Role::Code)).collect();
+    let names = || offer(word, names_at(document, offset), false);
+
+    let Some(invocation) = line.strip_prefix(':') else { return names() };
+    let Some((name, rest)) = invocation.split_once(' ') else { return offer(word, keywords(table::names()), false) };
+    let Some(command) = table::lookup(name) else { return Completion::default() };
+    let (takes, rest) = (command.syntax().takes, rest.trim_start());
+    let choices = command.choices.map(|choices| keywords(choices()));
+    if takes == Takes::Path {
+        offer(rest, choices.unwrap_or_default(), true)
+    } else if let (Takes::TermToFile | Takes::Family, Some((term, path))) = (takes, rest.rsplit_once('>'))
+        && !term.ends_with('-')
+    {
+        offer(path.trim_start(), Vec::new(), true)
+    } else if let (Effect::Set(None), Some((setting, _))) = (command.effect, rest.split_once(' ')) {
+        offer(word, keywords(setting.parse().map(Setting::choices).unwrap_or_default()), false)
+    } else {
+        choices.map_or_else(names, |choices| offer(word, choices, false))
     }
 }
 
-fn starting_with(start: &str, choices: Vec<&str>) -> Vec<String> {
-    let mut matching: Vec<_> =
-        choices.into_iter().filter(|choice| choice.starts_with(start)).map(String::from).collect();
-    matching.sort_unstable();
-    matching
+/// The definitions and then the variables that are in scope at `offset`.
+fn names_at(document: &Document, offset: usize) -> Vec<(&str, Role)> {
+    let before = &document.source().text()[..offset];
+    // A cursor after some spaces carries on the term before them, but one at the start of a line does not.
+    let offset = if before.ends_with('\n') { offset } else { before.trim_end().len() };
+    let defined = document.scope_at(offset).names().map(|name| (name, Role::Defined));
+    defined.chain(document.binders_at(offset).map(|binder| (document.source().slice(binder), Role::Bound))).collect()
 }

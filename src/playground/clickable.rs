@@ -3,13 +3,11 @@
 use std::ops::Range;
 
 use super::protocol::HtmlSpan;
-use crate::analysis::resolve;
+use crate::analysis::{Context, read_term};
 use crate::base::text::{Emphasis, Piece, Role, Text};
 use crate::reduce::{Redex, RedexKind};
 use crate::render::{Screen, inspect};
-use crate::session::{Context, with_combinator};
-use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::{self, Source};
+use crate::syntax::Source;
 use crate::term::Term;
 
 /// The most redexes of one term that can be clicked. Each takes a printing of the term.
@@ -17,14 +15,11 @@ const MOST_REDEXES: usize = 60;
 
 /// The term that `:pick` would take `text` for.
 pub fn read_back(text: &Text, context: Context<'_>) -> Option<Term> {
-    let source = Source::new("", &Some(text).filter(|text| text.len() <= 2 * inspect::WIDEST)?.to_string());
-    let [Statement { kind: StatementKind::Term(expr), .. }] =
-        &syntax::parse(&source, context.scope.dialect()).ok()?[..]
-    else {
+    if text.len() > 2 * inspect::WIDEST {
         return None;
-    };
-    let resolved = resolve(expr, None, &source, context.scope, context.settings.spelling).ok()?;
-    Some(with_combinator(&resolved.value, context.settings))
+    }
+    let term = read_term(&Source::new("", &text.to_string()), context.scope, context.settings.spelling).ok()?;
+    Some(term.with_combinator_for(context.settings.strategy))
 }
 
 /// The pieces of `text`, each with the redexes of `term` that it lies in.

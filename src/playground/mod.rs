@@ -1,16 +1,15 @@
 //! The interpreter of the playground. It runs in a Worker, and the scripts in web/ show what it sends.
 
-mod annotator;
 #[cfg(feature = "web")]
 mod bindings;
 mod blocks;
 mod buttons;
 mod clickable;
 mod files;
+mod margin;
 mod overlay;
 mod playground;
 mod protocol;
-mod sheet;
 mod transcript;
 
 #[cfg(test)]

@@ -4,7 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::term::{Definition, Scope};
+use crate::analysis::modules::{self, Prelude};
+use crate::analysis::{Document, Environment};
+use crate::editor::open_entry;
+use crate::settings::Settings;
+use crate::term::{Definition, Origin, Scope};
 
 /// Each of the sheet's definitions, with the one that it covers.
 #[derive(Default)]
@@ -46,4 +50,28 @@ impl Overlay {
         }
         (own, set_aside)
     }
+}
+
+/// The definitions that `document` adds to the prelude's.
+pub fn definitions_of(document: &Document) -> Vec<Rc<Definition>> {
+    let prelude = modules::scope(Prelude::Loaded);
+    let as_typed = |definition: &Rc<Definition>| {
+        let mut typed = Definition::clone(definition);
+        // `:reload` would forget a definition that came from a file.
+        if let Origin::File(_) = typed.origin {
+            typed.origin = Origin::Typed;
+        }
+        Rc::new(typed)
+    };
+    document.end.scope.iter().filter(|each| !prelude.is_current(each)).map(as_typed).collect()
+}
+
+/// The definitions that were saved as `text`, unless it has an error.
+pub fn read_saved(text: &str) -> Option<Scope> {
+    let document = open_entry(text, Environment::new(Settings::default(), Prelude::Loaded));
+    // The text has copies of what it uses from the prelude, which are not to pass for the user's own.
+    let mut scope = document.end.scope.clone();
+    let originals = document.end.scope.iter().filter_map(|definition| definition.repeats.clone());
+    originals.filter(|original| original.is_bundled()).for_each(|original| scope.define(original));
+    (!document.has_errors()).then_some(scope)
 }

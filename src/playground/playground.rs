@@ -1,22 +1,27 @@
 //! The interpreter behind one page: a session, with the open sheet's definitions laid over its own.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use super::annotator;
+use super::blocks::{self, OutputBudget};
 use super::buttons::buttons;
-use super::overlay::Overlay;
-use super::protocol::{Author, Event, Files, Page, Request, word};
-use super::sheet::{self, OpenSheet};
+use super::files::PageFiles;
+use super::margin::PageMargin;
+use super::overlay::{Overlay, definitions_of, read_saved};
+use super::protocol::{Author, Cursor, Event, Page, Request, word};
 use super::transcript::Transcript;
 use crate::analysis::modules::Prelude;
+use crate::analysis::{Channel, Document, Environment};
 use crate::base::phrases::quoted;
 use crate::base::text::Role;
-use crate::editor;
-use crate::session::{Channel, Session};
+use crate::editor::{self, LineIndex, bytes_in, definition_of, open_entry, open_file};
+use crate::render::Screen;
+use crate::session::Session;
+use crate::session::commands::table;
 use crate::settings::{Memory, Setting, Settings, Strategy};
-use crate::syntax::{self, PromptEntry};
+use crate::syntax::{self, PromptEntry, Source};
 use crate::term::Scope;
 
 /// A browser has 4 GiB at the most, a phone far less, and a collection takes twice the limit.
@@ -25,12 +30,12 @@ const NODES_IN_A_LINK: usize = 2_000;
 
 pub struct Playground {
     session: Session,
-    files: Files,
-    sheet: OpenSheet,
+    files: PageFiles,
+    sheet: Document,
     overlay: Overlay,
-    /// Whether the prompt has yet to say that only a part of the sheet is in force.
+    /// Whether the prompt has yet to say that the sheet has an error.
     owes_warning: bool,
-    /// Those to the last question of the quiz.
+    /// The possible answers to the last question of the quiz.
     answers: Vec<String>,
 }
 
@@ -40,15 +45,14 @@ fn default_settings() -> Settings {
 
 impl Default for Playground {
     fn default() -> Self {
-        let (files, overlay, owes_warning, answers) = Default::default();
-        let sheet = OpenSheet::read("", &files, &default_settings());
+        let start = Environment::new(default_settings(), Prelude::Loaded);
         Self {
-            session: Session::new(default_settings(), Prelude::Loaded),
-            files,
-            sheet,
-            overlay,
-            owes_warning,
-            answers,
+            sheet: open_entry("", start.clone()),
+            session: Session::new(start),
+            files: PageFiles::default(),
+            overlay: Overlay::default(),
+            owes_warning: false,
+            answers: Vec::new(),
         }
     }
 }
@@ -61,13 +65,13 @@ impl Playground {
             Request::Open { name, files, settings, set_aside } => self.open(&name, files, &settings, &set_aside),
             Request::Enter { text, author, columns } => self.enter(&text, author, columns, page),
             Request::Pause => self.session.pause(),
-            Request::Check { columns } => {
-                annotator::check(&self.sheet, &self.files, self.session.own_settings(), columns, page);
-            }
+            Request::Check { columns } => self.check(columns, page),
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
-            Request::Complete { text } => return self.complete(&text),
+            Request::Complete(cursor) => return self.complete(&cursor),
+            Request::Hover(cursor) => return self.hover(&cursor).unwrap_or_default(),
+            Request::Definition(cursor) => return self.definition(&cursor).into(),
             Request::IsIncomplete { text } => {
-                return PromptEntry::new(text, self.scope().dialect(), MEMORY).is_incomplete().into();
+                return PromptEntry::new(text, self.scope().dialect(table::syntax_of), MEMORY).is_incomplete().into();
             }
             Request::Decode { bytes } => return syntax::decode(&bytes).map(|text| syntax::tidy(&text)).into(),
         }
@@ -90,36 +94,39 @@ impl Playground {
     }
 
     fn scope(&self) -> &Scope {
-        self.session.context(&Channel::Prompt).scope
+        &self.session.environment().scope
     }
 
     fn lay_sheet(&mut self, mut own: Scope, set_aside: &[String]) {
-        self.overlay = Overlay::lay(&self.sheet.definitions, set_aside, &mut own);
+        self.overlay = Overlay::lay(&definitions_of(&self.sheet), set_aside, &mut own);
         self.session.set_scope(own);
     }
 
     /// Says whether `definitions` could be read.
     fn restore(&mut self, definitions: &str) -> bool {
         let (_, set_aside) = self.overlay.lift(self.scope());
-        sheet::restore(definitions).map(|own| self.lay_sheet(own, &set_aside)).is_some()
+        read_saved(definitions).map(|own| self.lay_sheet(own, &set_aside)).is_some()
     }
 
-    fn open(&mut self, name: &str, files: Files, chosen: &BTreeMap<String, String>, set_aside: &[String]) {
+    fn open(&mut self, name: &str, files: PageFiles, chosen: &BTreeMap<String, String>, set_aside: &[String]) {
         let mut settings = default_settings();
         let changes = chosen.iter().filter_map(|(name, value)| name.parse::<Setting>().ok()?.changed_to(value).ok());
         changes.for_each(|change| settings.apply(change));
-        (self.sheet, self.files) = (OpenSheet::read(name, &files, &settings), files);
-        self.owes_warning = self.sheet.fault.is_some();
+        let source = Source::new(name, files.0.get(name).map_or("", String::as_str));
+        self.files = files;
+        self.sheet = open_file(&source, Environment::new(settings.clone(), Prelude::Loaded), &mut self.files);
+        self.owes_warning = self.sheet.has_errors();
         self.session.set_own_settings(settings);
         self.lay_sheet(self.overlay.lift(self.scope()).0, set_aside);
     }
 
     fn enter(&mut self, text: &str, author: Author, columns: usize, page: &mut dyn Page) {
         let channel = if author == Author::User { Channel::Prompt } else { Channel::PipedPrompt };
-        let mut host = Transcript::new(page, &self.files, &mut self.overlay, author, columns);
+        let mut host = Transcript::new(page, &mut self.files, &mut self.overlay, author, columns);
         if std::mem::take(&mut self.owes_warning) {
-            let (name, lines) = (quoted(self.sheet.source.name()), self.sheet.source.text().lines().count());
-            let words = format!("{name} has an error, so what it defines from line {} on is not in force.", lines + 1);
+            let name = quoted(self.sheet.source().name());
+            let words =
+                format!("{name} has an error. Its other statements count, but a definition with an error does not.");
             host.say(Role::Warning, &words, self.session.context(&channel));
         }
         self.session.enter(text, channel.clone(), &mut host);
@@ -143,16 +150,59 @@ impl Playground {
     }
 
     fn highlight(&self, text: &str, cursor: Option<usize>) -> Value {
-        let bytes = |units| String::from_utf16_lossy(&text.encode_utf16().take(units).collect::<Vec<_>>()).len();
-        let marked = editor::highlight(text, cursor.map(bytes), self.scope());
+        let marked = editor::highlight(text, cursor.map(|units| bytes_in(text, units)), self.scope());
         marked.pieces().map(|piece| json!([word(piece.role), piece.text.encode_utf16().count()])).collect()
     }
 
-    fn complete(&self, text: &str) -> Value {
-        let mut completion = editor::complete(text, self.scope());
-        let partial = &text[completion.start..];
-        let sheets = self.files.keys().filter(|name| completion.takes_path && name.starts_with(partial));
-        completion.candidates.extend(sheets.cloned());
-        json!({ "length": partial.encode_utf16().count(), "candidates": completion.candidates })
+    /// The environment that the open sheet starts from.
+    fn sheet_start(&self) -> Environment {
+        Environment::new(self.session.own_settings().clone(), Prelude::Loaded)
     }
+
+    fn check(&mut self, columns: usize, page: &mut dyn Page) {
+        let start = self.sheet_start();
+        let screen = Screen { context: start.context(&Channel::Argument), columns: Some(columns), has_colour: true };
+        let lines = LineIndex::new(self.sheet.source());
+        let mut margin = PageMargin { page, files: &mut self.files, lines, screen, budget: OutputBudget::default() };
+        editor::annotate(&self.sheet, start.clone(), &mut margin);
+    }
+
+    /// The analysis of the text that `cursor` is in, and the cursor's offset in that.
+    fn document(&mut self, cursor: &Cursor) -> (Document, usize) {
+        let document = if cursor.is_in_sheet {
+            open_file(&Source::new(self.sheet.source().name(), &cursor.text), self.sheet_start(), &mut self.files)
+        } else {
+            open_entry(&cursor.text, self.session.environment().clone())
+        };
+        let offset = document.source().to_tidy(bytes_in(&cursor.text, cursor.offset));
+        (document, offset)
+    }
+
+    fn complete(&mut self, cursor: &Cursor) -> Value {
+        let (document, offset) = self.document(cursor);
+        let completion = editor::complete(&document, offset);
+        let partial = &document.source().text()[completion.start..offset];
+        let sheets = self.files.0.keys().filter(|name| completion.takes_path && name.starts_with(partial));
+        let candidates: Vec<_> = completion.candidates.keys().chain(sheets).collect();
+        json!({ "from": units_before(completion.start, document.source()), "candidates": candidates })
+    }
+
+    fn hover(&mut self, cursor: &Cursor) -> Option<Value> {
+        let (document, offset) = self.document(cursor);
+        let (span, lines) = editor::hover(&document, offset)?;
+        let screen = Screen { context: document.end.context(&Channel::Argument), columns: None, has_colour: true };
+        let [from, to] = [span.start(), span.end()].map(|offset| units_before(offset, document.source()));
+        Some(json!({ "from": from, "to": to, "block": blocks::lines(lines, screen) }))
+    }
+
+    fn definition(&mut self, cursor: &Cursor) -> Option<usize> {
+        let (document, offset) = self.document(cursor);
+        let place = definition_of(&document, offset).filter(|place| Rc::ptr_eq(&place.source, document.source()))?;
+        Some(units_before(place.span.start(), document.source()))
+    }
+}
+
+/// The UTF-16 units of the user's own text that stand before `offset`.
+fn units_before(offset: usize, source: &Source) -> usize {
+    source.written()[..source.to_written(offset)].encode_utf16().count()
 }

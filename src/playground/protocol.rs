@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::files::PageFiles;
 use crate::base::text::{BinderLink, Charset, Emphasis, Piece, Text};
-use crate::syntax::{Place, Span};
+use crate::editor::EditorPosition;
 
 /// The page, as the interpreter sees it.
 pub trait Page {
@@ -17,20 +18,17 @@ pub trait Page {
     fn clock(&self) -> Duration;
 }
 
-/// The text of each sheet, by its name.
-pub type Files = BTreeMap<String, String>;
-
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Request {
-    /// Puts the prompt's own definitions in force.
+    /// Brings back the prompt's own definitions.
     Restore {
         definitions: String,
     },
     /// Chooses the open sheet, whose definitions lie over the prompt's.
     Open {
         name: String,
-        files: Files,
+        files: PageFiles,
         settings: BTreeMap<String, String>,
         set_aside: Vec<String>,
     },
@@ -39,7 +37,7 @@ pub enum Request {
         author: Author,
         columns: usize,
     },
-    /// Leaves off stepping, picking or the quiz.
+    /// Stops stepping, picking or the quiz.
     Pause,
     /// Runs the open sheet.
     Check {
@@ -50,16 +48,26 @@ pub enum Request {
         text: String,
         cursor: Option<usize>,
     },
-    /// The text is what stands before the cursor.
-    Complete {
-        text: String,
-    },
+    Complete(Cursor),
+    Hover(Cursor),
+    /// Asks where the word at the cursor is bound or defined, if that is in the same text.
+    Definition(Cursor),
     IsIncomplete {
         text: String,
     },
     Decode {
         bytes: Vec<u8>,
     },
+}
+
+/// A place in the text of one of the page's two editors.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Cursor {
+    pub text: String,
+    /// In UTF-16 units.
+    pub offset: usize,
+    pub is_in_sheet: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -69,7 +77,7 @@ pub enum Author {
     Link,
 }
 
-/// What is sent while a request is carried out. It stands even if the rest is stopped.
+/// What is sent while a request is carried out. An event counts even if the rest of the request is stopped.
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Event {
@@ -92,7 +100,7 @@ pub enum Event {
         definitions: String,
         set_aside: Vec<String>,
     },
-    /// Those that are not as at first.
+    /// The settings that differ from their defaults.
     Settings {
         settings: BTreeMap<String, String>,
     },
@@ -116,7 +124,7 @@ pub enum Event {
 #[derive(Serialize)]
 pub struct Button {
     pub label: String,
-    /// What it types. One with none pauses.
+    /// What the button types. A button with no entry pauses.
     pub entry: Option<String>,
 }
 
@@ -137,14 +145,9 @@ pub struct Position {
     column: usize,
 }
 
-impl Position {
-    /// Where `place` starts, and where it ends.
-    pub fn round(place: &Place) -> [Self; 2] {
-        [place.span.start(), place.span.end()].map(|offset| {
-            let point = place.source.place(Span::new(offset..offset));
-            let column = place.source.text()[point.line_range().start..offset].encode_utf16().count();
-            Self { line: point.line(), column }
-        })
+impl From<EditorPosition> for Position {
+    fn from(EditorPosition { line, column }: EditorPosition) -> Self {
+        Self { line: line + 1, column }
     }
 }
 

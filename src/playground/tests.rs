@@ -144,13 +144,13 @@ fn every_step_gets_its_verdict() {
 }
 
 #[test]
-fn what_stands_above_a_fault_still_counts() {
-    let unfinished = "eval a :\n  (λx. x) ((λy. y) z)\n  ->b (λy. y) z\n  ->b (z";
-    assert_eq!(Playground::with_sheet(unfinished).verdicts(), "3:holds 4:error");
+fn an_error_takes_no_verdict_off_another_line() {
+    let derivation = "eval a :\n  I (I (I (I z)))\n  ->b I (I (I z))\n  ->b I (I z\n  ->b I z\n  ->b z\n:assert 1 == 1";
+    assert_eq!(Playground::with_sheet(derivation).verdicts(), "3:holds 4:error 6:holds 7:holds");
 
-    let mut playground = Playground::with_sheet("n = 3\nm = succ\n  n )\nk = 1");
-    assert_eq!(playground.verdicts(), "3:error");
-    assert_eq!(playground.say("n + 10"), "a.lam has an error, so what it defines from line 2 on is not in force.13");
+    let mut playground = Playground::with_sheet("n = 3\nm = succ\n  n )\nk = 1\nn + k\n(\n:assert k == 2");
+    assert_eq!(playground.verdicts(), "3:error 5:answer 6:error 7:error");
+    assert!(playground.say("n + k + 10").ends_with("a definition with an error does not.14"));
     assert_eq!(playground.say("m"), "m");
 }
 

@@ -4,19 +4,22 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::blocks::{self, OutputBudget};
-use super::overlay::Overlay;
-use super::protocol::{Author, Block, Event, Files, Page};
-use super::{buttons, files, sheet};
+use super::buttons;
+use super::files::PageFiles;
+use super::overlay::{Overlay, read_saved};
+use super::protocol::{Author, Block, Event, Page};
 use crate::analysis::modules::{self, Prelude};
+use crate::analysis::{Channel, Context, Files, LoadError, Meaning, ResolvedStatement};
 use crate::base::cost::{Cost, Stop};
 use crate::base::phrases::{grouped, quoted};
 use crate::base::signature;
 use crate::base::text::Role;
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::{Channel, Context, Export, Host, LoadError, Remark, Report, StatementError, WriteError, saved};
-use crate::syntax::Place;
-use crate::syntax::ast::{Command, FileName, Statement, StatementKind};
+use crate::session::commands::saved;
+use crate::session::{Export, Host, Remark, Report, StatementError, WriteError};
+use crate::syntax::Effect;
+use crate::syntax::ast::FileName;
 use crate::term::Scope;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
@@ -25,7 +28,7 @@ const KEEPING_IS_FREE: Duration = Duration::from_millis(200);
 
 pub struct Transcript<'a> {
     page: &'a mut dyn Page,
-    files: &'a Files,
+    files: &'a mut PageFiles,
     overlay: &'a mut Overlay,
     author: Author,
     columns: usize,
@@ -37,33 +40,32 @@ pub struct Transcript<'a> {
     /// The definitions, if the page has not been sent them yet.
     unkept: Option<Scope>,
     spent_keeping: Duration,
-    /// Those to the last question, if one has been asked.
+    /// The possible answers to the last question, if one has been asked.
     pub answers: Option<Vec<String>>,
 }
 
 impl<'a> Transcript<'a> {
     pub fn new(
         page: &'a mut dyn Page,
-        files: &'a Files,
+        files: &'a mut PageFiles,
         overlay: &'a mut Overlay,
         author: Author,
         columns: usize,
     ) -> Self {
-        let (started, (room, may_have_defined, unkept, spent_keeping, answers)) = (page.clock(), Default::default());
-        let progress_due = started + PROGRESS_EVERY;
+        let started = page.clock();
         Self {
             page,
             files,
             overlay,
             author,
             columns,
-            room,
+            room: OutputBudget::default(),
             started,
-            progress_due,
-            may_have_defined,
-            unkept,
-            spent_keeping,
-            answers,
+            progress_due: started + PROGRESS_EVERY,
+            may_have_defined: false,
+            unkept: None,
+            spent_keeping: Duration::ZERO,
+            answers: None,
         }
     }
 
@@ -88,7 +90,7 @@ impl<'a> Transcript<'a> {
         if (self.may_have_defined || self.unkept.is_some())
             && let Err(problem) = self.keep(context.scope)
         {
-            self.report(Report::Problem(&problem, None), context);
+            self.report(Report::Error(&problem, None), context);
         }
     }
 
@@ -96,7 +98,7 @@ impl<'a> Transcript<'a> {
         let (own, set_aside) = self.overlay.lift(scope);
         let definitions = saved(&own, &modules::scope(Prelude::Loaded))?;
         // What overflows the stack when it is read has to do so now, and not at the next visit.
-        sheet::restore(&definitions);
+        read_saved(&definitions);
         self.page.send(Event::Definitions { definitions, set_aside });
         Ok(())
     }
@@ -113,23 +115,22 @@ impl<'a> Transcript<'a> {
     }
 }
 
-fn only_shows(statement: &Statement) -> bool {
-    match &statement.kind {
-        StatementKind::Term(_) | StatementKind::Derivation(_) => true,
-        StatementKind::Command(command) => {
-            matches!(**command, Command::Inquiry(_) | Command::Tutorial(_) | Command::Faulty(_))
-        }
-        StatementKind::Definition(_) | StatementKind::Free(_) => false,
+fn only_shows(statement: &ResolvedStatement) -> bool {
+    match &statement.meaning {
+        Meaning::Term(_) | Meaning::Derivation(_) | Meaning::Nothing => true,
+        command @ Meaning::Command(..) => command.effect() == Effect::None,
+        Meaning::Definition { .. } | Meaning::Free(_) => false,
     }
 }
 
 impl Host for Transcript<'_> {
-    fn admits(&mut self, statement: &Statement, place: &Place, context: Context<'_>) -> bool {
+    fn admits(&mut self, statement: &ResolvedStatement, context: Context<'_>) -> bool {
         if *context.channel == Channel::Lesson {
             return true;
         }
         if self.author == Author::Link && !only_shows(statement) {
-            let words = format!("{} is not run: a link may show terms, and change nothing.", quoted(place.text()));
+            let words =
+                format!("{} is not run: a link may show terms, and change nothing.", quoted(statement.place.text()));
             self.say(Role::Warning, &words, context);
             return false;
         }
@@ -173,10 +174,6 @@ impl Host for Transcript<'_> {
         }
         Ok(())
     }
-
-    fn read(&mut self, path: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
-        files::read(self.files, path)
-    }
 }
 
 impl Watch for Transcript<'_> {
@@ -192,5 +189,11 @@ impl Watch for Transcript<'_> {
 
     fn clock(&self) -> Duration {
         self.page.clock()
+    }
+}
+
+impl Files for Transcript<'_> {
+    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        self.files.read(path, channel)
     }
 }

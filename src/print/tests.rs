@@ -1,31 +1,21 @@
-use std::rc::Rc;
-
 use proptest::prelude::*;
 
 use super::printer::Style;
 use super::recognise::Abbreviations;
 use super::*;
-use crate::analysis::resolve_definition;
+use crate::analysis::{Channel, Document, Environment, NoFiles};
 use crate::base::text::Charset;
-use crate::settings::{Folding, Spelling};
-use crate::syntax::ast::StatementKind;
-use crate::syntax::{self, Source};
-use crate::term::{Origin, PathStep, Scope, Term};
+use crate::settings::{Folding, Settings, Spelling};
+use crate::syntax::Source;
+use crate::term::{PathStep, Scope, Term};
 use crate::testing::{printer, read, read_in, seeded, terms, terms_with_operators};
 
 /// Names that collide with each other, with their renamings, and with numerals and definitions.
 const AWKWARD: &[&str] = &["x", "x'", "x''", "x3", "y", "f", "2", "K", "c", "n", "is-zero?", "then", "if"];
 
 fn scope_of(text: &str) -> Scope {
-    let (source, mut scope) = (Source::new("<test>", text), Scope::default());
-    for statement in syntax::parse(&source, Default::default()).unwrap() {
-        let StatementKind::Definition(binding) = &statement.kind else { panic!("only definitions make a scope") };
-        let place = source.place(statement.span);
-        scope.define(Rc::clone(
-            &resolve_definition(binding, &place, Origin::Typed, &scope, Spelling::Words).unwrap().value,
-        ));
-    }
-    scope
+    let start = Environment { scope: Scope::default(), settings: Settings::default() };
+    Document::new(&Source::new("<test>", text), &Channel::Argument, start, |_| None, &mut NoFiles).end.scope
 }
 
 fn print(term: impl Into<DisplayTerm>, printer: Printer<'_>) -> String {

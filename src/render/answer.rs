@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::layout::{hanging, spaces};
 use super::screen::Screen;
 use super::wording;
+use crate::analysis::Context;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::base::phrases::capitalised;
 use crate::base::text::{Role, Text};
@@ -12,7 +13,6 @@ use crate::print::{
     DisplayKind, DisplayTerm, Printed, Printer, Reading, Style, abbreviate, abbreviate_inside, fit, readings,
 };
 use crate::run::{Ending, Evaluation};
-use crate::session::Context;
 use crate::settings::Folding;
 use crate::term::{Has, Kind, Term};
 
@@ -68,6 +68,12 @@ pub fn line(evaluation: &Evaluation, context: Context<'_>) -> Option<Printed> {
 /// Enough of the answer to end a trace with.
 pub fn brief(evaluation: &Evaluation, context: Context<'_>) -> Option<Text> {
     abbreviated(evaluation, context).map(|answer| print(evaluation, &answer, NODES_OF_AN_EXPLOSION, context).text)
+}
+
+/// The answer, cut to fit `columns`.
+pub fn within(columns: usize, evaluation: &Evaluation, context: Context<'_>) -> Option<Text> {
+    let answer = abbreviated(evaluation, context)?;
+    Some(fit(&answer.into(), &printer(evaluation, context), columns, context.settings.charset))
 }
 
 pub fn whole(evaluation: &Evaluation, folding: Folding, context: Context<'_>) -> Text {

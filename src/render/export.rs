@@ -4,11 +4,13 @@ use std::path::Path;
 
 use super::screen::Screen;
 use super::{answer, growth, latex, markdown, marks, paths, picture, reduction, trace};
+use crate::analysis::{Channel, Context, Program};
 use crate::base::signature::{self, SIGNATURE};
 use crate::base::text::Text;
-use crate::session::{Channel, Context, Export, Loss, WriteError};
+use crate::session::commands::table;
+use crate::session::{Export, Loss, WriteError};
 use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::{self, Dialect, Source};
+use crate::syntax::{Dialect, Source};
 use crate::term::Name;
 
 /// The contents of the file at `path`, in the format that its ending asks for.
@@ -74,14 +76,16 @@ pub fn loss(old: &[u8], export: Export<'_>, context: Context<'_>) -> Option<Loss
 
 fn lost_definitions(old: &str, export: Export<'_>, context: Context<'_>) -> Vec<Name> {
     let source = Source::new("", if old.starts_with("--") { old } else { "" });
-    let lost = |statement: Statement| {
-        let StatementKind::Definition(binding) = &statement.kind else { return None };
-        let (name, text) = (source.slice(binding.name), source.slice(statement.span));
-        let is_kept = matches!(export, Export::Definitions(_)) && context.scope.accounts_for(name, text);
+    let statements = Program::parse(&source, Dialect { commands: table::syntax_of, ..Dialect::PLAIN }).statements;
+    // A reduction's definitions are only copies, made so that it checks.
+    if statements.iter().any(|statement| matches!(statement.kind, StatementKind::Derivation(_))) {
+        return Vec::new();
+    }
+    let lost = |statement: &Statement| {
+        let name = source.slice(statement.defined_name()?);
+        let is_kept =
+            matches!(export, Export::Definitions(_)) && context.scope.accounts_for(name, source.slice(statement.span));
         (!is_kept).then(|| name.into())
     };
-    let statements = syntax::parse(&source, Dialect::default()).unwrap_or_default();
-    // A reduction's definitions are only copies, made so that it checks.
-    let is_reduction = statements.iter().any(|statement| matches!(statement.kind, StatementKind::Derivation(_)));
-    statements.into_iter().filter(|_| !is_reduction).filter_map(lost).collect()
+    statements.iter().filter_map(lost).collect()
 }

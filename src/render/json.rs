@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::screen::Screen;
 use super::{answer, trace};
+use crate::analysis::Context;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::{Role, Text};
@@ -12,7 +13,7 @@ use crate::machines::Move;
 use crate::print::{Printer, Style};
 use crate::reduce::{Choice, Inspection, RedexKind};
 use crate::run::{Ending, Evaluation, Log, Reduction, TracedSteps};
-use crate::session::{Context, Report};
+use crate::session::Report;
 use crate::teach::derivation::{CheckedDerivation, DerivationError};
 use crate::term::Term;
 

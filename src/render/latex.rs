@@ -10,8 +10,7 @@ use crate::base::signature::SIGNATURE;
 use crate::base::text::{Charset, Role, Text};
 use crate::reduce::RedexKind;
 use crate::run::{Evaluation, LineSign, Reduction, Trace};
-use crate::syntax::ast::QuizPlan;
-use crate::teach::quiz::Question;
+use crate::teach::quiz::{Question, QuizPlan};
 
 /// The widest that a term is shown, which wraps onto a few lines.
 const TERM_COLUMNS: usize = 200;

@@ -7,8 +7,9 @@ use super::screen::Screen;
 use crate::base::phrases::{counted, grouped};
 use crate::base::text::{Role, Text};
 use crate::print::{Printer, fit};
+use crate::session::commands::Command;
+use crate::session::commands::table::COMMANDS;
 use crate::settings::{Folding, Setting, Strategy, View};
-use crate::syntax::command::{COMMANDS, Entry, Verb};
 use crate::teach::tutorial::{LESSONS, lesson_title};
 use crate::term::{Definition, Kind, Origin, Term};
 
@@ -16,22 +17,6 @@ use crate::term::{Definition, Kind, Origin, Term};
 const INFO_LINES: usize = 20;
 /// The most of the user's definitions that `:defs` lists on a terminal.
 const DEFINITIONS_SHOWN: usize = 100;
-
-/// These get no line of their own in `:help`, so that it fits a screen of 24 lines.
-const MINOR_COMMANDS: &[Verb] = &[
-    Verb::Show,
-    Verb::Expand,
-    Verb::Back,
-    Verb::Continue,
-    Verb::Graph,
-    Verb::Growth,
-    Verb::Reload,
-    Verb::Unlet,
-    Verb::Reset,
-    Verb::Trace,
-    Verb::Require,
-    Verb::Info,
-];
 
 fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {
     let rows = rows.into_iter().map(|(name, description)| (vec![name], description));
@@ -85,14 +70,14 @@ pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
 pub fn commands(screen: Screen<'_>) -> Vec<Text> {
     let mut lines =
         screen.prose(Role::Plain, "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.");
-    let row = |entry: &Entry| {
+    let row = |entry: &Command| {
         (
             Text::of(Role::Code, format!(":{}", entry.name))
                 .and(Role::Quiet, format!(" {}", entry.arguments).trim_end()),
             Text::of(Role::Plain, entry.summary),
         )
     };
-    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|entry| MINOR_COMMANDS.contains(&entry.verb));
+    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|entry| entry.is_minor);
     lines.extend(two_columns(major.into_iter().map(row), screen));
     let minor: Vec<_> = minor.iter().map(|entry| format!("`:{}`", entry.name)).collect();
     lines.extend(
@@ -102,7 +87,7 @@ pub fn commands(screen: Screen<'_>) -> Vec<Text> {
     lines
 }
 
-pub fn command(entry: &Entry, screen: Screen<'_>) -> Vec<Text> {
+pub fn command(entry: &Command, screen: Screen<'_>) -> Vec<Text> {
     let mut lines = two_columns([(Text::of(Role::Code, entry.usage()), Text::of(Role::Plain, entry.summary))], screen);
     lines.extend(hanging(spaces(2), &Text::prose(Role::Plain, entry.details), screen.width(), screen.charset()));
     lines.push(Text::of(Role::Quiet, "  For example ").and(Role::Code, entry.example));

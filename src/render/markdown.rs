@@ -6,8 +6,7 @@ use super::{reduction, step, trace};
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Role, Text};
 use crate::run::{Evaluation, Reduction, Trace};
-use crate::syntax::ast::QuizPlan;
-use crate::teach::quiz::Question;
+use crate::teach::quiz::{Question, QuizPlan};
 
 const TERM_COLUMNS: usize = 200;
 /// The step's number, label and name are words. What follows them is code.

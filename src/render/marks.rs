@@ -5,10 +5,10 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use super::layout::{Align, Table, described, spaces};
-use super::message::{self, Diagnostic};
+use super::message::{self, Diagnostic, marking_error};
 use super::screen::Screen;
+use crate::analysis::{Channel, Context};
 use crate::base::text::{Role, Text, printable};
-use crate::session::{Channel, Context, Report};
 use crate::teach::marking::{Check, Marks, Verdict};
 
 const VERDICTS: [Verdict; 4] = [Verdict::Holds, Verdict::Failed, Verdict::Missing, Verdict::Undecided];
@@ -24,11 +24,11 @@ fn look(verdict: Verdict) -> (&'static str, &'static str, Role) {
 }
 
 fn context(check: &Check) -> Context<'_> {
-    Context { scope: &check.scope, settings: &check.settings, channel: &Channel::Argument }
+    check.environment.context(&Channel::Argument)
 }
 
 fn diagnostic(check: &Check) -> Option<Diagnostic> {
-    message::diagnostic(Report::Problem(check.problem.as_ref()?, None), context(check))
+    Some(marking_error(check.error.as_ref()?, context(check)))
 }
 
 fn explanation(check: &Check, screen: Screen<'_>) -> Vec<Text> {
@@ -38,7 +38,7 @@ fn explanation(check: &Check, screen: Screen<'_>) -> Vec<Text> {
 /// The explanation as plain text.
 fn message(check: &Check) -> String {
     let lines = explanation(check, Screen { context: context(check), columns: None, has_colour: false });
-    lines.iter().map(|line| line.spelled(check.settings.charset)).collect::<Vec<_>>().join("\n")
+    lines.iter().map(|line| line.spelled(check.environment.settings.charset)).collect::<Vec<_>>().join("\n")
 }
 
 fn title(check: &Check) -> Text {
@@ -46,8 +46,8 @@ fn title(check: &Check) -> Text {
 }
 
 pub fn failures(marks: &Marks, screen: Screen<'_>) -> Vec<Text> {
-    let mut failed: Vec<_> = (1..).zip(&marks.checks).filter(|(_, check)| check.problem.is_some()).collect();
-    let problem = |check: &Check| check.problem.as_ref().map(Rc::as_ptr);
+    let mut failed: Vec<_> = (1..).zip(&marks.checks).filter(|(_, check)| check.error.is_some()).collect();
+    let problem = |check: &Check| check.error.as_ref().map(Rc::as_ptr);
     failed.dedup_by_key(|(_, check)| problem(check));
     let is_one_for_all = failed.len() == 1 && marks.score() == 0 && marks.checks.len() > 1;
     let mut lines = Vec::new();
@@ -110,7 +110,7 @@ pub fn grade_book(class: &[Marks]) -> String {
     let titles = class.first().into_iter().flat_map(|marks| &marks.checks).map(|check| as_text(&check.title()));
     let mut rows = vec![["file", "score", "out of"].map(String::from).into_iter().chain(titles).collect::<Vec<_>>()];
     for marks in class {
-        let points = marks.checks.iter().map(|check| usize::from(check.problem.is_none()));
+        let points = marks.checks.iter().map(|check| usize::from(check.error.is_none()));
         let numbers = [marks.score(), marks.checks.len()].into_iter().chain(points).map(|number| number.to_string());
         rows.push([as_text(&marks.file)].into_iter().chain(numbers).collect());
     }
@@ -128,7 +128,7 @@ fn as_text(text: &str) -> String {
 /// The `results.json` of Gradescope's autograder specification, with a point for each check.
 pub fn gradescope(marks: &Marks) -> String {
     let test = |(number, check): (usize, &Check)| {
-        let holds = check.problem.is_none();
+        let holds = check.error.is_none();
         json!({
             "number": number.to_string(),
             "name": check.title(),

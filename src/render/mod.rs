@@ -9,7 +9,7 @@ pub mod inspect;
 pub mod json;
 mod latex;
 mod layout;
-mod listing;
+pub mod listing;
 mod markdown;
 mod marks;
 pub mod message;
@@ -29,11 +29,12 @@ use crate::base::phrases::counted;
 use crate::base::text::{Role, Text, printable};
 use crate::run::{LineSign, TracedSteps};
 use crate::session::Report;
+use crate::session::commands::table;
 
 /// The lines that show `report`.
 pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
     match report {
-        Report::Problem(..) | Report::Note(..) | Report::CutShort(..) => {
+        Report::Error(..) | Report::Note(..) | Report::CutShort(..) => {
             message::diagnostic(report, screen.context).map(|each| message::lines(&each, screen)).unwrap_or_default()
         }
         Report::Remark(remark) => screen.prose(Role::Quiet, &message::remark(remark, screen.context)),
@@ -78,7 +79,7 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Strategies => listing::strategies(screen),
         Report::Views => listing::views(screen),
         Report::Help(None) => listing::commands(screen),
-        Report::Help(Some(entry)) => listing::command(entry, screen),
+        Report::Help(Some(name)) => listing::command(table::named(name), screen),
         Report::Lessons => listing::lessons(screen),
         Report::LessonTitle(lesson) => listing::lesson_heading(lesson),
         Report::LessonText(text) => listing::lesson_text(text, screen),

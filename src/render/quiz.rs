@@ -4,14 +4,14 @@ use super::layout::{hanging, spaces};
 use super::message::derivation;
 use super::screen::Screen;
 use super::{step, wording};
+use crate::analysis::Context;
 use crate::base::phrases::{capitalised, counted, listed};
 use crate::base::text::{Role, Text};
-use crate::session::{Context, Feedback};
+use crate::session::Feedback;
 use crate::settings::Strategy;
-use crate::syntax::ast::QuizPlan;
 use crate::syntax::sign::Claim;
 use crate::teach::derivation::Mistake;
-use crate::teach::quiz::{Asked, Question, Score, Topic, WrongAnswer};
+use crate::teach::quiz::{Asked, Question, QuizPlan, Score, Topic, WrongAnswer};
 use crate::term::{Kind, Name, Term};
 
 pub enum QuizBlock {

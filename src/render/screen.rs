@@ -1,8 +1,8 @@
 //! The place that text is laid out for.
 
 use super::layout;
+use crate::analysis::Context;
 use crate::base::text::{Charset, Role, Text};
-use crate::session::Context;
 
 /// What text is laid out for.
 #[derive(Clone, Copy)]

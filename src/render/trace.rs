@@ -5,11 +5,11 @@ use indexmap::IndexSet;
 use super::layout::{Align, Table};
 use super::screen::Screen;
 use super::{answer, step, wording};
+use crate::analysis::Context;
 use crate::base::phrases::counted;
 use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::run::{Evaluation, Step, Trace};
-use crate::session::Context;
 use crate::settings::View;
 
 /// How much of each stack a line has room for.

@@ -28,4 +28,4 @@ pub use reduction_line::{LineFormatter, LineSign, ReductionLine};
 pub use run::Run;
 pub use stepper::Stepper;
 pub use trace::{Log, Step, Trace, TracedSteps};
-pub use watch::Watch;
+pub use watch::{Unwatched, Watch};

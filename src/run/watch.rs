@@ -12,3 +12,16 @@ pub trait Watch {
     /// The time since some fixed moment.
     fn clock(&self) -> Duration;
 }
+
+/// The watch of a run that is known to be short, or that nobody could stop.
+pub struct Unwatched;
+
+impl Watch for Unwatched {
+    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn clock(&self) -> Duration {
+        Duration::ZERO
+    }
+}

@@ -1,75 +1,40 @@
-//! What can go wrong, and what is worth saying, as data. The words are the view's.
+//! Why a statement failed, as data. `render/message/error.rs` has the words.
 
-use crate::analysis::ResolveError;
+use crate::analysis::SourceError;
 use crate::base::cancel::Abandoned;
 use crate::base::cost::Stop;
-use crate::reduce::Goal;
-use crate::run::Evaluation;
-use crate::settings::{Setting, Strategy, View};
-use crate::syntax::ast::{BadArgument, Relation};
-use crate::syntax::command::Verb;
-use crate::syntax::{Place, SyntaxError};
+use crate::settings::{BadValue, Strategy};
+use crate::syntax::Place;
+use crate::teach::assertion::AssertionError;
 use crate::teach::derivation::DerivationError;
-use crate::teach::quiz::Score;
-use crate::term::{ArithmeticError, Name, Term};
+use crate::teach::marking::MarkingError;
+use crate::term::{ArithmeticError, Name};
 
-/// Why a statement failed.
 #[derive(Debug)]
 pub enum StatementError {
-    Syntax(SyntaxError),
-    Resolve(ResolveError),
+    Source(SourceError),
     Argument(BadArgument),
-    UsedBeforeDefined {
-        used: Place,
-        defined: Place,
-    },
     NotDefined(Name),
-    /// The command takes the last term, and there is none.
-    NothingRun(Verb),
-    /// The number of steps that was asked for, if any was.
+    /// The command of this name takes the last term, and there is none.
+    NothingRun(&'static str),
+    /// No run is being stepped. This is the number of steps that was asked for, if any was.
     NotStepping(Option<u64>),
     NoValue,
-    /// Each side, and what it comes to if that is known.
-    AssertionFailed(Relation, [(Place, Option<Term>); 2]),
-    AssertionUndecided(Stop),
+    Assertion(AssertionError),
     /// The derivation of this name does not hold.
     Derivation(Place, DerivationError),
-    /// Elsa's rules refuse these two.
-    NamedTwice {
-        first: Place,
-        again: Place,
-    },
-    OpenDefinition {
-        name: Place,
-        free: Place,
-    },
     /// `:require` has no hand-in to take from.
     NotMarking,
-    /// The sheet of this name asks nothing.
-    NoChecks(String),
-    /// The hand-in lacks what the sheet requires.
-    NoDefinition(Name),
-    NoDerivation(Name),
-    /// A derivation's first or last term, and what the sheet wants there.
-    WrongStart(Place, Term),
-    WrongEnd(Place, Term),
-    /// The sheet runs by itself, but not with the hand-in's definitions.
-    BreaksTheSheet,
-    /// The command needs the machine, which has no such strategy.
+    Marking(MarkingError),
+    /// The command needs the machine, which lacks this strategy.
     NoMachine(Strategy),
-    /// How many there are.
+    /// The term has only this many redexes.
     NoSuchRedex(usize),
     Stopped(Stop),
-    /// A term, or the work on one, needs more memory than the limit allows.
-    OverLimit,
-    OutOfStack,
+    Cancelled(Abandoned),
     Arithmetic(ArithmeticError),
     TooLargeToWrite,
     TooLargeToDraw,
-    CannotLoad {
-        name: String,
-        reason: LoadError,
-    },
     NothingLoaded,
     /// A definition uses a value of this name that is too large to write out.
     CannotSave(Name),
@@ -77,20 +42,22 @@ pub enum StatementError {
         name: String,
         reason: WriteError,
     },
+    /// The user has been told why already.
+    Reported(Outcome),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum LoadError {
-    Missing,
-    Folder,
-    /// A pipe or a device, which a file may not load.
-    NotRegular,
-    NotText,
-    TooLarge,
-    /// The files that load each other, by their names.
-    Cycle(Vec<String>),
-    /// In the operating system's words.
-    System(String),
+/// A word that a command cannot take. It fails its own statement, and the statements round it still run.
+#[derive(Clone, Debug)]
+pub enum BadArgument {
+    /// The command of this name needs an argument.
+    Missing(&'static str),
+    Value(BadValue),
+    UnknownCommand(String),
+    Lesson,
+    /// This word is no kind of question, count or seed.
+    Quiz(String),
+    RangeEnd,
+    Range,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,174 +70,57 @@ pub enum WriteError {
     Foreign,
     /// The user chose to keep the file that is there.
     Declined,
-    /// The ending names none of these formats.
+    /// The file's ending names none of these formats.
     Format(&'static [&'static str]),
     TooLargeToDraw,
-    /// A reduction that cannot be written as a derivation.
+    /// A reduction by need cannot be written as a derivation.
     Shares,
     TermsTooLarge,
-    /// It is a pipe that nothing reads any more.
+    /// The file is a pipe that nothing reads any more.
     ReaderGone,
-    /// In the operating system's words.
+    /// The reason, in the operating system's words.
     System(String),
-}
-
-/// What goes with a file if another takes its place.
-#[derive(Debug)]
-pub enum Loss {
-    /// All of it, since dgoi did not write it.
-    Foreign,
-    Edits,
-    Definitions(Vec<Name>),
-}
-
-/// Something that looks like a slip, in a statement that runs all the same.
-#[derive(Debug)]
-pub enum Note {
-    /// `λxy.` for `λx y.`
-    BinderRunTogether(Place),
-    /// `fx` for `f x`.
-    WordRunTogether(Place),
-    /// The term as it has been read, with a variable for each letter.
-    ReadAsLetters(Term),
-    DigitsAfterName(Place),
-    NameOfLetters(Place),
-    SplitBeforeDefined {
-        used: Place,
-        defined: Place,
-    },
-    BundledNameUsed {
-        used: Place,
-        defined: Place,
-    },
-    /// A capital letter that is defined, beside others that are not.
-    PlaceholderDefined(Place),
-    MayBeEquation(Place),
-    KeywordDefined(Place),
-    SemicolonIsNoComment(Place),
-    DefinitionsAreComments(Place),
-    UnequalIsNoDefinition(Place),
-    QuotientInBrackets(Place),
-    Scheme(Place),
-    NearMiss {
-        word: Place,
-        meant: String,
-    },
-    NotDefined(Name),
-    UnusedParameter(Name),
-    Replacing {
-        name: String,
-        loss: Loss,
-        copy: String,
-    },
-}
-
-/// A line of confirmation or guidance.
-#[derive(Debug)]
-pub enum Remark {
-    Welcome,
-    Defined {
-        name: Name,
-        again: bool,
-        recursive: bool,
-    },
-    StaysFree(Name),
-    LocalIsRecursive(Name),
-    Forgotten(Name),
-    SettingChanged(Setting),
-    StrategyChanged {
-        dropped_a_run: bool,
-    },
-    Reset,
-    AssertionHolds(Relation),
-    LoadedModule {
-        name: String,
-        definitions: usize,
-    },
-    LoadedFile {
-        name: String,
-        definitions: usize,
-        succeeded: bool,
-    },
-    Saved(usize),
-    Wrote(String),
-    WrotePage {
-        name: String,
-        opened: bool,
-    },
-    HowToStep,
-    /// The view that does not apply.
-    NoMachine(View),
-    HowToPick,
-    HowToAnswer,
-    QuizOver(Score),
-    StepsLater(u64),
-    RunIsOver,
-    RunIsAtStart,
-    Reached(Goal, Box<Evaluation>),
-    StepsLeftUnderLambda,
-    HowToTurnThePage,
-    TutorialClosed,
-    TutorialOver,
 }
 
 /// How a statement or a whole source went, best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
     Succeeded,
-    /// It ran, but an assertion was false or a term had no value.
+    /// The source ran, but an assertion was false or a term had no value.
     Failed,
-    /// It could not be read, or a file that it loads could not.
+    /// The source could not be read, or a file that it loads could not.
     Unreadable,
     Interrupted,
 }
 
-/// Why a statement ended early.
-pub enum Failure {
-    Problem(Box<StatementError>),
-    /// The user has been told already.
-    Reported(Outcome),
-}
+/// How a statement ended.
+pub type Done<T = ()> = Result<T, Box<StatementError>>;
 
-pub type Done = Result<(), Failure>;
-
-impl From<StatementError> for Failure {
-    fn from(problem: StatementError) -> Self {
-        Self::Problem(Box::new(problem))
-    }
-}
-
-impl From<Stop> for Failure {
+impl From<Stop> for Box<StatementError> {
     fn from(stop: Stop) -> Self {
         StatementError::Stopped(stop).into()
     }
 }
 
-impl From<Abandoned> for Failure {
-    fn from(reason: Abandoned) -> Self {
-        match reason {
-            Abandoned::Interrupted => Stop::Interrupt.into(),
-            Abandoned::OverLimit => StatementError::OverLimit.into(),
-            Abandoned::OutOfStack => StatementError::OutOfStack.into(),
-        }
+impl From<SourceError> for Box<StatementError> {
+    fn from(error: SourceError) -> Self {
+        StatementError::Source(error).into()
     }
 }
 
-impl From<ResolveError> for Failure {
-    fn from(error: ResolveError) -> Self {
-        StatementError::Resolve(error).into()
+impl From<BadArgument> for Box<StatementError> {
+    fn from(bad: BadArgument) -> Self {
+        StatementError::Argument(bad).into()
     }
 }
 
 impl StatementError {
     pub fn outcome(&self) -> Outcome {
         match self {
-            Self::Stopped(Stop::Interrupt) => Outcome::Interrupted,
-            Self::Syntax(_)
-            | Self::NamedTwice { .. }
-            | Self::OpenDefinition { .. }
-            | Self::UsedBeforeDefined { .. }
-            | Self::CannotLoad { .. } => Outcome::Unreadable,
+            Self::Reported(outcome) => *outcome,
+            Self::Stopped(Stop::Interrupt) | Self::Cancelled(Abandoned::Interrupted) => Outcome::Interrupted,
+            Self::Source(SourceError::Resolve(_)) => Outcome::Failed,
+            Self::Source(_) => Outcome::Unreadable,
             _ => Outcome::Failed,
         }
     }
@@ -278,6 +128,6 @@ impl StatementError {
 
 impl Outcome {
     pub fn done(self) -> Done {
-        if self == Self::Succeeded { Ok(()) } else { Err(Failure::Reported(self)) }
+        if self == Self::Succeeded { Ok(()) } else { Err(StatementError::Reported(self).into()) }
     }
 }

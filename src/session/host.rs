@@ -1,93 +1,23 @@
 //! What the interpreter tells the world, and what it asks of it.
 
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
-
-use super::error::{LoadError, Note, Remark, StatementError};
+use super::error::StatementError;
+use super::remark::{Note, Remark};
+use crate::analysis::{Context, Files, ResolvedStatement};
 use crate::machines::dgoim::Snapshot;
-use crate::print::{Abbreviations, DisplayTerm, Printer, Style};
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
 use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Trace, TracedSteps, Watch};
-use crate::settings::{Folding, Setting, Settings, Strategy};
+use crate::settings::{Folding, Setting, Strategy};
 use crate::syntax::Place;
-use crate::syntax::ast::{FileName, QuizPlan, Statement};
-use crate::syntax::command::Entry;
+use crate::syntax::ast::FileName;
 use crate::teach::derivation::CheckedDerivation;
 use crate::teach::marking::Marks;
-use crate::teach::quiz::{Asked, Question, Score, WrongAnswer};
-use crate::term::{Combinator, Definition, Origin, Scope, Term};
-
-/// Where a statement comes from, which decides how chatty the reply is and how far the statement is trusted.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Channel {
-    Prompt,
-    /// A prompt whose input is piped. It replies as the prompt does, and has the rights of a file.
-    PipedPrompt,
-    /// `-e`
-    Argument,
-    StandardInput,
-    File(Rc<Path>),
-    Lesson,
-}
-
-impl Channel {
-    /// Whether the reply is for someone who is reading along.
-    pub fn is_interactive(&self) -> bool {
-        self.is_prompt() || *self == Self::Lesson
-    }
-
-    pub fn is_prompt(&self) -> bool {
-        matches!(self, Self::Prompt | Self::PipedPrompt)
-    }
-
-    /// Whether the user wrote it, and so may have it write anywhere.
-    pub fn is_trusted(&self) -> bool {
-        matches!(self, Self::Prompt | Self::Argument)
-    }
-
-    pub fn origin(&self) -> Origin {
-        match self {
-            Self::Prompt | Self::PipedPrompt | Self::Argument | Self::StandardInput => Origin::Typed,
-            Self::File(path) => Origin::File(Rc::clone(path)),
-            Self::Lesson => Origin::Lesson,
-        }
-    }
-}
-
-/// What a report is to be read against.
-#[derive(Clone, Copy)]
-pub struct Context<'a> {
-    pub scope: &'a Scope,
-    pub settings: &'a Settings,
-    pub channel: &'a Channel,
-}
-
-impl<'a> Context<'a> {
-    /// It folds as the settings say.
-    pub fn printer(&self, strategy: Strategy) -> Printer<'a> {
-        let (scope, Settings { spelling, folding, .. }) = (self.scope, self.settings.clone());
-        Printer { scope, spelling, combinator: Combinator::suiting(strategy), folding, style: Style::Compact }
-    }
-
-    /// It keeps to the user's way of writing.
-    pub fn textbook_printer(&self, strategy: Strategy) -> Printer<'a> {
-        Printer { style: Style::AsWritten, ..self.printer(strategy) }
-    }
-
-    pub fn names(&self) -> Abbreviations<'a> {
-        Abbreviations { scope: self.scope, prefers_own: self.channel.is_interactive() }
-    }
-
-    /// `term` with no abbreviation, unless that has too many nodes.
-    pub fn plain(&self, term: &DisplayTerm, strategy: Strategy) -> Option<String> {
-        self.printer(strategy).plain(term, self.settings.charset)
-    }
-}
+use crate::teach::quiz::{Asked, Question, QuizPlan, Score, WrongAnswer};
+use crate::term::{Definition, Term};
 
 #[derive(Clone, Copy)]
 pub enum Report<'a> {
-    /// These three come with the statement's place, unless that is plain to see.
-    Problem(&'a StatementError, Option<&'a Place>),
+    /// An error, a note and a stopped run come with the statement's place, except at a prompt.
+    Error(&'a StatementError, Option<&'a Place>),
     Note(&'a Note, Option<&'a Place>),
     CutShort(&'a Evaluation, Diagnosis, Option<&'a Place>),
     Remark(&'a Remark),
@@ -103,16 +33,16 @@ pub enum Report<'a> {
     /// One step of the beta view.
     Lines(&'a Reduction),
     Reduction(&'a Reduction),
-    /// Where a run that was followed has ended by its own strategy.
+    /// The strategy's own result, at the end of a run whose steps were shown.
     Result(&'a Evaluation),
     Inspection(&'a Inspection),
     /// The redexes to pick from, and how the term came about.
     Choices(&'a Inspection, Option<RedexKind>),
     Picked(&'a Picked),
     Paths(&'a ReductionGraph),
-    /// What is wrong with it, if anything, follows as a problem.
+    /// A derivation's verdict. Its error, if it has one, is reported next.
     Checked(&'a CheckedDerivation),
-    /// One hand-in's, with each failure explained.
+    /// One hand-in's marks, with each failure explained.
     Marks(&'a Marks),
     Class(&'a [Marks]),
     Question(&'a Asked),
@@ -125,7 +55,8 @@ pub enum Report<'a> {
     Settings(&'a [Setting]),
     Strategies,
     Views,
-    Help(Option<&'static Entry>),
+    /// The help on the command of this name, or the list of commands.
+    Help(Option<&'static str>),
     Lessons,
     LessonTitle(usize),
     LessonText(&'a str),
@@ -139,13 +70,13 @@ pub enum Feedback<'a> {
     Hint,
     NoAnswer,
     Right(Score),
-    /// Of a question that was missed before, which changes no score.
+    /// The question was missed before, so the score does not change.
     RightThisTime,
     Wrong(&'a WrongAnswer),
     Skipped,
 }
 
-/// How a reduction by hand went, beside the other ways.
+/// How a reduction by hand went, beside the strategies.
 pub struct Picked {
     pub normal_form: Term,
     pub last: Option<RedexKind>,
@@ -160,7 +91,7 @@ pub enum Export<'a> {
     Definitions(&'a str),
     Whole(&'a Evaluation, Folding),
     Trace(&'a Trace, &'a Evaluation),
-    /// With the statements that a derivation of it needs first.
+    /// A reduction, and the statements that a derivation of it needs first.
     Reduction(&'a Reduction, &'a str),
     Paths(&'a ReductionGraph),
     Growth(&'a Growth),
@@ -171,15 +102,11 @@ pub enum Export<'a> {
     Page(&'a Term, &'a [Recording], Strategy),
 }
 
-pub trait Host: Watch {
-    /// Hears which statement is next, and says whether it is to run.
-    fn admits(&mut self, _statement: &Statement, _place: &Place, _context: Context<'_>) -> bool {
+/// The world, as a session sees it. Each front end implements it.
+pub trait Host: Watch + Files {
+    /// Is told which statement is next, and says whether it is to run.
+    fn admits(&mut self, _statement: &ResolvedStatement, _context: Context<'_>) -> bool {
         true
-    }
-
-    /// Whether a derivation is to be checked on after a wrong step.
-    fn wants_every_error(&self) -> bool {
-        false
     }
 
     fn report(&mut self, report: Report<'_>, context: Context<'_>);
@@ -190,12 +117,4 @@ pub trait Host: Watch {
         file: Option<&FileName>,
         context: Context<'_>,
     ) -> Result<(), StatementError>;
-
-    /// The path that `written` means in the file `within`, or else in the working directory.
-    fn locate(&self, written: &FileName, _within: Option<&Path>) -> PathBuf {
-        written.0.clone().into()
-    }
-
-    /// A file's bytes, and the one path by which it is known however it is reached.
-    fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError>;
 }

@@ -1,17 +1,16 @@
-//! Statements and commands to reports, as data. All that it needs of the world goes through a [`Host`].
-//!
-//! `execution` alone holds a session's parts. Every other module is handed just those that it may touch.
+//! Running statements. Results come out as `Report`s, and all that is needed of the world goes through a `Host`.
 
-mod commands;
-pub mod derivations;
+pub mod commands;
 mod error;
 mod execution;
 mod host;
+mod input;
+mod remark;
 mod reply;
 mod runs;
+mod session;
 
-pub use commands::{assert, saved, with_combinator};
-pub use error::{Done, Failure, LoadError, Loss, Note, Outcome, Remark, StatementError, WriteError};
-pub use execution::{Session, Waiting};
-pub use host::{Channel, Context, Export, Feedback, Host, Picked, Report};
-pub use reply::Reply;
+pub use error::{BadArgument, Outcome, StatementError, WriteError};
+pub use host::{Export, Feedback, Host, Picked, Report};
+pub use remark::{Loss, Note, Remark};
+pub use session::{Session, Waiting};

@@ -1,7 +1,9 @@
-//! The way by which a statement answers. It can read the definitions and settings, and change neither.
+//! How a statement answers. A reply can read the definitions and settings, and change neither.
 
-use super::error::{Done, Failure, Note, Outcome, Remark};
-use super::host::{Context, Export, Host, Report};
+use super::error::{Done, Outcome, StatementError};
+use super::host::{Export, Host, Report};
+use super::remark::{Note, Remark};
+use crate::analysis::Context;
 use crate::run::{Diagnosis, Evaluation, LineFormatter, Watch};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;
@@ -9,14 +11,14 @@ use crate::syntax::ast::FileName;
 
 pub struct Reply<'a> {
     pub context: Context<'a>,
-    /// The statement in hand, if it has a place in a source.
+    /// The current statement, if it has a place in a source.
     statement: Option<&'a Place>,
     host: &'a mut dyn Host,
 }
 
 impl<'a> Reply<'a> {
     pub fn new(context: Context<'a>, statement: Option<&'a Place>, host: &'a mut dyn Host) -> Self {
-        // At the prompt, the statement is plain to see already.
+        // At the prompt, the statement is on the screen already.
         Self { context, statement: statement.filter(|_| !context.channel.is_interactive()), host }
     }
 
@@ -26,10 +28,6 @@ impl<'a> Reply<'a> {
 
     pub fn is_at_prompt(&self) -> bool {
         self.context.channel.is_prompt()
-    }
-
-    pub fn wants_every_error(&self) -> bool {
-        self.host.wants_every_error()
     }
 
     pub fn formatter(&self, strategy: Strategy) -> LineFormatter<'a> {
@@ -78,13 +76,10 @@ impl<'a> Reply<'a> {
 
     /// Reports how the statement failed, if it did.
     pub fn conclude(&mut self, done: Done) -> Outcome {
-        match done {
-            Ok(()) => Outcome::Succeeded,
-            Err(Failure::Reported(outcome)) => outcome,
-            Err(Failure::Problem(problem)) => {
-                self.report(Report::Problem(&problem, self.statement));
-                problem.outcome()
-            }
+        let Err(error) = done else { return Outcome::Succeeded };
+        if !matches!(*error, StatementError::Reported(_)) {
+            self.report(Report::Error(&error, self.statement));
         }
+        error.outcome()
     }
 }

@@ -107,6 +107,14 @@ impl Setting {
         })
     }
 
+    /// Reads `name`, `name value` or `name = value`.
+    pub fn parse_with_value(words: &str) -> Result<(Self, Option<Change>), BadValue> {
+        const BETWEEN: [char; 3] = [' ', '\t', '='];
+        let Some((name, value)) = words.split_once(BETWEEN) else { return Ok((words.parse()?, None)) };
+        let setting: Self = name.parse()?;
+        Ok((setting, Some(setting.changed_to(value.trim_start_matches(BETWEEN))?)))
+    }
+
     /// The words that it can be set to, if they are few.
     pub fn choices(self) -> Vec<&'static str> {
         match self {

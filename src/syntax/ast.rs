@@ -1,24 +1,24 @@
 //! Statements as they were written. A name is its span in the source.
 
-use std::ops::RangeInclusive;
-
-use super::command::Verb;
+use super::dialect::CommandSyntax;
+use super::error::SyntaxError;
 use super::operator::Operator;
 use super::sign::StepSign;
 use super::source::Span;
 use crate::base::stack_guard;
-use crate::settings::{BadValue, Change, Setting};
-use crate::teach::quiz::Topic;
 
 #[derive(Debug)]
 pub struct Statement {
     pub span: Span,
+    /// With errors, this holds the part that could be read.
     pub kind: StatementKind,
+    pub errors: Vec<SyntaxError>,
 }
 
 impl Statement {
-    pub fn is_assertion(&self) -> bool {
-        matches!(&self.kind, StatementKind::Command(command) if matches!(**command, Command::Inquiry(Inquiry::Assert(..))))
+    /// The name that it defines, if it is a definition.
+    pub fn defined_name(&self) -> Option<Span> {
+        if let StatementKind::Definition(binding) = &self.kind { Some(binding.name) } else { None }
     }
 }
 
@@ -28,8 +28,10 @@ pub enum StatementKind {
     Definition(Binding),
     /// `x/;`, which says that `x` is meant to be free.
     Free(Span),
-    Command(Box<Command>),
+    Command(Box<Invocation>),
     Derivation(Box<Derivation>),
+    /// A statement of which nothing could be read.
+    Unreadable,
 }
 
 /// A reduction that someone has written out, to be checked.
@@ -47,12 +49,6 @@ pub struct DerivedLine {
     pub sign: StepSign,
     pub sign_span: Span,
     pub term: Expr,
-}
-
-impl Derivation {
-    pub fn terms(&self) -> impl Iterator<Item = &Expr> {
-        [&self.start].into_iter().chain(self.steps.iter().map(|step| &step.term))
-    }
 }
 
 #[derive(Debug)]
@@ -76,6 +72,8 @@ pub enum ExprKind {
     Pair(Box<[Expr; 2]>),
     Let(Box<[Binding]>, Box<Expr>),
     Substitution(Box<Substitution>),
+    /// A term that a syntax error has spoilt, with the part of it that could be read.
+    Unreadable(Option<Box<Expr>>),
 }
 
 /// `body[variable := value]`, however it is written.
@@ -106,54 +104,6 @@ pub struct Binding {
 #[derive(Clone, Debug)]
 pub struct FileName(pub String);
 
-#[derive(Debug)]
-pub enum Command {
-    Inquiry(Inquiry),
-    Load(FileName),
-    Quit,
-    Reload,
-    /// What a sheet takes from a hand-in: these definitions.
-    Require(Vec<Span>),
-    /// The derivation of this name, which starts at this term.
-    RequireFrom(Span, Expr),
-    Reset,
-    Set(Setting, Change),
-    Tutorial(Lesson),
-    Unlet(Vec<String>),
-    /// It fails when its turn comes, and the statements round it still run.
-    Faulty(BadArgument),
-}
-
-/// A command that changes no definition and no setting. With no term, it takes the last.
-#[derive(Debug)]
-pub enum Inquiry {
-    Assert(Expr, Relation, Expr),
-    Back(u64),
-    Compare(Option<Expr>),
-    Continue,
-    Cost(Option<Expr>),
-    Defs,
-    Expand(Option<Expr>, Option<FileName>),
-    Graph(Option<Expr>, Option<FileName>),
-    Growth(Family, Option<FileName>),
-    Help(Option<Verb>),
-    Info(String),
-    Inspect(Option<Expr>),
-    Paths(Option<Expr>, Option<FileName>),
-    Pick(Option<Expr>),
-    Quiz(QuizPlan, Option<FileName>),
-    Reduce(Option<Expr>, Option<FileName>),
-    Save(FileName),
-    Settings(Option<Setting>),
-    Show(Option<Expr>, Option<FileName>),
-    Step(Option<Expr>),
-    StepBy(u64),
-    Strategies,
-    Trace(Option<Expr>, Option<FileName>),
-    Views,
-    Visualize(Option<Expr>, Option<FileName>),
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
     /// `==`: they reduce to a common term.
@@ -162,72 +112,64 @@ pub enum Relation {
     Identical,
 }
 
-/// `KIND N seed S`, each of which may be left out.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct QuizPlan {
-    pub topic: Option<Topic>,
-    pub questions: Option<u32>,
-    pub seed: Option<u64>,
+#[derive(Debug)]
+pub struct Invocation {
+    pub command: CommandSyntax,
+    pub arguments: Arguments<Expr>,
+}
+
+/// What follows a command's name. `T` is a term, before or after it is resolved.
+#[derive(Debug)]
+pub enum Arguments<T> {
+    Nothing,
+    /// The rest of the statement, which the command reads for itself.
+    Words(Option<String>),
+    Term(Option<T>, Option<FileName>),
+    Equation(Relation, [T; 2]),
+    Family(Family<T>, Option<FileName>),
+    Requirement(Requirement<T>),
 }
 
 /// `n 1..8 TERM`
 #[derive(Debug)]
-pub struct Family {
+pub struct Family<T> {
     pub variable: Span,
-    pub numbers: RangeInclusive<u32>,
-    pub term: Expr,
+    /// The first and the last number.
+    pub range: [Span; 2],
+    pub term: T,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Lesson {
-    Next,
-    /// From 1.
-    Numbered(u64),
-    List,
-    Stop,
+/// What a sheet takes from a hand-in.
+#[derive(Debug)]
+pub enum Requirement<T> {
+    Definitions(Vec<String>),
+    /// The derivation of this name, which has to start at this term.
+    Derivation(String, T),
 }
 
-#[derive(Clone, Debug)]
-pub enum BadArgument {
-    Missing(Verb),
-    Value(BadValue),
-    Command(String),
-    Lesson,
-    /// The word that is no kind, count or seed.
-    Quiz(String),
-    RangeEnd,
-    Range,
-}
+impl<T> Arguments<T> {
+    pub fn words(&self) -> Option<&str> {
+        if let Self::Words(words) = self { words.as_deref() } else { None }
+    }
 
-impl Inquiry {
-    /// Its terms, each with the variable that the command binds in it.
-    pub fn terms(&self) -> Vec<(&Expr, Option<Span>)> {
+    /// The same arguments with each term changed. `change` is also given the variable that the command binds in it.
+    pub fn map<U>(&self, mut change: impl FnMut(&T, Option<Span>) -> U) -> Arguments<U> {
         match self {
-            Self::Assert(left, _, right) => vec![(left, None), (right, None)],
-            Self::Growth(family, _) => vec![(&family.term, Some(family.variable))],
-            Self::Compare(term)
-            | Self::Cost(term)
-            | Self::Expand(term, _)
-            | Self::Graph(term, _)
-            | Self::Inspect(term)
-            | Self::Paths(term, _)
-            | Self::Pick(term)
-            | Self::Reduce(term, _)
-            | Self::Show(term, _)
-            | Self::Step(term)
-            | Self::Trace(term, _)
-            | Self::Visualize(term, _) => term.iter().map(|term| (term, None)).collect(),
-            Self::Back(_)
-            | Self::Continue
-            | Self::Defs
-            | Self::Help(_)
-            | Self::Info(_)
-            | Self::Quiz(..)
-            | Self::Save(_)
-            | Self::Settings(_)
-            | Self::StepBy(_)
-            | Self::Strategies
-            | Self::Views => Vec::new(),
+            Self::Nothing => Arguments::Nothing,
+            Self::Words(words) => Arguments::Words(words.clone()),
+            Self::Term(term, file) => Arguments::Term(term.as_ref().map(|term| change(term, None)), file.clone()),
+            Self::Equation(relation, sides) => {
+                Arguments::Equation(*relation, sides.each_ref().map(|side| change(side, None)))
+            }
+            &Self::Family(Family { variable, range, ref term }, ref file) => {
+                Arguments::Family(Family { variable, range, term: change(term, Some(variable)) }, file.clone())
+            }
+            Self::Requirement(Requirement::Definitions(names)) => {
+                Arguments::Requirement(Requirement::Definitions(names.clone()))
+            }
+            Self::Requirement(Requirement::Derivation(name, start)) => {
+                Arguments::Requirement(Requirement::Derivation(name.clone(), change(start, None)))
+            }
         }
     }
 }

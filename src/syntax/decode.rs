@@ -1,10 +1,6 @@
-//! Bytes to text, however an editor or a slide has spelled it.
+//! Bytes to text, in whichever encoding an editor has saved them.
 
 use std::borrow::Cow;
-
-use unicode_normalization::UnicodeNormalization;
-
-use crate::base::cancel;
 
 /// The text that `bytes` hold, or `None` if they are no text.
 ///
@@ -14,7 +10,7 @@ pub fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
         _ if bytes.contains(&0) => unmarked_utf16(bytes)?.into(),
-        _ => String::from_utf8_lossy(bytes),
+        _ => String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)),
     };
     (!looks_binary(&text)).then_some(text)
 }
@@ -39,22 +35,4 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
 fn looks_binary(text: &str) -> bool {
     let controls = || text.bytes().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     text.contains('\0') || (text.contains(char::REPLACEMENT_CHARACTER) && controls() > 2 + text.len() / 50)
-}
-
-/// Gives text that looks the same one spelling: `\n` line ends, plain spaces, composed accents, nothing invisible.
-pub fn tidy(text: &str) -> String {
-    let text =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { Cow::from(text) };
-    // DOS editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}');
-    if text.is_ascii() || text.chars().all(|c| c.is_ascii() || c == 'λ') {
-        return text.to_owned();
-    }
-    let plain = |c: char| match c {
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' => None,
-        '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
-        c if c.is_whitespace() && !c.is_ascii() => Some(' '),
-        c => Some(c),
-    };
-    text.chars().filter_map(plain).nfc().inspect(|_| cancel::checkpoint()).collect()
 }

@@ -4,57 +4,55 @@
 //! derivation = ("eval" | "conf") WORD ":" term (SIGN term)*
 //! ```
 
-use super::ast::{Derivation, DerivedLine};
-use super::expression::term;
-use super::lexeme::LexemeKind;
-use super::lexer;
-use super::parser::{Cursor, Dialect, Level, Parsed, SyntaxErrorKind};
+use super::ast::{Derivation, DerivedLine, Expr, ExprKind};
+use super::error::{SyntaxError, SyntaxErrorKind};
+use super::parser::{Level, Parser};
+use super::recovery::Unit;
 use super::sign::{StepSign, looks_like_elsas};
-use super::source::{Source, Span};
+use super::source::Span;
+use crate::base::limits::MAX_SYNTAX_ERRORS;
 
-pub fn derivation(input: Cursor<'_>) -> Parsed<'_, Derivation> {
-    let (must_finish, name) = (input.peek_text() == "eval", input.advance().peek().span);
-    let (mut rest, start) = term(Cursor { level: Level::Derivation, ..input.advance().advance().advance() })?;
-    let mut steps = Vec::new();
-    loop {
-        let (at, text) = (rest.peek().span.start(), rest.text_ahead());
-        let Some((sign, length)) = StepSign::at_start_of(text) else { break };
-        if !sign.claim.is_elsas() && looks_like_elsas(text) {
-            return rest.fault(SyntaxErrorKind::UnknownSign);
+impl Parser<'_> {
+    /// An error spoils only its own line, and is added to `errors`.
+    pub fn derivation(&mut self, errors: &mut Vec<SyntaxError>) -> Derivation {
+        let must_finish = self.peek_text() == "eval";
+        let (_keyword, name, _colon) = (self.advance(), self.advance(), self.advance());
+        self.rules.level = Level::Derivation;
+        let start = self.line(errors, |_| {});
+        let mut steps = Vec::new();
+        while errors.len() < MAX_SYNTAX_ERRORS
+            && let Some((sign, length)) = StepSign::at_start_of(self.text_ahead())
+        {
+            let at = self.peek().span.start();
+            let sign_span = Span::new(at..at + length);
+            let term = self.line(errors, |parser| parser.sign(sign, sign_span));
+            steps.push(DerivedLine { sign, sign_span, term });
         }
-        // A sign is any number of tokens, since its characters mean other things elsewhere.
-        while rest.peek().kind != LexemeKind::End && rest.peek().span.start() < at + length {
-            rest = rest.advance();
+        Derivation { must_finish, name, start, steps }
+    }
+
+    /// The term of one line, after whatever `opening` takes.
+    fn line(&mut self, errors: &mut Vec<SyntaxError>, opening: impl Fn(&mut Self)) -> Expr {
+        let (term, error) = self.recovering(Unit::Step, |parser| {
+            opening(parser);
+            let term = parser.term();
+            if StepSign::at_start_of(parser.text_ahead()).is_none() {
+                parser.expect_end();
+            }
+            term
+        });
+        let Some(error) = error else { return term };
+        errors.push(error);
+        Expr { span: term.span, kind: ExprKind::Unreadable(Some(Box::new(term))) }
+    }
+
+    /// A sign is any number of lexemes, since its characters mean other things elsewhere.
+    fn sign(&mut self, sign: StepSign, span: Span) {
+        if !sign.claim.is_elsas() && looks_like_elsas(self.text_ahead()) {
+            self.fail(SyntaxErrorKind::UnknownSign);
         }
-        let after;
-        (rest, after) = term(rest)?;
-        steps.push(DerivedLine { sign, sign_span: Span::new(at..at + length), term: after });
+        while self.position + 1 < self.lexemes.len() && self.lexemes[self.position].span.start() < span.end() {
+            self.position += 1;
+        }
     }
-    Ok((rest, Derivation { must_finish, name, start, steps }))
-}
-
-/// A name from one of Elsa's files, as it can be written in any other.
-pub fn portable_name(name: &str) -> String {
-    if matches!(name, "in" | "lambda") { format!("{name}_") } else { name.replace('#', "_sharp_") }
-}
-
-/// A definition from one of Elsa's files, on one line and with [portable names](portable_name).
-pub fn portable_definition(text: &str) -> String {
-    let (mut line, mut end) = (String::new(), 0);
-    for token in lexer::code(text, Dialect::ELSA) {
-        let written = &text[token.span.range()];
-        line += if token.span.start() > end { " " } else { "" };
-        line += &if token.kind == LexemeKind::Word { portable_name(written) } else { written.into() };
-        end = token.span.end();
-    }
-    line
-}
-
-/// Whether `source` is read by Elsa's rules.
-pub fn is_elsa_file(source: &Source) -> bool {
-    let has_derivation = || {
-        let tokens = lexer::code(source.text(), Dialect::ELSA);
-        (0..tokens.len()).any(|start| Cursor::new(&tokens[start..], source.text(), Dialect::ELSA).at_derivation())
-    };
-    *source.is_elsas.get_or_init(|| source.name().ends_with(".lc") && has_derivation())
 }

@@ -1,18 +1,50 @@
 //! An entry at the prompt, which grows a line at a time until it holds whole statements.
 
-use super::decode::tidy;
+use super::ast::StatementKind;
+use super::dialect::Dialect;
+use super::error::SyntaxErrorKind;
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::lexer;
-use super::parser::{Cursor, Dialect};
+use super::parser::Parser;
 use super::sign::StepSign;
-use super::statement::{Lack, lack};
+use super::source::Span;
+use super::statement::statements;
+use super::tidy::tidy;
+use crate::base::cancel;
 use crate::settings::Memory;
 
 /// Up to so many bytes, it is parsed after each line. A longer one is parsed after each line that may end it, and else
 /// only as it grows by an eighth. So it is read in linear time, and an error in it may show some lines late.
 const SHORT: usize = 2_000;
 
+/// What more lines could add to a good start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lack {
+    In,
+    /// The entry ends with a derivation, which can always take another step.
+    Step,
+    Other,
+}
+
+fn lack(text: &str, dialect: Dialect, memory: Memory) -> Option<Lack> {
+    // An entry that is too large to parse counts as complete, so that running it tells the user.
+    let statements = cancel::attempt(memory.bytes(), || statements(text, dialect, 1, &mut Span::at(0))).ok()?;
+    let Some(error) = statements.iter().find_map(|statement| statement.errors.first()) else {
+        let last = statements.last()?;
+        let is_open = matches!(last.kind, StatementKind::Derivation(_)) && !text[last.span.end()..].contains(';');
+        return is_open.then_some(Lack::Step);
+    };
+    match (error.found.kind, error.kind) {
+        (_, SyntaxErrorKind::NoIn) => Some(Lack::In),
+        (LexemeKind::End, SyntaxErrorKind::Usage(_) | SyntaxErrorKind::NoDot(_) | SyntaxErrorKind::TooDeep) => None,
+        (LexemeKind::End | LexemeKind::UnclosedComment, _) => Some(Lack::Other),
+        _ => None,
+    }
+}
+
 pub struct PromptEntry {
+    typed: String,
+    /// The entry as it is parsed.
     text: String,
     dialect: Dialect,
     memory: Memory,
@@ -27,7 +59,8 @@ pub struct PromptEntry {
 
 impl PromptEntry {
     pub fn new(text: String, dialect: Dialect, memory: Memory) -> Self {
-        let mut entry = Self { text: tidy(&text), dialect, memory, lack: None, parsed: 0, open: 0, comment: None };
+        let mut entry =
+            Self { text: tidy(&text), typed: text, dialect, memory, lack: None, parsed: 0, open: 0, comment: None };
         entry.parse();
         entry
     }
@@ -38,11 +71,12 @@ impl PromptEntry {
     }
 
     pub fn into_text(self) -> String {
-        self.text
+        self.typed
     }
 
     pub fn add_line(&mut self, line: &str) {
         let start = self.text.len() + 1;
+        self.typed.extend(["\n", line]);
         self.text.extend(["\n", &tidy(line)]);
         if self.text.len() < SHORT || self.text.len() > self.parsed + self.parsed / 8 || self.may_end(start) {
             self.parse();
@@ -69,7 +103,7 @@ impl PromptEntry {
             && tokens.iter().all(|token| !matches!(token.kind, LexemeKind::Semicolon | LexemeKind::Command))
             && (line.starts_with([' ', '\t'])
                 || StepSign::at_start_of(line).is_some()
-                || Cursor::new(&tokens, &self.text[from..], self.dialect).at_derivation());
+                || Parser::new(&tokens, &self.text[from..], self.dialect).at_derivation());
         let goes_on = match tokens[..] {
             [.., last, _end] => {
                 matches!(
@@ -112,7 +146,7 @@ mod tests {
     #[test]
     fn one_that_is_too_large_to_read_waits_for_no_more() {
         let lacks = |mebibytes| {
-            PromptEntry::new(format!("f ({}", " a".repeat(100_000)), Dialect::default(), Memory::mebibytes(mebibytes))
+            PromptEntry::new(format!("f ({}", " a".repeat(100_000)), Dialect::PLAIN, Memory::mebibytes(mebibytes))
                 .is_incomplete()
         };
         assert_eq!([lacks(4), lacks(64)], [false, true]);
@@ -133,11 +167,9 @@ mod tests {
             ("[a", "{- one\ntwo -} , a", "]"),
             ("conf d : omega", "  =b> omega", ";"),
             ("conf d : omega", "conf e : omega\n→ omega", "I"),
-            (":reduce (", " a", ") > out.txt"),
         ];
         for (first, middle, last) in shapes {
-            let (mut entry, mut parses) =
-                (PromptEntry::new(first.into(), Dialect::default(), Memory::mebibytes(64)), 0);
+            let (mut entry, mut parses) = (PromptEntry::new(first.into(), Dialect::PLAIN, Memory::mebibytes(64)), 0);
             for line in [middle; 2000].into_iter().flat_map(str::lines).chain([last]) {
                 assert!(entry.is_incomplete(), "{middle}");
                 entry.add_line(line);

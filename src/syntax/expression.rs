@@ -14,275 +14,317 @@
 //! list        = "[" (term ("," term)*)? "]"
 //! ```
 
-use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::opt;
-
 use super::ast::{Binding, Expr, ExprKind, Substitution};
+use super::error::SyntaxErrorKind;
 use super::lexeme::{Keyword, LexemeKind};
 use super::operator::{Operator, Precedence};
-use super::parser::{Cursor, Layout, Level, Parsed, SyntaxErrorKind, require, token};
-use super::sign::StepSign;
+use super::parser::{Layout, Level, Parser, Rules};
+use super::sign::{StepSign, looks_like_elsas};
 use super::source::Span;
 use crate::base::limits::MAX_NESTING;
 use crate::base::{cancel, stack_guard};
 
-pub fn term(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    nested(input, operators)
-}
-
-fn operators(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    if let Some((rest, binder)) = arrow_binder(input) {
-        let (rest, body) = term(rest.naming(&[binder]))?;
-        return finish(input, rest, ExprKind::Abstraction([binder].into(), Box::new(body)));
+impl Parser<'_> {
+    pub fn term(&mut self) -> Expr {
+        self.nested(Self::operators)
     }
-    let (mut rest, first) = application(input)?;
-    let (mut later, mut has_compared) = (Vec::new(), false);
-    while let Some(operator) = operator(rest) {
-        if operator.precedence() == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
-            return rest.fault(SyntaxErrorKind::ChainedComparison);
+
+    fn nested(&mut self, parse: fn(&mut Self) -> Expr) -> Expr {
+        if self.nesting > MAX_NESTING {
+            return self.missing(SyntaxErrorKind::TooDeep);
         }
-        let operand;
-        (rest, operand) = application(rest.advance())?;
-        later.push((operator, operand));
+        self.nesting += 1;
+        let expr = stack_guard::guard(|| parse(self));
+        self.nesting -= 1;
+        expr
     }
-    if later.is_empty() {
-        Ok((rest, first))
-    } else {
-        finish(input, rest, ExprKind::Operators(Box::new(first), later.into()))
-    }
-}
 
-/// The operator that carries on the term in hand, if one does.
-fn operator(input: Cursor<'_>) -> Option<Operator> {
-    let operator = match input.kinds_ahead::<3>() {
-        [LexemeKind::Operator(Operator::Less), ..]
-            if input.level == Level::Derivation && StepSign::at_start_of(input.text_ahead()).is_some() =>
-        {
-            return None;
+    /// The expression that runs from `start` to the last lexeme taken.
+    fn finish(&self, start: Span, kind: ExprKind) -> Expr {
+        Expr { span: start.to(self.previous()), kind }
+    }
+
+    /// Fails, and gives a stand-in for the term that should have come.
+    pub fn missing(&mut self, error: SyntaxErrorKind) -> Expr {
+        self.fail(error);
+        Expr { span: Span::at(self.previous().end()), kind: ExprKind::Unreadable(None) }
+    }
+
+    fn operators(&mut self) -> Expr {
+        let start = self.peek().span;
+        if let Some(binder) = self.arrow_binder() {
+            return self.body(start, vec![binder]);
         }
-        [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace] => return None,
-        [LexemeKind::Operator(Operator::Equal), ..] if input.level == Level::Assertion => return None,
-        [LexemeKind::Operator(operator), ..] => operator,
-        [LexemeKind::Equals, ..] if input.level == Level::Inside && input.peek_text() == "=" => Operator::Equal,
-        _ => return None,
-    };
-    input.carries_on().then_some(operator)
-}
-
-/// The `x` of `x =>` or `(x) =>`, and what follows the arrow.
-fn arrow_binder(input: Cursor<'_>) -> Option<(Cursor<'_>, Span)> {
-    match input.kinds_ahead::<4>() {
-        [LexemeKind::Word, LexemeKind::FatArrow, ..] => Some((input.advance().advance(), input.peek().span)),
-        [LexemeKind::Open, LexemeKind::Word, LexemeKind::Close, LexemeKind::FatArrow] => {
-            Some((input.advance().advance().advance().advance(), input.advance().peek().span))
+        let first = self.application();
+        let mut later = Vec::new();
+        let mut has_compared = false;
+        while let Some(operator) = self.operator() {
+            if operator.precedence() == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
+                self.fail(SyntaxErrorKind::ChainedComparison);
+            }
+            self.advance();
+            later.push((operator, self.application()));
         }
-        _ => None,
+        if later.is_empty() { first } else { self.finish(start, ExprKind::Operators(Box::new(first), later.into())) }
     }
-}
 
-fn nested<'a>(input: Cursor<'a>, parser: fn(Cursor<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Expr> {
-    if input.nesting > MAX_NESTING {
-        return input.fault(SyntaxErrorKind::TooDeep);
-    }
-    let (rest, expr) = stack_guard::guard(|| parser(Cursor { nesting: input.nesting + 1, ..input }))?;
-    Ok((Cursor { nesting: input.nesting, ..rest }, expr))
-}
-
-fn application(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, function) = operand(input)?;
-    let mut parts = vec![function];
-    while rest.carries_on() && starts_operand(rest) {
-        let argument;
-        (rest, argument) = operand(rest)?;
-        parts.push(argument);
-    }
-    match <[Expr; 1]>::try_from(parts) {
-        Ok([alone]) => Ok((rest, alone)),
-        Err(parts) => finish(input, rest, ExprKind::Application(parts.into())),
-    }
-}
-
-pub fn starts_operand(input: Cursor<'_>) -> bool {
-    !matches!(input.keyword(), Some(Keyword::Then | Keyword::Else))
-        && matches!(
-            input.peek().kind,
-            LexemeKind::Word
-                | LexemeKind::Lambda
-                | LexemeKind::LocalLet
-                | LexemeKind::Let
-                | LexemeKind::Open
-                | LexemeKind::OpenList
-        )
-}
-
-fn operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    cancel::checkpoint();
-    if replacement_sign(input).is_some() {
-        let (rest, ((variable, value), body)) = (replacement, |rest| nested(rest, operand)).parse(input)?;
-        return finish(input, rest, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
-    }
-    let (mut rest, mut body) = atom(input)?;
-    while rest.carries_on() {
-        let (after, (variable, value)) = match replacement_sign(rest) {
-            // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
-            Some(LexemeKind::Equals) => replacement(rest)?,
-            Some(_) if rest.previous.end() == rest.peek().span.start() => replacement(rest)?,
-            None if rest.peek().kind == LexemeKind::OpenBrace => braced_replacement(rest)?,
-            _ => break,
+    /// The operator that carries on the current term, if one does.
+    fn operator(&self) -> Option<Operator> {
+        let (level, text) = (self.rules.level, self.text_ahead());
+        let operator = match self.kinds_ahead::<3>() {
+            [LexemeKind::Operator(Operator::Less), ..]
+                if level == Level::Derivation && StepSign::at_start_of(text).is_some() =>
+            {
+                return None;
+            }
+            [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace] => return None,
+            [LexemeKind::Operator(Operator::Equal), ..] if level == Level::Assertion => return None,
+            [LexemeKind::Operator(operator), ..] => operator,
+            [LexemeKind::Equals, ..]
+                if level == Level::Inside && self.peek_text() == "=" && !looks_like_elsas(text) =>
+            {
+                Operator::Equal
+            }
+            _ => return None,
         };
-        (rest, body) = finish(input, after, ExprKind::Substitution(Box::new(Substitution { body, variable, value })))?;
+        self.carries_on().then_some(operator)
     }
-    Ok((rest, body))
-}
 
-fn atom(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    match (input.keyword(), input.peek_text()) {
-        (Some(Keyword::If), _) => return conditional(input),
-        (Some(_), _) => return input.fault(SyntaxErrorKind::NoTerm),
-        (None, "fun" | "fn")
-            if input.advance().peek().kind == LexemeKind::Word
-                && matches!(input.after_words().kind, LexemeKind::Dot | LexemeKind::FatArrow) =>
-        {
-            return binders_and_body(input);
+    /// Takes `x =>` or `(x) =>` if it comes next, and gives the `x`.
+    fn arrow_binder(&mut self) -> Option<Span> {
+        let (binder, length) = match self.kinds_ahead::<4>() {
+            [LexemeKind::Word, LexemeKind::FatArrow, ..] => (self.peek().span, 2),
+            [LexemeKind::Open, LexemeKind::Word, LexemeKind::Close, LexemeKind::FatArrow] => (self.ahead(1).span, 4),
+            _ => return None,
+        };
+        self.position += length;
+        Some(binder)
+    }
+
+    fn application(&mut self) -> Expr {
+        let mut parts = vec![self.operand()];
+        while self.carries_on() && self.at_operand() {
+            parts.push(self.operand());
         }
-        _ => {}
-    }
-    let word = token(LexemeKind::Word).map(|span| Expr { span, kind: ExprKind::Word });
-    alt((word, group, abstraction, list, local, no_operand)).parse(input)
-}
-
-/// The sign of the replacement that starts here, if one does.
-fn replacement_sign(input: Cursor<'_>) -> Option<LexemeKind> {
-    match input.kinds_ahead() {
-        [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals]
-            if input.advance().advance().peek_text() == "=" =>
-        {
-            None
-        }
-        [LexemeKind::OpenList, LexemeKind::Word, sign @ (LexemeKind::Equals | LexemeKind::MapsTo)] => Some(sign),
-        _ => None,
-    }
-}
-
-fn replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
-    let (open, variable) = (input.peek().span, input.advance().peek().span);
-    let inside = input.advance().advance().advance().inside();
-    let (rest, (value, _)) = (term, require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))).parse(inside)?;
-    Ok((rest.as_in(input), (variable, value)))
-}
-
-fn braced_replacement(input: Cursor<'_>) -> Parsed<'_, (Span, Expr)> {
-    let need = |kind| require(kind, SyntaxErrorKind::Braces(input.peek().span));
-    let (rest, (value, _, variable, _)) =
-        (term, need(LexemeKind::Operator(Operator::Divide)), need(LexemeKind::Word), need(LexemeKind::CloseBrace))
-            .parse(input.advance().inside())?;
-    Ok((rest.as_in(input), (variable, value)))
-}
-
-fn no_operand(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    input.fault(if input.peek().kind == LexemeKind::Let { SyntaxErrorKind::NoIn } else { SyntaxErrorKind::NoTerm })
-}
-
-fn abstraction(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    token(LexemeKind::Lambda)(input).and_then(|_| binders_and_body(input))
-}
-
-/// An abstraction, whichever token opens it.
-fn binders_and_body(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, mut binders) = (input.advance(), Vec::new());
-    loop {
-        require(LexemeKind::Word, SyntaxErrorKind::NoBinder)(rest)?;
-        rest = words(rest, &mut binders);
-        match token(LexemeKind::Lambda)(rest) {
-            Ok((after, _)) => rest = after,
-            Err(_) => break,
+        match <[Expr; 1]>::try_from(parts) {
+            Ok([alone]) => alone,
+            Err(parts) => self.finish(parts[0].span, ExprKind::Application(parts.into())),
         }
     }
-    match rest.peek().kind {
-        LexemeKind::Dot | LexemeKind::FatArrow => {}
-        LexemeKind::Colon if input.peek_text() == "lambda" => {}
-        _ => return rest.fault(SyntaxErrorKind::NoDot(input.peek().span)),
+
+    pub fn at_operand(&self) -> bool {
+        !matches!(self.keyword(), Some(Keyword::Then | Keyword::Else))
+            && matches!(
+                self.peek().kind,
+                LexemeKind::Word
+                    | LexemeKind::Lambda
+                    | LexemeKind::LocalLet
+                    | LexemeKind::Let
+                    | LexemeKind::Open
+                    | LexemeKind::OpenList
+            )
     }
-    let (rest, body) = term(rest.advance().naming(&binders))?;
-    finish(input, rest, ExprKind::Abstraction(binders.into(), Box::new(body)))
-}
 
-fn conditional<'a>(input: Cursor<'a>) -> Parsed<'a, Expr> {
-    let up_to = |keyword, rest: Cursor<'a>| match term(rest.advance().inside())? {
-        (rest, part) if rest.keyword() == Some(keyword) => Ok((rest, part)),
-        (rest, _) => rest.fault(SyntaxErrorKind::Unfinished(input.peek().span, keyword)),
-    };
-    let (rest, test) = up_to(Keyword::Then, input)?;
-    let (rest, then) = up_to(Keyword::Else, rest)?;
-    let (rest, otherwise) = term(rest.advance().as_in(input))?;
-    finish(input, rest, ExprKind::Conditional(Box::new([test, then, otherwise])))
-}
-
-fn local(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, _) = token(LexemeKind::LocalLet)(Cursor { layout: Layout::Free, level: Level::Statement, ..input })?;
-    let mut bindings = Vec::new();
-    while bindings.is_empty() || rest.peek().kind == LexemeKind::Word {
-        let next;
-        (rest, (next, _)) = (binding, opt(token(LexemeKind::Semicolon))).parse(rest)?;
-        rest = rest.naming(&[next.name]);
-        bindings.push(next);
+    fn operand(&mut self) -> Expr {
+        cancel::checkpoint();
+        let start = self.peek().span;
+        if self.replacement_sign().is_some() {
+            let (variable, value) = self.replacement();
+            let body = self.nested(Self::operand);
+            return self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
+        }
+        let mut body = self.atom();
+        while self.carries_on() {
+            let (variable, value) = match self.replacement_sign() {
+                // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
+                Some(LexemeKind::Equals) => self.replacement(),
+                Some(_) if self.previous().end() == self.peek().span.start() => self.replacement(),
+                None if self.peek().kind == LexemeKind::OpenBrace => self.braced_replacement(),
+                _ => break,
+            };
+            body = self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
+        }
+        body
     }
-    let (rest, _) = require(LexemeKind::In, SyntaxErrorKind::NoBinding)(rest)?;
-    let (rest, body) = term(Cursor { dialect: rest.dialect, ..rest.as_in(input) })?;
-    finish(input, rest, ExprKind::Let(bindings.into(), Box::new(body)))
-}
 
-pub fn binding(input: Cursor<'_>) -> Parsed<'_, Binding> {
-    let declared_recursive = input.peek_text() == "rec" && input.advance().peek().kind == LexemeKind::Word;
-    let rest = if declared_recursive { input.advance() } else { input };
-    let (rest, name) = require(LexemeKind::Word, SyntaxErrorKind::NoName)(rest)?;
-    let mut parameters = Vec::new();
-    let rest = words(rest, &mut parameters);
-    let (rest, (_, body)) = (require(LexemeKind::Equals, SyntaxErrorKind::NoEquals), term)
-        .parse(rest.naming(&parameters).naming(&[name]))?;
-    Ok((rest.as_in(input), Binding { declared_recursive, name, parameters: parameters.into(), body }))
-}
-
-fn group(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (rest, open) = token(LexemeKind::Open)(input.inside())?;
-    let (rest, (first, second)) = (term, opt((token(LexemeKind::Comma), term))).parse(rest)?;
-    let kind = if rest.peek().kind == LexemeKind::Comma {
-        SyntaxErrorKind::LongTuple
-    } else {
-        SyntaxErrorKind::Unclosed(open)
-    };
-    let (rest, _) = require(LexemeKind::Close, kind)(rest)?;
-    let kind = match second {
-        Some((_, second)) => ExprKind::Pair(Box::new([first, second])),
-        None => ExprKind::Group(Box::new(first)),
-    };
-    finish(input, rest, kind)
-}
-
-fn list(input: Cursor<'_>) -> Parsed<'_, Expr> {
-    let (mut rest, open) = token(LexemeKind::OpenList)(input.inside())?;
-    let mut elements = Vec::new();
-    let mut more = rest.peek().kind != LexemeKind::CloseList;
-    while more {
-        let (after, (element, comma)) = (term, opt(token(LexemeKind::Comma))).parse(rest)?;
-        elements.push(element);
-        (rest, more) = (after, comma.is_some());
+    fn atom(&mut self) -> Expr {
+        match (self.peek().kind, self.keyword()) {
+            (_, Some(Keyword::If)) => self.conditional(),
+            (_, Some(_)) => self.missing(SyntaxErrorKind::NoTerm),
+            // A term that is missing at the end of a line must not take the definition below for itself.
+            (LexemeKind::Word, _) if self.rules.level == Level::Statement && self.at_new_statement() => {
+                self.missing(SyntaxErrorKind::NoTerm)
+            }
+            (LexemeKind::Word, _) if self.at_function_keyword() => self.abstraction(),
+            (LexemeKind::Word, _) => Expr { span: self.advance(), kind: ExprKind::Word },
+            (LexemeKind::Open, _) => self.scoped(Self::group),
+            (LexemeKind::OpenList, _) => self.scoped(Self::list),
+            (LexemeKind::Lambda, _) => self.abstraction(),
+            (LexemeKind::LocalLet, _) => self.scoped(Self::local),
+            (LexemeKind::Let, _) => self.missing(SyntaxErrorKind::NoIn),
+            _ => self.missing(SyntaxErrorKind::NoTerm),
+        }
     }
-    let (rest, _) = require(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))(rest)?;
-    finish(input, rest, ExprKind::List(elements.into()))
-}
 
-/// Takes the words up to the next thing that is none, or the next line that starts a definition.
-fn words<'a>(mut rest: Cursor<'a>, words: &mut Vec<Span>) -> Cursor<'a> {
-    while rest.peek().kind == LexemeKind::Word && rest.with(Layout::Free).carries_on() {
-        words.push(rest.peek().span);
-        rest = rest.advance();
+    /// Whether `fun x ->` or `fn x =>` comes next.
+    fn at_function_keyword(&self) -> bool {
+        matches!(self.peek_text(), "fun" | "fn")
+            && self.ahead(1).kind == LexemeKind::Word
+            && matches!(self.after_names().kind, LexemeKind::Dot | LexemeKind::FatArrow)
     }
-    rest
-}
 
-/// The expression that runs from `start` to `rest`, after which the layout is again that of `start`.
-fn finish<'a>(start: Cursor<'a>, rest: Cursor<'a>, kind: ExprKind) -> Parsed<'a, Expr> {
-    Ok((rest.as_in(start), Expr { span: start.peek().span.to(rest.previous), kind }))
+    /// The sign of the replacement that starts here, if one does.
+    fn replacement_sign(&self) -> Option<LexemeKind> {
+        match self.kinds_ahead() {
+            [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals] if self.slice(self.ahead(2).span) == "=" => {
+                None
+            }
+            [LexemeKind::OpenList, LexemeKind::Word, sign @ (LexemeKind::Equals | LexemeKind::MapsTo)] => Some(sign),
+            _ => None,
+        }
+    }
+
+    fn term_inside(&mut self) -> Expr {
+        self.scoped(|parser| {
+            parser.go_inside();
+            parser.term()
+        })
+    }
+
+    fn replacement(&mut self) -> (Span, Expr) {
+        let (open, variable, _sign) = (self.advance(), self.advance(), self.advance());
+        let value = self.term_inside();
+        self.expect(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open));
+        (variable, value)
+    }
+
+    fn braced_replacement(&mut self) -> (Span, Expr) {
+        let error = SyntaxErrorKind::Braces(self.advance());
+        let value = self.term_inside();
+        self.expect(LexemeKind::Operator(Operator::Divide), error);
+        let variable = self.expect(LexemeKind::Word, error);
+        self.expect(LexemeKind::CloseBrace, error);
+        (variable, value)
+    }
+
+    /// An abstraction, whichever lexeme opens it.
+    fn abstraction(&mut self) -> Expr {
+        let lambda = self.advance();
+        let mut binders = Vec::new();
+        loop {
+            if self.peek().kind != LexemeKind::Word {
+                self.fail(SyntaxErrorKind::NoBinder);
+            }
+            binders.extend(self.names());
+            if !self.accept(LexemeKind::Lambda) {
+                break;
+            }
+        }
+        match self.peek().kind {
+            LexemeKind::Dot | LexemeKind::FatArrow => {}
+            LexemeKind::Colon if self.slice(lambda) == "lambda" => {}
+            _ => self.fail(SyntaxErrorKind::NoDot(lambda)),
+        }
+        self.advance();
+        self.body(lambda, binders)
+    }
+
+    /// The rest of the abstraction that began at `start`.
+    fn body(&mut self, start: Span, binders: Vec<Span>) -> Expr {
+        let body = self.scoped(|parser| {
+            parser.declare(&binders);
+            parser.term()
+        });
+        self.finish(start, ExprKind::Abstraction(binders.into(), Box::new(body)))
+    }
+
+    fn conditional(&mut self) -> Expr {
+        let start = self.advance();
+        let [test, then] = [Keyword::Then, Keyword::Else].map(|keyword| {
+            let part = self.term_inside();
+            if self.keyword() != Some(keyword) {
+                self.fail(SyntaxErrorKind::Unfinished(start, keyword));
+            }
+            self.advance();
+            part
+        });
+        let otherwise = self.term();
+        self.finish(start, ExprKind::Conditional(Box::new([test, then, otherwise])))
+    }
+
+    fn local(&mut self) -> Expr {
+        let (start, outer) = (self.advance(), self.rules);
+        self.rules = Rules { layout: Layout::Free, level: Level::Statement, ..outer };
+        let mut bindings = Vec::new();
+        while bindings.is_empty() || self.peek().kind == LexemeKind::Word {
+            let binding = self.binding();
+            self.accept(LexemeKind::Semicolon);
+            self.declare(&[binding.name]);
+            bindings.push(binding);
+        }
+        self.expect(LexemeKind::In, SyntaxErrorKind::NoBinding);
+        self.rules = Rules { dialect: self.rules.dialect, ..outer };
+        let body = self.term();
+        self.finish(start, ExprKind::Let(bindings.into(), Box::new(body)))
+    }
+
+    pub fn binding(&mut self) -> Binding {
+        let declared_recursive = self.peek_text() == "rec" && self.ahead(1).kind == LexemeKind::Word;
+        if declared_recursive {
+            self.advance();
+        }
+        let name = self.expect(LexemeKind::Word, SyntaxErrorKind::NoName);
+        let parameters = self.names();
+        self.expect(LexemeKind::Equals, SyntaxErrorKind::NoEquals);
+        let body = self.scoped(|parser| {
+            parser.declare(&parameters);
+            parser.declare(&[name]);
+            parser.term()
+        });
+        Binding { declared_recursive, name, parameters: parameters.into(), body }
+    }
+
+    fn group(&mut self) -> Expr {
+        let open = self.advance();
+        self.go_inside();
+        let first = self.term();
+        let kind = if self.accept(LexemeKind::Comma) {
+            ExprKind::Pair(Box::new([first, self.term()]))
+        } else {
+            ExprKind::Group(Box::new(first))
+        };
+        let error = if self.peek().kind == LexemeKind::Comma {
+            SyntaxErrorKind::LongTuple
+        } else {
+            SyntaxErrorKind::Unclosed(open)
+        };
+        self.expect(LexemeKind::Close, error);
+        self.finish(open, kind)
+    }
+
+    fn list(&mut self) -> Expr {
+        let open = self.advance();
+        self.go_inside();
+        let mut elements = Vec::new();
+        if self.peek().kind != LexemeKind::CloseList {
+            elements.push(self.term());
+            while self.accept(LexemeKind::Comma) {
+                elements.push(self.term());
+            }
+        }
+        self.expect(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open));
+        self.finish(open, ExprKind::List(elements.into()))
+    }
+
+    /// Takes the words up to the next lexeme that is no word, or the next line that starts a definition.
+    fn names(&mut self) -> Vec<Span> {
+        self.scoped(|parser| {
+            parser.rules.layout = Layout::Free;
+            let mut names = Vec::new();
+            while parser.peek().kind == LexemeKind::Word && parser.carries_on() {
+                names.push(parser.advance());
+            }
+            names
+        })
+    }
 }

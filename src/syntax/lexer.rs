@@ -8,11 +8,10 @@ use nom::multi::many0_count;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::command::{self, Takes};
+use super::dialect::{Dialect, Takes};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::operator::Operator;
 use super::pairing::pair_keywords;
-use super::parser::Dialect;
 use super::source::Span;
 use super::word::{LAMBDAS, is_word_char, is_word_start};
 use crate::base::cancel;
@@ -193,7 +192,7 @@ impl Lexer<'_> {
             && let Ok((left, name)) = command_name(input)
             && !(self.dialect.is_elsas && name.is_empty())
         {
-            self.mode = match command::lookup(name).map(|entry| entry.takes) {
+            self.mode = match (self.dialect.commands)(name).map(|command| command.takes) {
                 Some(Takes::Words) => Mode::Words,
                 Some(Takes::Path) => Mode::Path,
                 Some(Takes::Equation) => Mode::Terms,

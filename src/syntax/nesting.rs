@@ -1,11 +1,11 @@
 //! Refusing what is nested too deeply, from its tokens alone. The parser would find out only with its stack spent.
 
+use super::error::{SyntaxError, SyntaxErrorKind};
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
-use super::parser::{Fault, SyntaxErrorKind};
 use crate::base::limits::MAX_NESTING;
 
 /// It follows no layout and no grammar, and where it is in doubt it counts too few. The parser counts exactly.
-pub fn check_nesting(tokens: &[Lexeme]) -> Result<(), Fault> {
+pub fn check_nesting(tokens: &[Lexeme]) -> Result<(), SyntaxError> {
     // The depth just inside each bracket, `let` or `if` that is open.
     let (mut depth, mut open, mut in_binders) = (0_u32, Vec::new(), false);
     for (token, next) in tokens.iter().zip(&tokens[1..]) {
@@ -30,7 +30,7 @@ pub fn check_nesting(tokens: &[Lexeme]) -> Result<(), Fault> {
         }
         in_binders = token.kind == LexemeKind::Lambda || (in_binders && token.kind == LexemeKind::Word);
         if depth > MAX_NESTING {
-            return Err(Fault { found: *next, previous: token.span, kind: SyntaxErrorKind::TooDeep });
+            return Err(SyntaxError { found: *next, previous: token.span, kind: SyntaxErrorKind::TooDeep });
         }
     }
     Ok(())

@@ -1,220 +1,199 @@
-//! The parser's input: a position among the tokens, and the layout rule that ends a statement.
+//! The parser's state: a position among the lexemes, the layout rule, and the error if there is one.
+//!
+//! Parsing never fails. After an error the parser sees only the end of the input, so each rule of the grammar returns
+//! the part that it has read. `recovery.rs` then finds the place to go on from.
 
-use nom::error::{ErrorKind, ParseError};
-
-use super::command::Verb;
+use super::dialect::Dialect;
+use super::error::{SyntaxError, SyntaxErrorKind};
 use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::sign::looks_like_elsas;
 use super::source::Span;
 
+pub struct Parser<'a> {
+    pub(super) text: &'a str,
+    /// The last lexeme is [`LexemeKind::End`], which is never passed.
+    pub(super) lexemes: &'a [Lexeme],
+    pub(super) position: usize,
+    /// The lexemes from this position on are seen as the end of the input.
+    pub(super) horizon: usize,
+    pub(super) error: Option<SyntaxError>,
+    pub(super) nesting: u32,
+    pub(super) rules: Rules,
+}
+
+/// The rules that depend on where a term stands.
 #[derive(Clone, Copy)]
-pub struct Cursor<'a> {
-    /// Never empty: the last token is [`LexemeKind::End`], which is never passed.
-    pub(super) tokens: &'a [Lexeme],
-    pub text: &'a str,
-    /// The span of the last token passed.
-    pub previous: Span,
+pub struct Rules {
     pub layout: Layout,
-    pub nesting: u32,
     pub level: Level,
     pub dialect: Dialect,
 }
 
-/// What has to be known of the session to read a source.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Dialect {
-    /// Whether `then` or `else` is bound or defined, and so no keyword.
-    pub then_is_a_name: bool,
-    /// Whether layout means nothing, and a name may hold `#` or be one of our keywords.
-    pub is_elsas: bool,
-}
-
-impl Dialect {
-    pub const ELSA: Self = Self { then_is_a_name: true, is_elsas: true };
-}
-
-/// Which signs compare, and do not belong to the statement.
+/// Where a term stands, which decides whether `=` and `==` are operators in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Level {
-    /// `==` does.
+    /// `==` compares, and `=` defines.
     Statement,
-    /// Neither does.
+    /// Neither compares, since `==` belongs to `:assert`.
     Assertion,
-    /// `=` does too.
+    /// Both compare: the term is in brackets, or between `if` and `else`.
     Inside,
-    /// `==` does, and a sign ends the term.
+    /// `==` compares, and `=` is a step's sign.
     Derivation,
 }
 
 /// Which lines carry on a term that could have ended.
 #[derive(Clone, Copy)]
 pub enum Layout {
-    /// Those indented deeper than this.
+    /// The lines that are indented deeper than this.
     Deeper(u32),
-    /// All: a bracket or a `let` is open.
+    /// All lines, since a bracket or a `let` is open.
     Free,
 }
 
-impl<'a> Cursor<'a> {
-    pub fn new(tokens: &'a [Lexeme], text: &'a str, dialect: Dialect) -> Self {
-        Self {
-            tokens,
-            text,
-            previous: Span::new(0..0),
-            layout: Layout::Deeper(0),
-            nesting: 0,
-            level: Level::Statement,
-            dialect,
-        }
+impl<'a> Parser<'a> {
+    pub fn new(lexemes: &'a [Lexeme], text: &'a str, dialect: Dialect) -> Self {
+        let rules = Rules { layout: Layout::Deeper(0), level: Level::Statement, dialect };
+        Self { text, lexemes, position: 0, horizon: lexemes.len(), error: None, nesting: 0, rules }
+    }
+
+    /// The lexeme that comes `distance` after the next one.
+    pub fn ahead(&self, distance: usize) -> Lexeme {
+        let is_visible = self.error.is_none() && self.position + distance < self.horizon;
+        self.lexemes[if is_visible { self.position + distance } else { self.lexemes.len() - 1 }]
     }
 
     pub fn peek(&self) -> Lexeme {
-        self.tokens[0]
+        self.ahead(0)
     }
 
-    /// Those of the next few tokens.
     pub fn kinds_ahead<const N: usize>(&self) -> [LexemeKind; N] {
-        std::array::from_fn(|index| self.tokens.get(index).map_or(LexemeKind::End, |token| token.kind))
+        std::array::from_fn(|distance| self.ahead(distance).kind)
+    }
+
+    pub fn slice(&self, span: Span) -> &'a str {
+        &self.text[span.range()]
     }
 
     pub fn peek_text(&self) -> &'a str {
-        &self.text[self.peek().span.range()]
+        self.slice(self.peek().span)
     }
 
-    /// From the next token to the end of the source.
+    /// The text from the next lexeme to the end of the source.
     pub fn text_ahead(&self) -> &'a str {
         if self.peek().kind == LexemeKind::End { "" } else { &self.text[self.peek().span.start()..] }
     }
 
-    pub fn advance(self) -> Self {
-        let tokens = if self.tokens.len() > 1 { &self.tokens[1..] } else { self.tokens };
-        Self { tokens, previous: self.peek().span, ..self }
+    /// The span of the last lexeme that was taken.
+    pub fn previous(&self) -> Span {
+        self.position.checked_sub(1).map_or(Span::at(0), |last| self.lexemes[last].span)
     }
 
-    pub fn with(self, layout: Layout) -> Self {
-        Self { layout, ..self }
+    /// Takes the next lexeme.
+    pub fn advance(&mut self) -> Span {
+        let next = self.peek();
+        if next.kind != LexemeKind::End {
+            self.position += 1;
+        }
+        next.span
     }
 
-    /// Inside a bracket, or between `if` and `else`.
-    pub fn inside(self) -> Self {
-        Self { layout: Layout::Free, level: Level::Inside, ..self }
+    /// Takes the next lexeme if it is of this kind.
+    pub fn accept(&mut self, kind: LexemeKind) -> bool {
+        let is_next = self.peek().kind == kind;
+        if is_next {
+            self.advance();
+        }
+        is_next
     }
 
-    /// The same position, with the layout, level and names of `outer`.
-    pub fn as_in(self, outer: Self) -> Self {
-        Self { tokens: self.tokens, previous: self.previous, nesting: self.nesting, ..outer }
+    /// Takes a lexeme of this kind, or else fails with `error` and gives an empty span.
+    pub fn expect(&mut self, kind: LexemeKind, error: SyntaxErrorKind) -> Span {
+        if self.accept(kind) {
+            return self.previous();
+        }
+        self.fail(error);
+        Span::at(self.previous().end())
     }
 
-    /// With these words bound or defined.
-    pub fn naming(mut self, names: &[Span]) -> Self {
-        self.dialect.then_is_a_name |= names.iter().any(|name| matches!(&self.text[name.range()], "then" | "else"));
-        self
+    /// Records an error at the next lexeme, unless there is an earlier one.
+    pub fn fail(&mut self, kind: SyntaxErrorKind) {
+        self.error.get_or_insert(SyntaxError { found: self.peek(), previous: self.previous(), kind });
+    }
+
+    /// Runs `parse`, and then undoes any change that it made to the rules.
+    pub fn scoped<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.rules;
+        let parsed = parse(self);
+        self.rules = outer;
+        parsed
+    }
+
+    /// Takes the rules that hold in brackets, and between `if` and `else`.
+    pub fn go_inside(&mut self) {
+        self.rules.layout = Layout::Free;
+        self.rules.level = Level::Inside;
+    }
+
+    /// Notes that these words are bound or defined from here on.
+    pub fn declare(&mut self, names: &[Span]) {
+        self.rules.dialect.then_is_a_name |= names.iter().any(|&name| matches!(self.slice(name), "then" | "else"));
     }
 
     pub fn keyword(&self) -> Option<Keyword> {
-        self.peek().keyword.filter(|_| !self.dialect.then_is_a_name)
+        if self.rules.dialect.then_is_a_name { None } else { self.peek().keyword }
     }
 
-    /// The token after the words that come next on this line.
-    pub fn after_words(&self) -> Lexeme {
-        let is_name =
-            |token: &Lexeme| token.kind == LexemeKind::Word && (token.keyword.is_none() || self.dialect.then_is_a_name);
-        let later = self.tokens[1..].iter().take_while(|token| is_name(token) && token.indent.is_none());
-        if is_name(&self.peek()) { self.tokens[1 + later.count()] } else { self.peek() }
-    }
-
-    /// Whether the next tokens are the names on one line, then `=`.
-    pub fn at_binding(&self) -> bool {
-        self.peek().kind == LexemeKind::Word && {
-            let after = self.after_words();
-            let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
-            after.kind == LexemeKind::Equals && !(self.level == Level::Derivation && is_sign())
+    /// The lexeme after the names that come next on this line.
+    pub fn after_names(&self) -> Lexeme {
+        let is_name = |lexeme: Lexeme| {
+            lexeme.kind == LexemeKind::Word && (lexeme.keyword.is_none() || self.rules.dialect.then_is_a_name)
+        };
+        let mut distance = 0;
+        while is_name(self.ahead(distance)) && (distance == 0 || self.ahead(distance).indent.is_none()) {
+            distance += 1;
         }
+        self.ahead(distance)
+    }
+
+    /// Whether the next lexemes are the names on one line, and then `=`.
+    pub fn at_binding(&self) -> bool {
+        if self.peek().kind != LexemeKind::Word {
+            return false;
+        }
+        let after = self.after_names();
+        let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
+        after.kind == LexemeKind::Equals && !(self.rules.level == Level::Derivation && is_sign())
     }
 
     pub fn at_derivation(&self) -> bool {
-        matches!(self.kinds_ahead(), [LexemeKind::Word, LexemeKind::Word, LexemeKind::Colon])
+        self.kinds_ahead() == [LexemeKind::Word, LexemeKind::Word, LexemeKind::Colon]
             && matches!(self.peek_text(), "eval" | "conf")
     }
 
-    /// Whether the next token belongs to the statement in hand, if that could also end here.
+    /// Whether the next lexeme belongs to the current statement, if that could also end here.
     pub fn carries_on(&self) -> bool {
-        match (self.peek().indent, self.layout) {
-            _ if self.dialect.is_elsas => {
+        match (self.peek().indent, self.rules.layout) {
+            _ if self.rules.dialect.is_elsas => {
                 !self.at_derivation()
                     && !matches!(self.peek().kind, LexemeKind::Let | LexemeKind::Command | LexemeKind::End)
             }
-            (None, _) => true,
             (Some(indent), Layout::Deeper(first)) if indent <= first => false,
-            (Some(_), _) => !self.at_binding() && !self.at_derivation() && self.peek().kind != LexemeKind::Let,
+            _ => !self.at_new_statement(),
         }
     }
 
-    pub fn fault<T>(self, kind: SyntaxErrorKind) -> Result<T, nom::Err<Fault>> {
-        Err(nom::Err::Failure(Fault { found: self.peek(), previous: self.previous, kind }))
-    }
-}
-
-/// Where the parser stopped, and why.
-#[derive(Clone, Copy, Debug)]
-pub struct Fault {
-    pub found: Lexeme,
-    pub previous: Span,
-    pub kind: SyntaxErrorKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SyntaxErrorKind {
-    NoTerm,
-    NoName,
-    NoEquals,
-    /// A local binding is followed by neither `in` nor another.
-    NoBinding,
-    NoBinder,
-    /// The binders of the λ at this span have no dot after them.
-    NoDot(Span),
-    /// The bracket at this span is still open.
-    Unclosed(Span),
-    /// A `let` inside a term has no `in`.
-    NoIn,
-    /// The brace at this span opens no substitution.
-    Braces(Span),
-    /// The `if` at this span has no such word.
-    Unfinished(Span, Keyword),
-    ChainedComparison,
-    /// `name != λ…`
-    BangDefinition,
-    LongTuple,
-    TooDeep,
-    /// The statement is complete, and yet its line goes on.
-    Trailing,
-    UnknownCommand,
-    UnknownSign,
-    /// The command has the wrong arguments.
-    Usage(Verb),
-}
-
-impl<'a> ParseError<Cursor<'a>> for Fault {
-    fn from_error_kind(input: Cursor<'a>, _: ErrorKind) -> Self {
-        Self { found: input.peek(), previous: input.previous, kind: SyntaxErrorKind::Trailing }
+    /// Whether the next line starts a definition or a derivation, however it is indented.
+    pub fn at_new_statement(&self) -> bool {
+        self.peek().indent.is_some()
+            && (self.at_binding() || self.at_derivation() || self.peek().kind == LexemeKind::Let)
     }
 
-    fn append(_: Cursor<'a>, _: ErrorKind, other: Self) -> Self {
-        other
+    /// Fails if the line goes on after a complete statement.
+    pub fn expect_end(&mut self) {
+        let may_go_on = self.peek().indent.is_none() || self.rules.dialect.is_elsas;
+        if may_go_on && self.peek().kind != LexemeKind::Semicolon && self.carries_on() {
+            self.fail(SyntaxErrorKind::Trailing);
+        }
     }
-}
-
-pub type Parsed<'a, T> = nom::IResult<Cursor<'a>, T, Fault>;
-
-/// Takes a token of this kind, or lets the next alternative try.
-pub fn token<'a>(kind: LexemeKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
-    move |input| match input.peek() {
-        found if found.kind == kind => Ok((input.advance(), found.span)),
-        _ => Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Tag))),
-    }
-}
-
-/// Takes a token of this kind, or ends the parse with `mistake`.
-pub fn require<'a>(kind: LexemeKind, error: SyntaxErrorKind) -> impl Fn(Cursor<'a>) -> Parsed<'a, Span> {
-    move |input| token(kind)(input).or_else(|_| input.fault(error))
 }

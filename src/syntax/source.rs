@@ -5,9 +5,9 @@ use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::decode::tidy;
+use super::tidy::{OffsetMap, tidy_with_offsets};
 
-/// A range of bytes in a [`Source`].
+/// A range of bytes in the tidy text of a [`Source`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Span {
     start: u32,
@@ -17,6 +17,16 @@ pub struct Span {
 impl Span {
     pub fn new(range: Range<usize>) -> Self {
         Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// The empty span at `offset`.
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset..offset)
+    }
+
+    /// Whether a cursor at `offset` is in it or at either end.
+    pub fn touches(self, offset: usize) -> bool {
+        (self.start()..=self.end()).contains(&offset)
     }
 
     pub fn range(self) -> Range<usize> {
@@ -40,15 +50,28 @@ impl Span {
 #[derive(Debug)]
 pub struct Source {
     name: String,
+    /// The tidy text, which spans index.
     text: String,
+    /// The user's own text, if tidying has changed it.
+    written: Option<String>,
+    offsets: OffsetMap,
     line_starts: OnceCell<Vec<usize>>,
     /// Whether it is read by Elsa's rules, once someone has asked.
     pub(super) is_elsas: OnceCell<bool>,
 }
 
 impl Source {
-    pub fn new(name: impl Into<String>, text: &str) -> Rc<Self> {
-        Rc::new(Self { name: name.into(), text: tidy(text), line_starts: OnceCell::new(), is_elsas: OnceCell::new() })
+    pub fn new(name: impl Into<String>, written: &str) -> Rc<Self> {
+        let (text, offsets) = tidy_with_offsets(written);
+        let written = (text != written).then(|| written.to_owned());
+        Rc::new(Self {
+            name: name.into(),
+            text,
+            written,
+            offsets,
+            line_starts: OnceCell::new(),
+            is_elsas: OnceCell::new(),
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -57,6 +80,20 @@ impl Source {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The text as the user wrote it.
+    pub fn written(&self) -> &str {
+        self.written.as_deref().unwrap_or(&self.text)
+    }
+
+    /// The offset in the user's own text of this offset in the tidy text.
+    pub fn to_written(&self, offset: usize) -> usize {
+        self.written().floor_char_boundary(self.offsets.to_written(offset))
+    }
+
+    pub fn to_tidy(&self, written_offset: usize) -> usize {
+        self.text.floor_char_boundary(self.offsets.to_tidy(written_offset))
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -96,9 +133,10 @@ impl Place {
         starts[line - 1]..starts.get(line).map_or(self.source.text.len(), |next| next - 1)
     }
 
-    /// Its column in characters, from 1.
+    /// Its column, from 1, in characters of the user's own text.
     pub fn column(&self) -> usize {
-        self.source.text[self.line_range().start..self.span.start()].chars().count() + 1
+        let before = &self.source.written()[..self.source.to_written(self.span.start())];
+        before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')).count() + 1
     }
 
     /// The comment lines that stand directly above it, without their markers.

@@ -27,3 +27,8 @@ pub fn letters(mut word: &str) -> impl Iterator<Item = &str> {
         Some(letter).filter(|letter| !letter.is_empty())
     })
 }
+
+/// The names in a command's words, which spaces or commas separate.
+pub fn names_in(words: &str) -> impl Iterator<Item = &str> {
+    words.split([' ', '\t', ',']).filter(|name| !name.is_empty())
+}

@@ -8,7 +8,7 @@ use super::name::Name;
 use super::term::Term;
 use crate::base::stack_guard;
 use crate::settings::Spelling;
-use crate::syntax::{Place, Source};
+use crate::syntax::{Place, Source, Span};
 
 /// A name for a closed term. Terms hold it by reference, so a later definition of the name changes none of them.
 #[derive(Clone, Debug)]
@@ -19,6 +19,8 @@ pub struct Definition {
     pub origin: Origin,
     /// Its statement. The last result has none.
     pub place: Option<Place>,
+    /// Where its statement has its name.
+    pub name_span: Option<Span>,
     pub spelling: Spelling,
     pub recursive: bool,
     /// Whether its name is a number, and its normal form that numeral, as in `3 = succ 2`.
@@ -65,9 +67,20 @@ pub enum Origin {
 impl Definition {
     /// One with no statement.
     pub fn unwritten(name: &str, term: Term, origin: Origin) -> Self {
-        let (place, spelling, recursive, is_its_own_numeral, uses, undefined, repeats) = Default::default();
-        let (name, serial) = (name.into(), Serial::next());
-        Self { name, term, serial, origin, place, spelling, recursive, is_its_own_numeral, uses, undefined, repeats }
+        Self {
+            name: name.into(),
+            term,
+            serial: Serial::next(),
+            origin,
+            place: None,
+            name_span: None,
+            spelling: Spelling::Words,
+            recursive: false,
+            is_its_own_numeral: false,
+            uses: Vec::new(),
+            undefined: Vec::new(),
+            repeats: None,
+        }
     }
 
     /// The first definition to say what this one says.

@@ -47,6 +47,11 @@ impl Combinator {
 }
 
 impl Term {
+    /// The same term with the named combinator that its recursion goes through under `strategy`.
+    pub fn with_combinator_for(&self, strategy: Strategy) -> Self {
+        self.with_fixpoint(&Combinator::suiting(strategy).named())
+    }
+
     /// The same term with the closed term `combinator` wherever recursion needs one, inside definitions too.
     pub fn with_fixpoint(&self, combinator: &Self) -> Self {
         self.replace_fixpoint(combinator, &mut FxHashMap::default())

@@ -10,7 +10,7 @@ use super::definition::{Definition, Origin, Serial};
 use super::facts::ShapeHash;
 use super::name::Name;
 use super::term::Term;
-use crate::syntax::Dialect;
+use crate::syntax::{CommandLookup, Dialect};
 
 /// The name of the last result.
 const IT: &str = "it";
@@ -44,8 +44,13 @@ impl Scope {
         self.by_name.get(name).map(|(_, definition)| definition)
     }
 
-    pub fn dialect(&self) -> Dialect {
-        Dialect { then_is_a_name: self.get("then").or(self.get("else")).is_some(), is_elsas: false }
+    /// The dialect for a source that is read with these definitions in scope.
+    pub fn dialect(&self, commands: CommandLookup) -> Dialect {
+        Dialect { commands, then_is_a_name: self.defines_then_or_else(), is_elsas: false }
+    }
+
+    pub fn defines_then_or_else(&self) -> bool {
+        self.get("then").or(self.get("else")).is_some()
     }
 
     /// Whether its name still means this definition.

@@ -1,11 +1,13 @@
-// What the prompt and the sheet have in common as editors: the core's highlighting and completion, and λ.
+// What the prompt and the sheet have in common as editors: the interpreter's highlighting and completion, and λ.
 
 import { acceptCompletion, autocompletion, type CompletionContext, startCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import { make } from "./dom.ts";
 import { ignoreHalt } from "./interpreter.ts";
-import type { Ask } from "./protocol.ts";
+import type { Ask, Cursor } from "./protocol.ts";
+import { render } from "./render.ts";
 
 /** A longer text is left plain, as it would be marked afresh at each key. */
 const LONGEST_HIGHLIGHTED = 200_000;
@@ -37,12 +39,13 @@ export async function highlight(view: EditorView, ask: Ask): Promise<void> {
   setHighlighting(view, marks.finish());
 }
 
-async function complete({ state, pos, view }: CompletionContext, ask: Ask) {
-  const found = await ask({ kind: "complete", text: state.sliceDoc(state.doc.lineAt(pos).from, pos) }).catch(
-    ignoreHalt,
-  );
+/** What the interpreter is told of a place in one editor. */
+type Locate = (state: EditorState, offset: number) => Cursor;
+
+async function complete({ state, pos, view }: CompletionContext, ask: Ask, locate: Locate) {
+  const found = await ask({ kind: "complete", ...locate(state, pos) }).catch(ignoreHalt);
   if (!found || view?.state.doc !== state.doc) return null;
-  const [from, [only, ...others]] = [pos - found.length, found.candidates];
+  const [from, [only, ...others]] = [found.from, found.candidates];
   if (!only || others.length > 0)
     return { from, options: found.candidates.map((label) => ({ label })), validFor: /^[\w'-]*$/ };
   view.dispatch({ changes: { from, to: pos, insert: only }, selection: { anchor: from + only.length } });
@@ -67,12 +70,32 @@ const lambda = EditorState.transactionFilter.of((transaction) => {
   return [transaction, { changes, selection: transaction.newSelection, sequential: true }];
 });
 
-export function editing(name: string, ask: Ask): Extension {
+async function hover({ state }: EditorView, offset: number, ask: Ask, locate: Locate): Promise<Tooltip | null> {
+  const found = await ask({ kind: "hover", ...locate(state, offset) }).catch(ignoreHalt);
+  if (!found) return null;
+  return { pos: found.from, end: found.to, above: true, create: () => ({ dom: make("div", "hover", [render(found.block)]) }) };
+}
+
+function goToDefinition(view: EditorView, offset: number, ask: Ask, locate: Locate): true {
+  const { state } = view;
+  ask({ kind: "definition", ...locate(state, offset) }).then((anchor) => {
+    if (anchor !== null && view.state.doc === state.doc) view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  }, ignoreHalt);
+  return true;
+}
+
+export function editing(name: "prompt" | "sheet", ask: Ask): Extension {
+  const locate: Locate = (state, offset) => ({ text: state.doc.toString(), offset, isInSheet: name === "sheet" });
+  const navigation = [
+    hoverTooltip((view, offset) => hover(view, offset, ask, locate), { hideOnChange: true }),
+    keymap.of([{ key: "F12", run: (view) => goToDefinition(view, view.state.selection.main.head, ask, locate) }]),
+  ];
   return [
+    name === "sheet" ? navigation : [],
     highlighting,
     lambda,
     history(),
-    autocompletion({ override: [(context) => complete(context, ask)], activateOnTyping: false, icons: false }),
+    autocompletion({ override: [(context) => complete(context, ask, locate)], activateOnTyping: false, icons: false }),
     keymap.of([{ key: "Tab", run: completeAtCursor }, ...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({

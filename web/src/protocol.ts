@@ -11,6 +11,12 @@ export interface Open {
   setAside: string[];
 }
 
+export interface Cursor {
+  text: string;
+  offset: number;
+  isInSheet: boolean;
+}
+
 export type Request =
   | { kind: "restore"; definitions: string }
   | Open
@@ -18,14 +24,18 @@ export type Request =
   | { kind: "pause" }
   | { kind: "check"; columns: number }
   | { kind: "highlight"; text: string; cursor: number | null }
-  | { kind: "complete"; text: string }
+  | ({ kind: "complete" } & Cursor)
+  | ({ kind: "hover" } & Cursor)
+  | ({ kind: "definition" } & Cursor)
   | { kind: "isIncomplete"; text: string }
   | { kind: "decode"; bytes: number[] };
 
 interface Results {
   restore: boolean;
   highlight: [className: string, length: number][];
-  complete: { length: number; candidates: string[] };
+  complete: { from: number; candidates: string[] };
+  hover: { from: number; to: number; block: Block } | null;
+  definition: number | null;
   isIncomplete: boolean;
   decode: string | null;
 }

@@ -37,7 +37,7 @@ export class SheetEditor {
 
   /** The answer to a request matters more than a check that will be made again. */
   ask: Ask = (request) => {
-    if (this.#isChecking && request.kind !== "highlight") this.#checkSoon();
+    if (this.#isChecking && request.kind !== "highlight" && request.kind !== "hover") this.#checkSoon();
     return this.#interpreter.ask(request);
   };
 

@@ -136,3 +136,19 @@ test(
     }
   }),
 );
+
+test(
+  "an error leaves the lines below it their verdicts, hover, definitions and completion",
+  visit(async (tab) => {
+    await tab.sheet.fill("a = (\n-- Twice over.\ndouble n = n + n\n:assert double 2 == 4\nλzebra. (ze");
+    await tab.page.keyboard.press("Tab");
+    await tab.sheet.getByText("λzebra. (zebra").waitFor();
+    await tab.summary("2 errors, the first on line 1");
+    const line = tab.page.locator(".cm-line", { hasText: "== 4✓" });
+    await line.getByText("double").hover();
+    assert.match(await tab.page.locator(".hover").innerText(), /^double = λn\. n \+ n\n-- Twice over\./);
+    await line.getByText("double").click();
+    await tab.page.keyboard.press("F12");
+    await tab.page.locator(".cm-activeLineGutter", { hasText: "3" }).waitFor();
+  }),
+);

@@ -1,6 +1,7 @@
 //! Telling an equation from a definition with parameters.
 
-use super::{Ambiguity, ResolveError, Resolver};
+use super::resolved::{Ambiguity, ResolveError};
+use super::resolver::Resolver;
 use crate::base::signature;
 use crate::syntax::ast::Binding;
 use crate::syntax::{Span, is_number};
@@ -28,8 +29,9 @@ impl Resolver<'_> {
         if let Some(value) = number.or_else(|| unused.iter().copied().find(is_value)) {
             return Err(ResolveError::Equation(self.source.place(value)));
         }
-        self.ambiguities
-            .extend((earlier.is_some() && values.len() == parameters.len()).then_some((*name, Ambiguity::Equation)));
+        if earlier.is_some() && values.len() == parameters.len() {
+            self.ambiguities.insert((*name, Ambiguity::Equation));
+        }
         Ok(())
     }
 }

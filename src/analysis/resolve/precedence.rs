@@ -21,15 +21,16 @@ impl OperatorChain {
     }
 
     pub fn operator(&mut self, operator: Operator) {
-        let left = self.close(operator.precedence());
-        self.waiting.extend(left.map(|left| (left, operator)));
+        if let Some(left) = self.close(operator.precedence()) {
+            self.waiting.push((left, operator));
+        }
     }
 
     pub fn finish(mut self) -> Option<Term> {
         self.close(Precedence::Conditional)
     }
 
-    /// Gives their right operands to the operators that bind at least so tightly.
+    /// Gives their right operands to the operators that bind at least as tightly as `precedence`.
     fn close(&mut self, precedence: Precedence) -> Option<Term> {
         let mut right = self.last.take()?;
         while let Some((left, operator)) = self.waiting.pop_if(|(_, operator)| operator.precedence() >= precedence) {

@@ -1,7 +1,8 @@
 //! Where one word is several things: letters that run together, or a subtraction.
 
 use super::precedence::OperatorChain;
-use super::{Ambiguity, ResolveError, Resolver};
+use super::resolved::{Ambiguity, ResolveError};
+use super::resolver::Resolver;
 use crate::settings::Spelling;
 use crate::syntax::{Operator, Span, is_number, is_word_start, letters};
 
@@ -64,7 +65,9 @@ impl Resolver<'_> {
         }
         if self.scope.lookup(word).is_some() {
             let could_be_letters = is_binder || letters(word).all(|letter| self.is_local(letter));
-            self.ambiguities.extend(could_be_letters.then_some((span, Ambiguity::NameOfLetters)));
+            if could_be_letters {
+                self.ambiguities.insert((span, Ambiguity::NameOfLetters));
+            }
             return vec![span];
         }
         self.split(span);

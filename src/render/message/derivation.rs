@@ -1,9 +1,9 @@
 //! The words for a derivation that does not hold.
 
 use super::diagnostic::Diagnostic;
+use crate::analysis::Context;
 use crate::base::phrases::quoted;
 use crate::print::{Printer, abbreviate};
-use crate::session::Context;
 use crate::settings::Strategy;
 use crate::syntax::Place;
 use crate::syntax::sign::{Claim, Normality, StepSign};

@@ -1,127 +1,109 @@
 //! The words for a statement that failed.
 
 use super::diagnostic::Diagnostic;
+use super::source::source_error;
 use super::{derivation, stop, syntax};
-use crate::analysis::ResolveError;
-use crate::analysis::modules::MODULES;
+use crate::analysis::Context;
+use crate::base::cancel::Abandoned;
 use crate::base::cost::Stop;
-use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES, MAX_SOURCE_BYTES, MAX_SUBSTITUTED_NODES};
+use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES};
 use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
 use crate::print::{Printer, abbreviate};
-use crate::session::{Context, LoadError, StatementError, WriteError};
+use crate::session::commands::table;
+use crate::session::{StatementError, WriteError};
 use crate::settings::Folding;
 use crate::syntax::ast::Relation;
 use crate::syntax::{Place, is_number};
+use crate::teach::assertion::AssertionError;
+use crate::teach::marking::MarkingError;
 use crate::term::Term;
 
 /// How much of each side a failed assertion shows.
 const ASSERTION_NODES: usize = 200;
-const ELSA: &str = "a `.lc` file with a derivation is read by Elsa's rules, which refuse that";
 
-pub fn problem(problem: &StatementError, context: Context<'_>) -> Diagnostic {
+pub fn statement_error(failed: &StatementError, context: Context<'_>) -> Diagnostic {
     let error = Diagnostic::error;
-    match problem {
-        StatementError::Syntax(error) => syntax::error(error),
+    match failed {
+        StatementError::Source(failed) => source_error(failed),
         StatementError::Argument(bad) => syntax::bad_argument(bad),
-        StatementError::Resolve(error) => unresolved(error),
-        StatementError::UsedBeforeDefined { used, defined } => {
-            let (name, early, late) = (quoted(used.text()), used.line(), defined.line());
-            error(format!("{name} is used on line {early}, before its definition on line {late}"))
-                .label(used.clone(), "used here")
-                .label(defined.clone(), "defined here")
-                .help(syntax::MOVE_UP)
-        }
         StatementError::NotDefined(name) => not_defined(name, context),
-        StatementError::NothingRun(verb) => {
-            error("no term has been run yet".into()).help(format!("give one, as in `{}`", verb.entry().example))
-        }
+        StatementError::NothingRun(command) => error("no term has been run yet".into())
+            .help(format!("give one, as in `{}`", table::named(command).example)),
         StatementError::NotStepping(steps) => {
             let numeral = steps.map(|steps| format!(", and `:step ({steps})` steps the numeral")).unwrap_or_default();
             error("no run is being stepped".into()).help(format!("`:step TERM` starts one{numeral}"))
         }
         StatementError::NoValue => error("the last term had no value".into()),
-        StatementError::AssertionFailed(relation, sides) => assertion_failed(*relation, sides, context),
-        StatementError::AssertionUndecided(stop) => {
-            error("assertion undecided: no common reduct and no difference within the limits".into())
-                .maybe_help(stop::how_to_raise(*stop, context))
-        }
-        StatementError::Derivation(name, error) => derivation::error(name, error, context),
-        StatementError::NamedTwice { first, again } => error(format!("{} is named twice", quoted(again.text())))
-            .label(again.clone(), "and again here")
-            .label(first.clone(), "here")
-            .help(ELSA),
-        StatementError::OpenDefinition { name, free } => {
-            let (name, variable) = (quoted(name.text()), quoted(free.text()));
-            error(format!("the definition of {name} uses {variable}, which is not defined above it"))
-                .at(free.clone())
-                .help(ELSA)
-        }
+        StatementError::Assertion(failed) => assertion_error(failed, context),
+        StatementError::Derivation(name, failed) => derivation::error(name, failed, context),
         StatementError::NotMarking => {
             error("there is no hand-in to take this from".into()).help("a sheet is run as `dgoi --mark SHEET FILE...`")
         }
-        StatementError::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
-            .help("each `:assert`, derivation and `:require NAME from TERM` is a check"),
-        StatementError::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
-        StatementError::NoDerivation(name) => {
-            error(format!("the hand-in has no derivation {}", quoted(name))).help(format!("`eval {name} :` opens it"))
-        }
-        StatementError::WrongStart(place, wanted) => derivation::wrong_end("start", place, wanted, context),
-        StatementError::WrongEnd(place, wanted) => derivation::wrong_end("end", place, wanted, context),
-        StatementError::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
+        StatementError::Marking(failed) => marking_error(failed, context),
         StatementError::NoMachine(strategy) => {
             error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
-                .help("`:strategy need` chooses one that it has")
+                .help("`:strategy need` chooses a strategy that it has")
         }
-        StatementError::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C leaves off picking"),
+        StatementError::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C stops picking"),
         StatementError::NoSuchRedex(count) => {
-            error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C leaves off picking")
+            error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C stops picking")
         }
-        StatementError::Arithmetic(error) => stop::arithmetic(error, context),
+        StatementError::Arithmetic(failed) => stop::arithmetic(failed, context),
         StatementError::Stopped(stop) => stop::stopped(*stop, context),
-        StatementError::OverLimit => {
-            error(format!("this is too large or too deep for {} of memory", context.settings.memory))
-                .maybe_help(stop::how_to_raise(Stop::Memory, context))
-        }
-        StatementError::OutOfStack => error("this is nested too deeply for the memory that the system has left".into()),
+        StatementError::Cancelled(reason) => cancelled(*reason, context),
         StatementError::TooLargeToWrite => {
-            error(format!("this is too large to write out: the most is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
+            error(format!("this is too large to write out: the limit is {} nodes", grouped(MAX_PRINTED_NODES as u64)))
         }
         StatementError::TooLargeToDraw => too_large_to_draw(),
-        StatementError::CannotLoad { name, reason } => {
-            error(format!("cannot load `{name}`: {}", unloadable(name, reason)))
-        }
         StatementError::NothingLoaded => error("no file has been loaded yet".into()).help("`:load FILE` loads one"),
         StatementError::CannotSave(name) => {
             error(format!("cannot save: a definition uses a value of {} that is too large", quoted(name)))
         }
         StatementError::CannotWrite { name, reason } => unwritable(name, reason),
+        StatementError::Reported(_) => error("a statement failed".into()),
     }
 }
 
-fn unresolved(error: &ResolveError) -> Diagnostic {
-    match error {
-        ResolveError::Equation(value) => Diagnostic::error(format!(
-            "{} is a value, so it cannot be a parameter of a definition",
-            quoted(value.text())
-        ))
-        .at(value.clone())
-        .help(syntax::EQUATION)
-        .help(syntax::CASES),
-        ResolveError::ThenIsDefined(place) => {
-            Diagnostic::error("`then` or `else` has been defined, so this is no conditional")
-                .at(place.clone())
-                .help("`:unlet then else` makes them keywords again, and `(if) c then t` keeps them names")
+fn cancelled(reason: Abandoned, context: Context<'_>) -> Diagnostic {
+    match reason {
+        Abandoned::Interrupted => stop::stopped(Stop::Interrupt, context),
+        Abandoned::OverLimit => {
+            Diagnostic::error(format!("this is too large or too deep for {} of memory", context.settings.memory))
+                .maybe_help(stop::how_to_raise(Stop::Memory, context))
         }
-        ResolveError::SubstitutionTooLarge(place) => {
-            let most = grouped(MAX_SUBSTITUTED_NODES.into());
-            Diagnostic::error(format!("this substitution makes too large a term: the most is {most} nodes"))
-                .at(place.clone())
+        Abandoned::OutOfStack => Diagnostic::error("this is nested too deeply for the memory that the system has left"),
+    }
+}
+
+fn assertion_error(failed: &AssertionError, context: Context<'_>) -> Diagnostic {
+    match failed {
+        AssertionError::False(relation, sides) => assertion_failed(*relation, sides, context),
+        AssertionError::Undecided(stop) => {
+            Diagnostic::error("assertion undecided: no common reduct and no difference within the limits")
+                .maybe_help(stop::how_to_raise(*stop, context))
         }
-        ResolveError::NumeralTooLarge(place) => {
-            Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(u64::MAX)))
-                .at(place.clone())
+        AssertionError::Arithmetic(failed) => stop::arithmetic(failed, context),
+    }
+}
+
+pub fn marking_error(failed: &MarkingError, context: Context<'_>) -> Diagnostic {
+    let error = Diagnostic::error;
+    match failed {
+        MarkingError::Source(failed) => source_error(failed),
+        MarkingError::Cancelled(reason) => cancelled(*reason, context),
+        MarkingError::Assertion(failed) => assertion_error(failed, context),
+        MarkingError::Derivation(name, failed) => derivation::error(name, failed, context),
+        MarkingError::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
+        MarkingError::NoDerivation(name) => {
+            error(format!("the hand-in has no derivation {}", quoted(name))).help(format!("`eval {name} :` opens it"))
         }
+        MarkingError::WrongStart(place, wanted) => derivation::wrong_end("start", place, wanted, context),
+        MarkingError::WrongEnd(place, wanted) => derivation::wrong_end("end", place, wanted, context),
+        MarkingError::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
+        MarkingError::BadSetting(place, bad) => error(syntax::bad_value(bad)).at(place.clone()),
+        MarkingError::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
+            .help("each `:assert`, derivation and `:require NAME from TERM` is a check"),
     }
 }
 
@@ -136,23 +118,8 @@ pub fn not_defined(name: &str, context: Context<'_>) -> Diagnostic {
 
 fn too_large_to_draw() -> Diagnostic {
     let most = grouped(MAX_DRAWN_NODES.into());
-    Diagnostic::error(format!("this graph is too large to draw: the most is {most} nodes"))
+    Diagnostic::error(format!("this graph is too large to draw: the limit is {most} nodes"))
         .help("a defined name is drawn as one node, so naming its parts makes a term smaller")
-}
-
-fn unloadable(name: &str, reason: &LoadError) -> String {
-    match reason {
-        LoadError::Missing => match nearest(name, MODULES.iter().map(|module| module.name)) {
-            Some(module) => format!("there is no such file; did you mean the module `{module}`?"),
-            None => "there is no such file".to_owned(),
-        },
-        LoadError::Folder => "it is a folder".to_owned(),
-        LoadError::NotRegular => "it is a pipe or a device, and a file may load only regular files".to_owned(),
-        LoadError::NotText => "it is a binary file, not text in UTF-8 or UTF-16".to_owned(),
-        LoadError::TooLarge => format!("it is larger than {} MiB", MAX_SOURCE_BYTES >> 20),
-        LoadError::Cycle(chain) => format!("the loads form a cycle, {}", chain.join(" → ")),
-        LoadError::System(reason) => reason.clone(),
-    }
 }
 
 fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {

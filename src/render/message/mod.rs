@@ -1,6 +1,7 @@
-//! The words for problems, notes and remarks.
+//! The words for errors, notes and remarks.
 
-use crate::session::{Context, Report, StatementError};
+use crate::analysis::{Context, SourceError};
+use crate::session::{Report, StatementError};
 
 pub mod derivation;
 mod diagnostic;
@@ -8,27 +9,30 @@ mod error;
 mod excerpt;
 mod note;
 mod remark;
+mod source;
 mod stop;
 mod syntax;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Severity};
+pub use error::marking_error;
 pub use excerpt::lines;
-pub use note::loss;
+pub use note::{loss, source_note};
 pub use remark::remark;
+pub use source::source_error;
 pub use syntax::bad_value;
 
 /// `report` in words, if it is an error or a note.
 pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic> {
     let (diagnostic, statement) = match report {
         // A file that cannot be loaded gets one line.
-        Report::Problem(problem @ StatementError::CannotLoad { .. }, statement) => {
-            let mut diagnostic = error::problem(problem, context);
+        Report::Error(failed @ StatementError::Source(SourceError::CannotLoad { .. }), statement) => {
+            let mut diagnostic = error::statement_error(failed, context);
             if let Some(place) = statement.filter(|_| !context.channel.is_trusted()) {
                 diagnostic.message.insert_str(0, &format!("{place}: "));
             }
             return Some(diagnostic);
         }
-        Report::Problem(problem, statement) => (error::problem(problem, context), statement),
+        Report::Error(failed, statement) => (error::statement_error(failed, context), statement),
         Report::Note(note, statement) => (note::note(note, context), statement),
         Report::CutShort(evaluation, diagnosis, statement) => {
             (stop::cut_short(evaluation, diagnosis, context)?, statement)

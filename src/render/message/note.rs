@@ -1,32 +1,44 @@
-//! The words for what looks like a slip.
+//! The words for what looks like a mistake.
 
 use super::diagnostic::{Diagnostic, Severity};
 use super::error::not_defined;
 use super::syntax::{DEFINITION, EQUATION, MOVE_UP};
+use crate::analysis::{Context, SourceNote};
 use crate::base::phrases::{listed, quoted};
-use crate::session::{Context, Loss, Note};
+use crate::session::{Loss, Note};
 use crate::settings::Spelling;
 use crate::syntax::{Place, letters};
 
 pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
+    match note {
+        Note::Source(note) => source_note(note, context),
+        Note::NotDefined(name) => Diagnostic { severity: Severity::Note, ..not_defined(name, context) },
+        Note::UnusedParameter(name) => Diagnostic::note(format!("the term does not mention `{name}`")),
+        Note::Replacing { name, loss: lost, copy } => {
+            Diagnostic::note(format!("replacing `{name}`, which {}; a copy is kept as `{copy}`", loss(lost)))
+        }
+    }
+}
+
+pub fn source_note(note: &SourceNote, context: Context<'_>) -> Diagnostic {
     let at = |place: &Place, message: String| Diagnostic::note(message).at(place.clone());
     let spaced = |word: &Place| letters(word.text()).collect::<Vec<_>>().join(" ");
     match note {
-        Note::BinderRunTogether(binder) => {
+        SourceNote::BinderRunTogether(binder) => {
             let (word, spaced) = (binder.text(), spaced(binder));
             at(binder, format!("`λ{word}.` binds one variable, named `{word}`; did you mean `λ{spaced}.`?"))
                 .maybe_help(letters_help(context))
         }
-        Note::WordRunTogether(word) => {
+        SourceNote::WordRunTogether(word) => {
             at(word, format!("{} is one free variable; did you mean {}?", quoted(word.text()), quoted(&spaced(word))))
                 .maybe_help(letters_help(context))
         }
-        Note::ReadAsLetters(term) => {
+        SourceNote::ReadAsLetters(term) => {
             let shown = context.textbook_printer(context.settings.strategy).print(term, 60).text;
             Diagnostic::note(format!("letters that run together are one name, so this is read as `{shown}`"))
                 .maybe_help(letters_help(context))
         }
-        Note::DigitsAfterName(word) => {
+        SourceNote::DigitsAfterName(word) => {
             let (name, digits) = word.text().split_at(word.text().trim_end_matches(|c: char| c.is_ascii_digit()).len());
             at(
                 word,
@@ -35,7 +47,7 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
                 ),
             )
         }
-        Note::NameOfLetters(word) => at(
+        SourceNote::NameOfLetters(word) => at(
             word,
             format!(
                 "{} is defined, so it is read as one name; write {} for its letters",
@@ -43,16 +55,16 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
                 quoted(&spaced(word))
             ),
         ),
-        Note::SplitBeforeDefined { used, defined } => {
+        SourceNote::SplitBeforeDefined { used, defined } => {
             let (name, line) = (quoted(used.text()), defined.line());
             at(used, format!("{name} is defined only on line {line}, so here it is taken apart")).help(MOVE_UP)
         }
-        Note::BundledNameUsed { used, defined } => {
+        SourceNote::BundledNameUsed { used, defined } => {
             let (name, line) = (quoted(used.text()), defined.line());
             at(used, format!("this is the prelude's {name}, and not the one that is defined on line {line}"))
                 .help(MOVE_UP)
         }
-        Note::PlaceholderDefined(word) => {
+        SourceNote::PlaceholderDefined(word) => {
             let name = word.text();
             let printer = context.printer(context.settings.strategy);
             let meaning =
@@ -60,34 +72,29 @@ pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
             at(word, format!("`{name}` is no placeholder: the prelude defines it as `{meaning}`"))
                 .help(format!("use a small letter, or `:unlet {name}`"))
         }
-        Note::MayBeEquation(name) => {
+        SourceNote::MayBeEquation(name) => {
             at(name, format!("this redefines {}, and the words before `=` are its parameters", quoted(name.text())))
                 .help(EQUATION)
         }
-        Note::KeywordDefined(word) => {
+        SourceNote::KeywordDefined(word) => {
             at(word, format!("this defines the name {}, with parameters", quoted(word.text()))).help(DEFINITION)
         }
-        Note::SemicolonIsNoComment(rest) => {
+        SourceNote::SemicolonIsNoComment(rest) => {
             at(rest, "this runs: `;` ends a statement, and starts no comment here".into())
                 .help("a comment starts with `--` or `#`")
         }
-        Note::DefinitionsAreComments(first) => {
+        SourceNote::DefinitionsAreComments(first) => {
             at(first, "`#` starts a comment, so nothing is defined here".into()).help(DEFINITION)
         }
-        Note::UnequalIsNoDefinition(term) => {
+        SourceNote::UnequalIsNoDefinition(term) => {
             at(term, "`!=` compares numbers, and defines nothing".into()).help(DEFINITION)
         }
-        Note::QuotientInBrackets(list) => at(list, "this is a list that holds a quotient".into())
+        SourceNote::QuotientInBrackets(list) => at(list, "this is a list that holds a quotient".into())
             .help("a substitution is written `t[x := u]` or `t{u/x}`"),
-        Note::Scheme(word) => at(word, "this looks like Scheme, and defines nothing".into()).help(DEFINITION),
-        Note::NearMiss { word, meant } => {
+        SourceNote::Scheme(word) => at(word, "this looks like Scheme, and defines nothing".into()).help(DEFINITION),
+        SourceNote::NearMiss { word, meant } => {
             let (name, meant) = (quoted(word.text()), quoted(meant));
             at(word, format!("{name} is not defined, so it is a free variable; did you mean {meant}?"))
-        }
-        Note::NotDefined(name) => Diagnostic { severity: Severity::Note, ..not_defined(name, context) },
-        Note::UnusedParameter(name) => Diagnostic::note(format!("the term does not mention `{name}`")),
-        Note::Replacing { name, loss: lost, copy } => {
-            Diagnostic::note(format!("replacing `{name}`, which {}; a copy is kept as `{copy}`", loss(lost)))
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The words for confirmations and guidance. Code stands between backticks.
 
+use crate::analysis::Context;
 use crate::base::phrases::{counted, quoted};
 use crate::reduce::Goal;
 use crate::render::wording;
-use crate::session::{Context, Remark};
+use crate::session::Remark;
 use crate::settings::View;
 use crate::syntax::ast::Relation;
 use crate::teach::quiz::Score;

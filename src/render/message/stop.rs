@@ -1,13 +1,13 @@
 //! The words for a run that was cut short.
 
 use super::diagnostic::Diagnostic;
+use crate::analysis::Context;
 use crate::base::cost::Stop;
 use crate::base::limits::{MAX_NORMAL_FORM, MAX_NUMERAL, MAX_SUBSTITUTED_NODES};
 use crate::base::phrases::{counted, grouped};
 use crate::print::abbreviate;
 use crate::render::wording;
 use crate::run::{Diagnosis, Evaluation};
-use crate::session::Context;
 use crate::settings::Strategy;
 use crate::syntax::Operator;
 use crate::term::ArithmeticError;

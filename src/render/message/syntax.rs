@@ -1,14 +1,16 @@
 //! The words for syntax errors.
 
+use std::rc::Rc;
+
 use super::diagnostic::Diagnostic;
-use crate::base::limits::{MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, MAX_TRACE_STEPS};
+use crate::base::limits::{MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, MAX_SYNTAX_ERRORS, MAX_TRACE_STEPS};
 use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
+use crate::session::BadArgument;
+use crate::session::commands::table;
 use crate::settings::BadValue;
-use crate::syntax::ast::BadArgument;
-use crate::syntax::command::{COMMANDS, Verb, begun_by};
 use crate::syntax::lexeme::{Keyword, LexemeKind};
-use crate::syntax::{Fault, Span, SyntaxError, SyntaxErrorKind};
+use crate::syntax::{Source, Span, SyntaxError, SyntaxErrorKind};
 use crate::teach::quiz::Topic;
 use crate::teach::tutorial::LESSONS;
 
@@ -18,8 +20,7 @@ pub const CASES: &str = "a function has one definition; choose between cases wit
 pub const MOVE_UP: &str = "a definition sees only those before it, so move that one up";
 const FUNCTION: &str = "a function is written `λx. body` or `\\x. body`";
 
-pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
-    let Fault { found, previous, kind } = *fault;
+pub fn error(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxError) -> Diagnostic {
     let text = source.slice(found.span);
     let on_later_line = found.indent.is_some() && previous.end() > 0;
     // What is missing at a line's end is missing there, and not where the next line happens to start.
@@ -38,6 +39,9 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
         Diagnostic::error(format!("expected {wanted}, found {what}")).at(place)
     };
     match (found.kind, kind) {
+        (_, SyntaxErrorKind::TooManyErrors) => {
+            at_found(format!("after {MAX_SYNTAX_ERRORS} syntax errors, the rest is not read"))
+        }
         (_, SyntaxErrorKind::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
             .at(source.place(open))
             .help("terms are grouped with `(` and `)`"),
@@ -57,7 +61,7 @@ pub fn error(SyntaxError { source, fault }: &SyntaxError) -> Diagnostic {
             Diagnostic::error("this comment is never closed").at(source.place(opener))
         }
         (_, SyntaxErrorKind::UnknownCommand) => unknown_command(&text[1..]).at(source.place(found.span)),
-        (_, SyntaxErrorKind::Usage(verb)) => usage(verb).at(here),
+        (_, SyntaxErrorKind::Usage(command)) => usage(command).at(here),
         (LexemeKind::Open, SyntaxErrorKind::NoBinder) => {
             at_found("this looks like Scheme, where the variables stand in brackets".into())
                 .help(FUNCTION)
@@ -164,20 +168,20 @@ fn stray(text: &str) -> Diagnostic {
     Diagnostic::error(format!("unexpected character {shown}")).maybe_help(help.map(str::to_owned))
 }
 
-pub fn usage(verb: Verb) -> Diagnostic {
-    let entry = verb.entry();
+pub fn usage(command: &str) -> Diagnostic {
+    let entry = table::named(command);
     Diagnostic::error(format!("this command is written `{}`", entry.usage()))
         .help(format!("for example `{}`", entry.example))
 }
 
 pub fn unknown_command(word: &str) -> Diagnostic {
     let written = quoted(&format!(":{word}"));
-    let begun: Vec<_> = begun_by(word).map(|entry| format!("`:{}`", entry.name)).collect();
+    let begun: Vec<_> = table::begun_by(word).map(|entry| format!("`:{}`", entry.name)).collect();
     if !begun.is_empty() {
         let error = Diagnostic::error(format!("{written} begins more than one command"));
         return error.help(format!("it could be {}", begun.join(", ")));
     }
-    let help = match nearest(word, COMMANDS.iter().map(|entry| entry.name)) {
+    let help = match nearest(word, table::names()) {
         Some(name) => format!("did you mean `:{name}`?"),
         None if word == "let" => "a definition needs no colon: `let name = term`".to_owned(),
         None => "`:help` lists the commands".to_owned(),
@@ -187,13 +191,16 @@ pub fn unknown_command(word: &str) -> Diagnostic {
 
 pub fn bad_argument(bad: &BadArgument) -> Diagnostic {
     Diagnostic::error(match bad {
-        BadArgument::Missing(verb) => return usage(*verb),
-        BadArgument::Command(word) => return unknown_command(word),
+        BadArgument::Missing(command) => return usage(command),
+        BadArgument::UnknownCommand(word) => return unknown_command(word),
         BadArgument::Value(value) => bad_value(value),
         BadArgument::Lesson => format!("expected `list`, `stop` or a lesson from 1 to {}", LESSONS.len()),
-        BadArgument::Quiz(word) => return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))
-            .help(format!("it takes one kind, a count up to {MAX_QUESTIONS}, and `seed` with a number, as in `:quiz step 5 seed 7`"))
-            .help(format!("the kinds are {}", listed(Topic::ALL.map(Topic::name), "and"))),
+        BadArgument::Quiz(word) => {
+            let parts = format!("one kind, a count up to {MAX_QUESTIONS}, and `seed` with a number");
+            return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))
+                .help(format!("it takes {parts}, as in `:quiz step 5 seed 7`"))
+                .help(format!("the kinds are {}", listed(Topic::ALL.map(Topic::name), "and")));
+        }
         BadArgument::RangeEnd => format!("a range runs between numbers up to {}", grouped(MAX_NUMERAL.into())),
         BadArgument::Range => format!("a range goes upwards, through at most {} numbers", grouped(MAX_POINTS.into())),
     })

@@ -9,6 +9,7 @@ use super::identity::Identities;
 use super::layers::lay_out;
 use super::markup::escape_markup;
 use super::scene::{Key, Rect, Scene, VertexPart};
+use crate::analysis::Context;
 use crate::base::cost::Label;
 use crate::base::limits::MAX_FRAME_NODES;
 use crate::base::phrases::grouped;
@@ -18,7 +19,6 @@ use crate::machines::dgoim::Transition;
 use crate::print::fit;
 use crate::render::wording;
 use crate::run::{Cut, Frame, Recording, labels};
-use crate::session::Context;
 use crate::settings::Strategy;
 use crate::term::Term;
 

@@ -9,12 +9,12 @@ use ::layout::topo::layout::VisualGraph;
 use unicode_width::UnicodeWidthStr;
 
 use super::markup::{COLOURS, FAINT, INK, escape_markup};
+use crate::analysis::Context;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::Charset;
 use crate::print::fit;
 use crate::reduce::{ReductionGraph, TermNumber};
 use crate::render::paths::{reducts, summary, ways};
-use crate::session::Context;
 use rustc_hash::FxHashMap;
 
 const TERM_COLUMNS: usize = 60;

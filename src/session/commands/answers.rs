@@ -1,5 +1,6 @@
 //! Running a term to its answer: a term on its own, `:cost`, `:show` and `:expand`.
 
+use super::command::{Command, Handler, Subject};
 use crate::base::cost::Stop;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::reduce::Goal;
@@ -9,8 +10,39 @@ use crate::session::host::{Export, Report};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
 use crate::settings::Folding;
-use crate::syntax::ast::FileName;
 use crate::term::Term;
+
+pub const COST: Command = Command {
+    name: "cost",
+    arguments: "[TERM]",
+    summary: "count the β, σ and ε transitions",
+    details: "Counts to the value, and on to the normal form. Alone, it reports the last evaluation.",
+    example: ":cost fact 3",
+    handler: Handler::Term(cost),
+    ..Command::USUAL
+};
+
+pub const SHOW: Command = Command {
+    name: "show",
+    arguments: "[TERM] [> FILE]",
+    summary: "print an answer in full, however long",
+    details: "Alone, it shows the last answer.",
+    example: ":show range 1 1000 > long.lam",
+    handler: Handler::TermToFile(|subject, runs, reply| show(subject, reply.settings().folding, runs, reply)),
+    is_minor: true,
+    ..Command::USUAL
+};
+
+pub const EXPAND: Command = Command {
+    name: "expand",
+    arguments: "[TERM] [> FILE]",
+    summary: "print an answer as a plain λ-term",
+    details: "No name, number or list stands for a term. Alone, it shows the last answer.",
+    example: ":expand add 2 3",
+    handler: Handler::TermToFile(|subject, runs, reply| show(subject, Folding::Plain, runs, reply)),
+    is_minor: true,
+    ..Command::USUAL
+};
 
 pub fn answer(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     announce(evaluate(term, runs, reply), None, runs, reply)
@@ -49,8 +81,8 @@ pub fn record(evaluation: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) ->
     outcome.done()
 }
 
-/// `term` is the last term, which is run unless it has been.
-pub fn cost(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+/// The term is run only if it has not been already.
+fn cost(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(last) = runs.last_evaluation() {
         return reply.tell(Report::Cost(last));
     }
@@ -60,8 +92,8 @@ pub fn cost(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     record(evaluation, runs, reply)
 }
 
-/// `term` is the last term, which is run unless it has been.
-pub fn show(term: &Term, folding: Folding, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+/// The term is run only if it has not been already.
+fn show(Subject { term, file, .. }: &Subject, folding: Folding, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if runs.last_evaluation().is_none() {
         record(evaluate(term, runs, reply), runs, reply)?;
     }
@@ -72,7 +104,7 @@ pub fn show(term: &Term, folding: Folding, file: Option<&FileName>, runs: &mut R
         return Err(StatementError::TooLargeToWrite.into());
     }
     match file {
-        Some(_) => reply.export(Export::Whole(last, folding), file),
+        Some(file) => reply.export(Export::Whole(last, folding), Some(file)),
         None => reply.tell(Report::Whole(last, folding)),
     }
 }

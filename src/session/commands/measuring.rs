@@ -1,31 +1,60 @@
 //! `:compare` and `:growth`.
 
-use std::ops::RangeInclusive;
-
+use super::command::{Command, Handler, Subject};
+use crate::analysis::WrittenTerm;
+use crate::base::limits::{MAX_NUMERAL, MAX_POINTS};
 use crate::run::{self, Growth};
-use crate::session::error::{Done, Note};
+use crate::session::error::{BadArgument, Done};
 use crate::session::host::{Export, Report};
+use crate::session::remark::Note;
 use crate::session::reply::Reply;
+use crate::session::runs::Runs;
 use crate::settings::Strategy;
-use crate::syntax::ast::FileName;
-use crate::term::{Name, Term};
+use crate::syntax::ast::{Family, FileName};
+use crate::term::Name;
 
-pub fn compare(term: &Term, reply: &mut Reply<'_>) -> Done {
+pub const COMPARE: Command = Command {
+    name: "compare",
+    arguments: "[TERM]",
+    summary: "run every strategy, side by side",
+    details: "The strategies share 1.3 seconds, so one that loops holds up no other. Alone, it takes the \
+              last term.",
+    example: ":compare (λx. x x) (I I)",
+    handler: Handler::Term(compare),
+    ..Command::USUAL
+};
+
+pub const GROWTH: Command = Command {
+    name: "growth",
+    arguments: "n 1..8 TERM [> FILE]",
+    summary: "tabulate and plot cost against n",
+    details: "Runs TERM to its normal form with each numeral in the range for `n`, under each strategy. \
+              `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, or `bound`, which is the \
+              transitions over |t|·β. A `.csv` file gets them all.",
+    example: ":growth n 1..6 n (λx. and x x) true",
+    handler: Handler::Family(growth),
+    is_minor: true,
+    ..Command::USUAL
+};
+
+fn compare(Subject { term, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let strategies = if reply.context.channel.is_interactive() { &Strategy::ALL[..] } else { &Strategy::ON_MACHINE };
     let comparison = run::compare(term, strategies, reply.settings(), reply.watch())?;
     reply.tell(Report::Comparison(&comparison))
 }
 
-pub fn growth(
-    family: &Term,
-    variable: Name,
-    numbers: RangeInclusive<u32>,
-    file: Option<&FileName>,
-    reply: &mut Reply<'_>,
-) -> Done {
-    if family.is_closed() {
+fn growth(family: &Family<WrittenTerm>, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
+    let WrittenTerm { place, term } = &family.term;
+    let number =
+        |end| place.source.slice(end).parse().ok().filter(|&end| end <= MAX_NUMERAL).ok_or(BadArgument::RangeEnd);
+    let (first, last) = (number(family.range[0])?, number(family.range[1])?);
+    if last < first || last - first >= MAX_POINTS {
+        return Err(BadArgument::Range.into());
+    }
+    let variable = Name::from(place.source.slice(family.variable));
+    if term.is_closed() {
         reply.note(&Note::UnusedParameter(variable.clone()));
     }
-    let growth = Growth::of(family, variable, numbers, reply.settings(), reply.watch())?;
+    let growth = Growth::of(term, variable, first..=last, reply.settings(), reply.watch())?;
     if file.is_some() { reply.export(Export::Growth(&growth), file) } else { reply.tell(Report::Growth(&growth)) }
 }

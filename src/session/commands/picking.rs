@@ -1,19 +1,31 @@
 //! `:pick`: a reduction in which the user chooses each redex.
 
+use super::command::{Command, Handler, Subject};
 use super::reducing;
 use crate::machines::effort;
 use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex};
 use crate::run;
-use crate::session::error::{Done, Remark, StatementError};
+use crate::session::error::{Done, StatementError};
 use crate::session::host::{Picked, Report};
+use crate::session::remark::Remark;
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::settings::{Settings, Strategy};
-use crate::term::Term;
 
-pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+pub const PICK: Command = Command {
+    name: "pick",
+    arguments: "[TERM]",
+    summary: "choose each redex yourself",
+    details: "Type a redex's number to take it. Enter takes the strategy's, `:back` undoes, and `:continue` lets \
+              the strategy finish.",
+    example: ":pick (λx. x x) ((λy. y) p)",
+    handler: Handler::Term(start),
+    ..Command::USUAL
+};
+
+fn start(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     runs.pause();
-    runs.picked = vec![(reducing::with_combinator(term, reply.settings()), None)];
+    runs.picked = vec![(term.with_combinator_for(reply.settings().strategy), None)];
     show(runs, reply)?;
     if !reply.is_at_prompt() {
         runs.picked.clear();
@@ -23,7 +35,7 @@ pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     Ok(())
 }
 
-/// Takes the redex with this number, or else the strategy's. One that has stopped is taken on towards the normal form.
+/// Takes the redex with this number, or else the strategy's. A strategy that has stopped is taken on towards the normal form.
 pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let Some((term, _)) = runs.picked.last() else { return Ok(()) };
     let (settings, inspection) = (reply.settings(), Inspection::of(term, reply.settings().eta));

@@ -1,24 +1,65 @@
 //! `:quiz`.
 
+use super::command::{Command, Handler};
 use crate::analysis::modules::{self, Prelude};
+use crate::base::limits::MAX_QUESTIONS;
 use crate::print::Printer;
-use crate::session::error::{Done, Remark, StatementError};
+use crate::session::error::{BadArgument, Done, StatementError};
+use crate::session::execution::Execution;
 use crate::session::host::{Export, Feedback, Report};
+use crate::session::remark::Remark;
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
-use crate::syntax::ast::{FileName, QuizPlan};
-use crate::teach::quiz::{QuestionGenerator, Response, Round};
+use crate::syntax::ast::FileName;
+use crate::teach::quiz::{QuestionGenerator, QuizPlan, Response, Round, Topic};
 
 const QUESTIONS_ON_A_SHEET: u32 = 8;
 /// A seed that is made up is short enough to type again.
 const SEEDS: u128 = 1_000_000;
+
+pub const QUIZ: Command = Command {
+    name: "quiz",
+    arguments: "[KIND] [N] [> FILE]",
+    summary: "practise, with a fresh exercise each time",
+    details: "The kinds are free, alpha, substitution, redex, step, normal, work and token. In place of an answer, \
+              type `hint`, `skip` or `stop`. A file ending in `.md` or `.tex` gets a sheet of N questions and its \
+              key. `seed 7` sets the same questions each time.",
+    example: ":quiz step",
+    handler: Handler::Words(quiz),
+    choices: Some(|| Topic::ALL.map(Topic::name).into()),
+    ..Command::USUAL
+};
+
+fn quiz(words: Option<&str>, execution: &mut Execution<'_>) -> Done {
+    let (words, file) = match words.unwrap_or_default().split_once('>') {
+        Some((words, file)) => (words, Some(FileName(file.trim().into()))),
+        None => (words.unwrap_or_default(), None),
+    };
+    let plan = read_plan(words)?;
+    execution.inquire(|runs, reply| start(plan, file.as_ref(), runs, reply))
+}
+
+fn read_plan(words: &str) -> Result<QuizPlan, BadArgument> {
+    let (mut plan, mut words) = (QuizPlan::default(), words.split_whitespace());
+    while let Some(word) = words.next() {
+        let bad = || BadArgument::Quiz(word.into());
+        match (word, word.parse()) {
+            ("all", _) => plan.topic = None,
+            ("seed", _) => plan.seed = Some(words.next().and_then(|seed| seed.parse().ok()).ok_or_else(bad)?),
+            (_, Ok(count @ 1..=MAX_QUESTIONS)) if plan.questions.is_none() => plan.questions = Some(count),
+            _ if plan.topic.is_none() => plan.topic = Some(Topic::named(word).ok_or_else(bad)?),
+            _ => return Err(bad()),
+        }
+    }
+    Ok(plan)
+}
 
 fn printer<'a>(reply: &Reply<'a>) -> Printer<'a> {
     reply.context.textbook_printer(reply.settings().strategy)
 }
 
 /// With nobody there to answer, it sets a sheet.
-pub fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     // A browser's clock counts whole milliseconds.
     let now = reply.watch().clock();
     let seed = plan.seed.unwrap_or(((now.as_nanos() + now.as_millis()) % SEEDS) as u64);
@@ -50,7 +91,7 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         _ => Some(question.mark(typed, &modules::scope(Prelude::Loaded), reply.watch())?),
     };
     let was_right = match response {
-        Some(Response::NoAnswer(Some(error))) => return Err(StatementError::Syntax(error).into()),
+        Some(Response::NoAnswer(Some(error))) => return Err(StatementError::Source(error).into()),
         Some(Response::NoAnswer(None)) => return reply.tell(Report::Feedback(question, Feedback::NoAnswer)),
         ref response => matches!(response, Some(Response::Right)),
     };
@@ -66,6 +107,8 @@ pub fn respond(typed: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 }
 
 fn finish(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    runs.quiz.take().into_iter().for_each(|round| reply.remark(Remark::QuizOver(round.score)));
+    if let Some(round) = runs.quiz.take() {
+        reply.remark(Remark::QuizOver(round.score));
+    }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The textbook's view of a term: `:reduce`, `:inspect` and `:paths`.
 
+use super::command::{Command, Handler, Subject};
 use super::save;
 use crate::base::cost::Stop;
 use crate::machines::NextRedex;
@@ -10,16 +11,42 @@ use crate::session::error::{Done, StatementError};
 use crate::session::host::{Export, Report};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs};
-use crate::settings::Settings;
 use crate::syntax::ast::FileName;
-use crate::term::{Combinator, Term};
+use crate::term::Term;
 
-/// `term` with the combinator that its recursion goes through under the strategy in force.
-pub fn with_combinator(term: &Term, settings: &Settings) -> Term {
-    term.with_fixpoint(&Combinator::suiting(settings.strategy).named())
-}
+pub const REDUCE: Command = Command {
+    name: "reduce",
+    arguments: "[TERM] [> FILE]",
+    summary: "reduce a term, a β-step a line",
+    details: "The current strategy chooses each redex. Where it stops short, `:continue` goes on to the normal \
+              form. A file ending in `.md` gets Markdown, `.tex` LaTeX, and `.lam` a derivation that checks.",
+    example: ":reduce (λx. x x) (λy. y)",
+    handler: Handler::TermToFile(|subject, runs, reply| reduce(&subject.term, subject.file.as_ref(), runs, reply)),
+    ..Command::USUAL
+};
 
-fn room(file: Option<&FileName>, reply: &Reply<'_>) -> Destination {
+pub const INSPECT: Command = Command {
+    name: "inspect",
+    arguments: "[TERM]",
+    summary: "show its brackets, tree, variables and redexes",
+    details: "It also gives the de Bruijn indices, and says which normal forms the term is in. Nothing is run.",
+    example: ":inspect (λx. x y) (λy. y)",
+    handler: Handler::Term(inspect),
+    ..Command::USUAL
+};
+
+pub const PATHS: Command = Command {
+    name: "paths",
+    arguments: "[TERM] [> FILE]",
+    summary: "show every way to reduce a term",
+    details: "Terms that differ only in bound names count as one. A file ending in `.svg`, `.dot` or `.gv` gets a \
+              picture, with each strategy's path marked.",
+    example: ":paths (λx. x x) ((λy. y) p)",
+    handler: Handler::TermToFile(paths),
+    ..Command::USUAL
+};
+
+fn destination(file: Option<&FileName>, reply: &Reply<'_>) -> Destination {
     match file {
         None if reply.settings().json => Destination::Json,
         None if reply.context.channel.is_interactive() => Destination::Screen,
@@ -27,15 +54,15 @@ fn room(file: Option<&FileName>, reply: &Reply<'_>) -> Destination {
     }
 }
 
-/// The reduction of `term` under the strategy in force, and the run where that ends.
-pub fn reduction(term: &Term, room: Destination, reply: &mut Reply<'_>) -> Result<(Reduction, Run), Stop> {
+/// The reduction of `term` under the current strategy, and the run where that ends.
+pub fn reduction(term: &Term, destination: Destination, reply: &mut Reply<'_>) -> Result<(Reduction, Run), Stop> {
     let (settings, strategy) = (reply.settings(), reply.settings().strategy);
     let mut run = Run::on_paper(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
-    Ok((Reduction::of_run(&mut run, reply.formatter(strategy), room, reply.watch())?, run))
+    Ok((Reduction::of_run(&mut run, reply.formatter(strategy), destination, reply.watch())?, run))
 }
 
 pub fn reduce(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let (reduction, run) = reduction(term, room(file, reply), reply)?;
+    let (reduction, run) = reduction(term, destination(file, reply), reply)?;
     if file.is_some() {
         return reply.export(Export::Reduction(&reduction, &save::preamble(term, reply.context.scope)?), file);
     }
@@ -49,8 +76,8 @@ pub fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if matches!(run.reduction_state().next, NextRedex::Nothing) {
         run.aim_for(Goal::NormalForm);
     }
-    let (formatter, room) = (reply.formatter(run.strategy()), room(None, reply));
-    let reduction = Reduction::of_run(&mut run, formatter, room, reply.watch())?;
+    let (formatter, destination) = (reply.formatter(run.strategy()), destination(None, reply));
+    let reduction = Reduction::of_run(&mut run, formatter, destination, reply.watch())?;
     show(&reduction, run, runs, reply)
 }
 
@@ -67,11 +94,15 @@ fn show(reduction: &Reduction, run: Run, runs: &mut Runs, reply: &mut Reply<'_>)
     error.map_or(Ok(()), |error| Err(StatementError::Arithmetic(error).into()))
 }
 
-pub fn inspect(term: &Term, reply: &mut Reply<'_>) -> Done {
-    reply.tell(Report::Inspection(&Inspection::of(&with_combinator(term, reply.settings()), reply.settings().eta)))
+fn inspect(Subject { term, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    reply.tell(Report::Inspection(&Inspection::of(
+        &term.with_combinator_for(reply.settings().strategy),
+        reply.settings().eta,
+    )))
 }
 
-pub fn paths(term: &Term, file: Option<&FileName>, reply: &mut Reply<'_>) -> Done {
-    let graph = ReductionGraph::of(&with_combinator(term, reply.settings()), RedexKind::all(reply.settings().eta));
-    if file.is_some() { reply.export(Export::Paths(&graph), file) } else { reply.tell(Report::Paths(&graph)) }
+fn paths(Subject { term, file, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let graph =
+        ReductionGraph::of(&term.with_combinator_for(reply.settings().strategy), RedexKind::all(reply.settings().eta));
+    if file.is_some() { reply.export(Export::Paths(&graph), file.as_ref()) } else { reply.tell(Report::Paths(&graph)) }
 }

@@ -10,14 +10,16 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::command::{Command, Handler};
 use crate::analysis::modules::{self, MODULES, Prelude};
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::Role;
 use crate::print::{Abbreviations, Printer, Style, abbreviate};
-use crate::session::error::{Done, Remark, StatementError};
+use crate::session::error::{Done, StatementError};
+use crate::session::execution::Execution;
 use crate::session::host::Export;
-use crate::session::reply::Reply;
+use crate::session::remark::Remark;
 use crate::settings::{Folding, Spelling};
 use crate::syntax::ast::FileName;
 use crate::syntax::{is_elsa_file, portable_definition, portable_name};
@@ -26,8 +28,19 @@ use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, 
 /// A long list is written in brackets, which lose its binders' names but do not nest too deeply for a browser.
 const HEAVIEST_UNABBREVIATED: u32 = 400;
 
-/// `start` has the definitions that the session began with.
-pub fn save(name: &FileName, start: &Scope, reply: &mut Reply<'_>) -> Done {
+pub const SAVE: Command = Command {
+    name: "save",
+    arguments: "FILE",
+    summary: "write your definitions to a file",
+    details: "The file holds all that they are built on, so it loads back to the same definitions anywhere.",
+    example: ":save mine.lam",
+    handler: Handler::Path(save),
+    ..Command::USUAL
+};
+
+fn save(name: &FileName, execution: &mut Execution<'_>) -> Done {
+    let start = &execution.session.start.scope.clone();
+    let mut reply = execution.reply();
     let scope = reply.context.scope;
     reply.export(Export::Definitions(&saved(scope, start)?), Some(name))?;
     reply.confirm(Remark::Saved(scope.iter().filter(|definition| !is_supplied(definition)).count()));

@@ -1,21 +1,105 @@
 //! The commands that walk through a run: `:step`, `:back`, `:continue` and `:trace`.
 
 use super::answers::{announce, evaluate};
-use super::reducing;
+use super::command::{Command, Handler};
+use super::{picking, reducing};
 use crate::base::cost::Stop;
 use crate::print::DisplayTerm;
 use crate::reduce::Goal;
 use crate::run::{Destination, Ending, Evaluation, Log, Reduction, Run, Step, Stepper, Trace, TracedSteps, find_loop};
-use crate::session::error::{Done, Failure, Remark, StatementError};
+use crate::session::error::{BadArgument, Done, StatementError};
+use crate::session::execution::Execution;
 use crate::session::host::{Export, Report};
+use crate::session::remark::Remark;
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
-use crate::settings::{Settings, View};
+use crate::settings::{Settings, View, parse_count};
 use crate::syntax::ast::FileName;
 use crate::term::Term;
 
-/// `:step N` shows each of up to so many steps, and only the last of more.
+/// `:step N` shows every step if N is at most this, and otherwise only the last.
 const STEPS_SHOWN: u64 = 100;
+
+pub const STEP: Command = Command {
+    name: "step",
+    arguments: "[TERM | N]",
+    summary: "step the machine; Enter makes one step",
+    details: "`:step (3)` starts a run of the numeral. A run that the limit or Ctrl-C stopped can be stepped on \
+              from there. With no run going, `:step` starts one of the last term.",
+    example: ":step (λx. x) (λy. y)",
+    handler: Handler::TermOrCount(step, step_by),
+    ..Command::USUAL
+};
+
+pub const BACK: Command = Command {
+    name: "back",
+    arguments: "[N]",
+    summary: "undo N steps",
+    details: "The steps are those of the current view. The counts go back too.",
+    example: ":back 2",
+    handler: Handler::Words(back),
+    is_minor: true,
+    ..Command::USUAL
+};
+
+pub const CONTINUE: Command = Command {
+    name: "continue",
+    arguments: "",
+    summary: "finish the run",
+    details: "A run that the limit stopped gets as many transitions again.",
+    example: ":continue",
+    handler: Handler::Nothing(|execution| execution.inquire(go_on)),
+    is_minor: true,
+    ..Command::USUAL
+};
+
+pub const TRACE: Command = Command {
+    name: "trace",
+    arguments: "[TERM] [> FILE]",
+    summary: "print a whole run of the machine",
+    details: "Prints in the current view, up to `:set trace` steps. A file ending in `.md` gets Markdown, `.tex` \
+              LaTeX, and any other plain text. Alone, it takes the last term.",
+    example: ":trace (λx. x x) (I I)",
+    handler: Handler::TermToFile(|subject, runs, reply| trace_term(&subject.term, subject.file.as_ref(), runs, reply)),
+    is_minor: true,
+    ..Command::USUAL
+};
+
+fn step(term: Option<&Term>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(term) = term {
+        runs.begin(term);
+    }
+    match runs.last_term().cloned() {
+        Some(last) if term.is_some() || runs.stepping.is_none() => start(&last, runs, reply),
+        _ => forward(1, runs, reply),
+    }
+}
+
+fn step_by(count: &str, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let steps = parse_count(count).map_err(BadArgument::Value)?;
+    if runs.stepping.is_none() {
+        return Err(StatementError::NotStepping(Some(steps)).into());
+    }
+    forward(steps, runs, reply)
+}
+
+fn back(count: Option<&str>, execution: &mut Execution<'_>) -> Done {
+    let steps = count.map_or(Ok(1), parse_count).map_err(BadArgument::Value)?;
+    execution.inquire(
+        |runs, reply| if runs.picked.is_empty() { undo(steps, runs, reply) } else { picking::back(steps, runs, reply) },
+    )
+}
+
+fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if !runs.picked.is_empty() {
+        picking::hand_over(runs, reply)
+    } else if runs.reduction.is_some() {
+        reducing::go_on(runs, reply)
+    } else {
+        resume_onwards(runs, reply)?;
+        give_result(Stay::AtTheEnd, runs, reply)
+    }
+}
 
 fn new_run(term: &Term, settings: &Settings) -> Result<Run, Stop> {
     let start = if settings.strategy.is_on_machine() { Run::new } else { Run::on_paper };
@@ -34,14 +118,14 @@ fn explain_view(reply: &mut Reply<'_>) {
 }
 
 /// The run that is being stepped, ready for use.
-pub fn resume<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r mut Stepping, Failure> {
+pub fn resume<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<&'r mut Stepping> {
     let stepping = runs.stepping.as_mut().ok_or(StatementError::NotStepping(None))?;
     stepping.stepper.resume(reply.settings(), reply.watch())?;
     Ok(stepping)
 }
 
 /// The same, and sent on under λ if it stands at its value.
-fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r mut Stepping, Failure> {
+fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<&'r mut Stepping> {
     let stepping = resume(runs, reply)?;
     if stepping.phase == Phase::AtValue {
         stepping.stepper.aim_for(Goal::NormalForm);
@@ -49,7 +133,7 @@ fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Result<&'r m
     Ok(stepping)
 }
 
-pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     runs.pause();
     explain_view(reply);
     runs.stepping = Some(Stepping { stepper: Stepper::new(new_run(term, reply.settings())?), phase: Phase::Going });
@@ -60,7 +144,7 @@ pub fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     Ok(())
 }
 
-pub fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if resume_onwards(runs, reply)?.phase == Phase::Ended {
         return reply.tell(Report::Remark(&Remark::RunIsOver));
     }
@@ -149,7 +233,7 @@ fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     reply.tell(Report::Result(&own))
 }
 
-pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+fn undo(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let stepper = &mut resume(runs, reply)?.stepper;
     if stepper.run().position() == 0 {
         return reply.tell(Report::Remark(&Remark::RunIsAtStart));
@@ -160,12 +244,7 @@ pub fn back(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     show_step(runs, reply)
 }
 
-pub fn finish(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    resume_onwards(runs, reply)?;
-    give_result(Stay::AtTheEnd, runs, reply)
-}
-
-pub fn trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+pub fn trace_term(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     write_trace(term, file, runs, reply)?;
     // In a script, `it` is the answer even when the trace went to a file.
     if file.is_some() && !reply.context.channel.is_interactive() {

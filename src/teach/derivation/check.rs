@@ -2,6 +2,7 @@
 
 use super::judge::Judge;
 use super::mistake::{Explanation, Mistake};
+use crate::analysis::{WrittenDerivation, WrittenStep, WrittenTerm};
 use crate::base::cost::Stop;
 use crate::base::limits::DERIVATION_TIME;
 use crate::base::truth::Truth;
@@ -11,37 +12,6 @@ use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{Place, is_elsa_file};
 use crate::term::Term;
 
-#[derive(Clone)]
-pub struct WrittenDerivation {
-    pub name: Place,
-    pub start: (Place, Term),
-    pub steps: Vec<WrittenStep>,
-}
-
-#[derive(Clone)]
-pub struct WrittenStep {
-    pub sign: StepSign,
-    pub sign_place: Place,
-    pub place: Place,
-    pub term: Term,
-}
-
-impl WrittenDerivation {
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        [&self.start.1].into_iter().chain(self.steps.iter().map(|step| &step.term))
-    }
-
-    /// The derivation that starts at the term of this step, if it has further steps.
-    pub fn after(mut self, step: usize) -> Option<Self> {
-        let WrittenStep { place, term, .. } = self.steps.drain(..self.steps.len().min(step + 1)).next_back()?;
-        (!self.steps.is_empty()).then_some(Self { start: (place, term), ..self })
-    }
-
-    pub fn last(&self) -> (&Place, &Term) {
-        self.steps.last().map_or((&self.start.0, &self.start.1), |step| (&step.place, &step.term))
-    }
-}
-
 /// What is asked of a derivation, beyond what its signs say.
 #[derive(Clone, Copy)]
 pub struct Demands {
@@ -49,6 +19,13 @@ pub struct Demands {
     pub may_skip: bool,
     /// Whether each step has to be the strategy's, whatever its sign.
     pub follows_strategy: bool,
+}
+
+impl Demands {
+    /// What `derivation` asks of itself.
+    pub fn of(derivation: &WrittenDerivation) -> Self {
+        Self { must_finish: derivation.must_finish, may_skip: true, follows_strategy: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -77,11 +54,11 @@ impl DerivationError {
 }
 
 pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_>) -> Result<CheckedDerivation, Stop> {
-    let (mut from, mut error, deadline) = (&written.start.1, None, judge.watch.clock() + DERIVATION_TIME);
+    let (mut from, mut error, deadline) = (&written.start.term, None, judge.watch.clock() + DERIVATION_TIME);
     let mut held = Vec::new();
     for step in &written.steps {
         judge.watch.poll(None)?;
-        let place = step.place.source.place(step.sign_place.span.to(step.place.span));
+        let place = step.place.clone();
         error = match judge.watch.clock() < deadline {
             true => step_error(from, step, place.clone(), demands, judge)?,
             false => Some(DerivationError::Undecided(place.clone())),
@@ -90,7 +67,7 @@ pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_
             break;
         }
         held.push(place);
-        from = &step.term;
+        from = &step.to.term;
     }
     let error = error.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
     Ok(CheckedDerivation { name: written.name.clone(), held, error })
@@ -110,10 +87,10 @@ fn step_error(
     }
     let by_strategy = (demands.follows_strategy && claim.reduces()).then(|| Claim::StrategyStep.into());
     for sign in [step.sign].into_iter().chain(by_strategy) {
-        match judge.holds(from, sign, &step.term)? {
+        match judge.holds(from, sign, &step.to.term)? {
             Truth::Yes => {}
             Truth::No => {
-                return Ok(Some(DerivationError::Invalid(place, sign, judge.explain(from, sign, &step.term)?)));
+                return Ok(Some(DerivationError::Invalid(place, sign, judge.explain(from, sign, &step.to.term)?)));
             }
             Truth::Unknown => return Ok(Some(DerivationError::Undecided(place))),
         }
@@ -130,7 +107,7 @@ fn single_step(is_elsas: bool, by_strategy: bool) -> Claim {
 }
 
 fn unfinished(written: &WrittenDerivation, demands: Demands, judge: &Judge<'_>) -> Option<DerivationError> {
-    let ((place, term), strategy) = (written.last(), judge.settings.strategy);
+    let (WrittenTerm { place, term }, strategy) = (written.last(), judge.settings.strategy);
     let mut claims = written.steps.iter().map(|step| step.sign.claim);
     let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
     let by_strategy = demands.follows_strategy

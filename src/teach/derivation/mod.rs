@@ -6,7 +6,7 @@ mod judge;
 mod mistake;
 mod names;
 
-pub use check::{CheckedDerivation, Demands, DerivationError, WrittenDerivation, WrittenStep, check};
+pub use check::{CheckedDerivation, Demands, DerivationError, check};
 pub use judge::Judge;
 pub use mistake::{Explanation, Mistake};
 pub use names::rebound_by_name;

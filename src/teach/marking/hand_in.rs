@@ -4,91 +4,86 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::order::FirstDefinitions;
-use crate::analysis::{modules, resolve_definition};
-use crate::session::{Failure, StatementError, derivations};
-use crate::settings::{Change, Spelling};
-use crate::syntax::ast::{Command, Derivation, StatementKind};
-use crate::syntax::{self, Source};
-use crate::term::{Definition, Origin, Scope};
+use super::error::{Marked, MarkingError};
+use crate::analysis::{
+    Channel, Detail, Environment, Meaning, Next, NoFiles, Pass, Program, ResolvedStatement, SourceError, modules,
+};
+use crate::settings::Change;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::{Effect, Source};
+use crate::term::Definition;
 
 #[derive(Default)]
 pub struct HandIn {
-    /// Its own and those of the modules that it loads, in order.
+    /// The hand-in's own definitions, in order.
     definitions: Vec<Rc<Definition>>,
     derivations: FxHashMap<String, Offered>,
 }
 
-/// A derivation, and what its words mean.
+/// A derivation of a hand-in. It is resolved only when a check wants it, since it may use the sheet's names too.
 pub struct Offered {
-    pub derivation: Box<Derivation>,
+    pub statement: Statement,
     pub source: Rc<Source>,
-    pub spelling: Spelling,
-    /// How many of the definitions it sees.
-    sees: usize,
+    /// The hand-in's definitions and settings where the derivation stands.
+    pub environment: Environment,
 }
 
 impl HandIn {
-    /// Its definitions build on `scope`, and so never see the sheet's.
-    pub fn read(source: &Rc<Source>, mut scope: Scope, mut spelling: Spelling) -> Result<Self, Failure> {
-        let (statements, is_elsas) =
-            (syntax::parse(source, scope.dialect()).map_err(StatementError::Syntax)?, syntax::is_elsa_file(source));
-        if is_elsas {
-            derivations::check_names_differ(&statements, source)?;
-            (scope, spelling) = (Scope::default(), Spelling::Words);
+    /// Its definitions build on `start`, and so never see the sheet's.
+    pub fn read(program: Program, start: Environment) -> Marked<Self> {
+        let mut hand_in = Self::default();
+        let mut environments = FxHashMap::default();
+        let mut first_error = None;
+        let is_elsas = program.is_elsas();
+        let mut visitor = |statement: ResolvedStatement, environment: &mut Environment| {
+            let is_definition = matches!(statement.meaning, Meaning::Free(_));
+            first_error = statement.errors.into_iter().find(|error| match error {
+                SourceError::Syntax(..) | SourceError::NamedTwice { .. } => true,
+                SourceError::Resolve(_) | SourceError::UsedBeforeDefined { .. } => is_definition,
+                // A blank that is still blank costs only the checks that need it, and no file is ever loaded.
+                SourceError::OpenDefinition { .. } | SourceError::CannotLoad { .. } => false,
+            });
+            match &statement.meaning {
+                _ if first_error.is_some() => return Next::Stop,
+                Meaning::Definition { definition, .. } => hand_in.definitions.push(Rc::clone(definition)),
+                Meaning::Derivation(_) => drop(environments.insert(statement.place.span, environment.clone())),
+                command @ Meaning::Command(..) if !is_elsas && is_followed(command) => {}
+                Meaning::Command(..) | Meaning::Term(_) | Meaning::Free(_) | Meaning::Nothing => return Next::Skip,
+            }
+            Next::Apply
+        };
+        Pass::new(start, &mut NoFiles, modules::module, Detail::Meaning).visit(
+            &program,
+            &Channel::StandardInput,
+            &mut visitor,
+        );
+        if let Some(error) = first_error {
+            return Err(MarkingError::Source(error).into());
         }
-        let (mut hand_in, mut first) = (Self::default(), FirstDefinitions::of(&statements, source));
-        for statement in statements {
-            let place = source.place(statement.span);
-            let made = match statement.kind {
-                // A blank that is still blank costs only the checks that need it.
-                StatementKind::Definition(binding) if is_elsas => {
-                    let (definition, free) = derivations::elsa_definition(&binding, &place, Origin::Typed, &scope)?;
-                    free.is_none().then_some(definition).into_iter().collect()
-                }
-                StatementKind::Definition(binding) => {
-                    let resolved = resolve_definition(&binding, &place, Origin::Typed, &scope, spelling)?;
-                    first.check(&resolved.free, source)?;
-                    vec![resolved.value]
-                }
-                StatementKind::Derivation(derivation) => {
-                    let (name, sees) =
-                        (source.slice(derivation.name), if is_elsas { usize::MAX } else { hand_in.definitions.len() });
-                    hand_in
-                        .derivations
-                        .insert(name.into(), Offered { derivation, source: Rc::clone(source), spelling, sees });
-                    continue;
-                }
-                StatementKind::Command(command) if !is_elsas => match *command {
-                    Command::Load(name) => modules::module(&name.0).unwrap_or_default(),
-                    Command::Set(_, Change::Letters(chosen)) => {
-                        spelling = chosen;
-                        continue;
-                    }
-                    _ => continue,
-                },
-                StatementKind::Free(name) => {
-                    first.allow_free(source.slice(name));
-                    continue;
-                }
-                StatementKind::Command(_) | StatementKind::Term(_) => continue,
-            };
-            made.iter().for_each(|definition| scope.define(Rc::clone(definition)));
-            hand_in.definitions.extend(made);
+        for statement in program.statements {
+            if let StatementKind::Derivation(derivation) = &statement.kind
+                && let Some(environment) = environments.remove(&statement.span)
+            {
+                let name = program.source.slice(derivation.name).to_owned();
+                hand_in
+                    .derivations
+                    .insert(name, Offered { statement, source: Rc::clone(&program.source), environment });
+            }
         }
         Ok(hand_in)
     }
 
-    /// The last that it has itself written for `name`.
+    /// The last definition that the hand-in itself has for `name`.
     pub fn definition(&self, name: &str) -> Option<&Rc<Definition>> {
-        self.definitions.iter().rfind(|definition| *definition.name == *name && !definition.is_bundled())
+        self.definitions.iter().rfind(|definition| *definition.name == *name)
     }
 
     pub fn derivation(&self, name: &str) -> Option<&Offered> {
         self.derivations.get(name)
     }
+}
 
-    pub fn seen_by(&self, offered: &Offered) -> impl Iterator<Item = &Rc<Definition>> {
-        self.definitions.iter().take(offered.sees)
-    }
+/// A hand-in may load a bundled module and set `letters`. Its other commands are passed over.
+fn is_followed(command: &Meaning) -> bool {
+    command.effect() == Effect::Load || matches!(command.change(), Ok(Some(Change::Letters(_))))
 }

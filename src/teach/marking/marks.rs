@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use crate::session::StatementError;
-use crate::settings::Settings;
+use super::error::MarkingError;
+use crate::analysis::Environment;
 use crate::syntax::Place;
+use crate::teach::assertion::AssertionError;
 use crate::teach::derivation::DerivationError;
-use crate::term::Scope;
 
 pub struct Marks {
     pub file: String,
@@ -16,7 +16,7 @@ pub struct Marks {
 impl Marks {
     /// How many of the checks hold.
     pub fn score(&self) -> usize {
-        self.checks.iter().filter(|check| check.problem.is_none()).count()
+        self.checks.iter().filter(|check| check.error.is_none()).count()
     }
 }
 
@@ -32,26 +32,19 @@ pub enum Verdict {
 pub struct Check {
     /// Its statement in the sheet.
     pub place: Place,
-    pub problem: Option<Rc<StatementError>>,
-    /// What the problem is to be read against.
-    pub scope: Scope,
-    pub settings: Settings,
+    pub error: Option<Rc<MarkingError>>,
+    /// What the error is to be read against.
+    pub environment: Environment,
 }
 
 impl Check {
-    /// One that has found nothing wrong yet.
-    pub fn new(place: Place, scope: &Scope, settings: &Settings) -> Self {
-        Self { place, problem: None, scope: scope.clone(), settings: settings.clone() }
-    }
-
     pub fn verdict(&self) -> Verdict {
-        match self.problem.as_deref() {
+        match self.error.as_deref() {
             None => Verdict::Holds,
-            Some(StatementError::NoDefinition(_) | StatementError::NoDerivation(_)) => Verdict::Missing,
+            Some(MarkingError::NoDefinition(_) | MarkingError::NoDerivation(_)) => Verdict::Missing,
             Some(
-                StatementError::AssertionUndecided(_)
-                | StatementError::Derivation(_, DerivationError::Undecided(_))
-                | StatementError::Stopped(_),
+                MarkingError::Assertion(AssertionError::Undecided(_))
+                | MarkingError::Derivation(_, DerivationError::Undecided(_)),
             ) => Verdict::Undecided,
             Some(_) => Verdict::Failed,
         }
@@ -63,9 +56,5 @@ impl Check {
         let comment = comment.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
         let own = || self.place.text().lines().next().unwrap_or_default().trim_end_matches([' ', ':']).to_owned();
         if comment.is_empty() { own() } else { comment }
-    }
-
-    pub fn failed_by(&self, problem: &Rc<StatementError>) -> Self {
-        Self { problem: Some(Rc::clone(problem)), ..self.clone() }
     }
 }

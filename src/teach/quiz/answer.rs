@@ -3,16 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::question::Question;
-use crate::analysis::resolve;
+use crate::analysis::{SourceError, read_term};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
 use crate::machines::dgoim::Transition;
 use crate::reduce::strategies_taking;
 use crate::run::Watch;
 use crate::settings::{Settings, Spelling, Strategy};
-use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::sign::{Claim, StepSign};
-use crate::syntax::{self, Source, SyntaxError, is_word_char, letters};
+use crate::syntax::{Source, is_word_char, letters};
 use crate::teach::derivation::{Explanation, Judge, Mistake};
 use crate::term::{Name, Scope, Term};
 
@@ -20,7 +19,7 @@ pub enum Response {
     Right,
     Wrong(WrongAnswer),
     /// It is not the kind of thing that was asked for, and costs nothing.
-    NoAnswer(Option<SyntaxError>),
+    NoAnswer(Option<SourceError>),
 }
 
 pub enum WrongAnswer {
@@ -114,22 +113,14 @@ fn variables(answer: &str) -> Option<BTreeSet<Name>> {
 }
 
 /// The answer read with words for variables, and with letters.
-fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SyntaxError>> {
+fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SourceError>> {
     let answer = answer.trim();
     // It would do the substitution for the student.
     if answer.contains(":=") || answer.contains(['↦', '{', '|', '≔', '≡', '≜', '≝']) {
         return Err(None);
     }
     let source = Source::new("<prompt>", &answer[StepSign::at_start_of(answer).map_or(0, |(_, length)| length)..]);
-    match &syntax::parse(&source, scope.dialect())?[..] {
-        [Statement { kind: StatementKind::Term(expr), .. }] => {
-            let read = |spelling| {
-                resolve(expr, None, &source, scope, spelling).map(|resolved| resolved.value).map_err(|_| None)
-            };
-            [Spelling::Letters, Spelling::Words].into_iter().map(read).collect()
-        }
-        _ => Err(None),
-    }
+    [Spelling::Letters, Spelling::Words].into_iter().map(|spelling| read_term(&source, scope, spelling)).collect()
 }
 
 fn mark_step(

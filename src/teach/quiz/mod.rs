@@ -9,7 +9,7 @@ mod topic;
 pub use answer::{Response, WrongAnswer};
 pub use question::{Question, QuestionGenerator};
 pub use round::{Asked, Round, Score};
-pub use topic::Topic;
+pub use topic::{QuizPlan, Topic};
 
 #[cfg(test)]
 mod tests;

@@ -1,25 +1,10 @@
-use std::time::Duration;
-
 use super::answer::Response;
 use super::question::{Question, QuestionGenerator};
 use super::topic::Topic;
-use crate::base::cost::{Cost, Stop};
 use crate::print::{Printer, Style};
-use crate::run::Watch;
+use crate::run::Unwatched;
 use crate::term::{Scope, Term};
 use crate::testing::printer;
-
-struct Unwatched;
-
-impl Watch for Unwatched {
-    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
-        Ok(())
-    }
-
-    fn clock(&self) -> Duration {
-        Duration::ZERO
-    }
-}
 
 /// Spellings of the right answer, and a wrong one.
 fn answers(question: &Question, printer: Printer<'_>) -> (Vec<String>, String) {

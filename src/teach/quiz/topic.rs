@@ -36,3 +36,11 @@ impl Topic {
         begun.next().filter(|_| begun.next().is_none())
     }
 }
+
+/// What `:quiz KIND N seed S` asks for. Each part may be left out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct QuizPlan {
+    pub topic: Option<Topic>,
+    pub questions: Option<u32>,
+    pub seed: Option<u64>,
+}

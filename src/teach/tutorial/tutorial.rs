@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use crate::analysis::modules::{self, Prelude};
+use crate::analysis::{Environment, Program};
 use crate::settings::{Limit, Settings};
 use crate::syntax::ast::Statement;
-use crate::syntax::{self, Dialect, Source};
+use crate::syntax::{CommandLookup, Source};
 use crate::term::{Definition, Origin, Scope};
 
 pub const LESSONS: [&str; 7] = [
@@ -19,7 +20,7 @@ pub const LESSONS: [&str; 7] = [
     include_str!("lessons/7-machine.lam"),
 ];
 
-/// Low, so that a lesson's loops end at once.
+/// A lesson's limit is low, so that its loops end at once.
 const LESSON_LIMIT: u64 = 1_000_000;
 
 /// A lesson's first line.
@@ -30,31 +31,31 @@ pub fn lesson_title(lesson: usize) -> &'static str {
 /// A statement with a comment above it starts a page.
 pub struct LessonPage {
     pub text: String,
-    pub source: Rc<Source>,
-    pub statements: Vec<Statement>,
+    pub program: Program,
 }
 
 pub struct Tutorial {
     lesson: usize,
     source: Rc<Source>,
+    commands: CommandLookup,
     /// What is left of the lesson.
     statements: VecDeque<Statement>,
     /// What the lesson's statements see, whatever the student has done to the prelude's names.
     scope: Scope,
     /// The lesson's definitions that the student may use until it ends.
     lent: Vec<Rc<Definition>>,
-    /// They come back at the end.
+    /// The student's settings come back at the end.
     pub students_settings: Settings,
 }
 
 impl Tutorial {
     /// Puts the lesson's settings in the place of the student's, whose definitions stay.
-    pub fn open(lesson: usize, settings: &mut Settings) -> Self {
+    pub fn open(lesson: usize, settings: &mut Settings, commands: CommandLookup) -> Self {
         let fresh = Settings { charset: settings.charset, limit: Limit::of(LESSON_LIMIT), ..Settings::default() };
         let (scope, settings) = (modules::scope(Prelude::Loaded), std::mem::replace(settings, fresh));
         let source = Source::new(format!("<lesson {}>", lesson + 1), LESSONS[lesson]);
-        let statements = syntax::parse(&source, Dialect::default()).expect("the tests run every lesson").into();
-        Self { lesson, source, statements, scope, lent: Vec::new(), students_settings: settings }
+        let statements = Program::parse(&source, scope.dialect(commands)).statements.into();
+        Self { lesson, source, commands, statements, scope, lent: Vec::new(), students_settings: settings }
     }
 
     /// Trades the student's definitions for the lesson's, or back.
@@ -72,7 +73,7 @@ impl Tutorial {
         }
     }
 
-    pub fn close(self, scope: &mut Scope, settings: &mut Settings) {
+    pub fn close(self, Environment { scope, settings }: &mut Environment) {
         for definition in &self.lent {
             if scope.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition)) {
                 scope.remove(&definition.name);
@@ -90,6 +91,9 @@ impl Tutorial {
         let text = |statement: &Statement| self.source.place(statement.span).comment_above().join("\n");
         let length = 1 + self.statements.iter().skip(1).take_while(|statement| text(statement).is_empty()).count();
         let statements: Vec<_> = self.statements.drain(..length).collect();
-        LessonPage { text: text(&statements[0]), source: Rc::clone(&self.source), statements }
+        LessonPage {
+            text: text(&statements[0]),
+            program: Program { source: Rc::clone(&self.source), statements, commands: self.commands },
+        }
     }
 }

@@ -1,0 +1,38 @@
+//! Notes on a source, as data. `render/message/note.rs` has their words.
+
+use crate::syntax::Place;
+use crate::term::Term;
+
+/// Something that looks like a mistake, in a statement that runs all the same.
+#[derive(Debug)]
+pub enum SourceNote {
+    /// `λxy.` for `λx y.`
+    BinderRunTogether(Place),
+    /// `fx` for `f x`.
+    WordRunTogether(Place),
+    /// The term as it has been read, with a variable for each letter.
+    ReadAsLetters(Term),
+    DigitsAfterName(Place),
+    NameOfLetters(Place),
+    SplitBeforeDefined {
+        used: Place,
+        defined: Place,
+    },
+    BundledNameUsed {
+        used: Place,
+        defined: Place,
+    },
+    /// A capital letter that is defined, beside others that are not.
+    PlaceholderDefined(Place),
+    MayBeEquation(Place),
+    KeywordDefined(Place),
+    SemicolonIsNoComment(Place),
+    DefinitionsAreComments(Place),
+    UnequalIsNoDefinition(Place),
+    QuotientInBrackets(Place),
+    Scheme(Place),
+    NearMiss {
+        word: Place,
+        meant: String,
+    },
+}

@@ -1,0 +1,106 @@
+//! The list of all commands, finding one by its name, and `:help`.
+
+use super::command::{Command, Handler};
+use super::{
+    answers, checking, choosing, definitions, lessons, loading, measuring, picking, pictures, quizzing, reducing, save,
+    stepping,
+};
+use crate::session::error::{BadArgument, Done};
+use crate::session::execution::Execution;
+use crate::session::host::Report;
+use crate::syntax::CommandSyntax;
+
+/// In the order of `:help` and of the manual.
+pub const COMMANDS: &[Command] = &[
+    reducing::REDUCE,
+    reducing::INSPECT,
+    picking::PICK,
+    reducing::PATHS,
+    quizzing::QUIZ,
+    choosing::STRATEGY,
+    answers::COST,
+    measuring::COMPARE,
+    measuring::GROWTH,
+    checking::ASSERT,
+    checking::REQUIRE,
+    answers::SHOW,
+    answers::EXPAND,
+    stepping::STEP,
+    stepping::BACK,
+    stepping::CONTINUE,
+    choosing::VIEW,
+    stepping::TRACE,
+    pictures::GRAPH,
+    pictures::VISUALIZE,
+    loading::LOAD,
+    loading::RELOAD,
+    save::SAVE,
+    definitions::DEFS,
+    definitions::INFO,
+    definitions::UNLET,
+    definitions::RESET,
+    choosing::SET,
+    lessons::TUTORIAL,
+    HELP,
+    loading::QUIT,
+];
+
+/// Other spellings, which work only in full. A prefix that has once named a command names it in every later release.
+const ALIASES: &[(&str, &str)] = &[
+    ("visualise", "visualize"),
+    ("visualis", "visualize"),
+    ("?", "help"),
+    ("exit", "quit"),
+    ("i", "info"),
+    ("in", "info"),
+    ("q", "quit"),
+    ("qu", "quit"),
+    ("qui", "quit"),
+];
+
+/// The commands whose names start with `word`.
+pub fn begun_by(word: &str) -> impl Iterator<Item = &'static Command> {
+    COMMANDS.iter().filter(move |command| !word.is_empty() && command.name.starts_with(word))
+}
+
+/// The one command that `word` names or begins.
+pub fn lookup(word: &str) -> Option<&'static Command> {
+    let word = ALIASES.iter().find(|(alias, _)| *alias == word).map_or(word, |(_, name)| name);
+    match begun_by(word).collect::<Vec<_>>()[..] {
+        [command] => Some(command),
+        _ => None,
+    }
+}
+
+/// The command whose full name the parser has found.
+pub fn named(name: &str) -> &'static Command {
+    lookup(name).expect("no command's name begins another's")
+}
+
+/// The `CommandLookup` of a source that may hold commands.
+pub fn syntax_of(word: &str) -> Option<CommandSyntax> {
+    lookup(word).map(Command::syntax)
+}
+
+pub fn names() -> Vec<&'static str> {
+    COMMANDS.iter().map(|command| command.name).collect()
+}
+
+const HELP: Command = Command {
+    name: "help",
+    arguments: "[COMMAND]",
+    summary: "show this list, or more on a command",
+    details: "Any unique prefix of a command's name will do for it.",
+    example: ":help step",
+    handler: Handler::Words(help),
+    choices: Some(names),
+    ..Command::USUAL
+};
+
+fn help(word: Option<&str>, execution: &mut Execution<'_>) -> Done {
+    let name = match word.map(|word| word.trim_start_matches(':')) {
+        Some(word) => Some(lookup(word).ok_or_else(|| BadArgument::UnknownCommand(word.into()))?.name),
+        None => None,
+    };
+    execution.reply().tell(Report::Help(name))
+}
