@@ -1,7 +1,7 @@
-//! Giving up a statement from the midst of any walk over a term: for Ctrl-C, or for want of memory.
+//! Cancelling a statement in the middle of any walk over a term: on Ctrl-C, or when memory runs out.
 //!
-//! A run stops in good order, between two slices. Reading, translating, collecting and printing have no such places, and
-//! no result to keep. They call [`checkpoint`] or [`claim`], which unwind to the nearest [`attempt`].
+//! A run stops cleanly, between two slices. Parsing, translating, collecting and printing have no such stopping points,
+//! and no result to keep. They call [`checkpoint`] or [`claim`], which unwind to the nearest [`attempt`].
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -9,7 +9,7 @@ use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// So many checkpoints pass after Ctrl-C, in which a run can stop by itself and say how far it got.
+/// How many checkpoints pass after Ctrl-C before unwinding, so that a run can stop by itself and report how far it got.
 const GRACE: u32 = 100_000;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -19,20 +19,20 @@ thread_local! {
     static ALLOWED: Cell<Option<usize>> = const { Cell::new(None) };
     static PASSED: Cell<u32> = const { Cell::new(0) };
     static SEGMENTS: Cell<u32> = const { Cell::new(0) };
-    /// What is left to the next attempt to drop. If there is none, the process has ended.
+    /// Values for the next attempt to drop. If no attempt follows, the process has ended and they need no dropping.
     static DEFERRED_DROPS: RefCell<ManuallyDrop<Vec<Box<dyn Any>>>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Abandoned {
     Interrupted,
-    /// It needs more memory than the limit allows.
+    /// The work needs more memory than the limit allows.
     OverLimit,
-    /// It needs more stack than the system will give.
+    /// The work needs more stack than the system will give.
     OutOfStack,
 }
 
-/// Notes a Ctrl-C, or forgets it. Says whether there was one before.
+/// Sets or clears the Ctrl-C flag, and returns its previous value.
 pub fn set_interrupted(is_interrupted: bool) -> bool {
     INTERRUPTED.swap(is_interrupted, Ordering::Relaxed)
 }
@@ -42,7 +42,7 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// Does `work`, which may claim `memory` bytes. If it is abandoned, whatever it was changing is left half done.
+/// Runs `work`, which may claim `memory` bytes. If it is cancelled, whatever it was changing is left half done.
 pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandoned> {
     if !is_interrupted() {
         drop(ManuallyDrop::into_inner(DEFERRED_DROPS.take()));
@@ -54,7 +54,7 @@ pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandone
     done.map_err(|cause| cause.downcast().map_or_else(|fault| resume_unwind(fault), |reason| *reason))
 }
 
-/// It returns if there is no attempt to go back to. No `drop` may call it.
+/// Unwinds to the innermost [`attempt`], or returns if there is none. No `drop` may call this.
 #[cold]
 pub fn abandon(reason: Abandoned) {
     if cfg!(panic = "unwind") && ALLOWED.get().is_some() {
@@ -62,7 +62,7 @@ pub fn abandon(reason: Abandoned) {
     }
 }
 
-/// To be called about once for each node of a walk.
+/// Cancels the work in progress after Ctrl-C. A walk should call this about once for each node.
 #[inline(always)]
 pub fn checkpoint() {
     #[cold]
@@ -77,7 +77,7 @@ pub fn checkpoint() {
     }
 }
 
-/// Says that the work in hand needs so many bytes in all.
+/// Declares that the work in progress needs `bytes` in all, and cancels it if that is over the limit.
 #[inline]
 pub fn claim(bytes: usize) {
     if ALLOWED.get().is_some_and(|allowed| bytes > allowed) {
@@ -85,7 +85,7 @@ pub fn claim(bytes: usize) {
     }
 }
 
-/// Puts off dropping what is large, so that the prompt is back at once.
+/// Defers dropping a large value, so that the prompt comes back at once.
 pub fn drop_later(value: impl Any) {
     DEFERRED_DROPS.with_borrow_mut(|deferred| deferred.push(Box::new(value)));
 }
@@ -94,7 +94,7 @@ pub fn drop_later(value: impl Any) {
 pub struct Segment(());
 
 impl Segment {
-    /// Claims it together with those below it, all of which have so many bytes.
+    /// Claims the memory of a new segment together with the segments below it. Each takes `bytes`.
     pub fn claim(bytes: usize) -> Self {
         claim((SEGMENTS.get() as usize + 1) * bytes);
         SEGMENTS.set(SEGMENTS.get() + 1);

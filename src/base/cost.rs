@@ -1,4 +1,4 @@
-//! What a run has cost, and why it stopped short. Every engine reports in these terms.
+//! What a run has cost, and why it stopped short. Every machine reports in these terms.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
@@ -21,7 +21,7 @@ impl Label {
     }
 }
 
-/// The counter that a transition adds to. The ε-transitions have two.
+/// The counter that a transition adds to. The ε-transitions have two counters: passes and rewrites.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Counter {
     Beta,
@@ -76,12 +76,12 @@ impl Cost {
         self.delta
     }
 
-    /// All the transitions.
+    /// The number of transitions of every label.
     pub fn total(&self) -> u64 {
         self.beta + self.sigma + self.epsilon() + self.delta + self.eta
     }
 
-    /// The steps that a textbook would write down.
+    /// The number of β-, δ- and η-steps: the steps that a textbook would write down.
     pub(crate) fn reductions(&self) -> u64 {
         self.beta + self.delta + self.eta
     }
@@ -121,13 +121,13 @@ impl Cost {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stop {
-    /// It made as many transitions as it may.
+    /// The run reached the limit on transitions.
     Limit,
-    /// Its graph outgrew the memory that it may take.
+    /// The run's graph outgrew the memory limit.
     Memory,
-    /// Its result grew too large to hold.
+    /// The run's result grew too large to hold.
     Size,
-    /// The user stopped it.
+    /// The user interrupted the run.
     Interrupt,
     /// An operation had no result, or a numeral was too large to apply.
     Arithmetic,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 // Reading
 
-/// The size of the largest file. It keeps every offset within a `u32`, however the text is encoded.
+/// The size of the largest source file. It keeps every offset within a `u32`, however the text is encoded.
 pub const MAX_SOURCE_BYTES: u64 = 64 << 20;
 /// How many brackets, λs and `let`s may be open at once.
 pub const MAX_NESTING: u32 = 500_000;
@@ -15,7 +15,7 @@ pub const MAX_SYNTAX_ERRORS: usize = 100;
 
 /// The largest numeral that can be applied.
 pub const MAX_NUMERAL: u32 = 20_000_000;
-/// How many more nodes than its term a normal form may have.
+/// How many more nodes a normal form may have than the term that it came from.
 pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 /// The most nodes in a term that substitution makes, with a name counting as one.
 pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;

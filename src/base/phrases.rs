@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// A count with its thousands set apart.
+/// Formats a count with thousands separators.
 pub fn grouped(count: u64) -> String {
     let digits = count.to_string();
     let mut text = String::new();
@@ -20,7 +20,7 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-/// A word of the user's in backticks, shortened if it would flood a message.
+/// Puts a word from the user's input in backticks, shortened if it would flood a message.
 pub fn quoted(word: &str) -> String {
     match word.char_indices().nth(60) {
         Some((end, _)) => format!("`{}…`", &word[..end]),
@@ -28,7 +28,7 @@ pub fn quoted(word: &str) -> String {
     }
 }
 
-/// "a", "a or b", "a, b or c".
+/// Joins items into a list: "a", "a or b", "a, b or c".
 pub fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
     let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     let last = items.pop().unwrap_or_default();

@@ -1,11 +1,11 @@
-//! How dgoi knows the files that it wrote, and whether they have been edited since.
+//! How dgoi recognises the files that it wrote, and whether they have been edited since.
 
-/// Stands in the first two lines of each, with a full stop after it.
+/// Appears in the first two lines of each file that dgoi writes, followed by a full stop.
 pub const SIGNATURE: &str = "Written by dgoi";
 
 const CHECKSUM: &str = " Checksum ";
 
-/// `text` up to the end of its signature, and the rest.
+/// Splits `text` just after its signature.
 fn split(text: &str) -> Option<(&str, &str)> {
     let head: usize = text.split_inclusive('\n').take(2).map(str::len).sum();
     let end = text[..head].find(SIGNATURE)? + SIGNATURE.len();
@@ -24,7 +24,7 @@ pub fn seal(text: &str) -> String {
     }
 }
 
-/// Whether `text` is just as it was sealed.
+/// Whether `text` is unchanged since it was sealed.
 pub fn is_intact(text: &str) -> bool {
     let unsealed =
         |(head, rest): (&str, &str)| Some(format!("{head}{}", rest.strip_prefix(CHECKSUM)?.split_once('.')?.1));

@@ -1,18 +1,18 @@
-//! The guard for recursion whose depth the user decides.
+//! A guard against stack overflow, for recursion whose depth depends on the user's input.
 
 use super::cancel;
 
-/// How deep a walk goes that may as well leave the rest out.
+/// The depth limit for a walk that is free to leave out deeper subterms.
 pub const SAFE_DEPTH: u32 = if cfg!(target_family = "wasm") { 100 } else { u32::MAX };
 
-/// Runs `work`, on a new stack segment if this one is nearly full. It may abandon the statement instead.
+/// Runs `work`, on a new stack segment if the current one is nearly full. May cancel the statement instead.
 #[inline]
 pub fn guard<T>(work: impl FnOnce() -> T) -> T {
     cancel::checkpoint();
     if segments::has_room() { work() } else { segments::claim_another(work) }
 }
 
-/// The same for a value that may be deep. A drop cannot be given up.
+/// Drops a value that may be deeply nested, on a new stack segment if need be. A drop cannot be cancelled.
 #[inline]
 pub fn drop_guarded<T: 'static>(value: T) {
     if segments::has_room() {
@@ -31,7 +31,7 @@ mod segments {
     /// Room for the frames between two guards, with plenty to spare in a debug build.
     const RED_ZONE: usize = 128 << 10;
     const SEGMENT: usize = 4 << 20;
-    /// What the system must have left: for the segment, for what is built on it, and for dropping that.
+    /// The memory that the system must have left: for a segment, for what is built on it, and for dropping that.
     const HEADROOM: usize = 10 * SEGMENT;
 
     #[inline]
@@ -42,7 +42,7 @@ mod segments {
     #[cold]
     pub fn claim_another<T>(work: impl FnOnce() -> T) -> T {
         let _segment = Segment::claim(SEGMENT);
-        // `stacker` would panic.
+        // `stacker` would panic if it could not allocate the segment.
         if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
             abandon(Abandoned::OutOfStack);
         }

@@ -1,11 +1,11 @@
-//! Text marked by meaning, which the terminal, LaTeX and the page each style in their own way.
+//! Text marked by meaning, which the terminal, LaTeX and HTML each style in their own way.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-/// What a piece of text is.
+/// What a piece of text means, which decides its style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Plain,
@@ -32,7 +32,7 @@ pub enum Role {
     Error,
 }
 
-/// How a piece of text stands out, or back, whatever its role.
+/// Whether a piece of text is highlighted or dimmed, whatever its role.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Emphasis {
     #[default]
@@ -42,7 +42,7 @@ pub enum Emphasis {
     Quiet,
 }
 
-/// What joins a bound variable to its binder, which is the nearest before it with the same number.
+/// Links a bound variable to its binder, which is the nearest earlier binder with the same number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum BinderLink {
     #[default]
@@ -93,7 +93,7 @@ impl Text {
         Self::default().and(role, text)
     }
 
-    /// Prose in `role`, with what stands between backticks as code.
+    /// Marks `prose` with `role`, except that text between backticks is marked as code.
     pub fn prose(role: Role, prose: &str) -> Self {
         let roles = [role, Role::Code].into_iter().cycle();
         prose.split('`').zip(roles).fold(Self::default(), |text, (part, role)| text.and(role, part))
@@ -133,7 +133,7 @@ impl Text {
         })
     }
 
-    /// Its parts, each with whether it is the focus.
+    /// Splits the text into stretches, each with whether it is the focus.
     pub fn stretches(&self) -> Vec<(bool, Self)> {
         let mut stretches: Vec<(bool, Self)> = Vec::new();
         for piece in self.pieces() {
@@ -144,7 +144,7 @@ impl Text {
         stretches
     }
 
-    /// In bytes.
+    /// The length in bytes.
     pub fn len(&self) -> usize {
         self.text.len()
     }
@@ -153,7 +153,7 @@ impl Text {
         self.text.is_empty()
     }
 
-    /// The columns that it takes on a terminal.
+    /// The number of columns that the text takes on a terminal.
     pub fn width(&self, charset: Charset) -> usize {
         self.spelled(charset).width()
     }
@@ -172,7 +172,7 @@ impl fmt::Display for Text {
     }
 }
 
-/// Replaces each character that could steer a terminal by a visible one.
+/// Replaces each character that could control a terminal by a visible one.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(steers) {

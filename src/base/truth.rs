@@ -1,6 +1,6 @@
 //! The answer to a question that a bounded search may fail to settle.
 
-/// In this order, `min` is "and" and `max` is "or".
+/// A three-valued truth. The variants are ordered so that `min` is "and" and `max` is "or".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Truth {
     No,
