@@ -115,7 +115,7 @@ impl Setting {
         Ok((setting, Some(setting.changed_to(value.trim_start_matches(BETWEEN))?)))
     }
 
-    /// The words that it can be set to, if they are few.
+    /// The words that this setting can be set to. Empty for a numeric setting.
     pub fn choices(self) -> Vec<&'static str> {
         match self {
             Self::Strategy => Strategy::ALL.map(Strategy::name).into(),

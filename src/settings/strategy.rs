@@ -28,16 +28,16 @@ pub enum Strategy {
     Name,
     /// Normal order: call-by-name, whose steps and traces go on to the normal form.
     Normal,
-    /// Applicative order: the leftmost redex that holds no other, also under λ. It counts no σ or ε.
+    /// Applicative order: the leftmost innermost redex, also under λ. Its cost has no σ or ε.
     Applicative,
-    /// Head reduction, whose answer is the head normal form. It counts no σ or ε.
+    /// Head reduction, whose answer is the head normal form. Its cost has no σ or ε.
     Head,
 }
 
 impl Strategy {
     pub(crate) const ALL: [Self; 7] =
         [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal, Self::Applicative, Self::Head];
-    /// Those that the machine has an application node for.
+    /// The strategies that the graph machine has an application node for.
     pub(crate) const ON_MACHINE: [Self; 5] =
         [Self::Need, Self::LeftToRight, Self::RightToLeft, Self::Name, Self::Normal];
 
@@ -86,7 +86,7 @@ impl Strategy {
         Self::ON_MACHINE.contains(&self)
     }
 
-    /// Whether its own steps go on to the normal form.
+    /// Whether the strategy's own steps go on to the normal form.
     pub(crate) fn is_strong(self) -> bool {
         matches!(self, Self::Normal | Self::Applicative)
     }

@@ -1,4 +1,4 @@
-//! The values that settings can have, and reading them from words.
+//! The values that settings can have, and how they are parsed.
 
 use std::fmt;
 use std::num::NonZeroU64;
@@ -19,11 +19,11 @@ pub enum Spelling {
 pub enum Folding {
     /// Only variables, λ and application: no name, number, list or pair.
     Plain,
-    /// Abbreviations stay, wherever they would read back.
+    /// Abbreviations are kept, wherever they would parse back as the same term.
     Folded,
 }
 
-/// The transitions allowed for one term.
+/// The limit on the number of transitions for one term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     AtMost(NonZeroU64),
@@ -31,7 +31,7 @@ pub enum Limit {
 }
 
 impl Limit {
-    /// The limit as users write it, where 0 is none.
+    /// Makes a limit from the number that users write, where 0 means unlimited.
     pub fn of(count: u64) -> Self {
         NonZeroU64::new(count).map_or(Self::Unlimited, Self::AtMost)
     }
@@ -43,7 +43,7 @@ impl Limit {
         }
     }
 
-    /// How far a run may count.
+    /// The most transitions that a run may make.
     pub fn allowance(self) -> u64 {
         match self {
             Self::AtMost(count) => count.get(),
@@ -52,7 +52,7 @@ impl Limit {
     }
 }
 
-/// Why a word is no value for a setting.
+/// Why a word is not a valid value for a setting.
 #[derive(Clone, Debug)]
 pub enum BadValue {
     Strategy(UnknownStrategy),
@@ -109,7 +109,7 @@ choice! {
         Epsilon = "epsilon",
         Delta = "delta",
         Total = "total",
-        /// All transitions over |t|·β, which the paper proves bounded.
+        /// The total of transitions divided by |t|·β. The paper proves this ratio bounded for its three strategies.
         Bound = "bound",
     }
 }
@@ -122,7 +122,7 @@ pub fn parse_switch(word: &str) -> Result<bool, BadValue> {
     }
 }
 
-/// A whole number, whose digits may be grouped as dgoi prints them.
+/// Parses a whole number, whose digits may be grouped as dgoi prints them.
 pub fn parse_count(word: &str) -> Result<u64, BadValue> {
     word.replace([',', '_'], "").parse().map_err(|error: std::num::ParseIntError| match error.kind() {
         std::num::IntErrorKind::PosOverflow => BadValue::CountTooLarge(word.into()),
@@ -135,7 +135,7 @@ pub fn parse_count(word: &str) -> Result<u64, BadValue> {
 pub struct Memory(u64);
 
 impl Memory {
-    /// Less would not hold the nursery, and more could not be addressed by a link.
+    /// The valid range. Less would not hold the nursery, and more could not be addressed by a link.
     const MEBIBYTES: std::ops::RangeInclusive<u64> = 4..=8 << 10;
 
     pub const fn mebibytes(count: u64) -> Self {
@@ -147,7 +147,8 @@ impl Memory {
     }
 
     pub fn doubled(self) -> Option<Self> {
-        Some(Self((2 * self.0).min(*Self::MEBIBYTES.end() << 20))).filter(|more| *more != self)
+        let more = Self((2 * self.0).min(*Self::MEBIBYTES.end() << 20));
+        if more == self { None } else { Some(more) }
     }
 }
 
