@@ -8,7 +8,7 @@ use crate::base::cancel;
 use crate::base::limits::MAX_NUMERAL;
 
 impl Term {
-    /// Whether the two are the same term up to the names of bound variables.
+    /// Whether the two terms are the same up to the names of bound variables.
     pub fn is_alpha_equivalent(&self, other: &Self) -> bool {
         let mut pending = vec![(self, other)];
         // Shared subterms are compared once, or forty doubling definitions would take for ever.
@@ -38,7 +38,7 @@ impl Term {
         true
     }
 
-    /// The number that it is the Church numeral of.
+    /// The number n, if the term is the Church numeral of n.
     pub fn as_number(&self) -> Option<u64> {
         if let Kind::Numeral(numeral) = self.bare().kind() {
             return Some(numeral.value);
@@ -61,7 +61,7 @@ impl Term {
         }
     }
 
-    /// The name that it binds, if it is an abstraction as it stands.
+    /// The name that the term binds, if it is an abstraction without any unfolding.
     pub fn binder_name(&self) -> Option<&Name> {
         match self.kind() {
             Kind::Abstraction(binder, _) => Some(&binder.name),

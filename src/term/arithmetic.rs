@@ -1,4 +1,4 @@
-//! δ: what an operator makes of its operands.
+//! δ-reduction: the result of an operator on its operands.
 
 use std::rc::Rc;
 
@@ -8,12 +8,12 @@ use super::name::Name;
 use super::term::{Kind, Term};
 use crate::syntax::{Computed, Datum, Operator};
 
-/// Why a run cannot go on.
+/// Why an operation, or the application of a numeral, fails.
 #[derive(Clone, Debug)]
 pub enum ArithmeticError {
     /// The result is too large, or the divisor is zero.
     NoResult(u64, Operator, u64),
-    /// The normal form of an operand that the operator does not take.
+    /// The normal form of an operand that the operator does not accept.
     WrongOperand(Operator, Term),
     TooLargeToApply(u64),
 }
@@ -23,7 +23,7 @@ impl Term {
         Kind::Operation(operator, parts.into_iter().collect()).into()
     }
 
-    /// `λt f. t` or `λt f. f`, which is printed by its name wherever that means it.
+    /// `λt f. t` or `λt f. f`. It is printed as `true` or `false` wherever that name has this meaning.
     pub fn boolean(value: bool) -> Self {
         let term = Self::abstractions(["t", "f"].map(Name::from), Self::bound(value.into()));
         Self::defined(&Rc::new(Definition::unwritten(&value.to_string(), term, Origin::BuiltIn)))
@@ -34,7 +34,7 @@ impl Term {
         if is_true { Some(Datum::True) } else { self.as_number().map(Datum::Number) }
     }
 
-    /// Whether it is a closed normal form, so that nothing could make it a better operand.
+    /// Whether the term is a closed normal form, so that no reduction or substitution can change it as an operand.
     pub fn is_settled(&self) -> bool {
         self.is_closed() && !self.has(Has::REDEX | Has::OPEN)
     }

@@ -1,4 +1,4 @@
-//! Definitions.
+//! Named definitions, and where each came from.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -17,19 +17,19 @@ pub struct Definition {
     pub term: Term,
     pub serial: Serial,
     pub origin: Origin,
-    /// Its statement. The last result has none.
+    /// Where the defining statement is. The definition of the last result has no statement.
     pub place: Option<Place>,
     /// Where its statement has its name.
     pub name_span: Option<Span>,
     pub spelling: Spelling,
     pub recursive: bool,
-    /// Whether its name is a number, and its normal form that numeral, as in `3 = succ 2`.
+    /// Whether the name is a number whose numeral is the term's normal form, as in `3 = succ 2`.
     pub is_its_own_numeral: bool,
-    /// The definitions that its statement names.
+    /// The definitions that the statement refers to.
     pub uses: Vec<Rc<Definition>>,
-    /// The words of its statement that mean what they do only because they had no definition.
+    /// The words of the statement whose meaning depends on their having had no definition.
     pub undefined: Vec<Name>,
-    /// The earlier definition that it only says again. Terms that hold that one go on being printed with its name.
+    /// The earlier definition that this one merely repeats. Terms that hold the earlier one are still printed by name.
     pub repeats: Option<Rc<Definition>>,
 }
 
@@ -60,12 +60,12 @@ pub enum Origin {
     /// The prompt, `-e` or standard input.
     Typed,
     Lesson,
-    /// A term that dgoi makes itself. Its name serves only if the user's scope gives it the same meaning.
+    /// A term that dgoi makes itself. Its name is printed only if the user's scope gives it the same meaning.
     BuiltIn,
 }
 
 impl Definition {
-    /// One with no statement.
+    /// A definition that has no source statement.
     pub fn unwritten(name: &str, term: Term, origin: Origin) -> Self {
         Self {
             name: name.into(),
@@ -83,7 +83,7 @@ impl Definition {
         }
     }
 
-    /// The first definition to say what this one says.
+    /// The earlier definition that this one repeats, or else this one.
     pub fn original(&self) -> &Self {
         self.repeats.as_deref().unwrap_or(self)
     }
@@ -92,7 +92,7 @@ impl Definition {
         self.place.as_ref().map(Place::text)
     }
 
-    /// Whether it says again just what `earlier` said, in the same words and of the same definitions.
+    /// Whether this definition repeats `earlier` exactly: the same text, referring to the same definitions.
     pub fn says_the_same_as(&self, earlier: &Self) -> bool {
         let uses = |definition: &Self| definition.uses.iter().map(|used| used.original().serial).collect::<Vec<_>>();
         (self.statement(), self.spelling, uses(self)) == (earlier.statement(), earlier.spelling, uses(earlier))

@@ -7,10 +7,10 @@ use rustc_hash::FxBuildHasher;
 use crate::base::limits::MAX_NUMERAL;
 use crate::syntax::Operator;
 
-/// Terms that are α-equivalent have the same, and now and then so do others.
+/// A hash that is equal for α-equivalent terms. Other terms may collide.
 pub type ShapeHash = u32;
 
-/// Unless a field says otherwise, it is of the term with every abbreviation written out.
+/// Facts cached in each node. Unless a field says otherwise, they describe the term with every abbreviation expanded.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Facts {
     /// The number of nodes, with `Y` as the fixed-point combinator. It saturates.
@@ -18,7 +18,7 @@ pub struct Facts {
     pub hash: ShapeHash,
     /// The size with each name and numeral counted as one node. It saturates.
     pub weight: u32,
-    /// How many binders round it the term reaches out to.
+    /// How many enclosing binders the term's loose indices reach out to.
     pub loose: u32,
     pub is_abstraction: bool,
     pub has: Has,
@@ -78,7 +78,7 @@ impl Facts {
         }
     }
 
-    /// The hash is a sum in the argument, so that a numeral's can be had without writing it out.
+    /// The hash is additive in the argument, so that a numeral's hash can be computed without writing the numeral out.
     pub fn applied_to(self, argument: Self) -> Self {
         Self {
             size: self.size.saturating_add(argument.size).saturating_add(1),
@@ -101,7 +101,7 @@ impl Facts {
         facts
     }
 
-    /// An operand is normalised even under λ, and a branch is not touched.
+    /// An operand is normalised even under λ, and a branch of an `if` is not evaluated.
     pub fn operation(operator: Operator, parts: impl Iterator<Item = Self>) -> Self {
         let own = Self::leaf(u32::MAX - 1 - operator as u32).with(Has::OPERATOR);
         parts.enumerate().fold(own, |whole, (index, mut part)| {
@@ -112,7 +112,7 @@ impl Facts {
         })
     }
 
-    /// Those of a name for the term.
+    /// The facts of a name that stands for this term.
     pub fn abbreviated(self) -> Self {
         Self { weight: 1, has: (self.has | Has::ABBREVIATION) - Has::FREE, ..self }
     }

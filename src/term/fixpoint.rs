@@ -1,4 +1,4 @@
-//! The combinators that recursive definitions go through.
+//! The fixed-point combinators that recursive definitions use.
 
 use std::rc::Rc;
 
@@ -30,7 +30,7 @@ impl Combinator {
         }
     }
 
-    /// The same term, which is printed by its name wherever that means it.
+    /// The combinator's term, which is printed as `Y` or `Z` wherever that name has this meaning.
     pub fn named(self) -> Term {
         Term::defined(&Rc::new(Definition::unwritten(self.name(), self.term(), Origin::BuiltIn)))
     }
@@ -52,7 +52,7 @@ impl Term {
         self.with_fixpoint(&Combinator::suiting(strategy).named())
     }
 
-    /// The same term with the closed term `combinator` wherever recursion needs one, inside definitions too.
+    /// The term with the closed term `combinator` substituted for each [`Kind::Fixpoint`], inside definitions too.
     pub fn with_fixpoint(&self, combinator: &Self) -> Self {
         self.replace_fixpoint(combinator, &mut FxHashMap::default())
     }

@@ -1,4 +1,4 @@
-//! Terms that can run, and definitions: making them from syntax, and comparing them.
+//! Terms that can run, and definitions: substitution, α-equivalence, operators and scope.
 
 mod alpha;
 mod arithmetic;

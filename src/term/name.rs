@@ -67,7 +67,7 @@ impl FreshNames {
         }
     }
 
-    /// The name with this serial in `base`'s series, or another if that one is in use.
+    /// The name numbered `serial` in `base`'s series, or the next unused name if that one is taken.
     pub fn nth(&mut self, base: &Name, serial: usize) -> Name {
         let name = numbered(base, serial);
         if self.taken.insert(name.clone()) { name } else { self.next(base) }

@@ -1,4 +1,4 @@
-//! Places in a term.
+//! Paths from a term to its subterms.
 
 use super::fixpoint::Combinator;
 use super::term::{Kind, Term};
@@ -9,12 +9,12 @@ pub enum PathStep {
     Function,
     Argument,
     Body,
-    /// To this part of an operation, from 0.
+    /// To the nth part of an operation, counting from 0.
     Part(u8),
 }
 
 impl Term {
-    /// The term with the names and brackets round it gone, and a numeral written out.
+    /// The term with its outer names and brackets unfolded, and a numeral written out.
     pub fn unfolded(&self) -> Self {
         match self.bare().kind() {
             Kind::Numeral(numeral) => numeral.written_out(),
@@ -23,7 +23,7 @@ impl Term {
         }
     }
 
-    /// The direct subterms, each with the turn that leads to it, seen through abbreviations.
+    /// The direct subterms, each with the path step that leads to it, seen through abbreviations.
     pub fn branches(&self) -> Vec<(PathStep, Self)> {
         match self.unfolded().kind() {
             Kind::Abstraction(_, body) => vec![(PathStep::Body, body.clone())],
@@ -45,7 +45,7 @@ impl Term {
         std::iter::successors(Some(self.clone()), |term| term.branch(*steps.next()?)).collect()
     }
 
-    /// The subterm at the end of `path`, in which the variables of the binders round it are free.
+    /// The subterm at the end of `path`, in which the variables of the enclosing binders become free.
     pub fn subterm(&self, path: &[PathStep]) -> Self {
         let mut above = self.along(path);
         let found = above.pop().unwrap_or_else(|| self.clone());

@@ -1,14 +1,14 @@
-//! A walk that takes `f a b …` and `f (g (…))` in a loop, since either may have millions of applications.
+//! A postfix walk that traverses `f a b …` and `f (g (…))` in a loop, since either may have millions of applications.
 
 use super::term::{Kind, Term};
 
 pub enum Postfix<'a> {
     Part(&'a Term),
-    /// That of the two terms before it.
+    /// The application of the two terms before it.
     Application(&'a Term),
 }
 
-/// A term's applications and their parts, each part before its application.
+/// Yields a term's applications and their parts, each part before its application.
 pub struct PostfixWalk<'a> {
     next: Option<&'a Term>,
     /// Each application that is under way, and whether its argument has been begun.
@@ -21,7 +21,7 @@ impl<'a> PostfixWalk<'a> {
         Self { next: Some(term), open: Vec::new(), begun: Vec::new() }
     }
 
-    /// An inner application counts as a part if the caller has met it before.
+    /// The next item. A shared inner application is yielded whole, as a part, if the caller already knows it.
     pub fn next(&mut self, is_known: impl Fn(&Term) -> bool) -> Option<Postfix<'a>> {
         loop {
             match self.next.take() {

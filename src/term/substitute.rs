@@ -9,7 +9,7 @@ use crate::base::cost::Stop;
 use crate::base::limits::MAX_SUBSTITUTED_NODES;
 use crate::base::stack_guard;
 
-/// How many more nodes some work may visit. A step can be of any size, so counting steps would bound nothing.
+/// A budget of nodes that some work may still visit. A step can be of any size, so counting steps would bound nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort(u64);
 
@@ -26,16 +26,19 @@ impl Effort {
 }
 
 impl Term {
-    /// `self[0 := argument]`, where `self` is the body of a λ that goes.
+    /// `self[0 := argument]`, where `self` is the body of the λ that is being eliminated.
     pub fn substitute(&self, argument: &Self, effort: &mut Effort) -> Result<Self, Stop> {
-        // The argument under so many more binders. All its uses at one depth share a copy.
+        // The argument shifted under n more binders, for each n. All its uses at one depth share a copy.
         let mut copies: FxHashMap<u32, Self> = FxHashMap::default();
         let mut copied = 0;
         let result = self.map_loose(0, effort, &mut |index, depth, effort| {
             if index > depth {
                 return Ok(Self::bound(index - 1));
             }
-            if let Some(copy) = copies.get(&depth).or(Some(argument).filter(|_| depth == 0 || argument.is_closed())) {
+            if depth == 0 || argument.is_closed() {
+                return Ok(argument.clone());
+            }
+            if let Some(copy) = copies.get(&depth) {
                 return Ok(copy.clone());
             }
             copied += u64::from(argument.weight());
@@ -48,12 +51,12 @@ impl Term {
         if has_grown && result.weight() > MAX_SUBSTITUTED_NODES { Err(Stop::Size) } else { Ok(result) }
     }
 
-    /// The same term under `binders` more binders.
+    /// The term with its loose indices shifted, to stand under `binders` more binders.
     pub fn shifted(&self, binders: u32, effort: &mut Effort) -> Result<Self, Stop> {
         self.map_loose(0, effort, &mut |index, _, _| Ok(Self::bound(index + binders)))
     }
 
-    /// Whether the variable with this index occurs in it.
+    /// Whether the variable with this index occurs in the term.
     pub fn uses(&self, index: u32) -> bool {
         match self.kind() {
             _ if self.loose() <= index => false,
@@ -62,7 +65,7 @@ impl Term {
         }
     }
 
-    /// Changes each index that reaches out beyond `depth` binders. `change` is told how many lie round it.
+    /// Replaces each index that reaches out beyond `depth` binders. `change` gets the index and its binder depth.
     fn map_loose(
         &self,
         depth: u32,
@@ -79,7 +82,7 @@ impl Term {
         }
     }
 
-    /// Makes the free variable `name` the index `depth`, writing out the definitions in which it is free.
+    /// Replaces the free variable `name` by the index `depth`, unfolding the definitions in which it is free.
     pub fn bind_free(&self, name: &Name, depth: u32, effort: &mut Effort) -> Result<Self, Stop> {
         if !self.has(Has::OPEN) {
             return Ok(self.clone());

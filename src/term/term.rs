@@ -14,11 +14,11 @@ use super::name::Name;
 use crate::base::{cancel, stack_guard};
 use crate::syntax::Operator;
 
-/// How many binders lie between a variable and its own.
+/// A de Bruijn index: how many binders lie between a variable and its own binder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Index(pub u32);
 
-/// The identity of a shared subterm, good for as long as it lives.
+/// The identity of a shared subterm, valid for as long as the subterm lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(usize);
 
@@ -28,7 +28,7 @@ impl TermId {
     }
 }
 
-/// It has no weak count, which makes a node a fifth smaller.
+/// A reference-counted term. `rclite` keeps no weak count, which makes a node a fifth smaller.
 #[derive(Clone, Debug)]
 pub struct Term(rclite::Rc<Node>);
 
@@ -38,7 +38,7 @@ struct Node {
     facts: Facts,
 }
 
-/// Its lists are behind thin pointers, which keeps every node small.
+/// The top node of a term. Lists are kept behind thin pointers, so that every node stays small.
 #[derive(Debug)]
 pub enum Kind {
     Bound(Index),
@@ -47,19 +47,19 @@ pub enum Kind {
     Application(Term, Term),
     Operation(Operator, ThinVec<Term>),
 
-    // Abbreviations: each stands for a term made of those above.
+    // Abbreviations: each stands for a term made of the kinds above.
     Defined(Rc<Definition>),
     Numeral(Numeral),
     /// A Church list or pair that is written with brackets.
     Collection(Term),
-    /// The fixed-point combinator that suits the strategy in force.
+    /// The fixed-point combinator that suits the current strategy.
     Fixpoint,
 }
 
 #[derive(Clone, Debug)]
 pub struct Binder {
     pub name: Name,
-    /// Whether the binder after it stands behind the same λ, as in `λx y. t`.
+    /// Whether the next binder is written behind the same λ, as in `λx y. t`.
     pub joins_next: bool,
 }
 
@@ -115,7 +115,7 @@ impl Kind {
 
 const _: () = assert!(Term::NODE_BYTES <= 64);
 
-/// After Ctrl-C, the rest of a term that has more nodes than this waits.
+/// After Ctrl-C, at most this many nodes of a term are dropped at once. The rest are dropped later.
 const DROPPED_AT_ONCE: usize = 10_000;
 
 impl Drop for Node {
@@ -156,15 +156,15 @@ impl From<Kind> for Term {
 }
 
 impl Term {
-    /// What one node takes, with its count and the allocator's own word.
+    /// The bytes that one node takes, with its reference count and the allocator's own word.
     pub const NODE_BYTES: usize = size_of::<Node>() + 2 * size_of::<usize>();
 
-    /// The weight of the largest term that fits. Half a term's nodes are variables, which are shared.
+    /// The weight of the largest term that fits in `memory` bytes. Half a term's nodes are variables, which are shared.
     pub fn nodes_in(memory: usize) -> u32 {
         u32::try_from(memory / Self::NODE_BYTES * 2).unwrap_or(u32::MAX)
     }
 
-    /// Its top node, if nothing else holds that.
+    /// The term's top node, if this is the only reference to it.
     fn into_orphan(self) -> Option<Kind> {
         rclite::Rc::into_inner(self.0).map(|mut node| std::mem::replace(&mut node.kind, Kind::Fixpoint))
     }
@@ -206,7 +206,7 @@ impl Term {
         TermId::of(&self.0)
     }
 
-    /// Whether a walk could reach it twice.
+    /// Whether the term has several references, so that a walk could reach it twice.
     pub fn is_shared(&self) -> bool {
         self.0.strong_count() > 1
     }
@@ -229,7 +229,7 @@ impl Term {
         self.0.facts.loose
     }
 
-    /// Whether every index in it has its binder in it.
+    /// Whether every index in the term has its binder inside the term. Named free variables are allowed.
     pub fn is_closed(&self) -> bool {
         self.loose() == 0
     }
@@ -238,12 +238,12 @@ impl Term {
         self.0.facts.has.intersects(what)
     }
 
-    /// Whether it is an abstraction, or stands for one.
+    /// Whether the term is an abstraction, or abbreviates one.
     pub fn is_abstraction(&self) -> bool {
         self.0.facts.is_abstraction
     }
 
-    /// Its direct subterms. A definition's term is not one.
+    /// The direct subterms. A definition's term does not count as one.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = &Self> {
         cancel::checkpoint();
         let children = match self.kind() {
@@ -255,7 +255,7 @@ impl Term {
         children.into_iter().flatten().chain(operands)
     }
 
-    /// The definitions that it names itself, and not through others.
+    /// The definitions that the term names directly, and not through other definitions.
     pub fn definitions_named(&self) -> Vec<&Rc<Definition>> {
         let (mut pending, mut seen, mut named) = (vec![self], FxHashSet::default(), Vec::new());
         while let Some(term) = pending.pop() {
@@ -267,14 +267,16 @@ impl Term {
         named
     }
 
-    /// Its free variables, those inside definitions too.
+    /// The term's free variables, including those inside definitions.
     pub fn free_variables(&self) -> BTreeSet<Name> {
         let (mut pending, mut seen, mut free) = (vec![self], FxHashSet::default(), BTreeSet::new());
         while let Some(term) = pending.pop() {
             match term.kind() {
                 Kind::Free(name) => drop(free.insert(name.clone())),
                 Kind::Defined(definition) => {
-                    pending.extend(Some(&definition.term).filter(|term| seen.insert(term.id())))
+                    if seen.insert(definition.term.id()) {
+                        pending.push(&definition.term);
+                    }
                 }
                 _ => pending.extend(term.children().filter(|child| !child.is_shared() || seen.insert(child.id()))),
             }
@@ -310,7 +312,7 @@ impl Term {
         expand(self, &mut FxHashMap::default())
     }
 
-    /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
+    /// Maps the direct subterms from left to right. If none changes, the result is the very same node.
     pub fn try_map<E>(&self, mut change: impl FnMut(&Self) -> Result<Self, E>) -> Result<Self, E> {
         let mut has_changed = false;
         let mut part =
@@ -334,12 +336,12 @@ impl Term {
         mapped
     }
 
-    /// How many binders it puts round its subterms.
+    /// How many binders the top node puts round its subterms.
     pub fn binders(&self) -> u32 {
         matches!(self.kind(), Kind::Abstraction(..)).into()
     }
 
-    /// Puts the closed term `value(index)` for each index that reaches out of this term.
+    /// Substitutes the closed term `value(index)` for each loose index.
     pub fn instantiate(&self, value: &mut impl FnMut(Index) -> Self) -> Self {
         self.instantiate_under(0, value)
     }
