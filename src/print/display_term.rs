@@ -26,7 +26,7 @@ pub enum Mark {
     Inert,
 }
 
-/// Each part that could run is held as the [`Term`] that it is, so showing a term copies nothing.
+/// A term to display. Each part that could run is held as a plain [`Term`], so displaying a term copies nothing.
 #[derive(Clone, Debug)]
 pub struct DisplayTerm(Representation);
 
@@ -55,7 +55,7 @@ pub enum DisplayKind {
     Collection(DisplayTerm),
     Fixpoint,
 
-    // No term that runs has these.
+    // Kinds that only a display term can have.
     Atom(AtomId, Name),
     /// An abstraction that the token has gone under. It binds atoms, not indices.
     Entered(AtomId, Name, DisplayTerm),
@@ -129,7 +129,7 @@ impl DisplayKind {
         parts.into_iter().flatten().chain(operands)
     }
 
-    /// The same node, if it and all its parts could run.
+    /// The node as a [`Kind`], if it and all its parts could run.
     fn runnable(&self) -> Option<Kind> {
         let term = |part: &DisplayTerm| part.as_term().cloned();
         Some(match self {
@@ -173,8 +173,8 @@ impl From<&Term> for DisplayTerm {
 }
 
 impl From<&DisplayTerm> for DisplayTerm {
-    fn from(shown: &Self) -> Self {
-        shown.clone()
+    fn from(term: &Self) -> Self {
+        term.clone()
     }
 }
 
@@ -199,7 +199,7 @@ impl DisplayTerm {
         DisplayKind::Marked(mark, self).into()
     }
 
-    /// The term that it is, if it has nothing that only a display can have.
+    /// The plain term, if this has no display-only node.
     pub fn as_term(&self) -> Option<&Term> {
         match &self.0 {
             Representation::Term(term) => Some(term),
@@ -240,7 +240,7 @@ impl DisplayTerm {
         }
     }
 
-    /// Whether the two are the very same node.
+    /// Whether the two terms are the very same node.
     pub fn is(&self, other: &Self) -> bool {
         self.id() == other.id()
     }
@@ -290,11 +290,11 @@ impl DisplayTerm {
 
     /// The term without the marks round it.
     pub fn unmarked(&self) -> Self {
-        let mut shown = self.clone();
-        while let DisplayKind::Marked(_, inner) = shown.form() {
-            shown = inner;
+        let mut term = self.clone();
+        while let DisplayKind::Marked(_, inner) = term.form() {
+            term = inner;
         }
-        shown
+        term
     }
 
     /// The term without the names, brackets and marks round it.
@@ -306,7 +306,7 @@ impl DisplayTerm {
         }
     }
 
-    /// Its direct subterms. A definition's term is not one.
+    /// The direct subterms. A definition's term does not count as one.
     pub fn children(&self) -> Vec<Self> {
         self.form().parts().cloned().collect()
     }
@@ -315,7 +315,7 @@ impl DisplayTerm {
         self.form().parts().find(|part| is_wanted(part)).cloned()
     }
 
-    /// The same node round changed subterms, taken from left to right. If none changes, it is the very same term.
+    /// Maps the direct subterms from left to right. If none changes, the result is the very same node.
     pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         let mut has_changed = false;
         let mut part = |old: Self| {
@@ -340,13 +340,15 @@ impl DisplayTerm {
         if has_changed { form.into() } else { self.clone() }
     }
 
-    /// The term that it shows, if it has no gap and no substitution. Each λ that has been entered is closed again.
+    /// Converts to a plain term, unless there is a gap or a substitution. Each entered λ becomes an abstraction again.
     pub fn to_term(&self) -> Option<Term> {
-        let is_whole = !self.has_elided() && !self.has_substitution();
-        is_whole.then(|| self.close(0, &mut FxHashMap::default())).and_then(|closed| closed.as_term().cloned())
+        if self.has_elided() || self.has_substitution() {
+            return None;
+        }
+        self.close(0, &mut FxHashMap::default()).as_term().cloned()
     }
 
-    /// `levels` has the number of binders outside each atom's.
+    /// Drops marks and turns atoms into indices. `levels` has the number of binders outside each atom's binder.
     fn close(&self, depth: u32, levels: &mut FxHashMap<AtomId, u32>) -> Self {
         match (self.as_term(), self.form()) {
             (Some(_), _) => self.clone(),
@@ -364,7 +366,7 @@ impl DisplayTerm {
         }
     }
 
-    /// Puts the closed term `value(index)` for each index that reaches out of this term.
+    /// Substitutes the closed term `value(index)` for each loose index.
     pub fn instantiate(&self, value: &mut impl FnMut(Index) -> Self) -> Self {
         self.instantiate_under(0, value)
     }

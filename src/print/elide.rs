@@ -20,11 +20,14 @@ pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset)
 
 /// The whole of `state`, if it fits.
 fn line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Option<Text> {
-    let printed = (least_width(state) <= width).then(|| printer.print_state(state, 4 * width))?;
+    if least_width(state) > width {
+        return None;
+    }
+    let printed = printer.print_state(state, 4 * width);
     (printed.complete && printed.text.width(charset) <= width).then_some(printed.text)
 }
 
-/// No more than the columns that it takes, found without printing it.
+/// A lower bound on the columns that `state` takes, found without printing it.
 fn least_width(state: &State) -> usize {
     let term = |term: &DisplayTerm| match term.form() {
         DisplayKind::Free(name) if name.is_ascii() => name.len(),
@@ -41,18 +44,22 @@ pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Chars
     if line(state, printer, width, charset).is_some() { state.clone() } else { trim(state, printer, width, charset) }
 }
 
-/// The same, for a state that is too wide. The focus gives up its own depths only after all round it.
+/// Trims a state that is too wide. The inside of the focus is elided only after everything round it.
 fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
     let fits = |state: &State| line(state, printer, width, charset).is_some();
     let mut trimmer = Trimmer::default();
     let mut widest = |reach: &dyn Fn(usize) -> Reach| {
         let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();
-        // The widest often fits. If not, it is a search by halves, in which each that fits is wider than the last.
+        // The widest reach often fits. If not, search by bisection: each reach that fits is wider than the last.
         let mut last = None;
         let mut keep = |&n: &usize| {
             trimmer.nodes_left = NODES_IN_A_COLUMN * width;
-            let kept = Some(trimmer.near(state, reach(n))).filter(|kept| trimmer.nodes_left > 0 && fits(kept));
-            kept.map(|kept| last = Some(kept)).is_some()
+            let kept = trimmer.near(state, reach(n));
+            let does_fit = trimmer.nodes_left > 0 && fits(&kept);
+            if does_fit {
+                last = Some(kept);
+            }
+            does_fit
         };
         if !levels.last().is_some_and(&mut keep) {
             let _ = levels.partition_point(keep);
@@ -60,8 +67,9 @@ fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) ->
         last
     };
     let marked = state.term.has_focus() || state.bindings.iter().any(|(_, value)| value.has_focus());
-    let kept = (marked.then(|| widest(&|n| Reach { around: n - 1, inside: None })).flatten())
-        .or_else(|| widest(&|n| Reach { around: if marked { 1 + n / 3 } else { n }, inside: Some(n) }));
+    let with_whole_focus = if marked { widest(&|n| Reach { around: n - 1, inside: None }) } else { None };
+    let kept =
+        with_whole_focus.or_else(|| widest(&|n| Reach { around: if marked { 1 + n / 3 } else { n }, inside: Some(n) }));
     trimmer.nodes_left = usize::MAX;
     kept.unwrap_or_else(|| trimmer.near(state, Reach { around: 0, inside: Some(1) }))
 }

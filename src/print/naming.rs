@@ -1,7 +1,7 @@
 //! Choosing the names of bound variables: the user's own, unless one would capture.
 //!
-//! The printer lays a term out flat first. A binder then captures just when a name's current owner is used between
-//! two positions, which a binary search decides, so that printing stays close to linear at any depth.
+//! The printer first flattens a term into a list of items. A binder then captures exactly when its name's current owner
+//! is used between two positions. A binary search decides that, so printing stays close to linear at any depth.
 
 use std::ops::Range;
 
@@ -22,7 +22,7 @@ pub enum Item {
     Punctuation(Punctuation),
     Binder(BinderId),
     Variable(BinderId),
-    /// The next of the names from outside.
+    /// The next entry of [`Draft::names`]: a name from outside the term.
     Name(Role),
     Emphasise(Emphasis),
     EndEmphasis,
@@ -71,9 +71,9 @@ impl Punctuation {
 
 struct Owner {
     name: Name,
-    /// The items in its scope.
+    /// The items in the owner's scope.
     scope: Range<usize>,
-    /// The items that use it, in order.
+    /// The items that use the owner, in order.
     uses: Vec<u32>,
 }
 
@@ -96,7 +96,7 @@ pub struct Draft {
     owners: Vec<Owner>,
     /// Each use of a name from outside, in order.
     names: Vec<Name>,
-    /// For each name, who has had it, innermost last.
+    /// For each name, the owners that have held it, innermost last.
     holders: FxHashMap<Name, Vec<BinderId>>,
 }
 
@@ -126,7 +126,7 @@ impl Draft {
         self.push(Item::Name(role));
     }
 
-    /// Gives an owner to each name from outside that a binder might want. No binder changes its first letter.
+    /// Gives an owner to each outside name that a binder might clash with. Renaming never changes a first letter.
     fn hold_outside_names(&mut self) {
         let initials: FxHashSet<_> = self.owners.iter().map(|binder| binder.name.chars().next()).collect();
         let places = (0..).zip(&self.items).filter(|(_, item)| matches!(item, Item::Name(_)));
@@ -165,7 +165,7 @@ impl Draft {
         text
     }
 
-    /// Tries `x`, `x'`, `x''`, and then numbers that only ever go up.
+    /// Chooses a binder's name: tries `x`, `x'`, `x''`, and then numbers that only ever go up.
     fn choose(&mut self, binder: BinderId, spelling: Spelling, serials: &mut FxHashMap<Name, u32>) -> Name {
         let Owner { name, scope, .. } = &self.owners[binder.0 as usize];
         let scope = scope.clone();

@@ -3,7 +3,7 @@
 use super::display_term::{DisplayKind, DisplayTerm};
 use crate::term::Index;
 
-/// They lie under the collection's binders.
+/// The elements of a list or pair. They lie under the collection's binders.
 pub enum Parts {
     List(Vec<DisplayTerm>),
     Pair([DisplayTerm; 2]),

@@ -1,4 +1,4 @@
-//! Terms to marked text that reads back as the same term.
+//! Printing terms as marked text that parses back as the same term.
 
 use rustc_hash::FxHashMap;
 
@@ -14,9 +14,9 @@ use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// All the binders in a row behind one λ, and brackets round the focus.
+    /// Consecutive binders share one λ, and the focus is bracketed.
     Compact,
-    /// Binders as they were grouped, and the focus only emphasised, so that it reads back.
+    /// Binders keep their written grouping, and the focus is only emphasised, so that the text parses back.
     AsWritten,
     /// One binder for each λ, and every bracket.
     Bracketed,
@@ -42,9 +42,16 @@ pub struct Printed {
 impl Printer<'_> {
     /// Prints at most `budget` nodes, and `…` for the rest.
     pub fn print(&self, term: impl Into<DisplayTerm>, budget: usize) -> Printed {
-        let (draft, binders, atoms) = Default::default();
         let tasks = vec![Task::Term(term.into(), Placement::Last)];
-        let mut walk = Walk { printer: self, tasks, draft, binders, atoms, budget, complete: true };
+        let mut walk = Walk {
+            printer: self,
+            tasks,
+            draft: Draft::default(),
+            binders: Vec::new(),
+            atoms: FxHashMap::default(),
+            budget,
+            complete: true,
+        };
         while let Some(task) = walk.tasks.pop() {
             walk.carry_out(task);
         }
@@ -52,7 +59,7 @@ impl Printer<'_> {
         Printed { complete: walk.complete, text: walk.draft.spell(self.spelling) }
     }
 
-    /// `term` with no abbreviation, unless that has too many nodes.
+    /// Prints `term` with no abbreviation, unless it would have too many nodes.
     pub fn plain(&self, term: &DisplayTerm, charset: Charset) -> Option<String> {
         if term.has_elided() || term.size() > MAX_PLAIN_NODES {
             return None;
@@ -77,11 +84,11 @@ impl Printer<'_> {
     }
 }
 
-/// Where a subterm stands, which decides whether it needs brackets. A later one takes less without them.
+/// Where a subterm stands, which decides whether it needs brackets. Later variants allow fewer terms without them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Placement {
     Last,
-    /// It takes an operation of this precedence, or a tighter one.
+    /// An operand, where an operation of this precedence or a tighter one needs no brackets.
     Operand(Precedence),
     Function,
     Argument,
@@ -90,26 +97,26 @@ enum Placement {
 /// What is left to print. Keeping it in a list lets a term be of any depth.
 enum Task {
     Term(DisplayTerm, Placement),
-    /// With the space before it.
+    /// An argument, with the space before it.
     Argument(DisplayTerm),
-    /// Left out once the budget is spent.
+    /// Punctuation that is left out once the budget is spent.
     Punctuation(Punctuation),
-    /// Printed even then.
+    /// An item that is printed even when the budget is spent.
     Item(Item),
     Name(Name),
-    /// No binder may have its name.
+    /// A keyword. No binder may take its name.
     Keyword(&'static str),
     CloseBinder(BinderId),
-    /// Goes back to so many binders.
+    /// Truncates the enclosing binders to this number.
     Unbind(usize),
 }
 
 struct Walk<'a> {
     printer: &'a Printer<'a>,
-    /// The next is last.
+    /// A stack: the next task is last.
     tasks: Vec<Task>,
     draft: Draft,
-    /// The binders round the current subterm. A collection's are never printed.
+    /// The binders round the current subterm. A collection's binders are `None`, since they are never printed.
     binders: Vec<Option<BinderId>>,
     atoms: FxHashMap<AtomId, BinderId>,
     budget: usize,
@@ -136,7 +143,7 @@ impl Walk<'_> {
         }
     }
 
-    /// Puts `tasks` next, in the order given.
+    /// Schedules `tasks` to run next, in the order given.
     fn then(&mut self, tasks: impl IntoIterator<Item = Task, IntoIter: DoubleEndedIterator>) {
         self.tasks.extend(tasks.into_iter().rev());
     }
@@ -145,7 +152,7 @@ impl Walk<'_> {
         self.draft.push(Item::Punctuation(sign));
     }
 
-    /// Takes one node from the budget. The first that does not fit becomes `…`.
+    /// Takes one node from the budget. The first node that does not fit is printed as `…`.
     fn spend(&mut self) -> bool {
         if self.budget == 0 {
             if std::mem::take(&mut self.complete) {
@@ -206,7 +213,11 @@ impl Walk<'_> {
             DisplayKind::Application(function, argument) => self.application(function, argument, position),
             DisplayKind::Operation(operator, parts) => self.operation(operator, parts, position),
             DisplayKind::Numeral(numeral) => self.numeral(numeral, position),
-            DisplayKind::Collection(inner) => Parts::of(&inner).into_iter().for_each(|parts| self.collection(parts)),
+            DisplayKind::Collection(inner) => {
+                if let Some(parts) = Parts::of(&inner) {
+                    self.collection(parts);
+                }
+            }
             DisplayKind::Fixpoint => self.fixpoint(position),
             DisplayKind::Substitution { body, name, value } => self.substitution(body, name, value),
             DisplayKind::Marked(_, inner) => self.focus(inner, position),
@@ -236,7 +247,7 @@ impl Walk<'_> {
             Precedence::Conditional => {
                 let words = ["if", "then", "else"].into_iter().enumerate();
                 let tasks = words.flat_map(|(index, word)| {
-                    // Only the last part may reach as far as it can.
+                    // Only the last part may extend as far right as possible.
                     let position = if index == 2 { Last } else { Operand(Precedence::Comparison) };
                     [
                         Task::Punctuation(Punctuation::Space),
@@ -290,7 +301,7 @@ impl Walk<'_> {
         if folding == Folding::Folded && style != Style::DeBruijn && scope.get(&digits).is_none() {
             return self.draft.use_name(&digits.into(), Role::Number);
         }
-        // No more of it is written out than the budget can print.
+        // No more of the numeral is written out than the budget can print.
         let value = numeral.value.min(self.budget as u64);
         self.budget += 1;
         self.tasks.push(Task::Term(Numeral { value, ..numeral }.written_out().into(), position));
@@ -307,7 +318,9 @@ impl Walk<'_> {
         self.then([Task::Punctuation(close), Task::Unbind(depth)]);
         for (number, part) in parts.into_iter().enumerate().rev() {
             self.tasks.push(Task::Term(part, Placement::Last));
-            self.tasks.extend((number > 0).then_some(Task::Punctuation(Punctuation::Comma)));
+            if number > 0 {
+                self.tasks.push(Task::Punctuation(Punctuation::Comma));
+            }
         }
     }
 

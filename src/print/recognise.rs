@@ -1,4 +1,4 @@
-//! Reading a term as data, or as a definition.
+//! Recognising a term as a number, list or pair, or as a definition.
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use super::parts::Parts;
 use crate::base::stack_guard;
 use crate::term::{Definition, Kind, Numeral, Postfix, PostfixWalk, Scope, Term, TermId};
 
-/// How many definitions of one term are considered, from each end. A generated file may have thousands.
+/// How many definitions of one term are considered, oldest and newest. A generated file may have thousands.
 const DEFINITIONS_CONSIDERED: usize = 8;
 
 #[derive(Clone, Debug)]
@@ -25,14 +25,14 @@ pub enum Reading {
 enum Likelihood {
     /// Data with the usual binders.
     Customary,
-    /// One of the user's definitions, with the same binders and with others.
+    /// One of the user's definitions: with the same binder names here, and with other names in `Own`.
     OwnWithSameBinders,
     Own,
     /// A definition with the same binders.
     SameBinders,
     Data,
     Definition,
-    /// Worth a mention, but the plain term says more.
+    /// A reading that is worth a mention, though the plain term says more.
     Remote,
 }
 
@@ -40,11 +40,11 @@ enum Likelihood {
 #[derive(Clone, Copy)]
 pub struct Abbreviations<'a> {
     pub scope: &'a Scope,
-    /// Whether the user's own come first, even where a bundled one has the term's very binders.
+    /// Whether the user's definitions come first, even where a bundled one has exactly the term's binder names.
     pub prefers_own: bool,
 }
 
-/// The names of its first few binders.
+/// The names of the term's first few binders.
 fn binders(term: &Term) -> Vec<&str> {
     let mut names = Vec::new();
     let mut term = term.bare();
@@ -97,10 +97,13 @@ fn ranked(term: &Term, names: Abbreviations<'_>) -> Vec<(Likelihood, Reading)> {
         let likelihood = match &*definition.name {
             // `λx. x` is as short as its name, and clearer.
             _ if term.size() <= 2 => Likelihood::Remote,
-            _ if prefers_own && is_own(definition) => match binders(&definition.term) == own {
-                true => Likelihood::OwnWithSameBinders,
-                false => Likelihood::Own,
-            },
+            _ if prefers_own && is_own(definition) => {
+                if binders(&definition.term) == own {
+                    Likelihood::OwnWithSameBinders
+                } else {
+                    Likelihood::Own
+                }
+            }
             _ if binders(&definition.term) == own => Likelihood::SameBinders,
             "true" | "false" => Likelihood::Data,
             _ => Likelihood::Definition,
@@ -116,9 +119,9 @@ pub fn readings(term: &Term, names: Abbreviations<'_>) -> Vec<Reading> {
     ranked(term, names).into_iter().map(|(_, reading)| reading).collect()
 }
 
-/// The same term, with each subterm in its likeliest reading.
+/// The term with each subterm abbreviated by its likeliest reading.
 pub fn abbreviate(term: impl Into<DisplayTerm>, names: Abbreviations<'_>) -> DisplayTerm {
-    Abbreviator { names, done: FxHashMap::default() }.shown(&term.into(), &mut FxHashMap::default())
+    Abbreviator { names, done: FxHashMap::default() }.display_term(&term.into(), &mut FxHashMap::default())
 }
 
 /// As [`abbreviate`], but the term itself is not given a name.
@@ -132,15 +135,15 @@ struct Abbreviator<'a> {
 }
 
 impl Abbreviator<'_> {
-    fn shown(&mut self, shown: &DisplayTerm, done: &mut FxHashMap<TermId, DisplayTerm>) -> DisplayTerm {
-        if let Some(term) = shown.as_term() {
-            return self.whole(term).into();
+    fn display_term(&mut self, term: &DisplayTerm, done: &mut FxHashMap<TermId, DisplayTerm>) -> DisplayTerm {
+        if let Some(plain) = term.as_term() {
+            return self.whole(plain).into();
         }
-        if let Some(done) = done.get(&shown.id()) {
+        if let Some(done) = done.get(&term.id()) {
             return done.clone();
         }
-        let abbreviated = shown.map(|part| self.shown(part, done));
-        done.insert(shown.id(), abbreviated.clone());
+        let abbreviated = term.map(|part| self.display_term(part, done));
+        done.insert(term.id(), abbreviated.clone());
         abbreviated
     }
 
@@ -198,7 +201,9 @@ impl Abbreviator<'_> {
                     let mut own = parts.drain(parts.len() - 2..);
                     let may_come_again = application.is_shared() && application.id() != term.id();
                     let done = application.map(|unchanged| own.next().unwrap_or_else(|| unchanged.clone()));
-                    self.done.extend(may_come_again.then(|| (application.id(), done.clone())));
+                    if may_come_again {
+                        self.done.insert(application.id(), done.clone());
+                    }
                     done
                 }
             };

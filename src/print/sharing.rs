@@ -8,7 +8,7 @@ use crate::base::stack_guard;
 use crate::term::Name;
 
 impl DisplayTerm {
-    /// Calls `visit` on each occurrence of a free variable, and says whether it lies under a λ.
+    /// Calls `visit` on each occurrence of a free variable, with whether it lies under a λ.
     pub fn for_each_free(&self, visit: &mut impl FnMut(&Name, bool)) {
         let mut pending = vec![(self.clone(), false)];
         while let Some((term, under_lambda)) = pending.pop() {
@@ -42,7 +42,7 @@ impl DisplayTerm {
 }
 
 impl State {
-    /// Puts each binding after all that use it, and drops those that nothing uses.
+    /// Puts each binding after all the bindings that use it, and drops unused bindings.
     pub fn sort_bindings(&mut self) {
         fn visit(
             term: &DisplayTerm,

@@ -25,14 +25,14 @@ impl State {
         !self.more_bindings && !self.term.has_elided() && !self.bindings.iter().any(|(_, value)| value.has_elided())
     }
 
-    /// Whether the two are made of the very same nodes.
+    /// Whether the two states are made of the very same nodes.
     pub fn is(&self, other: &Self) -> bool {
         let ids =
             |state: &Self| state.bindings.iter().map(|(name, value)| (name.clone(), value.id())).collect::<Vec<_>>();
         self.term.is(&other.term) && ids(self) == ids(other)
     }
 
-    /// Its nodes, with one for each binding.
+    /// The number of nodes in the term and its bindings, plus one for each binding.
     pub fn weight(&self) -> u32 {
         let bindings = self.bindings.iter().map(|(_, value)| value.weight().saturating_add(1));
         bindings.fold(self.term.weight(), u32::saturating_add)

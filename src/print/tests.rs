@@ -29,8 +29,8 @@ proptest! {
     fn printing_and_then_parsing_gives_the_same_term(term in terms_with_operators(AWKWARD, &["x", "x'", "f"])) {
         let scope = scope_of("K = λx y. x; 3 = λx. x; true = λt f. t; twice = λf. f f");
         for (folding, style) in [(Folding::Plain, Style::Compact), (Folding::Folded, Style::Compact), (Folding::Folded, Style::AsWritten), (Folding::Folded, Style::Bracketed)] {
-            for shown in [DisplayTerm::from(&term), abbreviate(&term, Abbreviations { scope: &scope, prefers_own: false })] {
-                let printed = Printer { folding, style, ..printer(&scope) }.print(&shown, usize::MAX).text;
+            for displayed in [DisplayTerm::from(&term), abbreviate(&term, Abbreviations { scope: &scope, prefers_own: false })] {
+                let printed = Printer { folding, style, ..printer(&scope) }.print(&displayed, usize::MAX).text;
                 for text in [Charset::Unicode, Charset::Ascii].map(|charset| printed.spelled(charset)) {
                     prop_assert!(read_in(&text, &scope, Spelling::Words).is_alpha_equivalent(&term), "{}", text);
                 }
@@ -48,11 +48,11 @@ proptest! {
     #[test]
     fn a_fitted_state_keeps_its_width_and_its_focus(
         term in terms(&["x", "long-name"], &[]),
-        turns in prop::collection::vec(prop::sample::select(&[PathStep::Function, PathStep::Argument, PathStep::Body][..]), 0..12),
+        path in prop::collection::vec(prop::sample::select(&[PathStep::Function, PathStep::Argument, PathStep::Body][..]), 0..12),
         width in 40..100_usize,
     ) {
         let mut state = State::from(Term::application(Term::application(term.clone(), term.clone()), term));
-        state.mark_redex(&turns);
+        state.mark_redex(&path);
         let text = fit(&state, &printer(&Scope::default()), width, Charset::Ascii).spelled(Charset::Ascii);
         prop_assert!(text.len() <= width && text.contains("<<") && text.contains(">>") && !text.contains("<<...>>"), "{}", text);
     }

@@ -1,4 +1,4 @@
-//! A state with all that lies beyond some reach of its focus left out.
+//! Trimming a state: leaving out everything beyond some distance from its focus.
 
 use std::collections::VecDeque;
 use std::iter::successors;
@@ -13,29 +13,29 @@ use crate::term::{Kind, Name, TermId};
 /// Nothing further than this from the focus fits on a line.
 pub const MAX_REACH: usize = 200;
 
-/// How much is kept: so many levels round the focus, and so many inside it.
+/// How much of a state is kept: the number of levels round the focus, and the number inside it.
 #[derive(Clone, Copy)]
 pub struct Reach {
     pub around: usize,
     pub inside: Option<usize>,
 }
 
-/// It trims one state to several reaches, and walks what is long in that only once.
+/// Trims one state to several reaches. Long paths and spines are cached, so that each is walked only once.
 #[derive(Default)]
 pub struct Trimmer {
     paths: FxHashMap<TermId, Rc<Path>>,
     spines: FxHashMap<TermId, Rc<Spine>>,
-    /// With none left, what it gives is of no use.
+    /// The budget of nodes. Once it reaches 0, the trimmed state is unusable.
     pub nodes_left: usize,
 }
 
-/// A function, and more of its first arguments than are ever kept.
+/// The head of an application, and its first arguments: more of them than are ever kept.
 struct Spine(DisplayTerm, VecDeque<DisplayTerm>);
 
 impl Spine {
     fn of(term: &DisplayTerm) -> Self {
         let (mut head, mut arguments) = (term.clone(), VecDeque::new());
-        // The later arguments of a plain term are passed without a copy.
+        // The later arguments of a plain term are skipped without being copied.
         if let Some(term) = term.as_term() {
             let functions = successors(Some(term), |term| match term.kind() {
                 Kind::Application(function, _) => Some(function),
@@ -52,10 +52,10 @@ impl Spine {
     }
 }
 
-/// The way out from a term's focus or, failing that, from the variable that waits for it.
+/// The path to the root from a term's focus or, failing that, from the variable that waits for the focus.
 struct Path {
     focus: DisplayTerm,
-    /// Each ancestor, with its child on the way.
+    /// Each ancestor, innermost first, with its child on the path.
     ancestors: Vec<[DisplayTerm; 2]>,
 }
 
@@ -87,7 +87,7 @@ impl Trimmer {
         let focused = state.bindings.iter().position(|(_, value)| value.has_focus());
         let holds_focus = state.term.has_focus() || focused.is_none();
         let term = self.around(&state.term, Reach { around: reach.around / if holds_focus { 1 } else { 2 }, ..reach });
-        // The bindings that the focus itself mentions matter most, and then those that follow it.
+        // The bindings that the focus itself mentions matter most, and then the bindings nearest to it.
         let mut wanted = Vec::new();
         let holder = focused.map_or(&state.term, |index| &state.bindings[index].1);
         free_names(&self.path(holder).focus, 4, &mut wanted);
@@ -132,7 +132,7 @@ impl Trimmer {
         kept
     }
 
-    /// The top `depth` levels of `term`. The parts of one application count as one level, and its last go first.
+    /// The top `depth` levels of `term`. An application's spine counts as one level, and its last arguments go first.
     fn shallow(&mut self, term: &DisplayTerm, depth: usize) -> DisplayTerm {
         // A part that is left out may take no room at all.
         self.nodes_left = self.nodes_left.saturating_sub((depth > 0).into());
@@ -147,7 +147,7 @@ impl Trimmer {
                 let shown: Vec<_> =
                     arguments.iter().take(depth + 1).map(|argument| self.shallow(argument, depth - 1)).collect();
                 let gap = (arguments.len() > depth + 1).then(DisplayTerm::elided);
-                // A redex is known by its λ, so that is the last thing to go.
+                // A redex is recognised by its λ, so the λ is elided last.
                 let head = self
                     .shallow(head, if matches!(head.form(), DisplayKind::Abstraction(..)) { depth } else { depth - 1 });
                 let mut parts: Vec<_> = std::iter::once(head).chain(shown).chain(gap).collect();
