@@ -13,7 +13,7 @@ const LARGEST_REDEX: u32 = 10_000;
 pub struct Renaming {
     /// The whole term, with the binders renamed.
     pub term: Term,
-    /// What they were called, and what they are called now.
+    /// The old and the new name of each renamed binder.
     pub binders: Vec<(Name, Name)>,
 }
 
@@ -34,17 +34,19 @@ pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     renamer.taken.extend(renamer.dangerous.iter().cloned());
     binder_names(&function, &mut renamer.taken);
     let application = Term::application(function.map(|body| renamer.rename(body, 0)), argument.clone());
-    let binders = Some(renamer.renamed).filter(|renamed| !renamed.is_empty())?;
+    if renamer.renamed.is_empty() {
+        return None;
+    }
     let term = term.change_at(&redex.path, |_| Ok::<_, ()>(application)).ok()?;
-    Some(Renaming { term, binders })
+    Some(Renaming { term, binders: renamer.renamed })
 }
 
-/// The whole term after the step, with any binder renamed that has to be.
+/// The whole term after contracting `redex`, with binders renamed where they would capture.
 pub fn contract_on_paper(term: &Term, redex: &Redex, effort: &mut Effort) -> Result<Term, Stop> {
     redex.contract(rename_apart(term, redex).as_ref().map_or(term, |renaming| &renaming.term), effort)
 }
 
-/// The names that `term` takes from outside, where `context` has the binders round it.
+/// Collects the names that `term` takes from outside. `context` has the enclosing binders.
 fn outside_names(term: &Term, depth: u32, context: &[Name], names: &mut FxHashSet<Name>) {
     match term.kind() {
         Kind::Bound(Index(index)) if *index >= depth => {
@@ -71,7 +73,7 @@ struct Renamer {
 }
 
 impl Renamer {
-    /// The argument will stand wherever the variable with this `index` does.
+    /// Renames the capturing binders. The argument will replace the variable with this `index`.
     fn rename(&mut self, term: &Term, index: u32) -> Term {
         match term.kind() {
             _ if !term.uses(index) => term.clone(),

@@ -1,6 +1,6 @@
-//! Whether two terms reduce to a common one, for terms that may have no normal form.
+//! Convertibility: whether two terms have a common reduct, even if they have no normal form.
 //!
-//! Their head normal forms are compared a level at a time, so that one part that never ends hides no other.
+//! Their head normal forms are compared a level at a time, so that a divergent subterm hides no difference in another.
 
 use std::collections::VecDeque;
 
@@ -14,9 +14,9 @@ use crate::base::truth::Truth;
 use crate::settings::Strategy;
 use crate::term::{Effort, Kind, Term};
 
-/// The steps that one part gets to reach its head normal form.
+/// The most steps that one subterm gets to reach its weak head normal form.
 const HEAD_STEPS: usize = 2_000;
-/// The terms that are tried from each side, when neither has one.
+/// How many reducts of each side are tried, when head reduction does not decide.
 const REDUCTS_TRIED: usize = 200;
 
 pub fn convertible(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Truth {
@@ -39,7 +39,7 @@ enum Heads {
     Unknown,
 }
 
-/// A term on its way to its weak head normal form.
+/// A term that is being reduced to its weak head normal form.
 struct HeadReduction {
     term: Term,
     seen: Seen,
@@ -79,7 +79,7 @@ fn compare_heads(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> R
         if sides[0].seen.find(&sides[1].term).or(sides[1].seen.find(&sides[0].term)).is_some() {
             return Ok(Heads::Alike(Vec::new()));
         }
-        // They take turns, so that each may meet the other.
+        // The two sides step alternately, so that each may meet a reduct of the other.
         let Some(side) = sides.iter_mut().filter(|side| side.end.is_none()).min_by_key(|side| side.seen.terms().len())
         else {
             break;
@@ -95,14 +95,17 @@ fn compare_heads(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> R
     })
 }
 
-/// Both are in weak head normal form.
+/// Compares two terms that are both in weak head normal form.
 fn stopped(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<Heads, Stop> {
     if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
         return Ok(if left == right { Heads::Alike(Vec::new()) } else { Heads::Different });
     }
-    let mut body = |term: &Term| match term.is_abstraction() {
-        true => redex::body(term, effort),
-        false => Ok(Term::application(term.shifted(1, effort)?, Term::bound(0))),
+    let mut body = |term: &Term| {
+        if term.is_abstraction() {
+            redex::body(term, effort)
+        } else {
+            Ok(Term::application(term.shifted(1, effort)?, Term::bound(0)))
+        }
     };
     Ok(match (left.is_abstraction(), right.is_abstraction()) {
         (false, false) => same_spines(left, right).map_or(Heads::Different, Heads::Alike),
@@ -111,7 +114,7 @@ fn stopped(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<
     })
 }
 
-/// The pairs of arguments, if both apply the same variable or inert operator to equally many.
+/// The pairs of arguments, if both terms apply the same variable or inert operator to equally many arguments.
 fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
     let (mut left, mut right, mut parts) = (left.bare(), right.bare(), Vec::new());
     while let (Kind::Application(f, a), Kind::Application(g, b)) = (left.kind(), right.kind()) {
@@ -127,7 +130,7 @@ fn same_spines(left: &Term, right: &Term) -> Option<Vec<(Term, Term)>> {
     }
 }
 
-/// Looks for one among the nearest reducts of each, and then tries the parts of two applications.
+/// Looks for a common reduct among the nearest reducts of each term, then tries the parts of two applications.
 fn have_common_reduct(left: &Term, right: &Term, eta: bool, effort: &mut Effort) -> Result<bool, Stop> {
     let mut searches = [left, right].map(|term| ReductSearch::new(term, RedexKind::all(eta), REDUCTS_TRIED, u32::MAX));
     let mut open_sides = vec![0, 1];

@@ -1,4 +1,4 @@
-//! The reduction graph: every term that one can reach, with terms merged up to renaming.
+//! The reduction graph: every reduct of a term, with α-equivalent terms merged.
 
 use super::order::taken_by;
 use super::redex::{Redex, RedexKind};
@@ -43,7 +43,7 @@ impl ReductionGraph {
         &self.steps[term]
     }
 
-    /// The steps on the longest way. There is none if some way goes round, or leaves the part that is known.
+    /// The length of the longest reduction to the normal form. `None` if the graph has a cycle or is incomplete.
     pub fn longest(&self) -> Option<usize> {
         self.normal.filter(|_| self.complete)?;
         let mut lengths: Vec<Option<usize>> = vec![None; self.terms.len()];
@@ -56,16 +56,16 @@ impl ReductionGraph {
         lengths[0]
     }
 
-    /// The terms that `strategy` goes through, up to where it stops, comes round or leaves the graph.
+    /// The terms that `strategy` goes through, until it stops, repeats a term or leaves the graph.
     pub fn way(&self, strategy: Strategy) -> Vec<TermNumber> {
-        let mut way = vec![0];
-        while let Some((&from, earlier)) = way.split_last()
+        let mut visited = vec![0];
+        while let Some((&from, earlier)) = visited.split_last()
             && !earlier.contains(&from)
             && let Some(taken) = taken_by(strategy, &self.terms[from], true)
             && let Some((_, to)) = self.steps_from(from).iter().find(|(redex, _)| *redex == taken)
         {
-            way.push(*to);
+            visited.push(*to);
         }
-        way
+        visited
     }
 }

@@ -6,17 +6,17 @@ use crate::base::limits::{MAX_LISTED_REDEXES, MAX_SUBSTITUTED_NODES};
 use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 
-/// A redex, what the whole term becomes by it, and the strategies that would take it.
+/// A redex, the whole term after contracting it, and the strategies that would choose it.
 pub struct Choice {
     pub redex: Redex,
-    /// There is none if it would be too large.
+    /// The whole term after the step, or `None` if it would be too large.
     pub result: Option<Term>,
     pub strategies: Vec<Strategy>,
 }
 
 pub struct Inspection {
     pub term: Term,
-    /// From left to right.
+    /// The redexes, from left to right.
     pub choices: Vec<Choice>,
     pub has_more_choices: bool,
     pub is_normal: bool,
@@ -24,7 +24,7 @@ pub struct Inspection {
     pub is_weak_head_normal: bool,
 }
 
-/// The strategies that take `redex` next, of those that rewrite plain terms.
+/// The strategies that contract `redex` next, among those that rewrite plain terms (all but call-by-need).
 pub fn strategies_taking(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item = Strategy> {
     let takes = move |&strategy: &Strategy| taken_by(strategy, term, eta).as_ref() == Some(redex);
     Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need).filter(takes)

@@ -9,15 +9,15 @@ use crate::syntax::Operator;
 use crate::term::PathStep::{Argument, Body, Function, Part};
 use crate::term::{Has, Kind, PathStep, Term};
 
-/// A kind of redex and the way to it, if there is one.
+/// A kind of redex and the path to it, if there is a redex.
 type RedexPath = Option<(RedexKind, VecDeque<PathStep>)>;
 
 /// How far a strategy is followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// As far as it goes without being started again.
+    /// Until the strategy stops by itself.
     Value,
-    /// On from there, under each λ and into each argument.
+    /// On from the value, restarting the strategy under each λ and in each argument.
     NormalForm,
 }
 
@@ -27,7 +27,7 @@ impl Goal {
         if strategy.is_strong() { Self::NormalForm } else { Self::Value }
     }
 
-    /// The goal of a run for an answer. The value of head reduction is the head normal form, and that is its answer.
+    /// The goal of a run for an answer. Head reduction's value is the head normal form, which is also its answer.
     pub fn of_answer(strategy: Strategy, settings: &Settings) -> Self {
         if settings.weak || strategy == Strategy::Head { Self::Value } else { Self::NormalForm }
     }
@@ -38,7 +38,7 @@ impl Goal {
     }
 }
 
-/// The redex that `strategy` takes next, unless it is at `goal`. With `eta`, η-steps follow the last β-step.
+/// The redex that `strategy` takes next, unless `term` is at `goal`. With `eta`, η-steps follow the last β-step.
 ///
 /// Call-by-need's first redex is call-by-name's.
 pub fn next_redex(term: &Term, strategy: Strategy, goal: Goal, eta: bool) -> Option<Redex> {
@@ -62,7 +62,7 @@ fn redex(found: RedexPath) -> Option<Redex> {
 
 type Order = fn(&Term) -> RedexPath;
 
-/// Normal order is call-by-name, taken [`onwards`].
+/// The order of `strategy`. Normal order is call-by-name, continued by [`onwards`].
 fn order(strategy: Strategy) -> Order {
     match strategy {
         Strategy::Need | Strategy::Name | Strategy::Normal => by_name,
@@ -89,15 +89,19 @@ fn right_to_left(t: &Term) -> RedexPath {
 
 fn applicative(t: &Term) -> RedexPath {
     // Even this order lets `if` choose before it touches a branch.
-    let conditional = || inside(Part(0), t, applicative).or_else(|| here(t));
-    is_conditional(t).then(conditional).flatten().or_else(|| anywhere(t, applicative)).or_else(|| here(t))
+    if is_conditional(t)
+        && let Some(found) = inside(Part(0), t, applicative).or_else(|| here(t))
+    {
+        return Some(found);
+    }
+    anywhere(t, applicative).or_else(|| here(t))
 }
 
 fn head(t: &Term) -> RedexPath {
     by_name(t).or_else(|| inside(Body, t, head))
 }
 
-/// Where `order` stops, it starts again under each λ and in each argument of a variable, from left to right.
+/// Where `order` stops, restarts it under each λ and in each argument of a variable, from left to right.
 fn onwards(t: &Term, order: Order) -> RedexPath {
     order(t).or_else(|| beyond(t, order))
 }
@@ -108,7 +112,7 @@ fn beyond(t: &Term, order: Order) -> RedexPath {
     inside(Function, t, |function| beyond(function, order)).or_else(|| later.into_iter().find_map(again))
 }
 
-/// `t` itself.
+/// The redex at the root of `t`, if `t` is one.
 fn here(t: &Term) -> RedexPath {
     RedexKind::all(false).iter().find(|kind| kind.applies_to(t)).map(|&kind| (kind, VecDeque::new()))
 }
@@ -117,30 +121,35 @@ fn is_conditional(t: &Term) -> bool {
     matches!(t.bare().kind(), Kind::Operation(Operator::If, _))
 }
 
-/// Each operand in turn is brought to a value, and on to its normal form if that is a λ. One that does not fit ends it.
-fn operands(t: &Term, turns: [u8; 2], order: Order) -> RedexPath {
+/// The next redex in an operand of `t`. Each operand is reduced to a value, and on to its normal form if the value is a
+/// λ. An operand that the operator does not accept ends the search.
+fn operands(t: &Term, indices: [u8; 2], order: Order) -> RedexPath {
     let Kind::Operation(operator, parts) = t.bare().kind() else { return None };
-    let settle =
-        |operand: &Term| order(operand).or_else(|| operand.is_abstraction().then(|| beyond(operand, order))?);
-    let due = turns.into_iter().filter(|&index| usize::from(index) < operator.operands());
+    let settle = |operand: &Term| {
+        order(operand).or_else(|| if operand.is_abstraction() { beyond(operand, order) } else { None })
+    };
+    let due = indices.into_iter().filter(|&index| usize::from(index) < operator.operands());
     let mut due = due.take_while(|&index| !parts[usize::from(index)].is_wrong_operand_for(*operator));
     due.find_map(|index| inside(Part(index), t, settle))
 }
 
-/// What `order` takes in one branch of `t`.
+/// The redex that `order` takes in one branch of `t`.
 fn inside(step: PathStep, t: &Term, order: impl FnOnce(&Term) -> RedexPath) -> RedexPath {
-    let branch = t.has(Has::REDEX).then(|| t.branch(step))??;
+    if !t.has(Has::REDEX) {
+        return None;
+    }
+    let branch = t.branch(step)?;
     let (kind, mut path) = stack_guard::guard(|| order(&branch))?;
     path.push_front(step);
     Some((kind, path))
 }
 
-/// The same, for an order that never goes under λ.
+/// Like [`inside`], for an order that never goes under λ.
 fn weakly(step: PathStep, t: &Term, order: Order) -> RedexPath {
-    t.has(Has::WEAK_REDEX).then(|| inside(step, t, order))?
+    if t.has(Has::WEAK_REDEX) { inside(step, t, order) } else { None }
 }
 
-/// What `order` takes in the leftmost branch of `t` that has a redex.
+/// The redex that `order` takes in the leftmost branch of `t` that has one.
 fn anywhere(t: &Term, order: Order) -> RedexPath {
     [Body, Function, Argument, Part(0), Part(1), Part(2)].into_iter().find_map(|step| inside(step, t, order))
 }

@@ -1,7 +1,7 @@
 //! Whether one term reduces to another.
 //!
-//! By the standardisation theorem, if it does then it does so by some steps at its head, followed by steps inside each of
-//! its parts. So the only thing to search for is where the steps at the head stop.
+//! By the standardisation theorem, if it does then it does so by some head steps, followed by steps inside each of its
+//! parts. So the only thing to search for is where the head steps stop.
 
 use rustc_hash::FxHashMap;
 
@@ -13,10 +13,10 @@ use crate::base::truth::Truth;
 use crate::settings::Strategy;
 use crate::term::{Effort, Kind, PathStep, ShapeHash, Term};
 
-/// What looking at a pair of terms costs, in nodes.
+/// The effort that looking at a pair of terms costs, in nodes.
 const VISIT: u64 = 6;
 
-/// Allows more steps at each head in each round, so that a part that never ends hides no other.
+/// Whether `from` reduces to `to`. Each round allows more head steps, so that a divergent subterm hides no other.
 pub fn reaches(from: &Term, to: &Term, eta: bool, effort: &mut Effort) -> Truth {
     let mut search = Search { eta, effort, refuted: FxHashMap::default() };
     for head_steps in std::iter::successors(Some(4_u32), |steps| steps.checked_mul(4)) {
@@ -32,7 +32,7 @@ pub fn reaches(from: &Term, to: &Term, eta: bool, effort: &mut Effort) -> Truth 
 struct Search<'a> {
     eta: bool,
     effort: &'a mut Effort,
-    /// Pairs that need no second look, by their hashes.
+    /// The pairs already known not to reduce one to the other, by their hashes.
     refuted: FxHashMap<(ShapeHash, ShapeHash), [Term; 2]>,
 }
 
@@ -41,7 +41,7 @@ impl Search<'_> {
         self.effort.spend(VISIT)?;
         let key = (from.shape_hash(), to.shape_hash());
         let is_this = |[one, other]: &[Term; 2]| one.is_alpha_equivalent(from) && other.is_alpha_equivalent(to);
-        // No step brings in a variable.
+        // No step introduces a free variable.
         if to.loose() > from.loose() || self.refuted.get(&key).is_some_and(is_this) {
             return Ok(Truth::No);
         }
@@ -78,7 +78,7 @@ impl Search<'_> {
         Ok(Truth::Unknown)
     }
 
-    /// Whether it gets there with no more steps at its root.
+    /// Whether `from` reduces to `to` with no more steps at its root.
     fn parts(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
         let is_alike = match (from.bare().kind(), to.bare().kind()) {
             (Kind::Numeral(_), Kind::Numeral(_)) if !self.eta => false,
@@ -110,7 +110,7 @@ impl Search<'_> {
     }
 }
 
-/// Whether the steps of `strategy` lead from one to the other.
+/// Whether the steps of `strategy` lead from `from` to `to`.
 pub fn is_on_the_way(from: &Term, to: &Term, strategy: Strategy, effort: &mut Effort) -> Truth {
     let (mut term, mut seen) = (from.clone(), Seen::default());
     while !term.is_alpha_equivalent(to) {

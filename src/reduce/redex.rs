@@ -1,4 +1,4 @@
-//! Redexes, and what they become.
+//! Redexes, and how they are contracted.
 
 use rustc_hash::FxHashSet;
 
@@ -6,7 +6,6 @@ use crate::base::cost::{Counter, Label, Stop};
 use crate::base::limits::MAX_SUBSTITUTED_NODES;
 use crate::term::{ArithmeticError, Effort, Has, Kind, PathStep, Term, TermId, delta, is_ready};
 
-/// A kind of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RedexKind {
     /// `(λx. t) u → t[x := u]`
@@ -18,7 +17,7 @@ pub enum RedexKind {
 }
 
 impl RedexKind {
-    /// Those in force.
+    /// The kinds of redex that are enabled: β and δ, and η if `eta` is set.
     pub fn all(eta: bool) -> &'static [Self] {
         if eta { &[Self::Beta, Self::Delta, Self::Eta] } else { &[Self::Beta, Self::Delta] }
     }
@@ -35,7 +34,7 @@ impl RedexKind {
         self.counter().label()
     }
 
-    /// Whether `term` itself is such a redex.
+    /// Whether `term` itself is a redex of this kind.
     pub fn applies_to(self, term: &Term) -> bool {
         match self {
             Self::Beta => matches!(term.bare().kind(), Kind::Application(function, _) if function.is_abstraction()),
@@ -44,17 +43,17 @@ impl RedexKind {
         }
     }
 
-    /// Whether `term` may hold one.
+    /// Whether `term` may contain a redex of this kind.
     fn may_apply_in(self, term: &Term) -> bool {
         term.has(if self == Self::Eta { Has::ETA_SHAPE } else { Has::REDEX })
     }
 
-    /// What a redex becomes.
+    /// The contractum of `redex`.
     pub fn contract(self, redex: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         match (self, redex.bare().kind()) {
             (Self::Beta, Kind::Application(function, argument)) => body(function, effort)?.substitute(argument, effort),
             (Self::Delta, Kind::Operation(operator, parts)) => delta(*operator, parts).map_err(|_| Stop::Arithmetic),
-            // The variable does not occur, so anything may be put for it.
+            // The variable does not occur, so any term may be substituted for it.
             (Self::Eta, _) if let Some(function) = eta_function(redex) => function.substitute(redex, effort),
             _ => Ok(redex.clone()),
         }
@@ -75,7 +74,7 @@ pub fn body(abstraction: &Term, effort: &mut Effort) -> Result<Term, Stop> {
     Ok(abstraction.branch(PathStep::Body).unwrap_or_else(|| abstraction.clone()))
 }
 
-/// The `t` of an η-redex.
+/// The `t` of an η-redex `λx. t x`.
 fn eta_function(term: &Term) -> Option<Term> {
     match term.branch(PathStep::Body)?.kind() {
         Kind::Application(function, argument) if argument.is_bound(0) && !function.uses(0) => Some(function.clone()),
@@ -86,18 +85,18 @@ fn eta_function(term: &Term) -> Option<Term> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Redex {
     pub kind: RedexKind,
-    /// From the root of the term.
+    /// The path from the root of the term to the redex.
     pub path: Vec<PathStep>,
 }
 
 impl Redex {
-    /// The whole term, after this step.
+    /// The whole term, after contracting this redex.
     pub fn contract(&self, term: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         effort.spend(1 + self.path.len() as u64)?;
         term.change_at(&self.path, |redex| self.kind.contract(redex, effort))
     }
 
-    /// Why it cannot be contracted, if arithmetic is the reason.
+    /// The arithmetic error that contracting this redex would give, if any.
     pub fn error(&self, term: &Term) -> Option<ArithmeticError> {
         match term.along(&self.path).pop()?.bare().kind() {
             Kind::Operation(operator, parts) => delta(*operator, parts).err(),
@@ -112,14 +111,16 @@ impl Redex {
     pub fn all(term: &Term, kinds: &[RedexKind]) -> impl Iterator<Item = Self> + use<> {
         let kinds = kinds.to_vec();
         let (mut pending, mut path, mut found) = (vec![Visit::Enter(term.clone(), 0, None)], Vec::new(), 0);
-        // A definition with none is searched once, or forty doubling definitions would take for ever.
+        // A definition with no redex is searched once, or forty doubling definitions would take for ever.
         let mut without_redex = FxHashSet::default();
         std::iter::from_fn(move || {
             loop {
                 let (term, depth, step) = match pending.pop()? {
                     Visit::Enter(term, depth, step) => (term, depth, step),
                     Visit::Leave(definition, found_before) => {
-                        without_redex.extend((found == found_before).then_some(definition));
+                        if found == found_before {
+                            without_redex.insert(definition);
+                        }
                         continue;
                     }
                 };
@@ -145,7 +146,7 @@ impl Redex {
 }
 
 enum Visit {
-    /// A subterm, the length of the path to its parent, and the turn from there.
+    /// A subterm, the length of the path to its parent, and the path step from the parent.
     Enter(Term, usize, Option<PathStep>),
     /// A definition's term, and how many redexes had been found before it.
     Leave(TermId, u64),

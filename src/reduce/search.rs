@@ -44,7 +44,7 @@ impl ReductSearch {
         self.seen.find(term)
     }
 
-    /// Takes the next redex, if one is left. It fails when the effort or the room runs out.
+    /// Contracts the next redex, if one is left. Fails if the effort runs out, or terms are too many or too large.
     pub fn step(&mut self, effort: &mut Effort) -> Result<Option<SearchStep>, Stop> {
         while let Some(redex) = self.next_redex() {
             let from = self.current;

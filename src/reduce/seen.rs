@@ -1,10 +1,10 @@
-//! Terms that have been met, up to renaming.
+//! A set of terms, up to α-equivalence.
 
 use rustc_hash::FxHashMap;
 
 use crate::term::{ShapeHash, Term};
 
-/// Each has a number, from 0, in the order in which they came.
+/// The terms seen so far, numbered from 0 in order of arrival.
 #[derive(Clone, Default)]
 pub struct Seen {
     terms: Vec<Term>,
@@ -17,7 +17,7 @@ impl Seen {
         alike.iter().copied().find(|&number| self.terms[number].is_alpha_equivalent(term))
     }
 
-    /// The number of the same term if it has been met. Otherwise it is added.
+    /// Returns the number of `term` if it has been seen before, and otherwise adds it.
     pub fn meet(&mut self, term: &Term) -> Option<usize> {
         let earlier = self.find(term);
         if earlier.is_none() {

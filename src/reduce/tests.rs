@@ -5,12 +5,12 @@ use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 use crate::testing::{MEMORY, node, samples, terms_with_operators};
 
-/// The machine's term after its next step that a textbook would write down, unless it finishes first.
+/// The machine's term after its next β- or δ-step, unless it finishes first.
 fn next_on_machine(machine: &mut Dgoim, parted: &mut bool) -> Option<(Counter, Term)> {
     let before = machine.cost().reductions();
     while !machine.is_finished() {
         let transition = machine.step().ok()?;
-        // The machine normalises a copy of an operand. If that turns out not to be closed, the work is done again later.
+        // The machine normalises a copy of an operand. If the operand turns out to be open, the work is redone later.
         if transition == Transition::Settle
             && machine.snapshot(Substitutions::Explicit, None, Budget::GLANCE).token.boxes.symbols[0].0
                 == Boxes::Settled
@@ -19,14 +19,14 @@ fn next_on_machine(machine: &mut Dgoim, parted: &mut bool) -> Option<(Counter, T
         }
         let counter = transition.counter();
         if machine.cost().reductions() > before {
-            let shown = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
-            return Some((counter, shown.to_term().unwrap()));
+            let displayed = machine.snapshot(Substitutions::Unfolded, None, Budget::nodes(100_000)).state.term;
+            return Some((counter, displayed.to_term().unwrap()));
         }
     }
     None
 }
 
-/// Says how many steps were compared.
+/// Runs the machine and substitution side by side, and returns how many steps were compared.
 fn check_in_step(start: &Term, strategy: Strategy, goal: Goal) -> usize {
     let (mut term, mut machine) = (start.clone(), Dgoim::new(start, node(strategy), MEMORY).unwrap());
     if goal == Goal::NormalForm {
