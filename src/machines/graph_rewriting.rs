@@ -1,4 +1,4 @@
-//! The graph machine as an engine, and what each view makes of it.
+//! The graph machine as a [`Machine`], and how each view shows it.
 
 use super::dgoim::{Application, Budget, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
 use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
@@ -10,12 +10,12 @@ use crate::term::{ArithmeticError, Has, PathStep, Term};
 
 /// The most transitions that the sub-machine is made to catch up on. It is far slower than the graph machine.
 const SUBMACHINE_CATCH_UP: u64 = 20_000;
-/// The largest term that it is given a step on, since each step takes time for the whole term.
+/// The largest term that the sub-machine is stepped on, since each step takes time for the whole term.
 const SUBMACHINE_NODES: u32 = 1_000;
-/// How far ahead the next step is looked for.
+/// How many transitions ahead the next step is looked for.
 const LOOK_AHEAD: u64 = 10_000_000;
 
-/// More than the lines of a blackboard can show.
+/// A budget for more than the lines of a reduction can show.
 const REDUCTION_STATE: Budget = Budget::nodes(4_000);
 
 #[derive(Clone)]
@@ -45,7 +45,7 @@ impl GraphRewriting {
         Ok(Self { term: term.clone(), dgoim: Dgoim::new(term, application, memory)?, last: None, rules: None })
     }
 
-    /// A copy of the machine where `arrived` first holds or the search cannot go on, unless the run ends before that.
+    /// A copy of the machine, run until `arrived` first holds or the search cannot go on. `None` if the run ends first.
     fn look_ahead(&self, goal: Goal, arrived: impl Fn(Transition, &Dgoim) -> bool) -> Option<Dgoim> {
         let mut machine = self.dgoim.clone();
         if goal == Goal::NormalForm {
@@ -62,18 +62,18 @@ impl GraphRewriting {
         Some(machine)
     }
 
-    fn token_scene(&self, budget: Budget) -> MachineState {
+    fn token_view(&self, budget: Budget) -> MachineState {
         let snapshot = self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
         MachineState { state: snapshot.state, token: snapshot.token, is_last: self.dgoim.is_finished() }
     }
 
-    fn rule_scene(&mut self, goal: Goal) -> MachineState {
+    fn rule_view(&mut self, goal: Goal) -> MachineState {
         let (term, application) = (self.submachine_term(), self.dgoim.application());
-        // With the sub-machine's term at hand, only the token is wanted of the graph.
-        let scene = self.token_scene(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
-        let state = term.unwrap_or_else(|| scene.state.nested()).into();
+        // With the sub-machine's term at hand, only the token is needed from the graph.
+        let in_token_view = self.token_view(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
+        let state = term.unwrap_or_else(|| in_token_view.state.nested()).into();
         let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
-        MachineState { state, is_last: next.is_none(), ..scene }
+        MachineState { state, is_last: next.is_none(), ..in_token_view }
     }
 
     /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
@@ -178,9 +178,10 @@ impl Machine for GraphRewriting {
         let substitutions = if shares { Substitutions::Shared } else { Substitutions::Unfolded };
         let mark = self.last_step(View::Beta).map(|_| Mark::Contractum);
         let state = self.dgoim.snapshot(substitutions, mark, REDUCTION_STATE).state;
-        let ahead = match self.dgoim.is_at_redex() {
-            true => Some(self.dgoim.clone()),
-            false => self.look_ahead(goal, |_, machine| machine.is_at_redex()),
+        let ahead = if self.dgoim.is_at_redex() {
+            Some(self.dgoim.clone())
+        } else {
+            self.look_ahead(goal, |_, machine| machine.is_at_redex())
         };
         let next = match ahead.map(|ahead| ahead.path(REDUCTION_STATE).filter(|_| ahead.is_at_redex())) {
             // The token is in the redex's function, or in an operand.
@@ -196,8 +197,8 @@ impl Machine for GraphRewriting {
 
     fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState> {
         match view {
-            View::Token => Some(self.token_scene(Budget::GLANCE)),
-            View::Rule => Some(self.rule_scene(goal)),
+            View::Token => Some(self.token_view(Budget::GLANCE)),
+            View::Rule => Some(self.rule_view(goal)),
             View::Beta => None,
         }
     }

@@ -1,4 +1,4 @@
-//! What a run needs of the thing that makes its moves.
+//! The trait through which a run drives any machine.
 
 use super::dgoim::{Budget, NoRule, Rule, Snapshot, TokenState, Transition};
 use crate::base::cost::{Cost, Stop};
@@ -19,14 +19,14 @@ pub enum Move {
 
 /// Where a run stands, as the beta view shows it.
 pub struct ReductionState {
-    /// Call-by-need has bindings for what it shares.
+    /// The current term. Under call-by-need it has bindings for what is shared.
     pub state: State,
     pub next: NextRedex,
 }
 
 pub enum NextRedex {
     Redex(Redex),
-    /// There may be one, but it is too far off to be shown.
+    /// There may be a redex, but it is too far off to be shown.
     Distant,
     Nothing,
 }
@@ -40,15 +40,15 @@ pub struct MachineState {
     pub is_last: bool,
 }
 
-/// Its moves are counted in its [`Cost`], and a step of a view is one or more of them.
+/// Evaluates one term, a move at a time. Moves are counted in a [`Cost`], and a step of a view is one or more moves.
 pub trait Machine {
-    /// A copy that goes its own way.
+    /// An independent copy of the machine.
     fn fork(&self) -> Box<dyn Machine>;
 
-    /// The paper's |t|. It saturates.
+    /// The paper's |t|, the size of the term. It saturates.
     fn size(&self) -> u64;
 
-    /// How many nodes it made before its first move.
+    /// How many nodes the machine built before its first move.
     fn nodes_built(&self) -> u64;
 
     fn cost(&self) -> Cost;
@@ -56,19 +56,19 @@ pub trait Machine {
     /// The memory that a copy would take.
     fn bytes(&self) -> usize;
 
-    /// Puts it under the limits that are now in force.
+    /// Applies the current limits in `settings`.
     fn renew(&mut self, settings: &Settings);
 
-    /// Whether it has reached the value or, after [`Self::go_on`], the normal form.
+    /// Whether the run has reached the value or, after [`Self::go_on`], the normal form.
     fn is_finished(&self) -> bool;
 
     /// Lets a run that has reached its value go on to the normal form.
     fn go_on(&mut self);
 
-    /// About how many moves it makes in a few milliseconds.
+    /// About how many moves the machine makes in a few milliseconds.
     fn slice(&self) -> u64;
 
-    /// Makes exactly so many moves, unless the run finishes first.
+    /// Makes exactly `moves` moves, unless the run finishes first.
     fn run(&mut self, moves: u64) -> Result<(), Stop>;
 
     /// Makes one move of a run that is not finished, and remembers it.
@@ -80,19 +80,19 @@ pub trait Machine {
     /// The term as it stands, with every substitution carried out.
     fn term(&self, budget: Budget) -> DisplayTerm;
 
-    /// The normal form of a finished run, which is elided if it has more than so many nodes.
+    /// The normal form of a finished run, which is elided if it has more than `most_nodes` nodes.
     fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop>;
 
-    /// Why its next move fails, if it has stopped for arithmetic.
+    /// The arithmetic error that makes the next move fail, if there is one.
     fn error(&self) -> Option<ArithmeticError>;
 
-    /// Where it stands on its way to `goal`.
+    /// The current term, and the next redex towards `goal`.
     fn reduction_state(&self, goal: Goal) -> ReductionState;
 
-    /// The same in a view of the machine's, if it is the machine.
+    /// The state in the token view or the rule view. Only the graph machine has these views.
     fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState>;
 
-    /// Its whole graph, if it has one of no more than so many nodes.
+    /// The whole graph, if the machine has one and it has at most `most_nodes` nodes.
     fn graph(&self, most_nodes: u32) -> Option<Snapshot>;
 }
 

@@ -1,4 +1,4 @@
-//! Plain substitution as an engine. Each move is one step of a textbook's.
+//! Plain substitution as a [`Machine`]. Each move is one reduction step, as in a textbook.
 
 use super::dgoim::{Budget, Snapshot};
 use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
@@ -8,12 +8,12 @@ use crate::reduce::{Goal, Redex, RedexKind, contract_on_paper, next_redex};
 use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::{ArithmeticError, Combinator, Effort, Term};
 
-/// A node that substitution visits costs about as much time as so many transitions.
+/// How many transitions take about as long as substitution takes to visit one node.
 const TRANSITIONS_FOR_A_NODE: u64 = 50;
-/// Even a low limit leaves room for its steps, if the term is of a usual size.
+/// The least effort allowed, so that even a low limit leaves room for its steps on a term of a usual size.
 const LEAST_EFFORT: u64 = 2_000_000;
 
-/// What substitution may do under the limit on transitions.
+/// The effort that substitution may spend under the limit on transitions.
 pub fn effort(limit: Limit) -> Effort {
     Effort::of((limit.allowance() / TRANSITIONS_FOR_A_NODE).max(LEAST_EFFORT))
 }
@@ -111,9 +111,10 @@ impl Machine for SubstitutionMachine {
         if self.term.weight() > self.most_nodes {
             return Err(Stop::Memory);
         }
-        self.term = match self.renames {
-            true => contract_on_paper(&self.term, redex, &mut self.effort)?,
-            false => redex.contract(&self.term, &mut self.effort)?,
+        self.term = if self.renames {
+            contract_on_paper(&self.term, redex, &mut self.effort)?
+        } else {
+            redex.contract(&self.term, &mut self.effort)?
         };
         self.cost.count(redex.kind.counter(), 1);
         self.last = Some(redex.kind);

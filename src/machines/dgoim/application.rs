@@ -3,7 +3,7 @@
 use crate::settings::Strategy;
 use crate::term::Combinator;
 
-/// Which one a graph is made of is all that tells the strategies apart.
+/// The kind of application node in a graph, which is the only difference between the strategies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Application {
     Need,

@@ -1,7 +1,7 @@
-//! The first graph of a run, stored once.
+//! The blueprint: the initial graph of a run, stored once.
 //!
-//! Every box in a run is a box of the first graph (the paper's sub-graph lemma). So the running graph holds a box as a
-//! reference into the blueprint, plus the links at its doors.
+//! Every box in a run is a box of the initial graph (the paper's sub-graph lemma). So the running graph holds a box as
+//! a reference into the blueprint, plus the links at its doors.
 
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(pub(super) u32);
 
-/// A bound variable, by the number of binders outside its own.
+/// A bound variable, as a de Bruijn level: the number of binders outside its own binder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot(pub(super) u32);
 
@@ -71,7 +71,7 @@ impl Doors {
     }
 }
 
-/// The port that leads to a node says which kind it is.
+/// A λ-node or an application node. The port that leads to it says which.
 #[derive(Clone, Copy, Debug)]
 pub struct BlueprintNode {
     ports: [Port; 2],
@@ -117,7 +117,7 @@ impl BlueprintNode {
     }
 }
 
-/// What the blueprint of a term with arithmetic knows besides.
+/// The extra tables in the blueprint of a term with arithmetic.
 #[derive(Clone, Debug, Default)]
 pub struct Arithmetic {
     /// The application nodes that stand for operators. The argument of an `if` is a node that holds its branches.
@@ -133,17 +133,17 @@ pub struct Blueprint {
     pub nodes: Vec<BlueprintNode>,
     pub slots: Vec<Slot>,
     pub root: Port,
-    /// The term that each node was made from. A numeral stands for both its λs.
+    /// The term that each node was made from. A numeral stands for both of its λs.
     pub terms: Vec<Term>,
-    /// What has no node of its own: a free variable, or a numeral whose box is built only if it is applied.
+    /// The terms with no node of their own: free variables, and numerals whose box is built only if they are applied.
     pub constants: Vec<Term>,
     pub arithmetic: Option<Arithmetic>,
     /// With arithmetic, the boxes of `false` and `true`.
     pub booleans: Vec<NodeId>,
-    /// The names of its free variables, and of the definitions that it was made from.
+    /// The names of the term's free variables, and of the definitions that it was made from.
     pub names: Vec<Name>,
     pub combinator: Combinator,
-    /// The paper's |t|. It saturates.
+    /// The paper's |t|, the size of the term. It saturates.
     pub size: u64,
     pub slot_count: usize,
     pub most_doors: usize,
@@ -172,18 +172,19 @@ impl Blueprint {
         if self.bytes() > memory.min(u32::MAX as usize) { Err(Stop::Memory) } else { Ok(id) }
     }
 
-    /// With the term that it was made from.
+    /// The memory that the blueprint takes, including the term that it was made from.
     pub fn bytes(&self) -> usize {
         let each_node = size_of::<BlueprintNode>() + size_of::<Term>() + Term::NODE_BYTES;
         self.nodes.len() * each_node + size_of_val(&self.slots[..])
     }
 
-    /// The subterm that a node stands for, and the number of binders round it. Of a numeral's insides, no more than
-    /// `most` applications are written out.
+    /// The subterm that a node stands for, and the number of binders round it. Inside a numeral, at most `most`
+    /// applications are written out.
     pub fn subterm(&self, id: NodeId, most: u32) -> (DisplayTerm, u32) {
-        let body = |count: u32| match count <= most {
-            true => Numeral::body(count.into()).into(),
-            false => {
+        let body = |count: u32| {
+            if count <= most {
+                Numeral::body(count.into()).into()
+            } else {
                 (0..most).fold(DisplayTerm::elided(), |rest, _| DisplayTerm::application(Term::bound(1).into(), rest))
             }
         };
@@ -195,7 +196,7 @@ impl Blueprint {
             Kind::Numeral(Numeral { value, binders }) if node.variable() == Slot(1) => {
                 (DisplayKind::Abstraction(binders[1].clone().into(), body(*value as u32)).into(), 1)
             }
-            // Its first door is for its outermost variable.
+            // The node's first door is for its outermost variable.
             _ => (term.into(), self.slots[node.doors.range()].first().map_or(0, |slot| slot.0 + term.loose())),
         }
     }

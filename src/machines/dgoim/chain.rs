@@ -1,7 +1,7 @@
 //! Chains: long rows of C-nodes, each with one input, held as one node with a count.
 //!
-//! By need, an argument that is passed on unevaluated gains a C-node at each pass, and each will cost a σ. The
-//! collector makes a chain of them. `run` passes it in one go, and `step` takes one C-node off it at a time.
+//! Under call-by-need, an argument that is passed on unevaluated gains a C-node each time, and each will cost a σ. The
+//! collector merges them into a chain. `run` passes a chain in one go, and `step` takes one C-node off at a time.
 
 use super::Dgoim;
 use super::blueprint::NodeId;
@@ -22,7 +22,7 @@ impl Chain {
         [Header::Chain.pack(), self.output.0, self.length, self.lambda.0]
     }
 
-    /// The one at `link`, if there is one.
+    /// The chain at `link`, if there is one.
     pub fn read(words: &[u32], link: Link) -> Option<Self> {
         let &[header, output, length, lambda] = words.get(link.address()..)?.first_chunk()?;
         (header == Header::Chain.pack()).then_some(Self { output: Link(output), length, lambda: NodeId(lambda) })
@@ -36,7 +36,7 @@ impl Graph {
 }
 
 impl Editor<'_> {
-    /// Takes so many C-nodes off the `chain` at `link`, and says whether any are left.
+    /// Takes `taken` C-nodes off the `chain` at `link`, and returns whether any are left.
     fn shorten(&mut self, link: Link, chain: Chain, taken: u32) -> bool {
         let words = Chain { length: chain.length - taken, ..chain }.words();
         self.words[link.address()..][..words.len()].copy_from_slice(&words);
@@ -50,14 +50,14 @@ impl Dgoim {
         self.graph.chain(Some(self.token.link).filter(|link| link.leads() == Leads::Inert)?)
     }
 
-    /// The chain that the token has gone up, if it stands at the value that is to be copied to that.
+    /// The chain that the token has gone up, if the token stands at the value that is to be copied down it.
     fn chain_behind(&self) -> Option<(Link, Chain)> {
         let row =
             self.token.trail.items().last().filter(|row| row.via == Via::Chain && self.token.link.is_to_a_value())?;
         Some((row.link, self.graph.chain(row.link)?))
     }
 
-    /// Gives the next transition a plain C-node to work on, if that is in a chain. This is no transition itself.
+    /// Splits a plain C-node off a chain, if the next transition works on one. This is not a transition itself.
     pub(super) fn unchain(&mut self) {
         if let Some(chain) = self.chain_ahead() {
             let mut graph = self.graph.edit(&self.blueprint);
@@ -74,7 +74,7 @@ impl Dgoim {
         }
     }
 
-    /// Goes up or down as much of a chain as `allowance` lets it, if one is next. Says how many transitions it made.
+    /// Goes up or down as much of a chain as `allowance` permits, if a chain is next. Returns the transitions made.
     pub(super) fn pass_chain(&mut self, allowance: u64) -> u64 {
         let most = |chain: Chain, each: &[Transition]| (allowance / each.len() as u64).min(chain.length.into()) as u32;
         let (each, passed): (&[_], _) = if let Some(chain) = self.chain_ahead() {

@@ -1,10 +1,10 @@
-//! The collector: it keeps what the token can still reach, by copying.
+//! The garbage collector: it copies the nodes that the token can still reach.
 //!
 //! Most nodes die young, so a minor collection empties the nursery alone. A major one also compacts the old nodes,
 //! whenever they have grown by some factor.
 //!
-//! A minor collection takes every old node to be alive. One old cell of a lazy list then keeps all the cells after it,
-//! so a major collection is also chosen whenever it looks the cheaper.
+//! A minor collection assumes that every old node is alive. One old cell of a lazy list then keeps all the cells after
+//! it, so a major collection is also chosen whenever it looks cheaper.
 
 use super::blueprint::{BlueprintNode, NodeId};
 use super::chain::Chain;
@@ -12,14 +12,14 @@ use super::graph::{DOOR_GROUP, Graph, Header, Leads, Link};
 use super::token::Token;
 use crate::base::cancel;
 
-/// How the nursery is sized, in words, and emptied.
+/// The nursery's sizes, in words, and when a collection makes chains.
 #[derive(Clone, Copy, Debug)]
 pub struct Nursery {
-    /// Small, so that a short run is cheap to start and to copy.
+    /// The size before the first collection: small, so that a short run is cheap to start and to copy.
     pub initial_size: usize,
-    /// Large enough to make collections rare, and small enough to stay in the processor's cache.
+    /// The size afterwards: large enough to make collections rare, and small enough to stay in the processor's cache.
     pub later: usize,
-    /// Fewer C-nodes in a row than this are left as they are, with their own names. It is 2 or more.
+    /// Fewer C-nodes in a row than this are left as they are, with their own names. Must be at least 2.
     pub shortest_chain: u32,
 }
 
@@ -31,13 +31,13 @@ impl Default for Nursery {
 
 /// A link has 30 bits for an address.
 const MAX_WORDS: usize = 1 << 30;
-/// How much the old nodes may grow between two major collections.
+/// The factor by which the old nodes may grow between two major collections.
 const GROWTH: usize = 5;
-/// So many that only a long collection is given up for Ctrl-C. After a short one the run can be stepped on.
+/// Large enough that Ctrl-C cancels only a long collection. After a short one the run can still be stepped.
 const WORDS_TO_A_CHECKPOINT: usize = 32;
 
 impl Graph {
-    /// Empties the nursery. Returns whether what lives leaves room to go on within `room` bytes.
+    /// Empties the nursery. Returns whether the live nodes leave enough space to go on within `room` bytes.
     pub fn collect(&mut self, token: &mut Token, nodes: &[BlueprintNode], nursery: Nursery, room: usize) -> bool {
         debug_assert!(self.next + DOOR_GROUP <= self.nursery_end, "the reserve was too small");
         // A major collection holds the graph twice.
@@ -75,7 +75,7 @@ impl Graph {
             copier.keep_token(token, true);
             copier.keep_reachable(0) - base
         };
-        // A little room is worth keeping.
+        // A small scratch area for the copies is worth keeping.
         if most < 2 * base {
             self.words.resize(self.words.len().max(old_end + most), 0);
         }
@@ -92,7 +92,7 @@ impl Graph {
             self.words[base..base + self.live].copy_from_slice(&copies[..self.live]);
         }
         (self.nursery_end, self.end, self.next_major) = (base, base + self.live, GROWTH * self.live + base + base / 2);
-        // In time a minor collection is tried again.
+        // Decaying this estimate means that a minor collection is eventually tried again.
         self.promoted -= self.promoted.div_ceil(64);
         if self.words.len() > 2 * (self.next_major + base) {
             self.words.truncate(self.next_major + base);
@@ -119,7 +119,7 @@ impl Copier<'_> {
         token.trail.age(all_rows, |link| self.keep(link));
     }
 
-    /// Where the node that `link` leads to will be.
+    /// Copies the node that `link` leads to, if it has yet to be moved, and returns its new link.
     #[inline(always)]
     fn keep(&mut self, link: Link) -> Link {
         let address = link.address();
@@ -150,7 +150,7 @@ impl Copier<'_> {
         moved_to
     }
 
-    /// The same for a C-node's output. If many linear C-nodes follow, they become one chain.
+    /// Like [`Self::keep`], for a C-node's output. If many linear C-nodes follow, they become one chain.
     #[inline(always)]
     fn keep_output(&mut self, output: Link) -> Link {
         let Some(chain) = self.chain_from(output).filter(|chain| chain.length >= self.shortest_chain) else {
@@ -173,7 +173,7 @@ impl Copier<'_> {
         Some(whole)
     }
 
-    /// The chain or the linear C-node that a C-node's output leads to, unless that is old or has been moved.
+    /// The chain or the linear C-node that a C-node's output leads to, unless it is old or has been moved.
     #[inline(always)]
     fn piece_of_chain(&self, link: Link) -> Option<Chain> {
         if link.leads() != Leads::Contraction {
@@ -190,7 +190,7 @@ impl Copier<'_> {
         self.to[index] = self.keep(Link(self.to[index])).0;
     }
 
-    /// Cheney's scan, in which the copies are their own queue. Gives the address after the last.
+    /// Cheney's scan, in which the copies are their own queue. Returns the address after the last copy.
     fn keep_reachable(mut self, mut index: usize) -> usize {
         while index < self.next {
             if let Header::Contraction(_) = Header::unpack(self.to[index]) {

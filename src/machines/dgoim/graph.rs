@@ -18,7 +18,7 @@ use crate::print::AtomId;
 use crate::syntax::{Computed, Datum, Operator};
 use crate::term::Kind;
 
-/// A link of the running graph, known by the node that it leads up to.
+/// A link of the running graph, identified by the node that it leads up to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Link(pub(super) u32);
 
@@ -26,9 +26,9 @@ pub struct Link(pub(super) u32);
 pub enum Leads {
     Contraction = 0,
     Box = 1,
-    /// An application node, and all above it, which is built when the token gets there.
+    /// An application node and the subgraph above it, which is built only when the token gets there.
     Application = 2,
-    /// Or a chain, which is as rare, and is taken apart before the token comes to it.
+    /// An inert node or a chain. Chains are as rare, and are taken apart before the token comes to them.
     Inert = 3,
 }
 
@@ -48,7 +48,7 @@ impl Link {
         }
     }
 
-    /// Whether it leads to a box or an inert node.
+    /// Whether the link leads to a box or an inert node.
     #[inline(always)]
     pub fn is_to_a_value(self) -> bool {
         self.0 & 1 == 1
@@ -60,7 +60,7 @@ impl Link {
     }
 }
 
-/// A variable that stands for nothing.
+/// A variable that has no value: it is free, or the token has gone under its λ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
     Free(ConstantId),
@@ -78,7 +78,7 @@ pub enum Header {
     Chain,
     Atom(Atom),
     InertApplication,
-    /// A numeral that has no box yet, and answers the token as one would.
+    /// A numeral that has no box yet, and answers the token as a box would.
     Number,
     InertOperation(Operator),
 }
@@ -116,13 +116,13 @@ impl Header {
         }
     }
 
-    /// Where the node with this header has been moved to, if it has.
+    /// The address that the collector has moved the node with this header to, if it has moved it.
     #[inline(always)]
     pub(super) fn moved_to(word: u32) -> Option<usize> {
         word.checked_sub(Self::moved(0)).map(|address| address as usize)
     }
 
-    /// What the collector leaves in place of a header.
+    /// The forwarding address that the collector leaves in place of a header.
     #[inline(always)]
     pub(super) fn moved(address: usize) -> u32 {
         3 << 30 | address as u32
@@ -146,11 +146,11 @@ impl Header {
     }
 }
 
-/// What follows a header.
+/// The layout of the words that follow a header.
 #[derive(Clone, Copy)]
 pub struct NodeLayout {
     pub words: usize,
-    /// How many of them, from the first, are links.
+    /// How many of the words, from the first, are links.
     pub links: usize,
 }
 
@@ -160,7 +160,7 @@ fn number(words: &[u32], link: Link) -> Option<u64> {
     (node[0] == Header::Number.pack()).then(|| u64::from(node[1]) | u64::from(node[2]) << 32)
 }
 
-/// The fused loop reads and writes doors so many at a time, with no regard to where the last one is.
+/// The fused loop reads and writes doors in groups of this size, even past the last door.
 pub const DOOR_GROUP: usize = 4;
 
 /// The arena: the nursery, where new nodes go; then the nodes that have outlived a collection; then spare words, at
@@ -172,13 +172,13 @@ pub struct Graph {
     pub(super) nursery_end: usize,
     /// The end of the old nodes.
     pub(super) end: usize,
-    /// The end of the nursery that is kept free for the transitions between two checks.
+    /// The words at the end of the nursery that are kept free for the transitions between two checks.
     pub(super) reserve: usize,
     /// The old C-nodes whose outputs have changed since the last collection.
     pub(super) remembered: Vec<Link>,
-    /// Where the old nodes must reach for the next collection to be a major one. Before the first it is 0.
+    /// The next collection is a major one once the old nodes reach this address. It is 0 before the first collection.
     pub(super) next_major: usize,
-    /// The words that the last minor collection kept, and the last major one.
+    /// How many words survived the last minor collection, and in `live` the last major one.
     pub(super) promoted: usize,
     pub(super) live: usize,
     /// The C-node of each variable of the subgraph that is being built.
@@ -224,7 +224,7 @@ impl Graph {
         number(&self.words, link)
     }
 
-    /// Every C-node ever made, oldest first. After a collection that is no longer known, and it gives none.
+    /// Every C-node ever made, oldest first. After a collection the order is lost, and the iterator is empty.
     pub fn contractions<'a>(&'a self, blueprint: &'a Blueprint) -> impl Iterator<Item = (Link, NodeId)> + 'a {
         let header = |address: usize| Header::unpack(self.words[address]);
         let end = if self.next_major > 0 { 0 } else { self.next };
@@ -265,7 +265,7 @@ pub struct Editor<'a> {
     full_at: u32,
 }
 
-/// What indexing would give. Its panic tells nothing of the index, and so keeps nothing in the fused loop's registers.
+/// Unwraps the result of a `get`. Unlike indexing, its panic needs no index, which frees the fused loop's registers.
 #[inline(always)]
 pub(super) fn in_bounds<T>(found: Option<T>) -> T {
     #[cold]
@@ -339,7 +339,7 @@ impl Editor<'_> {
         link
     }
 
-    /// Brings the C-nodes at the doors of a box or deferred subgraph into scope, and gives its top node.
+    /// Brings the C-nodes at the doors of a box or deferred subgraph into scope, and returns its top node.
     #[inline(always)]
     pub fn open(&mut self, link: Link) -> NodeId {
         let (id, doors) = (NodeId(self.words[link.address()]), &self.words[link.address() + 1..]);
@@ -349,7 +349,7 @@ impl Editor<'_> {
         id
     }
 
-    /// Makes the C-node of a λ's variable, leading to `argument`, and gives the λ's body.
+    /// Makes the C-node of a λ's variable, leading to `argument`, and returns the λ's body.
     #[inline(always)]
     pub fn bind(&mut self, lambda: NodeId, argument: Link) -> Port {
         let node = self.node(lambda);
@@ -367,7 +367,7 @@ impl Editor<'_> {
         Link(*in_bounds(self.words.get(contraction.address() + 1)))
     }
 
-    /// Lets go of a C-node's output while the token is above it, so that what the token has passed can be collected.
+    /// Clears a C-node's output while the token is above it, so that what the token has passed can be collected.
     #[inline(always)]
     pub fn detach(&mut self, contraction: Link) {
         *in_bounds(self.words.get_mut(contraction.address() + 1)) = contraction.0;
@@ -386,7 +386,7 @@ impl Editor<'_> {
         self.allocate(Leads::Inert, [Header::Atom(atom).pack()])
     }
 
-    /// With `share`, an argument that has work left in it gets a C-node, so that the work is done only once.
+    /// Makes an inert application. With `share`, an unevaluated argument gets a C-node, so it is evaluated only once.
     #[inline(always)]
     pub fn inert_application(&mut self, function: Link, argument: Link, share: bool) -> Link {
         let argument = self.shared_if(share, argument);
@@ -395,9 +395,10 @@ impl Editor<'_> {
 
     #[inline(always)]
     fn shared_if(&mut self, share: bool, link: Link) -> Link {
-        match share && link.leads() == Leads::Application {
-            true => self.allocate(Leads::Contraction, [Header::Contraction(None).pack(), link.0]),
-            false => link,
+        if share && link.leads() == Leads::Application {
+            self.allocate(Leads::Contraction, [Header::Contraction(None).pack(), link.0])
+        } else {
+            link
         }
     }
 
@@ -433,7 +434,7 @@ impl Editor<'_> {
         self.blueprint.operator(id)
     }
 
-    /// What a value is written as.
+    /// The number or boolean that a value is written as, if any.
     #[inline(always)]
     pub fn datum(&self, value: Link) -> Option<Datum> {
         let written = || self.blueprint.arithmetic.as_ref()?.data.get(&NodeId(self.words[value.address()])).copied();

@@ -1,6 +1,6 @@
 //! The token-guided graph-rewriting machine.
 //!
-//! `step` holds the transition table, and `fused` makes the same transitions faster. Both work on the one `graph` and
+//! `step` holds the transition table, and `fast` makes the same transitions faster. Both work on the same `graph` and
 //! `token`, so either can go on wherever the other stops.
 
 mod application;
@@ -43,7 +43,7 @@ use crate::base::cost::{Cost, Stop};
 use crate::base::limits::MAX_NORMAL_FORM;
 use crate::term::{ArithmeticError, Term};
 
-/// The most transitions that are fused at one go.
+/// The most transitions in one call of the fused loop.
 const FUSED_ALLOWANCE: u64 = tally::Tally::MOST as u64;
 
 #[derive(Clone)]
@@ -56,11 +56,11 @@ pub struct Dgoim {
     cost: Cost,
     /// The normal form so far, once the run has gone on from its value.
     output: Option<Output>,
-    /// The same for each operand that is being normalised, outermost first.
+    /// The normal form so far of each operand that is being normalised, outermost first.
     operands: Vec<Output>,
     /// Why the run has stopped, if arithmetic is the reason.
     error: Option<ArithmeticError>,
-    /// In bytes.
+    /// The memory limit, in bytes.
     memory: usize,
     nursery: Nursery,
 }
@@ -94,12 +94,12 @@ impl Dgoim {
         self.application
     }
 
-    /// The paper's |t|.
+    /// The paper's |t|, the size of the term.
     pub fn size(&self) -> u64 {
         self.blueprint.size
     }
 
-    /// Those of its first graph, in which a closed subterm stands once.
+    /// The number of nodes in the initial graph, which holds a shared closed subterm only once.
     pub fn nodes_built(&self) -> u64 {
         self.blueprint.nodes.len() as u64
     }
@@ -108,7 +108,7 @@ impl Dgoim {
         self.cost
     }
 
-    /// Whether its next transition is one that a textbook would write down.
+    /// Whether the next transition is a β or a δ.
     pub fn is_at_redex(&self) -> bool {
         matches!(self.token.flag, Flag::Lambda | Flag::Delta)
     }
@@ -125,7 +125,7 @@ impl Dgoim {
         self.memory = bytes;
     }
 
-    /// The memory that the run holds, apart from its first graph.
+    /// The memory that the run holds, apart from its initial graph.
     pub fn bytes(&self) -> usize {
         self.graph.bytes() + self.token.trail.bytes() + self.outputs().map(Output::bytes).sum::<usize>()
     }
@@ -161,7 +161,7 @@ impl Dgoim {
         Ok(transition)
     }
 
-    /// Makes exactly so many transitions, unless the run finishes first.
+    /// Makes exactly `transitions` transitions, unless the run finishes first.
     pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
         let (mut left, application) = (transitions, self.application);
         // The trail is given room for a whole allowance, so a short run asks for little.
@@ -196,7 +196,7 @@ impl Dgoim {
     fn collect(&mut self) -> Result<(), Stop> {
         let beside_graph = self.blueprint.bytes() + self.bytes() - self.graph.bytes();
         let room = self.memory.saturating_sub(beside_graph);
-        // By name, a subgraph may run many times, and give the C-node of a linear variable as many inputs.
+        // Under call-by-name, a subgraph may run many times, and each run adds an input to a linear variable's C-node.
         let shortest_chain = if self.application == Application::Need { self.nursery.shortest_chain } else { u32::MAX };
         if self.graph.collect(&mut self.token, &self.blueprint.nodes, Nursery { shortest_chain, ..self.nursery }, room)
         {

@@ -12,7 +12,7 @@ use crate::base::cost::Stop;
 use crate::print::DisplayTerm;
 
 impl Dgoim {
-    /// The end of a normal form, if the token stands at one.
+    /// The leaf of a normal form, if the token stands at one.
     fn leaf(&self) -> Option<Leaf> {
         match self.graph.header(self.token.link) {
             Header::Atom(atom) => Some(Leaf::Atom(atom)),
@@ -20,13 +20,13 @@ impl Dgoim {
         }
     }
 
-    /// Whether the token is back with nothing left to normalise, of the whole term or of the operand in hand.
+    /// Whether the token is back with nothing left to normalise, in the whole term or in the current operand.
     pub(super) fn is_at_normal_form(&self) -> bool {
         let has_waiting = matches!(self.token.trail.items(), [.., Row { via: Via::Waiting, .. }, _]);
         self.token.is_final() && !has_waiting && self.leaf().is_some()
     }
 
-    /// The normal form of a finished run, which is elided if it has more than so many nodes.
+    /// The normal form of a finished run, which is elided if it has more than `most_nodes` nodes.
     pub fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop> {
         let (Some(output), Some(last)) = (self.outputs().next_back(), self.leaf()) else {
             unreachable!("a run to the normal form ends at a variable")
@@ -38,12 +38,14 @@ impl Dgoim {
     pub fn drain_normal_form(&mut self, into: &mut VecDeque<(NormalFormNode, u32)>) {
         let last = self.leaf().filter(|_| self.is_finished());
         if let Some(output) = &mut self.output {
-            last.into_iter().for_each(|last| output.leaf(last));
+            if let Some(last) = last {
+                output.leaf(last);
+            }
             output.drain(&self.blueprint, into);
         }
     }
 
-    /// Sends a final token off again, for at most `allowance` transitions. Gives the last, and how many they were.
+    /// Restarts a final token, for at most `allowance` transitions. Returns the last transition and their number.
     pub(super) fn restart(&mut self, allowance: u64) -> Result<(Transition, u64), Stop> {
         if self.is_at_normal_form() {
             return Ok((self.settle()?, 1));

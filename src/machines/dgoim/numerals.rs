@@ -1,5 +1,5 @@
-//! The boxes of numerals. Their bodies `f (… (f x))` are one chain, whose nodes are worked out from their numbers.
-//! So a numeral takes two nodes of the blueprint, however large it is.
+//! The boxes of numerals. All numerals share their bodies `f (… (f x))`, whose nodes are computed from their ids and
+//! not stored. So a numeral takes two nodes of the blueprint, however large it is.
 
 use super::blueprint::{Blueprint, BlueprintNode, Doors, NodeId, Port, Slot, Target};
 use crate::base::cost::Stop;
@@ -13,13 +13,13 @@ pub const FIRST_SLOTS: [Slot; 2] = [Slot(0), Slot(1)];
 const BODIES: u32 = 1 << 29;
 
 impl NodeId {
-    /// How many applications it has, if it is the body of a numeral.
+    /// How many applications the node has, if it is the body of a numeral.
     #[inline(always)]
     pub fn applications(self) -> Option<u32> {
         self.0.checked_sub(BODIES)
     }
 
-    /// Its argument, if both are bodies of numerals.
+    /// The node's argument, if both the node and its argument are applications in the body of a numeral.
     #[inline(always)]
     pub fn shorter_body(self) -> Option<Self> {
         self.applications().filter(|&applications| applications > 1).map(|_| Self(self.0 - 1))

@@ -8,7 +8,7 @@ use super::transition::Transition;
 use crate::syntax::{Datum, Operator};
 use crate::term::ArithmeticError;
 
-/// `op`: the row that the token leaves at an operator, the operand that is to wait in it, and the one to go to.
+/// `op`: returns the row that the token leaves at an operator, the operand that waits there, and the operand to go to.
 pub fn op(node: BlueprintNode, operator: Operator, application: Application) -> (Row, Port, Port) {
     let (left, right) = (node.function(), node.argument());
     let (via, first, other) = match (operator, application) {
@@ -54,7 +54,7 @@ pub fn pass_down(
     Transition::InertOp
 }
 
-/// The operator gives way to its result.
+/// `delta`: replaces the operator by its result.
 pub fn delta(
     token: &mut Token,
     graph: &mut Editor<'_>,
@@ -66,7 +66,7 @@ pub fn delta(
     Ok(Transition::Delta)
 }
 
-/// What the operator in `row` makes of its operands, which are data that it accepts.
+/// The result of the operator in `row` on its operands, which must be data that it accepts.
 #[inline(always)]
 pub fn result(graph: &mut Editor<'_>, row: Row, last: Link, application: Application) -> Result<Link, ArithmeticError> {
     let Some(operator) = row.operator().filter(|&operator| operator != Operator::If) else {

@@ -10,20 +10,20 @@ use crate::print::{AtomId, DisplayKind, DisplayTerm, Mark};
 use crate::syntax::Operator;
 use crate::term::{Kind, Name, Numeral, PathStep, Term};
 
-/// A header has 28 bits for one.
+/// A header has 28 bits for an atom's number.
 const MAX_ATOMS: u32 = (1 << 28) - 1;
 
 #[derive(Clone, Copy, Debug)]
 enum OutputPiece {
     /// The next atom's binder, made from this λ-node.
     Lambda(NodeId),
-    /// A variable with so many arguments. With `times` over one it is `f (f (… `.
+    /// A variable with `arity` arguments. With `times` over one, the piece stands for `f (f (… `.
     Spine {
         head: Atom,
         arity: u32,
         times: u32,
     },
-    /// An inert operator. Its parts come next, and then so many arguments.
+    /// An inert operator. Its parts come next, and then `arity` arguments.
     Operation {
         operator: Operator,
         arity: u32,
@@ -45,19 +45,19 @@ pub enum Leaf {
 #[derive(Clone)]
 pub struct Output {
     pieces: Vec<OutputPiece>,
-    /// Its atoms are numbered on from those of the normal form that it lies in.
+    /// Atoms are numbered on from the atoms of the enclosing normal form.
     first_atom: u32,
     atoms: u32,
-    /// The nodes so far. A numeral is kept as a number, so its applications are not among them.
+    /// The number of nodes so far. A numeral is kept as a number, so its applications are not counted.
     nodes: u64,
     most_nodes: u64,
 }
 
-/// A node of a normal form. Two normal forms are the same if these are, in reading order.
+/// A node of a normal form. Two normal forms are α-equivalent if they have the same nodes in reading order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NormalFormNode {
     Lambda,
-    /// The variable of the so-manyth λ, and the number of its arguments.
+    /// The variable of the nth λ, and the number of its arguments.
     Bound(AtomId, u32),
     Free(Name, u32),
     Operation(Operator, u32),
@@ -74,7 +74,7 @@ impl Output {
         size_of_val(&self.pieces[..])
     }
 
-    /// Whether it would fit in so many bytes as a term.
+    /// Whether the output would fit in `memory` bytes as a term.
     pub fn fits(&self, memory: usize) -> bool {
         self.nodes <= Term::nodes_in(memory).into()
     }
@@ -87,12 +87,12 @@ impl Output {
         }
     }
 
-    /// The nodes so far, a numeral's included.
+    /// The number of nodes so far, including those of an unfinished numeral.
     pub fn size(&self) -> u64 {
         self.nodes + 2 * u64::from(self.numeral_so_far())
     }
 
-    /// How many applications it ends with, if they may yet turn out to be a numeral's.
+    /// How many applications the output ends with, if they may yet turn out to be the body of a numeral.
     fn numeral_so_far(&self) -> u32 {
         match self.pieces[..] {
             [.., OutputPiece::Lambda(_), OutputPiece::Lambda(_), OutputPiece::Spine { head, arity: 1, times }]
@@ -145,7 +145,7 @@ impl Output {
         self.pieces.push(piece);
     }
 
-    /// Hands over what has been found, each with how often it comes in a row, and forgets it.
+    /// Moves the nodes found so far to `into`, each with how many times it comes in a row.
     pub fn drain(&mut self, blueprint: &Blueprint, into: &mut VecDeque<(NormalFormNode, u32)>) {
         self.nodes = 0;
         into.extend(self.pieces.drain(..).map(|piece| match piece {
@@ -162,7 +162,7 @@ impl Output {
         }));
     }
 
-    /// The whole normal form, given the variable that it ends with.
+    /// The whole normal form, given the leaf that it ends with.
     pub fn finish(&self, last: Leaf, blueprint: &Blueprint, most_nodes: u64) -> Result<DisplayTerm, Stop> {
         // The last leaf may end a numeral, whose pieces are the three before it.
         let (earlier, later) = self.pieces.split_at(self.pieces.len().saturating_sub(3));
@@ -181,7 +181,7 @@ impl Output {
         self.assemble(self.pieces.iter(), blueprint, Some(atoms)).0
     }
 
-    /// How many atoms there are, with those of the normal forms round it.
+    /// The number of atoms, including those of the enclosing normal forms.
     pub fn atoms(&self) -> usize {
         self.atoms as usize
     }
@@ -217,7 +217,7 @@ impl Output {
 /// A node that still lacks a part.
 pub enum OpenNode {
     Lambda(AtomId, Name),
-    /// It has nothing so far if its head is an operation.
+    /// An application that lacks `missing` arguments. `so_far` is `None` while its head, an operation, is unfinished.
     Spine {
         so_far: Option<DisplayTerm>,
         missing: u32,
@@ -228,11 +228,11 @@ pub enum OpenNode {
 /// Builds each subterm as its last piece comes.
 struct Assembler<'a> {
     blueprint: &'a Blueprint,
-    /// With names, variables stay atoms, for the picture of a run. Without, they become indices.
+    /// The names of the atoms, if variables are to stay atoms for the picture of a run. Otherwise they become indices.
     atoms: Option<&'a [Name]>,
     first_atom: u32,
     frames: Vec<OpenNode>,
-    /// How many binders lie outside each atom's.
+    /// How many binders lie outside each atom's binder.
     levels: Vec<u32>,
     depth: u32,
     /// One term for each index, which all its uses share.
@@ -240,7 +240,7 @@ struct Assembler<'a> {
 }
 
 impl Assembler<'_> {
-    /// Takes the next piece, or a whole numeral. Gives it as a term if it lacks no part.
+    /// Takes the next piece, or a whole numeral. Returns it as a term if it lacks no part.
     fn take<'a>(&mut self, pieces: &mut impl Pieces<'a>) -> Option<DisplayTerm> {
         let atom = AtomId(self.first_atom + self.levels.len() as u32);
         if let Some((numeral, rest)) = numeral(pieces.clone(), atom.0, self.blueprint).filter(|_| self.atoms.is_none())
@@ -259,7 +259,9 @@ impl Assembler<'_> {
             }
             OutputPiece::Number(value) => return Some(Term::numeral(value).into()),
             OutputPiece::Operation { operator, arity } => {
-                self.frames.extend((arity > 0).then_some(OpenNode::Spine { so_far: None, missing: arity + 1 }));
+                if arity > 0 {
+                    self.frames.push(OpenNode::Spine { so_far: None, missing: arity + 1 });
+                }
                 self.frames.push(OpenNode::Operation(operator, Vec::new()));
             }
             OutputPiece::Spine { head, arity: 0, .. } => return Some(self.variable(head)),
@@ -284,7 +286,7 @@ impl Assembler<'_> {
         }
     }
 
-    /// Hands a finished subterm to the frames that wait for it. Gives the whole term, if that finishes it.
+    /// Hands a finished subterm to the frames that wait for it. Returns the whole term, if that is now complete.
     fn complete(&mut self, mut term: DisplayTerm) -> Option<DisplayTerm> {
         let is_picture = self.atoms.is_some();
         while let Some(frame) = self.frames.pop() {
@@ -342,8 +344,8 @@ fn numeral<'a, P: Pieces<'a>>(mut rest: P, atom: u32, blueprint: &Blueprint) -> 
 }
 
 impl OpenNode {
-    /// The way from this node down to its first missing part.
-    pub fn turns(&self) -> impl Iterator<Item = PathStep> {
+    /// The path from this node down to its first missing part.
+    pub fn path(&self) -> impl Iterator<Item = PathStep> {
         let (later, last) = match self {
             Self::Lambda(..) => (0, Some(PathStep::Body)),
             Self::Spine { so_far, missing } => (*missing as usize - 1, so_far.as_ref().map(|_| PathStep::Argument)),

@@ -20,7 +20,7 @@ use crate::term::{FreshNames, Name, Term};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Contraction {
     pub link: Link,
-    /// How many of the chain come after it.
+    /// How many C-nodes of the chain come after this one.
     pub later: u32,
 }
 
@@ -39,7 +39,7 @@ pub struct GraphReader<'a> {
     bindings: FxHashMap<Name, DisplayTerm>,
 }
 
-/// How many C-nodes of the same name were made before each, so that a variable keeps its name from step to step.
+/// For each C-node, how many with the same name were made before it, so that a variable keeps its name between steps.
 fn serials(Dgoim { graph, blueprint, .. }: &Dgoim) -> Vec<(Link, usize)> {
     let (mut series_of, mut made) = (FxHashMap::default(), IndexMap::<Name, usize>::new());
     let numbered = graph.contractions(blueprint).map(|(contraction, lambda)| {
@@ -57,19 +57,18 @@ fn serials(Dgoim { graph, blueprint, .. }: &Dgoim) -> Vec<(Link, usize)> {
 
 impl<'a> GraphReader<'a> {
     pub fn new(machine: &'a Dgoim, substitutions: Substitutions, budget: Budget) -> Self {
-        let (unfolded, names, atoms, variables, unread, bindings) = Default::default();
         let mut reader = Self {
             machine,
             substitutions,
             budget,
             fuel: budget.nodes,
-            unfolded,
-            names,
-            atoms,
+            unfolded: FxHashMap::default(),
+            names: FreshNames::default(),
+            atoms: Vec::new(),
             serials: Vec::new(),
-            variables,
-            unread,
-            bindings,
+            variables: FxHashMap::default(),
+            unread: VecDeque::new(),
+            bindings: FxHashMap::default(),
         };
         let binders = machine.outputs().flat_map(|output| output.binders()).take(budget.nodes as usize);
         reader.atoms = binders.map(|node| machine.blueprint.binder(node)).collect();
@@ -91,7 +90,7 @@ impl<'a> GraphReader<'a> {
         self.spend(1) && self.bindings.len() < self.budget.bindings
     }
 
-    /// Marks what only a picture of the graph needs to know.
+    /// Adds a mark that only a picture of the graph needs.
     fn detail(&self, term: DisplayTerm, mark: Mark) -> DisplayTerm {
         if self.substitutions == Substitutions::Explicit { term.marked(mark) } else { term }
     }
@@ -103,7 +102,9 @@ impl<'a> GraphReader<'a> {
         if token.ahead == Ahead::Opened {
             term = self.detail(term, Mark::Opened);
         }
-        term = mark.into_iter().fold(term, DisplayTerm::marked);
+        if let Some(mark) = mark {
+            term = term.marked(mark);
+        }
         self.fuel = self.budget.nodes;
 
         let (mut rows, mut level) = (token.trail.items().iter().rev(), self.machine.operands.len());
@@ -148,7 +149,7 @@ impl<'a> GraphReader<'a> {
         DisplayKind::Operation(operator, parts).into()
     }
 
-    /// What has been found of the whole normal form, at level 0, or of the operand that lies so deep.
+    /// The open nodes of the normal form so far: of the whole term at level 0, or of the operand nested `level` deep.
     pub fn frames(&self, level: usize) -> Option<Vec<OpenNode>> {
         let output =
             level.checked_sub(1).map_or(self.machine.output.as_ref(), |level| self.machine.operands.get(level));
@@ -159,7 +160,7 @@ impl<'a> GraphReader<'a> {
         }
     }
 
-    /// Completes a frame with `term`, and then with parts that wait.
+    /// Completes a frame with `term`, and then with the parts that are waiting to be normalised.
     fn fill(&mut self, frame: OpenNode, term: DisplayTerm, waiting: impl Iterator<Item = Link>) -> DisplayTerm {
         match frame {
             OpenNode::Lambda(atom, name) => DisplayKind::Entered(atom, name, term).into(),
@@ -210,7 +211,8 @@ impl<'a> GraphReader<'a> {
         let is_alias = self.substitutions == Substitutions::Shared
             && matches!(value.form(), DisplayKind::Free(_))
             && !self.variables.contains_key(&contraction);
-        let Some(name) = (!is_alias).then(|| self.variable(contraction)).flatten() else {
+        let name = if is_alias { None } else { self.variable(contraction) };
+        let Some(name) = name else {
             self.unfolded.insert(contraction.link, value.clone());
             return value;
         };
@@ -218,10 +220,10 @@ impl<'a> GraphReader<'a> {
         self.detail(DisplayTerm::free(name), Mark::Waiting)
     }
 
-    /// The same for each C-node of a chain, as far as the budget goes.
+    /// Like [`Self::waiting_variable`], for each C-node of a chain, as far as the budget goes.
     fn waiting_chain(&mut self, row: &Row, mut value: DisplayTerm) -> DisplayTerm {
         for contraction in self.machine.passed(row) {
-            // The row itself has been paid for.
+            // The budget has already been charged for the row itself.
             if contraction.later > 0 && !self.may_go_outwards() {
                 break;
             }
@@ -248,13 +250,13 @@ impl<'a> GraphReader<'a> {
 
     fn link(&mut self, mut link: Link, depth: u32) -> DisplayTerm {
         let graph = &self.machine.graph;
-        // A row of C-nodes can be millions long, and reads as what it ends in.
+        // A row of C-nodes can be millions long, and reads as the node that it ends in.
         let (mut passed, mut is_alias) = (Vec::new(), false);
         let term = loop {
             if let Some(known) = self.unfolded.get(&link) {
                 break known.clone();
             }
-            // What only leads to another C-node shares nothing of its own.
+            // A C-node that only leads to another C-node shares nothing of its own.
             if self.substitutions == Substitutions::Shared
                 && let Some(next) = self.alias_of(link)
             {
@@ -269,7 +271,7 @@ impl<'a> GraphReader<'a> {
             }
             passed.push(link);
             match graph.header(link) {
-                // The token is above it, at a place that the budget did not reach.
+                // The token is above this C-node, at a place that the budget did not reach.
                 Header::Contraction(_) if graph.link(link, 0) == link => break DisplayTerm::elided(),
                 Header::Contraction(_) | Header::Chain => link = graph.link(link, 0),
                 header => break stack_guard::guard(|| self.node(link, header, depth)),
@@ -299,7 +301,7 @@ impl<'a> GraphReader<'a> {
                 let read = term.instantiate(&mut |index| {
                     self.link(graph.link(link, blueprint.door(id, binders, index)), depth + 1)
                 });
-                // A closed subterm is shared with the first graph, and costs nothing.
+                // A closed subterm is shared with the initial graph, and costs nothing.
                 self.spend(if term.is_closed() { 0 } else { term.weight() - 1 });
                 read
             }

@@ -1,4 +1,4 @@
-//! A stack whose room is made ahead of time.
+//! A stack whose capacity is reserved ahead of time.
 //!
 //! A `Vec` may grow at any push, and the mere chance of that call would cost the fused loop half its registers.
 
@@ -6,7 +6,7 @@
 pub struct Stack<T> {
     pub room: Vec<T>,
     pub len: usize,
-    /// What the unused room holds.
+    /// The value that fills the unused capacity.
     filler: T,
 }
 

@@ -1,4 +1,4 @@
-//! Between numbers and boxes: normalising an operand that is not written as a number, and applying one that is.
+//! Converting between numbers and boxes: normalising an operand to a number, and giving an applied number its box.
 
 use std::rc::Rc;
 
@@ -18,7 +18,7 @@ impl Dgoim {
         Stop::Arithmetic
     }
 
-    /// Makes ready for the next transition of a run with arithmetic. This is no transition itself.
+    /// Prepares for the next transition of a run with arithmetic. This is not a transition itself.
     pub(super) fn prepare(&mut self) -> Result<(), Stop> {
         let (top, token) = (*self.token.trail.top(), &self.token);
         if (token.link.leads(), token.ahead, token.flag) != (Leads::Box, Ahead::Node, Flag::Lowered) {
@@ -50,7 +50,7 @@ impl Dgoim {
         Ok(())
     }
 
-    /// Sends the token under the λ of an operand that is no datum as it stands.
+    /// Checks an operand, and sends the token under its λ if it is not written as a number or a boolean.
     fn examine_operand(&mut self, operator: Operator) -> Result<(), Stop> {
         let datum = self.graph.edit(&self.blueprint).datum(self.token.link);
         match datum {
@@ -68,7 +68,7 @@ impl Dgoim {
         Ok(())
     }
 
-    /// `settle`: the operand has its normal form, and gives way to the datum that that is.
+    /// `settle`: the operand has been normalised, and is replaced by the number or boolean that its normal form is.
     pub(super) fn settle(&mut self) -> Result<Transition, Stop> {
         let normal = self.normal_form(u64::MAX)?;
         let rows = self.token.trail.items();
@@ -83,7 +83,7 @@ impl Dgoim {
         self.token.link = match datum {
             Some(Datum::Number(value)) => graph.number(value),
             Some(Datum::True) => graph.computed(Computed::Boolean(true)),
-            // It has a free variable, and the operation will be inert.
+            // The operand has a free variable, so the operation will be inert.
             None => operand,
         };
         self.operands.pop();

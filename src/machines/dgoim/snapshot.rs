@@ -1,4 +1,4 @@
-//! What the views are given of a run: its state as a term, and its token.
+//! Snapshots of a run for the views: its state as a term, and its token.
 
 use super::Dgoim;
 use super::application::Application;
@@ -10,21 +10,21 @@ use crate::print::{Mark, State};
 use crate::syntax::Operator;
 use crate::term::{FreshNames, Name, PathStep};
 
-/// How much of a stack a snapshot holds.
+/// How many symbols of a stack a snapshot holds.
 const STACK_SHOWN: usize = 32;
 
-/// What becomes of C-nodes.
+/// How C-nodes are read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Substitutions {
-    /// Each is a binding, and the way to the token is marked.
+    /// Each C-node is a binding, and the path to the token is marked.
     Explicit,
-    /// Those that share something are bindings.
+    /// Only the C-nodes that share something are bindings.
     Shared,
-    /// Each is replaced by what it leads to.
+    /// Each C-node is replaced by what it leads to.
     Unfolded,
 }
 
-/// How much is read. What lies beyond is elided.
+/// How much of the graph is read back. The rest is elided.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub(super) nodes: u32,
@@ -33,7 +33,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// More than a line can show.
+    /// A budget for more than one line can show.
     pub const GLANCE: Self = Self { nodes: 4_000, depth: 60, bindings: 250 };
 
     pub const fn nodes(nodes: u32) -> Self {
@@ -54,7 +54,7 @@ pub struct TokenState {
     pub direction: Direction,
     pub flag: Flag,
     pub computation: StackTop<Computation>,
-    /// A link comes with the name of the variable that it is a use of.
+    /// The box stack. A link comes with the name of the variable that it is a use of.
     pub boxes: StackTop<(Boxes, Option<Name>)>,
 }
 
@@ -97,7 +97,7 @@ impl Dgoim {
         Snapshot { application: self.application, state, token }
     }
 
-    /// The way from the root of the term to the token, if there are no more turns than `budget` allows.
+    /// The path from the root of the term to the token, unless it is longer than `budget` allows.
     pub fn path(&self, budget: Budget) -> Option<Vec<PathStep>> {
         let (reader, mut path, mut level) = (GraphReader::new(self, Substitutions::Unfolded, budget), Vec::new(), 0);
         for row in self.token.trail.items() {
@@ -105,7 +105,7 @@ impl Dgoim {
                 Via::Function => path.push(PathStep::Function),
                 Via::Argument => path.push(PathStep::Argument),
                 Via::FirstOperand | Via::LastOperand => path.push(PathStep::Part(self.part_left_by(row))),
-                Via::Root => path.extend(reader.frames(level)?.iter().flat_map(OpenNode::turns)),
+                Via::Root => path.extend(reader.frames(level)?.iter().flat_map(OpenNode::path)),
                 Via::Settling => level += 1,
                 Via::Contraction | Via::Chain | Via::Waiting => {}
             }
@@ -123,7 +123,7 @@ impl Dgoim {
         (0..length).map(move |later| Contraction { link, later })
     }
 
-    /// Which part of its operation the token is in.
+    /// Which part of the operation in `row` the token is in.
     pub(super) fn part_left_by(&self, row: &Row) -> u8 {
         let is_reversed = self.application == Application::RightToLeft;
         (row.operator() != Some(Operator::If) && (row.via == Via::LastOperand) != is_reversed).into()

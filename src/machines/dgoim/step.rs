@@ -129,7 +129,7 @@ fn raise(token: &mut Token, flag: Flag, transition: Transition) -> Transition {
     transition
 }
 
-/// The λ-node and its application go, and the variable's C-node leads to the argument.
+/// Removes the λ-node and its application. The variable's C-node then leads to the argument.
 fn beta(token: &mut Token, graph: &mut Editor<'_>) -> Transition {
     let lambda = graph.open(token.link);
     let body = graph.bind(lambda, token.trail.pop().link);
@@ -137,14 +137,14 @@ fn beta(token: &mut Token, graph: &mut Editor<'_>) -> Transition {
     Transition::Beta
 }
 
-/// The D-node and the box's doors go.
+/// Removes the D-node and the box's doors.
 fn open(token: &mut Token, transition: Transition) -> Transition {
     token.trail.top().boxes = None;
     token.go_up(token.link, Ahead::Opened);
     transition
 }
 
-/// The link on B leaves its C-node, for a copy of what stands above that.
+/// Moves the link on B from its C-node to a copy of what stands above the C-node.
 fn copy(token: &mut Token, graph: &mut Editor<'_>, application: Application, transition: Transition) -> Transition {
     let contraction = token.trail.pop().link;
     if application != Application::Name {

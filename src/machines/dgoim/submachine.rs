@@ -39,7 +39,7 @@ impl Rule {
         }
     }
 
-    /// How many transitions the graph machine takes to simulate it.
+    /// How many transitions the graph machine takes to simulate the rule.
     pub fn transitions(self) -> u64 {
         match self {
             Self::RightToArgument | Self::ToBinding => 1,
@@ -75,13 +75,13 @@ pub enum NoRule {
     /// The term is an answer, `A⟨⦇v⦈⟩`.
     Answer,
     FreeVariable,
-    /// The paper has no such application.
+    /// The paper has no call-by-name application.
     CallByName,
     Arithmetic,
 }
 
 impl NoRule {
-    /// Why `transition` is part of no rule, if it is part of none.
+    /// Why no rule covers `transition`, or `None` if a rule does.
     pub fn of(transition: Transition, application: Application) -> Option<Self> {
         match transition {
             Transition::Under | Transition::NextArg => Some(Self::Answer),
@@ -148,13 +148,13 @@ fn window(term: DisplayTerm) -> DisplayTerm {
     term.marked(Mark::Focus)
 }
 
-/// `A⟨t⟩` to `A⟨⦇t⦈⟩`.
+/// Turns `A⟨t⟩` into `A⟨⦇t⦈⟩`.
 fn window_under_substitutions(term: &DisplayTerm) -> DisplayTerm {
     let (substitutions, inner) = split_substitutions(term);
     plug(substitutions.into_iter(), window(inner))
 }
 
-/// `E⟨x⟩` to `E⟨filling⟩`.
+/// Turns `E⟨x⟩` into `E⟨filling⟩`.
 fn fill_waiting(term: &DisplayTerm, name: &Name, filling: &DisplayTerm) -> DisplayTerm {
     match term.form() {
         DisplayKind::Marked(Mark::Waiting, variable) if matches!(variable.form(), DisplayKind::Free(own) if own == *name) => {
@@ -274,7 +274,7 @@ impl SubMachine {
         })
     }
 
-    /// `λx.t` and `u` to `⦇t⦈[x←u]`, where `x` is renamed apart from every other variable.
+    /// Turns `λx.t` and `u` into `⦇t⦈[x←u]`, where `x` is renamed apart from every other variable.
     fn beta(&mut self, lambda: &DisplayTerm, argument: DisplayTerm) -> Result<DisplayTerm, NoRule> {
         let written_out = match lambda.bare().form() {
             DisplayKind::Numeral(numeral) => numeral.written_out().into(),

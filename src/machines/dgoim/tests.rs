@@ -20,13 +20,13 @@ const LONG_RUNS: &[&str] = &[
     "6 (λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 9 a b",
     "let f n = if n < 2 then n else f (n - 1) + f (n - 2) in f 6",
     "(λm n f. m (n f)) 2 3 * (2 + 1) (λk. k + 1) 4 + (λk. if w > k then [k % 2] else k) (7 / 2)",
-    // By need these make chains, which end in a box, in an inert node and in a number.
+    // Under call-by-need these terms make chains, which end in a box, in an inert node and in a number.
     "(λk. k k) (40 (λg x. g x) (λx. x) (I I))",
     "40 (λg x. g x) (λx. λu. u x x) (a b)",
     "30 (λg x. g x) (λx. x + x) (1 + 2)",
 ];
 
-/// So small that the collector runs every few transitions.
+/// A nursery so small that the collector runs every few transitions.
 const TINY: Nursery = Nursery { initial_size: 8, later: 16, shortest_chain: 2 };
 
 fn config() -> ProptestConfig {
@@ -106,7 +106,7 @@ proptest! {
         }
     }
 
-    /// Random terms mostly end soon, so these are there for a run to be broken off in many places.
+    /// Most random terms finish soon. These long runs can be broken off in many places.
     #[test]
     fn so_it_is_for_long_runs(
         text in prop::sample::select(LONG_RUNS),
@@ -184,7 +184,7 @@ fn unfold(term: &DisplayTerm, scope: &mut Vec<(Name, DisplayTerm)>) -> DisplayTe
 
 #[test]
 fn boxes_of_any_width_keep_their_doors_apart() {
-    // Round each size of door group, and round the most that a sequence has room for.
+    // Widths near each multiple of a door group, and near the most doors that a sequence has room for.
     for width in [3, 4, 5, 8, 9, 12, 13, 27, 28, 29, 300] {
         let listed = |prefix: &str| (0..width).map(|n| format!(" {prefix}{n}")).collect::<String>();
         let term = read(&format!("(λ{0}. (λk. k (k I)) (λu. f{0})){1}", listed("x"), listed("a")));
@@ -229,7 +229,7 @@ fn a_chain_of_any_length_takes_no_room_and_is_counted_in_full() {
     }
 }
 
-/// These rewrite at nearly every transition, which is the most that a tally can be asked to hold.
+/// These terms rewrite at nearly every transition, which is the most that a tally can be asked to hold.
 #[test]
 fn a_long_row_of_one_rewrite_is_counted_in_full() {
     for text in ["20000 (λg x. (λu. g x) x) (λx. x) a".to_owned(), "a".to_owned() + &" b".repeat(20_000)] {

@@ -1,4 +1,4 @@
-//! The token: its place, direction and flag, its two stacks, and its way back to the root.
+//! The token: its position, direction and flag, its two stacks, and its path back to the root.
 
 use super::application::Application;
 use super::graph::Link;
@@ -30,7 +30,7 @@ pub enum Flag {
 pub enum Computation {
     /// ⋆: is there a function here?
     Query,
-    /// λ: there is.
+    /// λ: there is a function.
     Lambda,
     /// @: apply the function here.
     Apply,
@@ -43,9 +43,9 @@ pub enum Computation {
 pub enum Boxes {
     /// ⋆: is there a value here?
     Query,
-    /// !: there is.
+    /// !: there is a value.
     Bang,
-    /// ! again: there is, and normalising it has made it no number.
+    /// Also shown as !: there is a value, but normalising it gave no number or boolean.
     Settled,
     /// ◇: open the box here.
     Open,
@@ -60,7 +60,7 @@ pub enum Ahead {
     Node,
     /// A D-node.
     Dereliction,
-    /// Less than nothing: the box has been opened, so that the λ-node comes first.
+    /// Not even the !-door: the box has been opened, so the λ-node comes first.
     Opened,
 }
 
@@ -75,19 +75,19 @@ pub enum Via {
     Argument,
     /// By the output of the C-node that the row holds.
     Contraction,
-    /// The same, for each C-node of the chain that the row holds.
+    /// By the output of each C-node of the chain that the row holds.
     Chain,
-    /// To the operand that is evaluated first. The row holds the other.
+    /// To the operand that is evaluated first. The row holds the other operand.
     FirstOperand,
     /// To the last operand. The row holds the value of the first, or the branches of an `if`.
     LastOperand,
     /// Under the λ of an operand, which the row holds.
     Settling,
-    /// Not yet: the row holds an inert node's argument, which waits for its turn to be normalised.
+    /// Not visited yet: the row holds an inert node's argument, which is waiting to be normalised.
     Waiting,
 }
 
-/// A node on the way from the root to the token, and the symbols that the token pushed there.
+/// A node on the path from the root to the token, and the symbols that the token pushed there.
 ///
 /// No node adds more than one symbol to each stack. So the two stacks are two columns of one table, and a single push
 /// serves both.
@@ -97,7 +97,7 @@ pub struct Row {
     pub via: Via,
     pub computation: Option<Computation>,
     pub boxes: Option<Boxes>,
-    /// Whether a collection has seen it, and so all below it, since it was written.
+    /// Whether a collection has seen this row, and so all rows below it, since it was written.
     aged: bool,
 }
 
@@ -142,7 +142,7 @@ impl Row {
         Self::new(Via::Settling, operand, None, None)
     }
 
-    /// The operator that the token has gone up from, if it is one.
+    /// The operator that the token has gone up from, if this row's node is an operator.
     #[inline(always)]
     pub fn operator(&self) -> Option<Operator> {
         if let Some(Computation::Operator(operator)) = self.computation { Some(operator) } else { None }
@@ -157,7 +157,7 @@ impl Row {
 pub type Trail = Stack<Row>;
 
 impl Trail {
-    /// Moves the links of the rows that are new since the last collection, or of `all`.
+    /// Updates the links of the rows that are new since the last collection or, with `all`, of every row.
     pub fn age(&mut self, all: bool, mut moved: impl FnMut(Link) -> Link) {
         for row in self.room[..self.len].iter_mut().rev().take_while(|row| all || !row.aged) {
             row.aged = true;
@@ -170,7 +170,7 @@ impl Trail {
 
 #[derive(Clone)]
 pub struct Token {
-    /// While a flag is raised, this is still the link into the box.
+    /// The token's position. While a flag is raised, this is still the link into the box.
     pub link: Link,
     pub ahead: Ahead,
     pub direction: Direction,
@@ -179,21 +179,21 @@ pub struct Token {
 }
 
 impl Token {
-    /// (↑, □, □, ⋆) at the root.
+    /// The initial token: (↑, □, □, ⋆) at the root.
     pub fn at_root(link: Link) -> Self {
         let mut trail = Trail::new(Row::ROOT);
         trail.push(Row::ROOT);
         Self { link, ahead: Ahead::Node, direction: Direction::Up, flag: Flag::Lowered, trail }
     }
 
-    /// (↓, □, □, !) at the root.
+    /// Whether the token is final: (↓, □, □, !) at the root.
     pub fn is_final(&self) -> bool {
         self.direction == Direction::Down && self.trail.items().last().is_some_and(|row| row.via == Via::Root)
     }
 
-    /// Whether it stands where a fused sequence of transitions can start.
+    /// Whether the token stands where a fused sequence of transitions can start.
     pub fn is_between_sequences(&self, application: Application) -> bool {
-        // By name, a `con` is followed at once by the copy.
+        // Under call-by-name, a `con` is followed at once by the copy.
         let is_copying = application == Application::Name
             && self.trail.items().last().is_some_and(|row| row.via == Via::Contraction);
         (self.direction, self.flag, self.ahead) == (Direction::Up, Flag::Lowered, Ahead::Node) && !is_copying

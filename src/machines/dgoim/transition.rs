@@ -85,7 +85,7 @@ impl Transition {
         self.counter().label()
     }
 
-    /// Whether it is one of the paper's own.
+    /// Whether the transition is one of the paper's own.
     pub fn is_in_paper(self) -> bool {
         use Transition::*;
         !matches!(self, ArgEnter | InertBounce | InertShare | InertOpen | InertApp | Under | NextArg)
@@ -96,7 +96,7 @@ impl Transition {
         matches!(self, Self::Op | Self::OpToNext | Self::OpEnter | Self::Delta | Self::Settle | Self::InertOp)
     }
 
-    /// Whether it changes the graph, and not just the token.
+    /// Whether the transition changes the graph, and not just the token.
     pub fn is_rewrite(self) -> bool {
         !matches!(self.counter(), Counter::Pass)
     }

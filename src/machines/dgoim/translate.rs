@@ -1,4 +1,4 @@
-//! A term to its first graph.
+//! Translating a term to its initial graph.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -28,10 +28,17 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         slot_count: 2,
         most_doors: 2,
     };
-    let (closed, constants, single_doors, uses) = Default::default();
-    let mut translator = Translator { blueprint, memory, closed, constants, single_doors, uses, fixpoint: None };
+    let mut translator = Translator {
+        blueprint,
+        memory,
+        closed: FxHashMap::default(),
+        constants: IndexSet::default(),
+        single_doors: FxHashMap::default(),
+        uses: Vec::new(),
+        fixpoint: None,
+    };
     let Subgraph { port: root, size, .. } = translator.term(term, 0)?;
-    // The closed subterms are known by their addresses, so these have to outlive the translation.
+    // Closed subterms are cached by address, so these terms have to outlive the translation.
     let booleans = [false, true].map(Term::boolean);
     for boolean in booleans.iter().filter(|_| has_arithmetic) {
         if let Target::Abstraction(node) = translator.term(boolean, 0)?.port.target() {
@@ -59,7 +66,7 @@ enum Use {
     Otherwise,
 }
 
-/// By which a constant is known when it comes again.
+/// The key by which a repeated constant is recognised.
 #[derive(PartialEq, Eq, Hash)]
 enum Constant {
     Free(Name),
@@ -80,10 +87,12 @@ struct Translator {
 
 impl Translator {
     fn term(&mut self, term: &Term, depth: u32) -> Result<Subgraph, Stop> {
-        match term.is_closed() {
-            true if term.is_shared() => self.closed(term),
-            true => self.fresh(term, 0),
-            false => self.fresh(term, depth),
+        if !term.is_closed() {
+            self.fresh(term, depth)
+        } else if term.is_shared() {
+            self.closed(term)
+        } else {
+            self.fresh(term, 0)
         }
     }
 
@@ -152,10 +161,12 @@ impl Translator {
                 Postfix::Part(part) => self.term(part, depth)?,
                 Postfix::Application(application) => {
                     let (argument, function) = (parts.remove(parts.len() - 1), parts.remove(parts.len() - 1));
-                    // Asked first, since the blueprint will share it too.
+                    // Checked first, since the blueprint is about to take a reference to the term too.
                     let may_come_again = application.is_closed() && application.is_shared();
                     let (_, subgraph) = self.pair(function, argument, application)?;
-                    self.closed.extend(may_come_again.then_some((application.id(), subgraph)));
+                    if may_come_again {
+                        self.closed.insert(application.id(), subgraph);
+                    }
                     subgraph
                 }
             };
@@ -186,7 +197,7 @@ impl Translator {
         Ok(Subgraph { port: Port::to(Target::Abstraction(node)), doors, size: body.size.saturating_add(1) })
     }
 
-    /// A second top node for `subgraph`, by which an abbreviation stays folded until the token enters it.
+    /// Makes a second top node for `subgraph`, so that an abbreviation stays folded until the token enters it.
     fn labelled(&mut self, subgraph: Subgraph, term: &Term) -> Result<Subgraph, Stop> {
         let (old, target): (_, fn(NodeId) -> Target) = match subgraph.port.target() {
             Target::Abstraction(node) => (node, Target::Abstraction),
@@ -203,7 +214,9 @@ impl Translator {
 
     fn constant(&mut self, constant: Constant, term: &Term) -> Subgraph {
         let (index, is_new) = self.constants.insert_full(constant);
-        self.blueprint.constants.extend(is_new.then(|| term.clone()));
+        if is_new {
+            self.blueprint.constants.push(term.clone());
+        }
         Subgraph {
             port: Port::to(Target::Constant(ConstantId(index as u32))),
             doors: Doors::default(),

@@ -1,7 +1,7 @@
 //! The same transitions as in `step`, made a [`Sequence`] at a time.
 //!
-//! It builds only what the token leaves behind, so a box that would be opened at once is never made. Between two
-//! sequences, graph and token are just as `step` would have them.
+//! The fused loop builds only what the token leaves behind, so a box that would be opened at once is never made.
+//! Between two sequences, graph and token are exactly as `step` would leave them.
 
 use std::hint::cold_path;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -16,7 +16,7 @@ use crate::machines::dgoim::transition::Transition;
 use crate::machines::dgoim::{Dgoim, operate};
 use crate::syntax::Operator;
 
-/// No more transitions than this are made after the last look at the allowance: 11 for a λ, and 7 for an argument.
+/// The most transitions made after the last check of the allowance: 11 for each λ, and 7 for each argument.
 pub const LONGEST_SEQUENCE: u32 = 18 * WIDTH as u32 + 8;
 
 /// Counts a sequence of transitions, by name. The compiler folds that into an addition or two.
@@ -25,7 +25,8 @@ macro_rules! count {
 }
 
 impl Dgoim {
-    /// Runs until about `allowance` transitions are made, the nursery is full, or `step` is needed. Says how many it made.
+    /// Runs until about `allowance` transitions are made, the nursery is full, or `step` is needed. Returns the number
+    /// of transitions made.
     pub(in crate::machines::dgoim) fn run_fused(&mut self, allowance: u32) -> u64 {
         self.token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
         let start = self.cost.total();
@@ -34,7 +35,7 @@ impl Dgoim {
                 Some(_) => self.run_with::<true>(left),
                 None => self.run_with::<false>(left),
             }
-            // It may have paused for lack of a sequence.
+            // The loop may have paused because a sequence was not cached.
             let link = match *self.token.trail.top() {
                 Row { via: Via::Argument, link, .. } if self.token.link.is_to_a_value() => link,
                 _ => self.token.link,
@@ -47,7 +48,7 @@ impl Dgoim {
         self.cost.total() - start
     }
 
-    /// Each kind of application gets a loop of its own, with no test for the others, and none for operators unless there are any.
+    /// Each kind of application gets a loop of its own, which tests for operators only if the term has any.
     fn run_with<const OPERATORS: bool>(&mut self, allowance: u32) {
         match self.application {
             Application::Need => self.run_as::<OPERATORS>(allowance, || Application::Need),
@@ -91,9 +92,9 @@ struct FusedLoop<'a, const OPERATORS: bool> {
     application: Application,
     graph: Editor<'a>,
     sequences: &'a [Sequence],
-    /// One less than their count, in a form that spares a check at each look-up.
+    /// The number of sequences minus one, in a form that spares a bounds check at each look-up.
     mask: usize,
-    /// It has room for any [`ScopeIndex`], which spares a check at each use.
+    /// The C-nodes in scope. The array has room for any [`ScopeIndex`], which spares a bounds check at each use.
     scope: &'a mut [Link; 1 << ScopeIndex::BITS],
     rows: &'a mut [Row],
     top: usize,
@@ -123,7 +124,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         *self.row() = row;
     }
 
-    /// Goes up `link`, and on from there until it has to pause.
+    /// Moves the token up `link`, and on from there until the loop has to pause.
     #[inline(always)]
     fn from(&mut self, mut link: Link) -> Flow<std::convert::Infallible> {
         loop {
@@ -145,7 +146,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         }
     }
 
-    /// Rules 9 and 10, if the C-node leads to a box, straight or by way of one other.
+    /// Rules 9 and 10, if the C-node leads to a box, directly or through one other C-node.
     #[inline(always)]
     fn copy_at_once(&mut self, contraction: Link) -> Option<Link> {
         let mut output = self.graph.output(contraction);
@@ -161,7 +162,8 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         Some(output)
     }
 
-    /// Rule 9, for a C-node that leads to no box. By name the copy follows at once, and by value it is of an inert node.
+    /// Rule 9, for a C-node that leads to no box. Under call-by-name the copy follows at once, and under call-by-value
+    /// the copy is of an inert node.
     #[inline(always)]
     fn con(&mut self, contraction: Link) -> Flow<Link> {
         let output = self.graph.output(contraction);
@@ -178,7 +180,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         Continue(output)
     }
 
-    /// The sequence of the box or deferred subgraph at `link`, if it is kept, with its doors in scope.
+    /// The sequence of the box or deferred subgraph at `link`, if it is cached. Brings its doors into scope.
     #[inline(always)]
     fn open(&mut self, link: Link) -> Option<&'a Sequence> {
         let node: &[u32; 1 + DOOR_GROUP] =
@@ -254,7 +256,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
     /// Goes through the applications of a sequence to its head.
     #[inline(always)]
     fn body(&mut self, sequence: &Sequence) -> Link {
-        // Written out, since a loop would count each turn.
+        // Unrolled, since a loop would need a counter.
         let [first, second, third, fourth] = &sequence.arguments;
         let _ = self.argument(first) && self.argument(second) && self.argument(third) && self.argument(fourth);
         if (OPERATORS || self.application == Application::RightToLeft)
@@ -271,7 +273,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         self.build(&sequence.head)
     }
 
-    /// Says whether there is one.
+    /// Goes through the application to `part`, if there is such an argument, and returns whether there is.
     #[inline(always)]
     fn argument(&mut self, part: &Option<Part>) -> bool {
         let Some(part) = part else { return false };
@@ -323,7 +325,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
     #[inline(always)]
     fn value_found(&mut self, value: Link, kind: Leads) -> Flow<Link> {
         let mut row = *self.row();
-        // Rule 10. Only by need does a C-node wait.
+        // Rule 10. A C-node waits for its value only under call-by-need.
         while self.application == Application::Need && row.via == Via::Contraction {
             self.may_go_on(value)?;
             if kind == Leads::Box {
@@ -343,7 +345,8 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         }
     }
 
-    /// Counts the way from a function's box to the β-step, and gives the argument, if that needs no run of its own.
+    /// Counts the transitions from a function's box to the β-step and returns the argument, unless the argument has to
+    /// be evaluated first.
     #[inline(always)]
     fn ready_argument(&mut self, argument: Link) -> Option<Link> {
         if self.application != Application::LeftToRight {
@@ -368,7 +371,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
         self.graph.contraction(lambda, argument)
     }
 
-    /// Goes under the first λ of a sequence, and on under each that has an argument ready.
+    /// Goes under the first λ of a sequence, and on under each further λ that has an argument ready.
     #[inline(always)]
     fn lambdas(&mut self, sequence: &Sequence, argument: Link) -> Link {
         self.scope[0] = self.beta(sequence.node, argument);

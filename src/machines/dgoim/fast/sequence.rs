@@ -1,6 +1,7 @@
 //! A subgraph as straight-line code for the fused loop: its λs, then its arguments from the right, then its head.
 //!
-//! It is only the blueprint, read ahead. It is made when the token first comes to the subgraph, and may be dropped.
+//! A sequence is only the blueprint, read ahead. It is made when the token first comes to the subgraph, and may be
+//! evicted from the cache.
 
 use crate::machines::dgoim::application::Application;
 use crate::machines::dgoim::blueprint::{Blueprint, ConstantId, NodeId, Port, Slot, Target};
@@ -8,17 +9,17 @@ use crate::machines::dgoim::graph::{Atom, DOOR_GROUP, Header, Leads};
 use crate::machines::dgoim::operate;
 use crate::machines::dgoim::token::Row;
 
-/// The most λs of one sequence, and the most arguments. What is left of a longer subgraph is its head.
+/// The most λs in one sequence, and the most arguments. The rest of a longer subgraph is the sequence's head.
 pub const WIDTH: usize = 4;
-/// The C-nodes that a sequence has in scope: those of its λs, and then those at its doors.
+/// The most C-nodes that a sequence has in scope: first its λs' C-nodes, and then those at its doors.
 const SCOPE: usize = 32;
-/// How many sequences are kept at first, and at the most. Both are powers of two.
+/// The initial and the largest number of cached sequences. Both are powers of two.
 const KEPT: [usize; 2] = [32, 16 << 10];
 
-/// A place in a sequence's scope.
+/// An index into a sequence's scope.
 pub type ScopeIndex = u8;
 
-/// What a port leads to: a C-node in scope, which is at its one door, or else a node that is to be built.
+/// What a port leads to: a C-node in scope, given by the part's only door, or else a node that is to be built.
 #[derive(Clone, Copy)]
 pub struct Part {
     pub leads: Leads,
@@ -33,23 +34,23 @@ impl Part {
         Self { leads: Leads::Contraction, header: 0, door_count: 0, doors: [[0; DOOR_GROUP]; _], constant: None };
 }
 
-/// Its size is a power of two, so that finding one takes a shift and not a product.
+/// One subgraph's code. The struct's size is a power of two, so that indexing takes a shift and not a multiplication.
 #[derive(Clone, Copy)]
 #[repr(align(512))]
 pub struct Sequence {
     pub node: NodeId,
     pub door_count: u8,
-    /// The λs after its own, if it is one. Each is built only if there is no argument for it.
+    /// The λs after the first, if the subgraph is a box. Each is built only if there is no argument for it.
     pub lambdas: [Option<Part>; WIDTH - 1],
-    /// Right to left, these are all values.
+    /// The arguments. Under right-to-left call-by-value, they are all values.
     pub arguments: [Option<Part>; WIDTH],
-    /// What waits while the token goes to the head, if that is an operand or an argument. The row lacks its link.
+    /// What waits while the token goes to the head, if the head is an operand or an argument. The row lacks its link.
     pub waiting: Option<(Row, Part)>,
     pub head: Part,
 }
 
 impl Sequence {
-    /// It matches no node.
+    /// An empty cache entry, which matches no node.
     const NONE: Self = Self {
         node: NodeId(u32::MAX),
         door_count: 0,
@@ -59,10 +60,12 @@ impl Sequence {
         head: Part::VARIABLE,
     };
 
-    /// There is none for a subgraph with too many doors, which is left to `step`.
+    /// The sequence of a subgraph. `None` if the subgraph has too many doors, and is left to `step`.
     fn of(leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> Option<Self> {
-        let doors =
-            Some(&blueprint.slots[blueprint.node(id).doors.range()]).filter(|doors| doors.len() <= SCOPE - WIDTH)?;
+        let doors = &blueprint.slots[blueprint.node(id).doors.range()];
+        if doors.len() > SCOPE - WIDTH {
+            return None;
+        }
         let mut scope = SequenceScope { blueprint, doors, variables: [None; WIDTH] };
         let mut sequence = Self { node: id, door_count: doors.len() as u8, ..Self::NONE };
         let mut port = Port::to(if leads == Leads::Box { Target::Abstraction(id) } else { Target::Application(id) });
@@ -124,15 +127,15 @@ impl SequenceScope<'_> {
     }
 }
 
-/// The sequences in use, each at its node's number modulo their count. So they take little memory for any term.
+/// A direct-mapped cache of sequences, indexed by node number modulo its size. It takes little memory for any term.
 #[derive(Default)]
 pub struct Sequences {
     kept: Vec<Sequence>,
-    /// How many have been made since `kept` last grew.
+    /// How many sequences have been made since `kept` last grew.
     made: usize,
 }
 
-/// A copy of a run makes its own, as it needs them.
+/// A copy of a run starts with an empty cache, and refills it as needed.
 impl Clone for Sequences {
     fn clone(&self) -> Self {
         Self::default()
@@ -145,7 +148,7 @@ impl Sequences {
         &self.kept
     }
 
-    /// Makes the sequence of a subgraph, unless it is kept or can have none, and says whether it has.
+    /// Makes and caches the sequence of a subgraph, unless it is cached or can have none. Returns whether it made one.
     pub fn make(&mut self, leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> bool {
         if self.kept[id.0 as usize % self.kept.len()].node == id {
             return false;

@@ -5,7 +5,8 @@ use std::ops::Range;
 use crate::base::cost::{Cost, Counter};
 use crate::machines::dgoim::transition::Transition;
 
-/// The bits of a counter. The passes are the rest. A β or a δ comes after two passes at the least, so they need fewer.
+/// The bits that hold a counter. Passes have no field: they are the transitions left over. A β or a δ comes after at
+/// least two passes, so those counters need fewer bits.
 #[inline(always)]
 fn field(counter: Counter) -> Option<Range<u32>> {
     match counter {
@@ -17,14 +18,14 @@ fn field(counter: Counter) -> Option<Range<u32>> {
     }
 }
 
-/// From this bit up stands what is left of the allowance, with its sign.
+/// The bits from this one up hold what is left of the allowance, signed.
 const LEFT: u32 = 50;
 
 #[derive(Clone, Copy)]
 pub struct Tally(i64);
 
 impl Tally {
-    /// The most transitions that one can count.
+    /// The most transitions that a tally can count.
     pub const MOST: u32 = (1 << 13) - 1;
 
     pub fn allowing(transitions: u32) -> Self {
