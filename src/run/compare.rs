@@ -12,7 +12,7 @@ use crate::reduce::Goal;
 use crate::settings::{Settings, Strategy};
 use crate::term::Term;
 
-/// A turn then takes well under a millisecond.
+/// A strategy's turn is this fraction of a slice, and so takes well under a millisecond.
 const TURNS_IN_A_SLICE: u64 = 10;
 
 /// A larger normal form would take longer to build than it is worth in one cell of a table.
@@ -29,13 +29,13 @@ const MOVES_IN_A_LOOP: u64 = 100_000;
 #[derive(Clone)]
 pub struct ComparisonRow {
     pub evaluation: Evaluation,
-    /// Whether it was the clock that stopped it.
+    /// Whether the run was stopped by the time limit.
     pub is_out_of_time: bool,
     pub closed: Option<Loop>,
 }
 
 struct RunningRow {
-    /// Until it has ended.
+    /// The run, until it has ended.
     run: Option<Run>,
     allowance: u64,
     result: ComparisonRow,
@@ -45,7 +45,7 @@ impl RunningRow {
     fn new(term: &Term, strategy: Strategy, settings: &Settings, deadline: Duration, watch: &mut dyn Watch) -> Self {
         let (goal, is_out_of_time) = (Goal::of_answer(strategy, settings), watch.clock() >= deadline);
         let run = if is_out_of_time { Err(Stop::Limit) } else { Run::new(term, strategy, goal, settings) };
-        let closed = run.is_ok().then(|| find_loop(term, strategy, goal, settings, watch)).flatten();
+        let closed = if run.is_ok() { find_loop(term, strategy, goal, settings, watch) } else { None };
         let allowance = match closed {
             Some(closed) if !strategy.is_on_machine() => closed.again,
             Some(_) => MOVES_IN_A_LOOP,
@@ -75,7 +75,7 @@ impl RunningRow {
     }
 }
 
-/// Lets the strategies take turns, so that one that loops holds up no other. The one that has had least time is next.
+/// Runs the strategies in turns, so that one that loops holds up no other. The one that has had least time goes next.
 pub fn compare(
     term: &Term,
     strategies: &[Strategy],

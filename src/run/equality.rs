@@ -1,7 +1,7 @@
-//! Whether two terms reduce to a common one, whatever the strategy in force.
+//! Whether two terms have a common reduct, whatever the current strategy.
 //!
-//! Two machines make their normal forms by need, side by side, and each node is dropped once it has been compared.
-//! Terms that have none are left to substitution.
+//! Two call-by-need machines compute the normal forms side by side, and each node is dropped once it is compared.
+//! Terms with no normal form are left to substitution.
 
 use std::collections::VecDeque;
 
@@ -15,11 +15,11 @@ use crate::reduce::{Goal, convertible};
 use crate::settings::{Settings, Strategy};
 use crate::term::{Combinator, Effort, Has, Term};
 
-/// The transitions of one turn.
+/// How many transitions a machine makes before the two are compared again.
 const TURN: u64 = 100_000;
-/// Most assertions are settled within so many, and substitution need not be tried.
+/// Most assertions are decided within this many transitions, and substitution need not be tried.
 const FIRST_TRY: u64 = 3_000_000;
-/// About a fifth of a second's worth.
+/// The effort for substitution: about a fifth of a second.
 const BY_SUBSTITUTION: Effort = Effort::of(1_500_000);
 
 struct Side {
@@ -48,7 +48,7 @@ fn compare_as_found([left, right]: &mut [Side; 2], end: u64, watch: &mut dyn Wat
             left.found.pop_front_if(|(_, times)| *times == 0);
             right.found.pop_front_if(|(_, times)| *times == 0);
         }
-        // No normal form is the start of another, so both end at once.
+        // No normal form is a prefix of another, so both end at once.
         let behind = if left.found.is_empty() { &mut *left } else { &mut *right };
         if behind.is_drained {
             return Ok(true);
@@ -67,13 +67,13 @@ fn compare_whole(terms: [&Term; 2], end: u64, settings: &Settings, watch: &mut d
     Ok(normal(terms[0])?.is_alpha_equivalent(&normal(terms[1])?))
 }
 
-/// The normal form by need, in at most so many transitions.
+/// The normal form under call-by-need, in at most `allowance` transitions.
 pub fn normal_form(term: &Term, allowance: u64, settings: &Settings, watch: &mut dyn Watch) -> Result<Term, Stop> {
     let evaluation = Run::new(term, Strategy::Need, Goal::NormalForm, settings)?.briefly().finish(allowance, watch);
     evaluation.normal.as_ref().and_then(DisplayTerm::as_term).cloned().ok_or(evaluation.stopped.unwrap_or(Stop::Size))
 }
 
-/// Whether the two terms reduce to a common one. The error says why that could not be decided.
+/// Whether the two terms have a common reduct. The error says why that could not be decided.
 pub fn are_equal(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
     let [left, right] = [left, right].map(|term| term.with_fixpoint(&Combinator::Y.term()));
     if left.is_alpha_equivalent(&right) {

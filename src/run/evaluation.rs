@@ -1,4 +1,4 @@
-//! What a run came to.
+//! The outcome of a run.
 
 use crate::base::cost::{Cost, Label, Stop};
 use crate::print::DisplayTerm;
@@ -9,32 +9,31 @@ use crate::term::{ArithmeticError, Has, Term};
 pub struct Evaluation {
     pub term: Term,
     pub strategy: Strategy,
-    /// The paper's |t|. It saturates.
+    /// The paper's |t|, the size of the term. It saturates.
     pub size: u64,
-    /// Parts of a very large one are elided.
+    /// The value. Parts of a very large value are elided.
     pub value: Option<DisplayTerm>,
     pub normal: Option<DisplayTerm>,
-    /// Up to the value, or to where the run stopped before it.
+    /// The cost up to the value, or to where the run stopped before it.
     pub cost: Cost,
-    /// Up to the end of the run.
+    /// The cost up to the end of the run.
     pub total: Cost,
     pub stopped: Option<Stop>,
-    /// Why, if it stopped for arithmetic.
+    /// The error, if the run stopped for arithmetic.
     pub error: Option<ArithmeticError>,
 }
 
 impl Evaluation {
-    /// That of a term whose first graph could not even be made.
+    /// The evaluation of a term whose initial graph could not even be built.
     pub fn never_started(term: &Term, strategy: Strategy, stop: Stop) -> Self {
-        let (cost, total) = Default::default();
         Self {
             term: term.clone(),
             strategy,
             size: term.size(),
             value: None,
             normal: None,
-            cost,
-            total,
+            cost: Cost::default(),
+            total: Cost::default(),
             stopped: Some(stop),
             error: None,
         }
@@ -44,7 +43,7 @@ impl Evaluation {
         labels(&self.term, self.strategy)
     }
 
-    /// The furthest that it got.
+    /// The normal form if the run reached it, and otherwise the value.
     pub fn result(&self) -> Option<&DisplayTerm> {
         self.normal.as_ref().or(self.value.as_ref())
     }

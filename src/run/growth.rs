@@ -29,18 +29,20 @@ pub struct Measurement {
 }
 
 impl Measurement {
-    /// There is none for a run that was cut short, and no ratio for one without a β-step.
+    /// The value of `measure`. `None` if the run was cut short, or for the ratio of a run without a β-step.
     pub fn measured(&self, measure: Measure) -> Option<f64> {
-        let cost = self.stopped.is_none().then_some(self.cost)?;
+        if self.stopped.is_some() {
+            return None;
+        }
+        let cost = self.cost;
         Some(match measure {
             Measure::Beta => cost.beta() as f64,
             Measure::Sigma => cost.sigma() as f64,
             Measure::Epsilon => cost.epsilon() as f64,
             Measure::Delta => cost.delta() as f64,
             Measure::Total => cost.total() as f64,
-            Measure::Bound => {
-                cost.total() as f64 / (self.size as f64 * Some(cost.beta()).filter(|&beta| beta > 0)? as f64)
-            }
+            Measure::Bound if cost.beta() == 0 => return None,
+            Measure::Bound => cost.total() as f64 / (self.size as f64 * cost.beta() as f64),
         })
     }
 }
@@ -61,7 +63,7 @@ impl Growth {
         for strategy in DISTINCT_STRATEGIES {
             // The runs of one strategy share one limit. What the early ones leave goes to the later, larger ones.
             let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
-            // Building their graphs is no transition, and has an allowance of its own.
+            // Building the graphs makes no transitions, so it has an allowance of its own.
             let (mut building, mut nodes) = (effort(settings.limit), 0);
             for number in numbers.clone() {
                 if let Err(stop) = building.spend(nodes) {

@@ -1,4 +1,4 @@
-//! Seeing a run come back to a term that it has been at, which shows that it never ends.
+//! Loop detection: a run that comes back to an earlier term never ends.
 
 use super::evaluation::Evaluation;
 use super::run::Run;
@@ -11,7 +11,7 @@ use crate::term::Term;
 
 /// Larger terms are not remembered.
 const LARGEST_TERM: u32 = 5_000;
-/// How much is tried, when the search is made on the side.
+/// The limits on steps, nodes and transitions for [`find_loop`], which makes a run of its own.
 const STEPS_TRIED: u64 = 1_000;
 const NODES_TRIED: u64 = 30_000;
 const TRANSITIONS_TRIED: u64 = 1_000_000;
@@ -28,23 +28,28 @@ pub struct Loop {
 #[derive(Default)]
 pub struct LoopFinder {
     seen: Seen,
-    /// The steps that led to each term.
+    /// For each term seen, the number of steps that led to it.
     steps: Vec<u64>,
-    /// The nodes of all those terms.
+    /// The total number of nodes in the terms seen.
     nodes: u64,
 }
 
 impl LoopFinder {
-    /// After how many steps the run was at this term before, if it was.
+    /// Records the run's current term. If it was seen before, returns after how many steps.
     ///
-    /// By need the sharing may differ the second time. But call-by-name then goes round too, and need ends only if that does.
+    /// Under call-by-need the sharing may differ the second time. But call-by-name then loops too, and call-by-need
+    /// terminates only if call-by-name does.
     pub fn visit(&mut self, run: &Run) -> Option<u64> {
-        let shown =
-            Some(run.machine().term(Budget::nodes(LARGEST_TERM))).filter(|shown| shown.weight() <= LARGEST_TERM);
-        let term = shown?.to_term()?;
+        let current = run.machine().term(Budget::nodes(LARGEST_TERM));
+        if current.weight() > LARGEST_TERM {
+            return None;
+        }
+        let term = current.to_term()?;
         self.nodes += u64::from(term.weight());
         let earlier = self.seen.meet(&term);
-        self.steps.extend(earlier.is_none().then(|| run.cost().reductions()));
+        if earlier.is_none() {
+            self.steps.push(run.cost().reductions());
+        }
         earlier.map(|number| self.steps[number])
     }
 }
@@ -78,7 +83,7 @@ pub fn find_loop(
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Diagnosis {
     pub closed: Option<Loop>,
-    /// Whether call-by-need has been seen to get where this run did not.
+    /// Whether call-by-need was seen to finish where this run did not.
     pub need_gets_there: bool,
 }
 

@@ -1,7 +1,7 @@
-//! One run, by any engine: to its end, or a step at a time, forward and back.
+//! One run, on any machine: to its end, or a step at a time, forward and back.
 //!
-//! The two engines are `machine_engine` and `substitution_engine`. Stepping, tracing and comparing are written against
-//! [`machine::Machine`].
+//! The two machines are `GraphRewriting` and `SubstitutionMachine`. Stepping, tracing and comparing are written against
+//! [`crate::machines::Machine`].
 
 mod compare;
 mod equality;

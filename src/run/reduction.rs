@@ -1,4 +1,4 @@
-//! A reduction as it would stand on a blackboard. `:reduce` and the beta view are both made here.
+//! A reduction sequence, as a textbook writes it. `:reduce` and the beta view are both made here.
 
 use super::loops::LoopFinder;
 use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
@@ -16,7 +16,7 @@ pub enum Ending {
     NormalForm,
     /// The strategy stops, with redexes left.
     Stops(RedexesLeft),
-    /// The term is the one that there was after so many steps.
+    /// The term is the same as it was after this many steps.
     Loops(u64),
     /// There are as many lines as may be shown, or else the run was stopped.
     Cut(Option<Stop>),
@@ -30,7 +30,7 @@ pub enum RedexesLeft {
 }
 
 impl Ending {
-    /// That of a run which has stopped at `result`.
+    /// The ending of a run that has stopped at `result`.
     pub fn at(result: &DisplayTerm, strategy: Strategy, eta: bool) -> Self {
         let Some(term) = result.to_term() else { return Self::Stops(RedexesLeft::UnderLambda) };
         match Redex::all(&term, RedexKind::all(eta)).next() {
@@ -47,13 +47,13 @@ impl Ending {
 pub struct Reduction {
     pub strategy: Strategy,
     pub lines: Vec<ReductionLine>,
-    /// For a program, each step and the plain term after it. It then has no lines.
+    /// For JSON output, each step and the plain term after it. `lines` is then empty.
     pub steps: Vec<(RedexKind, Option<String>)>,
     pub ending: Option<Ending>,
     pub cost: Cost,
 }
 
-/// How much of a reduction is written.
+/// Where a reduction is written, which decides how much of it is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Destination {
     /// As many steps as the settings allow.
@@ -65,7 +65,7 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// In characters.
+    /// The most characters to write.
     fn size(self) -> usize {
         match self {
             Self::Screen => 12_000,
@@ -75,7 +75,7 @@ impl Destination {
 }
 
 impl Reduction {
-    /// The lines where `run` stands.
+    /// The lines for the current position of `run`.
     pub fn of_step(run: &Run, formatter: LineFormatter<'_>) -> Self {
         let arrived = LineSign::after(run.machine().last_step(View::Beta));
         let state = run.reduction_state();
@@ -84,7 +84,7 @@ impl Reduction {
         Self { strategy: run.strategy(), lines, steps: Vec::new(), ending, cost: run.cost() }
     }
 
-    /// The lines from where `run` stands to its end.
+    /// The lines from the current position of `run` to its end.
     pub fn of_run(
         run: &mut Run,
         formatter: LineFormatter<'_>,

@@ -9,7 +9,7 @@ use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
 use crate::term::{Kind, Name, Term};
 
-/// The most columns of one line. A longer one keeps what is near its redex.
+/// The most columns in one line. A longer line keeps only what is near its redex.
 const WIDEST: usize = 2_000;
 
 /// How a line follows from the one above.
@@ -17,7 +17,7 @@ const WIDEST: usize = 2_000;
 pub enum LineSign {
     Start,
     Unfold,
-    /// What each binder was called.
+    /// The old name of each renamed binder.
     Rename(Vec<Name>),
     Step(RedexKind),
 }
@@ -32,13 +32,13 @@ impl LineSign {
 #[derive(Clone, Debug)]
 pub struct ReductionLine {
     pub sign: LineSign,
-    /// The redex is emphasised, if the next line takes it.
+    /// The term, with the redex emphasised if the next line contracts it.
     pub term: Text,
     /// Whether nothing is left out.
     pub is_whole: bool,
 }
 
-/// How lines are written.
+/// Formats the lines of a reduction.
 #[derive(Clone, Copy)]
 pub struct LineFormatter<'a> {
     pub printer: Printer<'a>,
@@ -46,11 +46,11 @@ pub struct LineFormatter<'a> {
 }
 
 impl LineFormatter<'_> {
-    /// The line that a run has `arrived` at, and those that make its next redex ready.
-    pub fn lines(&self, arrived: LineSign, board: &ReductionState) -> Vec<ReductionLine> {
-        let NextRedex::Redex(redex) = &board.next else { return vec![self.line(arrived, &board.state, None)] };
-        let mut stages = vec![(arrived, board.state.clone())];
-        if let Some(mut terms) = Terms::of(&board.state) {
+    /// The line that a run has `arrived` at, and the lines that unfold and rename for its next redex.
+    pub fn lines(&self, arrived: LineSign, current: &ReductionState) -> Vec<ReductionLine> {
+        let NextRedex::Redex(redex) = &current.next else { return vec![self.line(arrived, &current.state, None)] };
+        let mut stages = vec![(arrived, current.state.clone())];
+        if let Some(mut terms) = Terms::of(&current.state) {
             stages[0].1 = terms.state();
             if terms.fetch_shared(redex) && self.settings.shows_unfolding {
                 stages.push((LineSign::Unfold, terms.state()));
@@ -61,7 +61,7 @@ impl LineFormatter<'_> {
             }
             stages.extend(terms.rename(redex).map(|names| (LineSign::Rename(names), terms.state())));
         }
-        // A line that reads as the one above says nothing.
+        // A line that prints the same as the line above is dropped.
         stages.dedup_by(|(_, later), (_, earlier)| {
             let is_same = later.is(earlier) || {
                 let [later, earlier] = [&*later, &*earlier].map(|state| self.printer.print_state(state, WIDEST));
@@ -73,7 +73,7 @@ impl LineFormatter<'_> {
             is_same
         });
         let last = stages.len() - 1;
-        let line = |(index, (sign, state))| self.line(sign, &state, Some(redex).filter(|_| index == last));
+        let line = |(index, (sign, state))| self.line(sign, &state, if index == last { Some(redex) } else { None });
         stages.into_iter().enumerate().map(line).collect()
     }
 
@@ -96,9 +96,11 @@ struct Terms {
 
 impl Terms {
     fn of(state: &State) -> Option<Self> {
-        let is_readable = state.is_complete() && state.weight() as usize <= WIDEST;
+        if !state.is_complete() || state.weight() as usize > WIDEST {
+            return None;
+        }
         let shared = state.bindings.iter().map(|(name, value)| Some((name.clone(), value.to_term()?)));
-        is_readable.then(|| Some(Self { main: state.term.to_term()?, shared: shared.collect::<Option<_>>()? }))?
+        Some(Self { main: state.term.to_term()?, shared: shared.collect::<Option<_>>()? })
     }
 
     fn state(&self) -> State {
@@ -113,7 +115,7 @@ impl Terms {
         self.shared.iter().position(|(name, _)| name == variable)
     }
 
-    /// The term that holds `redex`, and the way to it from there.
+    /// The term or binding that holds `redex`, and the redex with its path from there.
     fn holder(&mut self, redex: &Redex) -> (&mut Term, Redex) {
         let (mut holder, mut path) = (None, &redex.path[..]);
         loop {
@@ -125,7 +127,7 @@ impl Terms {
         (term, Redex { path: path.into(), ..*redex })
     }
 
-    /// Changes the parts of `redex` that its rule has to see. Says whether that made a difference.
+    /// Changes the function or the operands of `redex`. Returns whether that made a difference.
     fn change_parts(&mut self, redex: &Redex, change: impl Fn(&Term) -> Term) -> bool {
         let (holder, redex) = self.holder(redex);
         let mut has_changed = false;

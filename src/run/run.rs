@@ -1,4 +1,4 @@
-//! An engine on its way to a goal, run in slices so that it can be watched and stopped.
+//! A machine running towards a goal, in slices so that it can be watched and stopped.
 
 use super::evaluation::{Evaluation, labels};
 use super::watch::Watch;
@@ -11,7 +11,7 @@ use crate::reduce::{Goal, eta_normal};
 use crate::settings::{Settings, Strategy, View};
 use crate::term::{Effort, Has, Term};
 
-/// Enough for any value that JSON would carry, and for most that anyone could read.
+/// Enough nodes for any value that JSON would carry, and for most values that anyone could read.
 const VALUE_NODES: u32 = 2_000_000;
 /// A lighter term is read back even if nothing has changed, so that its numerals are recognised.
 const WORTH_SHARING: u32 = 100_000;
@@ -22,7 +22,7 @@ pub struct Run {
     strategy: Strategy,
     machine: Box<dyn Machine>,
     goal: Goal,
-    /// What the normal form may spend on η, if that is in force.
+    /// The effort that η-reducing the normal form may spend, if η is on.
     eta: Option<Effort>,
     value_budget: Budget,
     /// The value, as it stood when it was reached, and what it cost.
@@ -30,7 +30,7 @@ pub struct Run {
 }
 
 impl Run {
-    /// A run on the machine, if that has the strategy.
+    /// A run on the graph machine if it has the strategy, and otherwise by substitution.
     pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
         let machine: Box<dyn Machine> = match Application::of(strategy) {
             Some(application) => Box::new(GraphRewriting::new(term, application, settings.memory.bytes())?),
@@ -39,7 +39,7 @@ impl Run {
         Ok(Self::on(machine, term, strategy, goal, settings))
     }
 
-    /// A run for a reader to follow: by substitution, unless the strategy shares.
+    /// A run for a reader to follow: by substitution, unless the strategy is call-by-need.
     pub fn on_paper(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
         if strategy == Strategy::Need {
             return Self::new(term, strategy, goal, settings);
@@ -56,7 +56,7 @@ impl Run {
         run
     }
 
-    /// A run whose value will fill no more than a line.
+    /// Limits the value that is read back to about a line.
     pub fn briefly(self) -> Self {
         Self { value_budget: Budget::GLANCE, ..self }
     }
@@ -73,7 +73,7 @@ impl Run {
         self.goal
     }
 
-    /// Sends it further. A run that has gone beyond its value cannot be called back.
+    /// Changes the goal, unless the run has already gone beyond its value.
     pub fn aim_for(&mut self, goal: Goal) {
         if !self.has_gone_on() {
             self.goal = goal;
@@ -93,7 +93,7 @@ impl Run {
         labels(&self.term, self.strategy)
     }
 
-    /// How many moves it has made.
+    /// How many moves the run has made.
     pub fn position(&self) -> u64 {
         self.cost().total()
     }
@@ -110,7 +110,7 @@ impl Run {
         self.goal == Goal::NormalForm && self.value.is_some()
     }
 
-    /// A large term, if the run has made no step and unfolded no name. A copy of it would say nothing new.
+    /// The original term, if it is large and the run has made no step and unfolded no name. This spares a copy.
     fn unchanged(&self) -> Option<DisplayTerm> {
         let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
         (is_plain && self.term.weight() > WORTH_SHARING && self.cost().reductions() == 0)
@@ -161,7 +161,7 @@ impl Run {
         self.machine.term(Budget::nodes(2 * MAX_PLAIN_NODES as u32))
     }
 
-    /// Runs until it has made `end` moves in all, or is finished.
+    /// Runs until `end` moves have been made in all, or the run is finished.
     pub fn run_to(&mut self, end: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
         while self.position() < end && !self.is_finished() {
             self.machine.run(self.machine.slice().min(end - self.position()))?;
@@ -188,8 +188,8 @@ impl Run {
         }
     }
 
-    /// What the run has come to. If it is neither finished nor `stopped`, it has met the limit. A normal form of
-    /// more than so many nodes is elided.
+    /// The outcome so far. A run that is neither finished nor `stopped` has met the limit. A normal form of more than
+    /// `most_nodes` nodes is elided.
     pub fn evaluation(&self, stopped: Option<Stop>, most_nodes: u64) -> Evaluation {
         let outcome = match self.goal {
             _ if !self.is_finished() => Err(stopped.unwrap_or(Stop::Limit)),

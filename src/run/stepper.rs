@@ -1,4 +1,4 @@
-//! Walking through a run in both directions, in steps of any of the three sizes.
+//! Stepping through a run in both directions, in any of the three views.
 
 use super::run::Run;
 use super::watch::Watch;
@@ -6,15 +6,15 @@ use crate::base::cost::Stop;
 use crate::reduce::Goal;
 use crate::settings::{Settings, View};
 
-/// A run larger than this is not kept while it waits: it is run up again.
+/// A run larger than this is not kept while it waits: it is replayed when needed.
 const KEPT_BYTES: usize = 16 << 20;
 
 pub struct Stepper {
     start: Run,
     run: Run,
-    /// Where `run` must be brought before it is used.
+    /// The position that `run` must be brought to before it is used.
     deferred: Option<u64>,
-    /// A little way back, so that stepping back does not replay a long run each time.
+    /// A copy of the run from a little earlier, so that stepping back does not replay a long run each time.
     checkpoint: Option<Run>,
 }
 
@@ -54,7 +54,7 @@ impl Stepper {
         &mut self.run
     }
 
-    /// Makes it ready for use, under the limits that are now in force.
+    /// Makes the stepper ready for use, under the current limits.
     pub fn resume(&mut self, settings: &Settings, watch: &mut dyn Watch) -> Result<(), Stop> {
         self.runs().for_each(|run| run.renew(settings));
         if let Some(position) = self.deferred {
@@ -64,10 +64,10 @@ impl Stepper {
         Ok(())
     }
 
-    /// A run at `position`, made from the nearest one before it.
+    /// A run at `position`, replayed from the nearest saved run before it.
     fn replay(&self, position: u64, watch: &mut dyn Watch) -> Result<Run, Stop> {
         let mut run = self.checkpoint.as_ref().filter(|run| run.position() <= position).unwrap_or(&self.start).clone();
-        // A run that stopped for want of memory does so again at the same place, which is where it should be.
+        // A run that ran out of memory does so again at the same position, which is the position wanted.
         match run.run_to(position, watch) {
             Err(Stop::Interrupt) => Err(Stop::Interrupt),
             _ => Ok(run),
@@ -77,8 +77,8 @@ impl Stepper {
     fn go_to(&mut self, position: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
         let slice = self.run.machine().slice();
         if position > slice && self.checkpoint.as_ref().is_none_or(|run| run.position() >= position) {
-            self.checkpoint =
-                Some(self.replay(position - slice, watch)?).filter(|run| run.machine().bytes() <= KEPT_BYTES);
+            let earlier = self.replay(position - slice, watch)?;
+            self.checkpoint = if earlier.machine().bytes() <= KEPT_BYTES { Some(earlier) } else { None };
         }
         let mut run = self.replay(position.saturating_sub(1), watch)?;
         if position > 0 {
@@ -88,7 +88,7 @@ impl Stepper {
         Ok(())
     }
 
-    /// Makes up to `steps` steps in at most `allowance` transitions, and says how many it made.
+    /// Makes up to `steps` steps in at most `allowance` transitions, and returns how many it made.
     pub fn forward(&mut self, view: View, steps: u64, allowance: u64, watch: &mut dyn Watch) -> Result<u64, Stop> {
         let (from, mut made) = (self.run.position(), 0);
         let end = from.saturating_add(allowance);
@@ -96,7 +96,7 @@ impl Stepper {
             self.run.run_to(end.min(from.saturating_add(steps)).saturating_sub(1), watch)?;
             made = self.run.position() - from;
             if self.run.is_finished() {
-                // It ran past the transition that is to be shown.
+                // The run finished without recording the transition that is to be shown, so replay it.
                 self.go_to(self.run.position(), watch)?;
             }
         }

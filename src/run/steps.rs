@@ -8,7 +8,7 @@ use crate::settings::View;
 
 /// Yields an observation of the run where it stands, and another after each step of one view.
 ///
-/// It ends when the run does. If the run is cut short, the last item says why.
+/// The iterator ends when the run does. If the run is cut short, the last item says why.
 pub struct Steps<'a, Observe> {
     run: &'a mut Run,
     view: View,

@@ -21,7 +21,7 @@ const LOG_EFFORT: u64 = 10_000_000;
 pub struct Step {
     pub view: View,
     pub strategy: Strategy,
-    /// There is none at the start of a run, or between two steps of this view.
+    /// The step just made. `None` at the start of a run, or between two steps of this view.
     pub made: Option<Move>,
     pub cost: Cost,
     pub labels: Vec<Label>,
@@ -29,7 +29,7 @@ pub struct Step {
 }
 
 impl Step {
-    /// The run as it stands, if this is a view of the machine's and the run is on it.
+    /// The run's current state, if the run is on the graph machine and `view` is the token view or the rule view.
     pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
         let mut scene = run.machine_state(view)?;
         scene.state = narrow(&scene.state, printer, WIDEST, charset);
@@ -47,7 +47,7 @@ impl Step {
 pub struct Trace {
     /// The start, and then each step.
     pub steps: Vec<Step>,
-    /// Whether the run goes on beyond them, with no loop in sight.
+    /// Whether the run goes on beyond these steps, with no loop found.
     pub cut: bool,
     pub closed: Option<Loop>,
 }
@@ -67,7 +67,7 @@ pub enum TracedSteps {
 }
 
 impl Trace {
-    /// The steps of a run on the machine, as many as the settings allow, and no more once it has `closed` a loop.
+    /// The steps of a run on the graph machine, as many as the settings allow, and none after the loop `closed` closes.
     pub fn of(
         mut run: Run,
         closed: Option<Loop>,
