@@ -31,17 +31,17 @@ impl Demands {
 #[derive(Clone, Debug)]
 pub struct CheckedDerivation {
     pub name: Place,
-    /// The steps before the flaw, each from its sign to the end of its term.
+    /// The steps that hold, up to the first error. Each place runs from the sign to the end of the term.
     pub held: Vec<Place>,
     pub error: Option<DerivationError>,
 }
 
-/// The first thing that is wrong.
+/// The first error in a derivation.
 #[derive(Clone, Debug)]
 pub enum DerivationError {
-    /// Its place is from the sign to the end of the term.
+    /// A step that does not hold. The place runs from its sign to the end of its term.
     Invalid(Place, StepSign, Explanation),
-    /// The last term, and how it goes on.
+    /// The derivation stops too soon: its last term, and the lines that could follow.
     Unfinished(Place, Vec<(StepSign, Term)>),
     Undecided(Place),
 }
@@ -59,9 +59,10 @@ pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_
     for step in &written.steps {
         judge.watch.poll(None)?;
         let place = step.place.clone();
-        error = match judge.watch.clock() < deadline {
-            true => step_error(from, step, place.clone(), demands, judge)?,
-            false => Some(DerivationError::Undecided(place.clone())),
+        error = if judge.watch.clock() < deadline {
+            step_error(from, step, place.clone(), demands, judge)?
+        } else {
+            Some(DerivationError::Undecided(place.clone()))
         };
         if error.is_some() {
             break;
@@ -69,7 +70,9 @@ pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_
         held.push(place);
         from = &step.to.term;
     }
-    let error = error.or_else(|| demands.must_finish.then(|| unfinished(written, demands, judge))?);
+    if error.is_none() && demands.must_finish {
+        error = unfinished(written, demands, judge);
+    }
     Ok(CheckedDerivation { name: written.name.clone(), held, error })
 }
 
@@ -112,9 +115,10 @@ fn unfinished(written: &WrittenDerivation, demands: Demands, judge: &Judge<'_>) 
     let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
     let by_strategy = demands.follows_strategy
         || (strategy != Strategy::Need && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
-    let redex = match by_strategy {
-        true => taken_by(strategy, term, judge.settings.eta),
-        false => Redex::all(term, RedexKind::all(judge.settings.eta && !is_elsas)).next(),
+    let redex = if by_strategy {
+        taken_by(strategy, term, judge.settings.eta)
+    } else {
+        Redex::all(term, RedexKind::all(judge.settings.eta && !is_elsas)).next()
     };
     let claim = match redex?.kind {
         RedexKind::Delta if !by_strategy => Claim::DeltaStep,

@@ -1,4 +1,4 @@
-//! Finding the slip that explains a wrong step: each is tried in turn, the most telling first.
+//! Finding the mistake that explains a wrong step: each kind is tried in turn, the most telling first.
 
 use super::judge::{Judge, Strictness};
 use super::mistake::{Explanation, Mistake};
@@ -12,18 +12,18 @@ use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Effort, Kind, Name, PathStep, Term};
 
-/// Nobody has written a larger term by hand, so no slip of the pen explains it.
+/// Nobody writes a larger term by hand, so no mistake is looked for in one.
 const LARGEST_TERM: u32 = 5_000;
 const REDEXES_TRIED: usize = 50;
 const REDUCTS_SEARCHED: usize = 3_000;
 const STEPS_FOLLOWED: usize = 300;
-/// For each guess.
+/// The effort allowed for testing each guess.
 const GUESS: Effort = Effort::of(100_000);
 
 /// A step that could have been made.
 struct PossibleStep {
     redex: Redex,
-    /// The term before it, with any binder renamed that has to be.
+    /// The term before the step with its capturing binders renamed, if it has any.
     renamed: Option<Term>,
     result: Term,
 }
@@ -32,7 +32,7 @@ impl PossibleStep {
     fn by(redex: Redex, from: &Term) -> Option<Self> {
         let renamed = rename_apart(from, &redex).map(|renaming| renaming.term);
         let result = redex.contract(renamed.as_ref().unwrap_or(from), &mut { GUESS }).ok()?;
-        Some(Self { redex, renamed, result }).filter(|made| made.result.weight() <= LARGEST_TERM)
+        if result.weight() <= LARGEST_TERM { Some(Self { redex, renamed, result }) } else { None }
     }
 
     fn all(redexes: impl Iterator<Item = Redex>, from: &Term) -> Vec<Self> {
@@ -40,21 +40,21 @@ impl PossibleStep {
     }
 }
 
-/// A wrong step, turned round if it goes backwards.
+/// A wrong step, reversed if its sign goes backwards.
 struct Case<'a> {
     from: &'a Term,
     to: &'a Term,
     sign: StepSign,
-    /// The strategy whose step it should be.
+    /// The strategy that the step should follow.
     strategy: Option<Strategy>,
     eta: bool,
-    /// What the sign allows, and every step that there is.
+    /// The steps that the sign allows, and in `possible` every step from the term.
     allowed: Vec<PossibleStep>,
     possible: Vec<PossibleStep>,
 }
 
 impl Judge<'_> {
-    /// Why a step that does not hold does not.
+    /// Explains why a wrong step does not hold.
     pub fn explain(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Explanation, Stop> {
         let alone = |mistake| Explanation { mistake, right: Vec::new() };
         if from.weight().max(to.weight()) > LARGEST_TERM {
@@ -143,7 +143,7 @@ fn hiding_name(term: &Term, redex: &Redex) -> Option<Name> {
     })
 }
 
-/// How `made` is written under `sign`, with the lines that Elsa's rules want before it.
+/// The lines that write `made` under `sign`, with any unfolding and renaming that Elsa's rules require before it.
 fn lines(from: &Term, sign: StepSign, made: &PossibleStep) -> Vec<(StepSign, Term)> {
     let (strictness, mut lines) = (Strictness::of(sign), Vec::new());
     let is_hidden = hiding_name(from, &made.redex).is_some();
@@ -171,12 +171,12 @@ impl Case<'_> {
         term.is_alpha_equivalent(self.to)
     }
 
-    /// `made` itself if the sign allows it, or else the first that it does.
+    /// `made` itself if the sign allows it, or else the first step that the sign allows.
     fn allowed_like(&self, made: &PossibleStep) -> Option<&PossibleStep> {
         self.allowed.iter().find(|allowed| allowed.redex == made.redex).or(self.allowed.first())
     }
 
-    /// A textbook would take the step, and Elsa does not.
+    /// Explains a step that a textbook would accept, and Elsa does not.
     fn too_loose(&self) -> Explanation {
         let is_folded_alike = |term: &Term| folded(term).is_alpha_equivalent(&folded(self.to));
         let mut right = self.allowed.iter().filter(|made| self.is_it(&made.result));
@@ -205,7 +205,7 @@ impl Case<'_> {
         })
     }
 
-    /// The variable that normal order captures on its way to the line, if nothing is ever renamed.
+    /// The variable that is captured if normal order reduces to the written line without ever renaming.
     fn captured_on_the_way(&self) -> Option<Name> {
         let (mut term, mut first, mut effort) = (self.from.clone(), None, GUESS);
         for _ in 0..STEPS_FOLLOWED {
@@ -236,7 +236,7 @@ impl Case<'_> {
         ))
     }
 
-    /// In the notation that the step is written in.
+    /// The sign for `kind`, in the notation that the step is written in.
     fn sign_for(&self, kind: RedexKind) -> StepSign {
         StepSign::from(match (kind, self.sign.claim.is_elsas()) {
             (RedexKind::Beta, true) => Claim::Beta,
@@ -249,12 +249,16 @@ impl Case<'_> {
 
     fn wrong_sign(&self) -> Option<Explanation> {
         if self.is_it(self.from) {
-            return Some(self.with_sign(StepSign::from(match self.sign.claim.is_elsas() {
-                true if are_identical(self.from, self.to) => Claim::Definitions,
-                true if folded(self.from).is_alpha_equivalent(&folded(self.to)) => Claim::Alpha,
-                true => Claim::Transitive,
-                false => Claim::Same,
-            })));
+            let claim = if !self.sign.claim.is_elsas() {
+                Claim::Same
+            } else if are_identical(self.from, self.to) {
+                Claim::Definitions
+            } else if folded(self.from).is_alpha_equivalent(&folded(self.to)) {
+                Claim::Alpha
+            } else {
+                Claim::Transitive
+            };
+            return Some(self.with_sign(claim.into()));
         }
         if let Some(made) = self.possible.iter().find(|made| self.is_it(&made.result)) {
             let sign = self.sign_for(made.redex.kind);
@@ -285,7 +289,7 @@ impl Case<'_> {
         })
     }
 
-    /// The slips of someone who has found a redex, and goes wrong in writing out its result.
+    /// The mistakes of someone who has found a redex, but goes wrong in writing out its result.
     fn miscopied(&self) -> Option<Explanation> {
         let has_same_words = |term: &Term| without_brackets(term) == without_brackets(self.to);
         if !self.sign.claim.reduces() {
@@ -333,10 +337,12 @@ impl Case<'_> {
             .then(|| Mistake::LeftBehind(binder.name.clone()))
     }
 
-    /// With no slip to name, it can still say where the line parts from the right one that is most like it.
+    /// With no mistake to name, shows where the written line differs from the most similar correct line.
     fn nearest(&self) -> Explanation {
-        let parts =
-            |right: &Term| Some(difference(self.to, right)).filter(|[written, _]| written.weight() < self.to.weight());
+        let parts = |right: &Term| {
+            let [written, correct] = difference(self.to, right);
+            if written.weight() < self.to.weight() { Some([written, correct]) } else { None }
+        };
         let distance = |made: &&PossibleStep| difference(self.to, &made.result).iter().map(Term::weight).sum::<u32>();
         match self.allowed.iter().min_by_key(distance) {
             Some(made) => self.by(Mistake::Differs(parts(&made.result)), Some(made)),

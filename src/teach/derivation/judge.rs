@@ -9,9 +9,9 @@ use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, Normality, StepSign};
 use crate::term::{Effort, Has, Term};
 
-/// What one search may spend. A step makes a few, which together take under a second.
+/// The effort that one search may spend. A step needs a few searches, which together take under a second.
 const SEARCH: Effort = Effort::of(1_500_000);
-/// Nearly every step that is written by hand is settled within this.
+/// Nearly every step that is written by hand is decided within this effort.
 const FIRST_SEARCH: Effort = Effort::of(20_000);
 const TRANSITIONS: u64 = 40_000_000;
 
@@ -41,7 +41,7 @@ pub struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// Whether `to` follows from `from` as `sign` says. It fails only if it is interrupted.
+    /// Whether `to` follows from `from` as `sign` says. The only error is an interruption.
     pub fn holds(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Truth, Stop> {
         if self.missed_form(sign, to).is_some() {
             return Ok(Truth::No);
@@ -50,7 +50,7 @@ impl Judge<'_> {
         self.relates(from, sign.claim, Strictness::of(sign), to)
     }
 
-    /// The form that `sign` asks of `term`, if it is not in it.
+    /// The normal form that `sign` requires, if `term` is not in that form.
     pub(super) fn missed_form(&self, sign: StepSign, term: &Term) -> Option<Normality> {
         let asked = if sign.claim == Claim::NormalForm { Some(Normality::Normal) } else { sign.form };
         asked.filter(|form| match form {
@@ -101,12 +101,12 @@ impl Judge<'_> {
         }
     }
 
-    /// Elsa's signs know of no setting.
+    /// Whether `claim` allows η-steps. Elsa's signs ignore the `eta` setting.
     pub(super) fn has_eta(&self, claim: Claim) -> bool {
         self.settings.eta && !claim.is_elsas()
     }
 
-    /// Those that the first step of `claim` may take.
+    /// The redexes that the first step of `claim` may contract.
     pub(super) fn redexes(&self, term: &Term, claim: Claim) -> Box<dyn Iterator<Item = Redex>> {
         let kinds: &[RedexKind] = match (claim, self.strategy(claim)) {
             (_, Some(Strategy::Need)) => &[],
@@ -134,19 +134,19 @@ impl Judge<'_> {
         if let Some(end) = self.normal_form(from, eta)? {
             match if is_normal { Some(to.clone()) } else { self.normal_form(to, eta)? } {
                 Some(other) if !end.is_alpha_equivalent(&other) => return Ok(Truth::No),
-                // Applicative order alone can miss a normal form.
+                // Of the strategies here, only applicative order can miss a normal form.
                 Some(_) if is_normal && strategy != Some(Strategy::Applicative) => return Ok(Truth::Yes),
                 _ => {}
             }
         }
         Ok(match search(SEARCH) {
-            // A term does not reduce to one that it is not even convertible with.
+            // A term does not reduce to a term that it is not even convertible with.
             Truth::Unknown => convertible(from, to, eta, &mut Effort::of(300_000)).min(Truth::Unknown),
             settled => settled,
         })
     }
 
-    /// By the machine, if it is soon found.
+    /// The normal form of `term`, if the graph machine finds it soon.
     pub(super) fn normal_form(&mut self, term: &Term, eta: bool) -> Result<Option<Term>, Stop> {
         let settings = Settings { eta, ..self.settings.clone() };
         match normal_form(term, TRANSITIONS.min(settings.limit.allowance()), &settings, self.watch) {

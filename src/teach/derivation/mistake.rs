@@ -1,4 +1,4 @@
-//! The ways in which a step goes wrong.
+//! The mistakes that make a step wrong.
 
 use crate::settings::Strategy;
 use crate::syntax::sign::{Normality, StepSign};
@@ -6,9 +6,9 @@ use crate::term::{Name, Term};
 
 #[derive(Clone, Debug)]
 pub enum Mistake {
-    /// A λ of this name has caught a variable of the argument.
+    /// A λ with this name has captured a variable of the argument.
     Captured(Name),
-    /// The step is right, but a sign of Elsa's wants this binder renamed on a line before.
+    /// The step is right, but Elsa's sign requires this binder to be renamed on an earlier line.
     RenameFirst(Name),
     /// The step is right but for the names of binders.
     Renamed,
@@ -18,17 +18,17 @@ pub enum Mistake {
     NotUnfolded(Name),
     /// The step is right, but also unfolds or folds a name.
     UnfoldsToo,
-    /// How many, if that is known.
+    /// The line takes several steps at once: how many, if that is known.
     SeveralSteps(Option<usize>),
     /// The strategy that was asked for, and one that takes this redex.
     OtherRedex(Strategy, Option<Strategy>),
     StrategyHasStopped(Strategy),
-    /// The sign that holds.
+    /// The step holds under this other sign.
     WrongSign(StepSign),
     /// It is the later term that reduces to the earlier.
     Backwards,
     LostBrackets,
-    /// The argument has been put for this variable under a λ that binds it again.
+    /// The argument has been substituted for this variable under a λ that shadows it.
     Shadowed(Name),
     /// Not every use of this variable has been replaced.
     LeftBehind(Name),
@@ -36,18 +36,18 @@ pub enum Mistake {
     /// There is no redex of the kind that the sign names.
     NoRedex,
     ByNeed,
-    /// A required derivation may not do that.
+    /// The sign skips steps, which this required derivation may not do.
     Skips,
-    /// Those of the two lines.
+    /// The two lines have these different normal forms.
     NormalFormsDiffer([Term; 2]),
     NotReached,
-    /// What was written, where the right line has the other.
+    /// The subterm that was written, and the subterm that the correct line has in its place.
     Differs(Option<[Term; 2]>),
 }
 
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub mistake: Mistake,
-    /// Lines that could stand in place of the wrong one.
+    /// Lines that could replace the wrong line.
     pub right: Vec<(StepSign, Term)>,
 }

@@ -1,4 +1,4 @@
-//! Terms as they are on paper, where variables are known by their names.
+//! Terms as they are on paper, where variables are identified by their names.
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +15,7 @@ pub fn folded(term: &Term) -> Term {
     }
 }
 
-/// Whether the two are the same term, binder names and all, once their names are unfolded.
+/// Whether the two terms are the same, including binder names, once defined names are unfolded.
 pub fn are_identical(one: &Term, other: &Term) -> bool {
     let (mut pending, mut seen, mut kept) = (vec![(one.clone(), other.clone())], FxHashSet::default(), Vec::new());
     if !one.is_alpha_equivalent(other) {
@@ -30,7 +30,7 @@ pub fn are_identical(one: &Term, other: &Term) -> bool {
             _ if one.unfolded().binder_name() != other.unfolded().binder_name() => return false,
             _ => pending.extend(one.branches().into_iter().zip(other.branches()).map(|((_, a), (_, b))| (a, b))),
         }
-        // An id stands for its term only while that lives.
+        // An id is valid only while its term lives.
         kept.push((one, other));
     }
     true
@@ -46,7 +46,7 @@ fn written_name(term: &Term, binders: &[Name]) -> Option<Name> {
     }
 }
 
-/// Changes each variable and name of `term`. `change` is told the binders round it, outermost first.
+/// Maps each variable and defined name of `term`. `change` gets the enclosing binders, outermost first.
 fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term, Name, &[Name]) -> Term) -> Term {
     if let Some(name) = written_name(term, binders) {
         return change(term, name, binders);
@@ -58,7 +58,7 @@ fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term,
     changed
 }
 
-/// What `term` would be read as if it were written with no renaming, and the first name that is then captured.
+/// How `term` would be read if it were written with no renaming, and the first name that is then captured.
 pub fn rebound_by_name(term: &Term) -> (Term, Option<Name>) {
     let mut captured = None;
     let rebound = map_names(term, &mut Vec::new(), &mut |leaf, name, binders| match binders
@@ -76,7 +76,7 @@ pub fn rebound_by_name(term: &Term) -> (Term, Option<Name>) {
     (rebound, captured)
 }
 
-/// The abstraction `function`, as someone sees it who overlooks that an inner λ binds its variable again.
+/// The abstraction `function`, as read by someone who overlooks that an inner λ shadows its variable.
 pub fn without_shadowing(function: &Term) -> Term {
     map_names(function, &mut Vec::new(), &mut |leaf, name, binders| match binders.first() {
         Some(outermost) if *outermost == name => Term::bound(binders.len() as u32 - 1),
@@ -84,7 +84,7 @@ pub fn without_shadowing(function: &Term) -> Term {
     })
 }
 
-/// What is left of `term` on paper if its brackets are rubbed out.
+/// The words of `term` as written, without its brackets.
 pub fn without_brackets(term: &Term) -> Vec<String> {
     fn write(term: &Term, binders: &mut Vec<Name>, words: &mut Vec<String>) {
         let depth = binders.len();
@@ -108,13 +108,13 @@ pub fn without_brackets(term: &Term) -> Vec<String> {
     words
 }
 
-/// Whether the two are the same but for which variable stands where.
+/// Whether the two terms are the same except for which variable stands where.
 pub fn have_one_shape(one: &Term, other: &Term) -> bool {
     let blank = |term| map_names(term, &mut Vec::new(), &mut |_, _, _| Term::free("_".into()));
     blank(one).is_alpha_equivalent(&blank(other))
 }
 
-/// The smallest subterms, in the same place of each, that hold all of the difference.
+/// The smallest subterms, at the same path in both terms, that hold all of the difference.
 pub fn difference(one: &Term, other: &Term) -> [Term; 2] {
     let (mut parts, mut binders) = ([one.clone(), other.clone()], [Vec::new(), Vec::new()]);
     loop {
