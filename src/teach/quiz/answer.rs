@@ -18,12 +18,12 @@ use crate::term::{Name, Scope, Term};
 pub enum Response {
     Right,
     Wrong(WrongAnswer),
-    /// It is not the kind of thing that was asked for, and costs nothing.
+    /// The input is not the kind of answer that was asked for, and does not count as wrong.
     NoAnswer(Option<SourceError>),
 }
 
 pub enum WrongAnswer {
-    /// In the checker's words.
+    /// A wrong step, as the derivation checker explains it.
     Step(StepSign, Explanation),
     Variables {
         missed: Vec<Name>,
@@ -32,7 +32,7 @@ pub enum WrongAnswer {
     /// The strategies that do take the chosen redex.
     Redex(Vec<Strategy>),
     Transition(Transition),
-    /// There were only two choices.
+    /// A wrong answer that needs no explanation, as when there were only two choices.
     Other,
 }
 
@@ -43,7 +43,7 @@ impl Response {
 }
 
 impl Question {
-    /// The names in a term are read in `scope`.
+    /// Marks `answer`. The names in a term are resolved in `scope`.
     pub fn mark(&self, answer: &str, scope: &Scope, watch: &mut dyn Watch) -> Result<Response, Stop> {
         let word = answer.trim().trim_end_matches(['.', '!']).to_lowercase();
         let number = |count: usize| {
@@ -104,7 +104,7 @@ fn yes_or_no(word: &str) -> Option<bool> {
     }
 }
 
-/// `x y`, `{x, y}`, `x and y`, `xy`, `none` and the like.
+/// Parses a set of variables: `x y`, `{x, y}`, `x and y`, `xy`, `none` and the like.
 fn variables(answer: &str) -> Option<BTreeSet<Name>> {
     let words = answer.split(|c| !is_word_char(c)).filter(|word| !matches!(*word, "and" | "none" | "nothing" | "only"));
     let names: BTreeSet<_> = words.flat_map(letters).map(Name::from).collect();
@@ -112,10 +112,10 @@ fn variables(answer: &str) -> Option<BTreeSet<Name>> {
     (is_list && names.iter().all(|name| matches!(&**name, "w" | "x" | "y" | "z"))).then_some(names)
 }
 
-/// The answer read with words for variables, and with letters.
+/// The answer parsed twice: with single letters for variables, and with words.
 fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SourceError>> {
     let answer = answer.trim();
-    // It would do the substitution for the student.
+    // The parser would carry out a substitution for the student.
     if answer.contains(":=") || answer.contains(['↦', '{', '|', '≔', '≡', '≜', '≝']) {
         return Err(None);
     }
@@ -145,7 +145,7 @@ fn mark_step(
     Ok(Response::Wrong(WrongAnswer::Step(sign, judge.explain(from, sign, &readings[0])?)))
 }
 
-/// The student has been shown no redex, so only a slip in substituting makes sense to them.
+/// The student has been shown no redex, so only a mistake in substituting is worth explaining.
 fn about_substitution(response: Response) -> Response {
     match response {
         Response::Wrong(WrongAnswer::Step(_, Explanation { ref mistake, .. }))

@@ -1,4 +1,4 @@
-//! Questions. Each is thrown at random until one comes that has its point.
+//! Quiz questions. Random terms are generated until one shows what the question is about.
 
 use std::collections::BTreeSet;
 
@@ -16,26 +16,26 @@ use crate::settings::{Settings, Strategy, View};
 use crate::teach::derivation::rebound_by_name;
 use crate::term::{Effort, Has, Name, Term};
 
-/// Those that a textbook has.
+/// The strategies that textbooks cover.
 const STRATEGIES: [Strategy; 4] = [Strategy::Name, Strategy::LeftToRight, Strategy::Normal, Strategy::Applicative];
-/// No term that a student has to write is larger.
+/// The most nodes in a term that a student has to write.
 const MOST_NODES: u32 = 18;
 const MOST_STEPS: usize = 5;
-/// A question comes again only if no other is found in so many tries.
+/// A question is repeated only if this many tries find no new one.
 const TRIES_FOR_A_NEW_ONE: usize = 20;
 
 #[derive(Clone)]
 pub enum Question {
-    /// Some name in it is both free and bound.
+    /// Asks for the free variables of a term in which some name is both free and bound.
     Free(Term),
-    /// The second is the first with its binders renamed. If that captures a variable, it is this one.
+    /// A term, the term with its binders renamed, and the variable that the renaming captures, if any.
     Alpha([Term; 2], Option<Name>),
-    /// Put as a substitution, in which a binder has to be renamed.
+    /// A redex, posed as a substitution in which a binder has to be renamed.
     Substitution {
         redex: Term,
         result: Term,
     },
-    /// The strategies differ on these two.
+    /// Asks for the next redex. Here and in `Step`, the strategies differ on the term.
     Redex {
         term: Term,
         strategy: Strategy,
@@ -47,9 +47,9 @@ pub enum Question {
         strategy: Strategy,
         result: Term,
     },
-    /// Each term of its reduction in normal order.
+    /// Asks for a normal form. Holds each term of the normal-order reduction.
     Normal(Vec<Term>),
-    /// Its reductions by name and by value, which end alike.
+    /// A term's call-by-name and call-by-value reductions, which end in the same term.
     Work([Vec<Term>; 2]),
     Token {
         before: Box<Step>,
@@ -60,7 +60,7 @@ pub enum Question {
 }
 
 impl Question {
-    /// The same for two questions that would feel the same.
+    /// A key that is equal for two questions that would feel the same.
     fn key(&self) -> u64 {
         match self {
             Self::Free(term)
@@ -76,29 +76,28 @@ impl Question {
     }
 }
 
-/// Sets one question after another.
 pub struct QuestionGenerator {
     random: RandomTerms,
     topic: Option<Topic>,
-    /// How many it has set, and their keys.
+    /// How many questions have been generated, and their keys.
     count: usize,
     keys: FxHashSet<u64>,
 }
 
 impl QuestionGenerator {
-    /// With no topic, it takes each in turn.
+    /// With no topic, the generator cycles through all topics.
     pub fn new(topic: Option<Topic>, seed: u64) -> Self {
         Self { random: RandomTerms::new(seed), topic, count: 0, keys: FxHashSet::default() }
     }
 
     pub fn question(&mut self, printer: &Printer<'_>) -> Question {
         let topic = self.topic.unwrap_or(Topic::ALL[self.count % Topic::ALL.len()]);
-        // Chosen first, so that no answer is more common for being easier to find.
+        // These are chosen first, so that no answer is more common for being easier to generate.
         let (strategy, coin, mut repeats) = (self.random.one_of(&STRATEGIES), self.random.below(2) == 0, 0);
         self.count += 1;
         loop {
             let random = &mut self.random;
-            let thrown = match topic {
+            let generated = match topic {
                 Topic::Free => free(random),
                 Topic::Alpha => alpha(random, coin),
                 Topic::Substitution => substitution(random),
@@ -113,7 +112,7 @@ impl QuestionGenerator {
                 Topic::Work => work(random, coin),
                 Topic::Token => token(random, printer),
             };
-            match thrown {
+            match generated {
                 Some(question) if self.keys.insert(question.key()) || repeats == TRIES_FOR_A_NEW_ONE => {
                     return question;
                 }
@@ -128,7 +127,7 @@ fn binder_names(term: &Term) -> Vec<Name> {
     term.binder_name().cloned().into_iter().chain(term.children().flat_map(binder_names)).collect()
 }
 
-/// How many of its λs have a variable that is used.
+/// How many λs in `term` have a variable that is used.
 fn used_binders(term: &Term) -> usize {
     usize::from(term.body().is_some_and(|body| body.uses(0))) + term.children().map(used_binders).sum::<usize>()
 }
@@ -137,7 +136,7 @@ fn contracted(term: &Term, redex: &Redex) -> Option<Term> {
     contract_on_paper(term, redex, &mut Effort::of(1_000)).ok().filter(|result| result.weight() <= MOST_NODES)
 }
 
-/// Each term on the way, if the way is short.
+/// Each term of the reduction under `strategy`, if the reduction is short.
 fn reduction(term: &Term, strategy: Strategy) -> Option<Vec<Term>> {
     let mut terms = vec![term.clone()];
     while let Some(redex) = taken_by(strategy, &terms[terms.len() - 1], false) {
@@ -166,11 +165,11 @@ fn substitution(random: &mut RandomTerms) -> Option<Question> {
     let whole = Redex { kind: RedexKind::Beta, path: Vec::new() };
     rename_apart(&redex, &whole).filter(|renaming| renaming.binders.len() == 1)?;
     let result = contracted(&redex, &whole).filter(|_| used_binders(&redex) >= 2)?;
-    // With a redex in it, a student would wonder whether to go on.
+    // With a redex in the result, a student would wonder whether to go on.
     (!result.has(Has::REDEX)).then_some(Question::Substitution { redex, result })
 }
 
-/// A term on which another strategy parts from this one, its redexes, and which of them this one takes.
+/// A term on which another strategy differs from `strategy`, its redexes, and which of them `strategy` takes.
 fn contested(random: &mut RandomTerms, strategy: Strategy) -> Option<(Term, Vec<Redex>, usize)> {
     let nodes = 11 + random.below(4);
     // Books differ on whether a free variable is a value.
@@ -217,7 +216,7 @@ fn token(random: &mut RandomTerms, printer: &Printer<'_>) -> Option<Question> {
     let strategy = random.one_of(&[Strategy::Need, Strategy::LeftToRight, Strategy::RightToLeft]);
     let term = Term::application(random.function(4, &[]), random.function(2, &[]));
     let mut run = Run::new(&term, strategy, Goal::Value, &Settings::default()).ok()?;
-    let step = |run: &mut Run| (!run.is_finished()).then(|| run.step().ok())?;
+    let step = |run: &mut Run| if run.is_finished() { None } else { run.step().ok() };
     (0..random.below(20)).try_for_each(|_| step(&mut run))?;
     let before = Step::of(&mut run, View::Token, printer, Charset::Unicode)?;
     step(&mut run)?;

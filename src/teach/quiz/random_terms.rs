@@ -4,10 +4,10 @@ use fastrand::Rng;
 
 use crate::term::{Binder, Kind, Name, Term};
 
-/// So few that names often clash, which is where the slips are made.
+/// Binder names: so few that they often clash, which is where mistakes are made.
 const BINDERS: [&str; 3] = ["x", "y", "z"];
 
-/// The same seed gives the same throws on every machine.
+/// A generator of random terms. The same seed gives the same terms on every platform.
 pub struct RandomTerms(Rng);
 
 impl RandomTerms {
@@ -23,7 +23,7 @@ impl RandomTerms {
         choices[self.below(choices.len() as u32) as usize].clone()
     }
 
-    /// A term of about so many nodes, whose free variables are among `free`.
+    /// A term of about `nodes` nodes, whose free variables are among `free`.
     pub fn term(&mut self, nodes: u32, free: &[&str]) -> Term {
         self.inside(&mut Vec::new(), nodes, free)
     }
@@ -32,7 +32,7 @@ impl RandomTerms {
         self.abstraction(&mut Vec::new(), nodes, free)
     }
 
-    /// The same term with new names for its binders, whatever they then capture.
+    /// The term with random new names for its binders, whatever they then capture.
     pub fn renamed(&mut self, term: &Term) -> Term {
         let term = term.map(|child| self.renamed(child));
         match term.kind() {
@@ -45,9 +45,9 @@ impl RandomTerms {
         match (nodes, self.below(10)) {
             (..=1, _) if !(binders.is_empty() && free.is_empty()) => self.variable(binders, free),
             (..=2, _) | (_, 0..=1) => self.abstraction(binders, nodes, free),
-            (_, throw) => {
+            (_, roll) => {
                 let left = 1 + self.below(nodes - 2);
-                let function = if throw < 6 && left > 1 {
+                let function = if roll < 6 && left > 1 {
                     self.abstraction(binders, left, free)
                 } else {
                     self.inside(binders, left, free)
@@ -58,7 +58,7 @@ impl RandomTerms {
     }
 
     fn abstraction(&mut self, binders: &mut Vec<&'static str>, nodes: u32, free: &[&str]) -> Term {
-        // With a second throw, one λ seldom hides another.
+        // A name in use is drawn again, so that one λ seldom shadows another.
         let first = self.one_of(&BINDERS);
         let name = if binders.contains(&first) { self.one_of(&BINDERS) } else { first };
         binders.push(name);
@@ -75,7 +75,7 @@ impl RandomTerms {
     }
 }
 
-/// Each has a λ of its own, as in a first course.
+/// A binder that is printed with a λ of its own, as in a first course.
 fn binder(name: &str) -> Binder {
     Binder { name: Name::from(name), joins_next: false }
 }
