@@ -1,4 +1,4 @@
-//! A scene in Graphviz's language, which lays it out in its own way.
+//! A scene in Graphviz's DOT language. Graphviz does its own layout.
 
 use rustc_hash::FxHashMap;
 
@@ -22,7 +22,7 @@ fn node(number: usize, node: &DrawnNode) -> String {
     format!("n{number} [label=\"{label}\", {style}];\n")
 }
 
-/// The nodes and boxes directly `within` a box, or outside all.
+/// Writes the nodes and boxes directly `within` a box, or outside all boxes.
 fn contents(scene: &Scene, within: Option<Key>, text: &mut String) {
     text.extend(
         scene

@@ -8,11 +8,11 @@ use crate::print::{DisplayKind, DisplayTerm, Mark, State};
 use crate::syntax::Operator;
 use crate::term::{Binder, Index, Name};
 
-/// What makes a vertex the same one in the next frame.
+/// Identifies a vertex from one frame to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Identity(pub u32);
 
-/// A place in [`Forest::vertices`].
+/// An index into [`Forest::vertices`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct VertexId(pub usize);
 
@@ -20,7 +20,7 @@ pub struct VertexId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum VariableSource {
     Lambda(VertexId),
-    /// By its place in [`Forest::bindings`].
+    /// A binding, by its index in [`Forest::bindings`].
     Binding(usize),
 }
 
@@ -49,7 +49,7 @@ pub enum Shape {
 pub enum Boxing {
     Boxed,
     Opened,
-    /// The token has gone under it, and its variable is inert.
+    /// The token has gone under the λ, whose variable is now inert.
     Entered,
 }
 
@@ -64,7 +64,7 @@ pub struct Vertex {
 #[derive(Clone, Debug)]
 pub struct BindingTree {
     pub name: Name,
-    /// That of the λ whose variable it was.
+    /// The identity of the λ that bound the variable.
     pub identity: Identity,
     pub value: VertexId,
 }
@@ -73,9 +73,9 @@ pub struct BindingTree {
 pub struct Forest {
     pub vertices: Vec<Vertex>,
     pub root: VertexId,
-    /// Each comes after all that use it.
+    /// The bindings, each after all the bindings that use it.
     pub bindings: Vec<BindingTree>,
-    /// What the token stands below.
+    /// The vertex that the token stands below.
     pub focus: VertexId,
     pub application: Application,
 }
@@ -89,7 +89,7 @@ impl std::ops::Index<VertexId> for Forest {
 }
 
 impl Forest {
-    /// There is none if it would have more than so many vertices.
+    /// The forest of `state`, or `None` if it would have more than `most_vertices` vertices.
     pub fn of(state: &State, application: Application, most_vertices: u32) -> Option<Self> {
         let bindings = state.bindings.iter().enumerate().map(|(index, (name, _))| (name, index)).collect();
         let mut builder = Builder {
@@ -164,7 +164,10 @@ impl Builder<'_> {
         let opened = has_mark(marked, Mark::Opened);
         let term = match (marked.unmarked().form(), marked.bare().form()) {
             (_, DisplayKind::Numeral(numeral)) if opened => {
-                (numeral.value < self.most_vertices.into()).then(|| numeral.written_out().into())?
+                if numeral.value >= self.most_vertices.into() {
+                    return None;
+                }
+                numeral.written_out().into()
             }
             (_, DisplayKind::Fixpoint) if opened => self.application.combinator().term().into(),
             (DisplayKind::Collection(inner), _) => inner,

@@ -14,7 +14,7 @@ const COLUMN: f64 = 7.9;
 const MOST_TICKS: usize = 8;
 const MOST_MARKS: usize = 25;
 
-/// A colour, and a path round a point. They are the table's `o`, `>`, `<` and `x`, which show even where they meet.
+/// A series' colour and marker path. The markers are the table's `o`, `>`, `<` and `x`, which show even when overlaid.
 fn marker(strategy: Strategy) -> (&'static str, &'static str) {
     match strategy {
         Strategy::Need => (COLOURS[2], "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0"),
@@ -24,7 +24,7 @@ fn marker(strategy: Strategy) -> (&'static str, &'static str) {
     }
 }
 
-/// There is none if there is nothing to plot.
+/// The plot as SVG, or `None` if there is nothing to plot.
 pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
     let (scale, count) = (Scale::of(growth, measure)?, growth.numbers.clone().count());
     let left = COLUMN * figure(scale.top, measure).len() as f64 + 22.0;
@@ -66,7 +66,7 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
     Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, TOP + HEIGHT + 54.0, &shapes))
 }
 
-/// Round values along the upright axis.
+/// Round values along the vertical axis.
 fn ticks(scale: &Scale, measure: Measure) -> Vec<f64> {
     let rounds = (-3..20).map(|power| 10_f64.powi(power)).filter(|&round| round >= 1.0 || measure == Measure::Bound);
     if scale.is_logarithmic {

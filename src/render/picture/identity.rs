@@ -1,4 +1,4 @@
-//! Telling which vertices of a frame are those of the frame before, so that the page can move them smoothly.
+//! Matching the vertices of a frame with those of the frame before, so that the page can move them smoothly.
 //!
 //! A transition changes the graph only at the token. So the two frames match place for place everywhere else.
 
@@ -40,7 +40,7 @@ impl Identities {
         }
         while let Some((mut from, to, mut is_copy)) = pairs.pop() {
             match (transition, &old[from].shape) {
-                // The redex gives way to its body, and its argument moves to the variable's C-node.
+                // The redex is replaced by its body, and its argument moves to the variable's C-node.
                 (Transition::Beta, &Shape::Application { function, argument, .. }) if function == old.focus => {
                     if let Some(binding) = newcomer.map(|index| &mut new.bindings[index]) {
                         binding.identity = old[function].identity;

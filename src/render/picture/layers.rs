@@ -7,10 +7,10 @@ use super::layout::{Extent, GAP, STEP, TreeLayout, Wire, contraction_label, mean
 use super::scene::{Caption, DrawnLink, Key, NodeKind, Point, Scene, TokenMarker, VertexPart};
 use crate::machines::dgoim::TokenState;
 
-/// From the top of one layer to the C-nodes of the next, when no link has far to go sideways.
+/// The distance from the top of one layer to the C-nodes of the next, when no link has far to go sideways.
 const BETWEEN_LAYERS: f32 = 30.0;
 
-/// A binding of this layer, or the lane by which the links to a higher one pass through.
+/// A binding of this layer, or the lane by which the links to a higher binding pass through.
 struct LayerItem {
     binding: usize,
     wires: Vec<Wire>,

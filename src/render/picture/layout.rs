@@ -10,17 +10,17 @@ use super::scene::{
 use crate::base::stack_guard;
 use crate::machines::dgoim::{Ahead, Application, Direction, Flag, TokenState};
 
-/// From one node up to the next, which leaves room for the token between them.
+/// The distance from one node up to the next, which leaves room for the token between them.
 pub const STEP: f32 = 46.0;
-/// Between neighbours.
+/// The gap between neighbours.
 pub const GAP: f32 = 14.0;
-/// From the top of a λ's body to its C-node.
+/// The distance from the top of a λ's body to its C-node.
 const TO_CONTRACTION: f32 = 30.0;
-/// From a C-node to the top of the link that returns to its λ.
+/// The distance from a C-node to the top of the link that returns to its λ.
 const RETURN_ARCH: f32 = 24.0;
-/// The width of the lane down which that link runs.
+/// The width of the lane down which a C-node's link returns to its λ.
 const LANE: f32 = 14.0;
-/// Between a box's edge and what is in it.
+/// The gap between a box's edge and its contents.
 const PADDING: f32 = 12.0;
 
 /// The room that a subterm takes, measured from its root.
@@ -71,7 +71,7 @@ impl<'a> TreeLayout<'a> {
     pub fn new(forest: &'a Forest) -> Self {
         let extents = vec![Extent::default(); forest.vertices.len()];
         let mut layout = Self { forest, extents, scene: Scene::default(), within: None };
-        // A vertex comes before those above it.
+        // A vertex comes before its children, so this measures the children first.
         for index in (0..forest.vertices.len()).rev() {
             layout.extents[index] = layout.measure(VertexId(index));
         }
@@ -115,7 +115,7 @@ impl<'a> TreeLayout<'a> {
         (apart, function_rise, self.rise(argument, STEP + 8.0))
     }
 
-    /// Where each part of an operation stands, from its operator.
+    /// Where each part of an operation stands, relative to its operator.
     fn fan(&self, parts: &[VertexId]) -> Vec<Point> {
         let mut x = 0.0;
         let mut places = vec![Point::default().above(self.rise(parts[0], STEP + 8.0))];
@@ -129,7 +129,7 @@ impl<'a> TreeLayout<'a> {
     fn measure(&self, id: VertexId) -> Extent {
         let own = Extent::of(&self.label(id));
         match self.forest[id].shape {
-            // As wide as its C-node, which can then stand above it without touching another link.
+            // A variable is as wide as its C-node, which can then stand above it without touching another link.
             Shape::Variable(_) => Extent { height: 0.0, ..own },
             Shape::Inert(_) | Shape::Folded(_) => own,
             Shape::Operation(_, ref parts) => parts.iter().zip(self.fan(parts)).fold(own, |all, (part, place)| {
@@ -371,7 +371,7 @@ pub fn mean_x(wires: &[Wire]) -> f32 {
     wires.iter().map(Wire::x).sum::<f32>() / wires.len().max(1) as f32
 }
 
-/// Where a C-node stands: amid its `own` links if it is clear of the `others` there, and else over one of its own.
+/// The x of a C-node: the middle of its `own` links if that is clear of the `others`, or else above one of its own.
 fn clear_spot(own: &[Wire], others: &[Wire], width: f32) -> f32 {
     let middle = mean_x(own);
     let nearest = || own.iter().map(Wire::x).min_by(|a, b| (a - middle).abs().total_cmp(&(b - middle).abs()));

@@ -1,10 +1,10 @@
-//! What the pictures share: their colours, and keeping text as text in HTML and SVG.
+//! What the pictures share: their colours, their frame, and escaping text for HTML and SVG.
 
 use crate::base::text::printable;
 
 pub const INK: &str = "#1f2430";
 pub const FAINT: &str = "#8a93a8";
-/// They stay apart for the colour-blind, and what they tell apart is named as well.
+/// Colours that colour-blind readers can tell apart. Whatever they distinguish is labelled as well.
 pub const COLOURS: [&str; 6] = ["#0b62c4", "#c2410c", "#15803d", "#9333ea", "#b8860b", "#be185d"];
 
 /// A picture of this size, whose text is centred.
@@ -19,7 +19,7 @@ pub fn framed(width: f64, height: f64, contents: &str) -> String {
     )
 }
 
-/// `text` as it may stand in HTML or SVG.
+/// Escapes `text` for HTML or SVG.
 pub fn escape_markup(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

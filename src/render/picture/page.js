@@ -42,7 +42,7 @@ const data = JSON.parse(byId("data").textContent);
 /** @type {Record<string, string>} */
 const SYMBOLS = { beta: "β", sigma: "σ", delta: "δ", epsilon: "ε" };
 const LARGEST_FIT = 1.9;
-// Below this the labels cannot be read in a lecture hall, so the camera follows the token and lets the rest run off the edge.
+// Below this scale the labels cannot be read in a lecture hall, so the camera follows the token and lets the rest run off the edge.
 const SMALLEST_FIT = 0.85;
 
 let recording = data.recordings.find((each) => each.strategy === data.first) ?? data.recordings[0];
@@ -285,7 +285,7 @@ function nextBeta() {
 /** @param {Recording} chosen */
 function chooseRecording(chosen) {
   recording = chosen;
-  // A number means another node in another recording.
+  // Ids from one recording mean different nodes in another.
   for (const actor of actors.values()) actor.element.remove();
   actors.clear();
   for (const button of byId("strategies").children) button.ariaPressed = String(button.textContent === recording.strategy);

@@ -1,4 +1,4 @@
-//! The visualiser: one HTML file with every frame in it. Its script only shows them.
+//! The visualiser: one HTML file with every frame in it. The page's script only displays the frames.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -22,7 +22,7 @@ use crate::run::{Cut, Frame, Recording, labels};
 use crate::settings::Strategy;
 use crate::term::Term;
 
-/// What one strategy's frames may add to the file. Five of them keep it under 10 MB.
+/// The bytes that one strategy's frames may add to the file. Five recordings keep the file under 10 MB.
 const RECORDING_BYTES: usize = 1_800_000;
 const TERM_COLUMNS: usize = 160;
 const STACK_DEPTH: usize = 12;
@@ -30,7 +30,7 @@ const STACK_DEPTH: usize = 12;
 #[derive(Serialize)]
 struct Data {
     first: &'static str,
-    /// What each frame counts.
+    /// The labels of the transitions that each frame counts.
     labels: Vec<&'static str>,
     recordings: Vec<RecordingData>,
 }
@@ -39,7 +39,7 @@ struct Data {
 struct RecordingData {
     strategy: &'static str,
     title: &'static str,
-    /// The frame from which it goes on beyond the value.
+    /// The frame from which the run goes on beyond the value.
     value: Option<usize>,
     /// What to say if the run goes on beyond the last frame.
     cut: Option<String>,
@@ -49,13 +49,13 @@ struct RecordingData {
     frames: Vec<FrameData>,
 }
 
-/// Nodes, boxes and links are known by numbers that last from scene to scene.
+/// Nodes, boxes and links are identified by numbers that last from scene to scene.
 type Id = usize;
 
 #[derive(Serialize)]
 struct SceneData {
     bounds: [i32; 4],
-    /// Its kind, symbol and name, and then its centre, size and corner radius.
+    /// Each node's id, kind, symbol and name, and then its centre, size and corner radius.
     nodes: Vec<(Id, &'static str, &'static str, String, [i32; 5])>,
     boxes: Vec<(Id, [i32; 4])>,
     links: Vec<(Id, Vec<i32>)>,
@@ -65,17 +65,17 @@ struct SceneData {
 struct FrameData {
     scene: usize,
     made: Option<&'static str>,
-    /// x, y and angle.
+    /// The token's x, y and angle.
     token: [i32; 3],
-    /// Direction, flag, S and B.
+    /// The token's direction and flag, and its stacks S and B.
     state: [String; 4],
-    /// Before the token's place, the place, and after it.
+    /// The term's text before the focus, in it, and after it.
     term: [String; 3],
     counts: Vec<u64>,
-    /// What the next rewrite removes.
+    /// The nodes and boxes that the next rewrite removes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     going: Vec<Id>,
-    /// What the last rewrite copied, and from what.
+    /// Each copy that the last rewrite made, with its original.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     copied: Vec<(Id, Id)>,
 }
@@ -130,7 +130,9 @@ impl Recorder<'_> {
             let staying: FxHashSet<_> = keys(&scene).collect();
             let going: Vec<_> = keys(&old).filter(|key| !staying.contains(key)).map(|key| self.id(key)).collect();
             self.bytes += json(&going).len();
-            self.data.frames.last_mut().into_iter().for_each(|last| last.going.clone_from(&going));
+            if let Some(last) = self.data.frames.last_mut() {
+                last.going = going;
+            }
         }
         if let Some(made) = frame.transition {
             self.data.transitions.insert(made.name(), (made.label().name(), wording::transition(made, self.strategy)));
@@ -218,17 +220,25 @@ fn explain(cut: Cut) -> String {
 
 fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> RecordingData {
     let strategy = recording.strategy;
-    let (transitions, scenes, frames, ids, identities) = Default::default();
     let data = RecordingData {
         strategy: strategy.name(),
         title: strategy.title(),
         value: recording.value,
         cut: None,
-        transitions,
-        scenes,
-        frames,
+        transitions: std::collections::BTreeMap::new(),
+        scenes: Vec::new(),
+        frames: Vec::new(),
     };
-    let mut recorder = Recorder { context, strategy, labels, data, bytes: 0, ids, identities, previous: None };
+    let mut recorder = Recorder {
+        context,
+        strategy,
+        labels,
+        data,
+        bytes: 0,
+        ids: IndexSet::default(),
+        identities: Identities::default(),
+        previous: None,
+    };
     let cut = recording.frames.iter().try_for_each(|frame| match recorder.bytes {
         0..RECORDING_BYTES => recorder.add(frame),
         _ => Err(format!("a page holds {:.1} MB of frames for each strategy", RECORDING_BYTES as f64 / 1e6)),

@@ -1,4 +1,4 @@
-//! The reduction graph as a picture. The `layout` crate places it, and all the drawing is done here.
+//! The reduction graph as a picture. The `layout` crate does the layout, and all the drawing is done here.
 
 use ::layout::core::base::Orientation;
 use ::layout::core::format::{ClipHandle, RenderBackend};
@@ -30,19 +30,21 @@ struct Edge {
     colour: &'static str,
 }
 
-/// One for each way through a pair of terms, or a faint one if no strategy goes there.
+/// An edge for each pair of terms joined by a step. It is faint if no strategy takes that step.
 fn edges(graph: &ReductionGraph) -> Vec<Edge> {
-    let (ways, mut edges) = (ways(graph), Vec::new());
+    let (reductions, mut edges) = (ways(graph), Vec::new());
     for from in 0..graph.terms.len() {
         for (to, redexes) in reducts(graph, from) {
-            let passing: Vec<_> = ways
+            let passing: Vec<_> = reductions
                 .iter()
                 .zip(COLOURS)
-                .filter(|((way, _), _)| way.windows(2).any(|step| step == [from, to]))
+                .filter(|((reduction, _), _)| reduction.windows(2).any(|step| step == [from, to]))
                 .collect();
             let mut names: Vec<_> =
                 passing.iter().flat_map(|((_, strategies), _)| *strategies).map(|each| each.to_string()).collect();
-            names.extend((redexes > 1).then(|| format!("({redexes} redexes)")));
+            if redexes > 1 {
+                names.push(format!("({redexes} redexes)"));
+            }
             let colour = match passing[..] {
                 [] => FAINT,
                 [(_, colour)] => colour,
@@ -79,7 +81,7 @@ pub fn paths_dot(graph: &ReductionGraph, context: Context<'_>) -> String {
 pub fn paths_svg(graph: &ReductionGraph, context: Context<'_>) -> String {
     let (labels, edges) = (labels(graph, context), edges(graph));
     let mut visual = VisualGraph::new(Orientation::TopToBottom);
-    // Each shape's properties are its number, by which it is known again when it is drawn.
+    // Each shape's `properties` hold its number, which identifies it when it is drawn.
     let node = |(number, label): (usize, &String)| {
         let size = Point::new(COLUMN * label.width() as f64 + 24.0, FRAME);
         let mut element = Element::create(ShapeKind::new_box(""), StyleAttr::simple(), Orientation::TopToBottom, size);
@@ -114,9 +116,9 @@ struct Canvas<'a> {
     /// The middle of the left side of each term's frame.
     sides: FxHashMap<TermNumber, Point>,
     shapes: String,
-    /// These lie over the shapes.
+    /// The arrows' labels, which are drawn over the shapes.
     words: String,
-    /// Top left and bottom right of all that is drawn.
+    /// The top left and bottom right corners of all that is drawn.
     corners: [Point; 2],
 }
 
@@ -209,7 +211,7 @@ impl RenderBackend for Canvas<'_> {
         _: &str,
     ) {
         let Edge { from, to, colour, .. } = self.edges[number(properties)];
-        // The crate's own loop is a knot.
+        // The crate draws a self-loop as a knot, so loops are drawn here.
         let ring = self.sides.get(&from).filter(|_| from == to).map(|side| {
             let at = |x, y| side.add(Point::new(x, y));
             [(at(0.0, -9.0), at(-36.0, -26.0)), (at(-36.0, 26.0), at(0.0, 9.0))]

@@ -51,7 +51,7 @@ impl Rect {
     }
 }
 
-/// Which of the things drawn for a vertex this is.
+/// Which part of a vertex's drawing a node, box or link is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum VertexPart {
     Main,
@@ -62,14 +62,14 @@ pub enum VertexPart {
     Box,
     /// The door by which this variable's link leaves the box.
     Door(Identity),
-    /// The link that leads up to the other part.
+    /// The link that leads up to the `Main` part.
     LinkToMain,
     LinkToDereliction,
     LinkFromBang,
     LinkFromContraction,
 }
 
-/// What makes a node, box or link the same one in the next frame.
+/// Identifies a node, box or link from one frame to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Key(pub Identity, pub VertexPart);
 
@@ -123,7 +123,7 @@ impl NodeKind {
     }
 }
 
-/// What is written in a node: its own symbol, and then a name of the user's.
+/// The text in a node: the node's own symbol, and then a name from the user's term.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Caption {
     pub kind: NodeKind,
@@ -155,7 +155,7 @@ pub struct DrawnNode {
     pub key: Key,
     pub label: Caption,
     pub centre: Point,
-    /// The innermost box that it lies in, or is a door of.
+    /// The innermost box that the node lies in, or is a door of.
     pub within: Option<Key>,
 }
 
@@ -176,9 +176,9 @@ pub struct BangBox {
 #[derive(Clone, Debug, PartialEq)]
 pub struct DrawnLink {
     pub key: Key,
-    /// The nodes that it joins: the lower, any doors, and the upper.
+    /// The nodes that the link joins: the lower, any doors, and the upper.
     pub nodes: Vec<Key>,
-    /// A start, and then three points for each cubic curve.
+    /// A start point, and then three points for each cubic curve.
     pub path: Vec<Point>,
 }
 
@@ -187,7 +187,7 @@ impl DrawnLink {
         self.path[self.path.len() - 1]
     }
 
-    /// Goes on to `to`, leaving and arriving upright.
+    /// Extends the link to `to`, leaving and arriving vertically.
     pub fn rise_to(&mut self, to: Point) {
         let (from, half) = (self.end(), (self.end().y - to.y) / 2.0);
         if from != to {
@@ -195,18 +195,18 @@ impl DrawnLink {
         }
     }
 
-    /// Goes on to `to`, leaving sideways and arriving upright.
+    /// Extends the link to `to`, leaving sideways and arriving vertically.
     pub fn branch_to(&mut self, to: Point) {
         let (from, rise) = (self.end(), self.end().y - to.y);
         self.path.extend([from.at_x(from.x + 0.75 * (to.x - from.x)).above(0.15 * rise), to.above(-0.55 * rise), to]);
     }
 
-    /// Goes on to `to`, round a corner at `corner`.
+    /// Extends the link to `to`, round a corner at `corner`.
     pub fn bend_to(&mut self, corner: Point, to: Point) {
         self.path.extend([corner, corner, to]);
     }
 
-    /// A point of its first curve, from 0 to 1.
+    /// The point of the link's first curve at `t`, from 0 to 1.
     pub fn along(&self, t: f32) -> Point {
         let weights = [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
         let sum = |of: fn(&Point) -> f32| self.path.iter().zip(weights).map(|(point, weight)| of(point) * weight).sum();
@@ -232,7 +232,7 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// All that is drawn, with a margin.
+    /// The bounds of all that is drawn, with a margin.
     pub fn bounds(&self) -> Rect {
         const MARGIN: f32 = 16.0;
         let points = self.links.iter().flat_map(|link| &link.path).map(|&Point { x, y }| Rect {

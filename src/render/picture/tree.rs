@@ -12,7 +12,7 @@ const COLUMN: f64 = 9.7;
 const GAP: f64 = 18.0;
 const LEVEL: f64 = 42.0;
 
-/// There is none for a term that is too large.
+/// The tree as SVG, or `None` if the term is too large.
 pub fn tree_svg(term: &Term) -> Option<String> {
     let (tree, mut canvas) = (Tree::of(term)?, TreeCanvas::default());
     canvas.draw(&tree, GAP, LEVEL / 2.0 + 6.0);
@@ -34,7 +34,7 @@ struct TreeCanvas {
 }
 
 impl TreeCanvas {
-    /// Draws `tree` from `left` on, with its top label on the line `y`, and gives the middle of that label.
+    /// Draws `tree` from `left` on, with its top label on the line `y`, and returns the middle of that label.
     fn draw(&mut self, tree: &Tree, left: f64, y: f64) -> f64 {
         let mut next = left + (width(tree) - tree.branches.iter().map(width).sum::<f64>()) / 2.0;
         let mut middles = Vec::new();
