@@ -49,7 +49,7 @@ pub fn reduce_with_crate(order: &str, file: &str) {
         .expect("the result is right");
 }
 
-/// The time of the crate's faster order, and which that is. If neither ends, the time is a lower bound.
+/// The time of the crate's faster reduction order, and its name. If neither order ends, the time is a lower bound.
 pub fn time_crate(workload: &Workload) -> (Duration, &'static str) {
     let file = workload.file(workload.small);
     let mut best = (CRATE_PATIENCE, "neither ends");

@@ -9,7 +9,7 @@ pub fn dgoi() -> Command {
     Command::new(env!("CARGO_BIN_EXE_dgoi"))
 }
 
-/// The fastest of a few runs, since noise only ever adds time. Each must print `expected`.
+/// The time of the fastest of a few runs, since noise only ever adds time. Each run must print `expected`.
 pub fn fastest(command: &mut Command, expected: &str) -> Duration {
     let mut once = || {
         let started = Instant::now();

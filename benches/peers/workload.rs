@@ -52,7 +52,7 @@ impl Workload {
         temporary(&self.text(size))
     }
 
-    /// Under call-by-need.
+    /// The number of β-steps under call-by-need.
     pub fn beta_steps(&self, size: u32) -> u64 {
         let output = dgoi()
             .args(["--no-prelude", "--limit", "0", "--json", "-e", &self.text(size)])
