@@ -9,6 +9,7 @@ mod exports;
 mod files;
 mod kept;
 mod lambda_n_ways;
+mod language_server;
 mod layers;
 mod limits;
 mod marking;
