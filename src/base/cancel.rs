@@ -24,7 +24,7 @@ thread_local! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Abandoned {
+pub enum Cancellation {
     Interrupted,
     /// The work needs more memory than the limit allows.
     OverLimit,
@@ -43,7 +43,7 @@ pub fn is_interrupted() -> bool {
 }
 
 /// Runs `work`, which may claim `memory` bytes. If it is cancelled, whatever it was changing is left half done.
-pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandoned> {
+pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Cancellation> {
     if !is_interrupted() {
         drop(ManuallyDrop::into_inner(DEFERRED_DROPS.take()));
     }
@@ -56,7 +56,7 @@ pub fn attempt<T>(memory: usize, work: impl FnOnce() -> T) -> Result<T, Abandone
 
 /// Unwinds to the innermost [`attempt`], or returns if there is none. No `drop` may call this.
 #[cold]
-pub fn abandon(reason: Abandoned) {
+pub fn cancel(reason: Cancellation) {
     if cfg!(panic = "unwind") && ALLOWED.get().is_some() {
         resume_unwind(Box::new(reason));
     }
@@ -69,7 +69,7 @@ pub fn checkpoint() {
     fn pass() {
         // Unwinding takes ten times as long as returning, so a deep walk gets time to come back up.
         if PASSED.replace(PASSED.get().saturating_add(1)) / GRACE > 3 * SEGMENTS.get() {
-            abandon(Abandoned::Interrupted);
+            cancel(Cancellation::Interrupted);
         }
     }
     if is_interrupted() {
@@ -81,7 +81,7 @@ pub fn checkpoint() {
 #[inline]
 pub fn claim(bytes: usize) {
     if ALLOWED.get().is_some_and(|allowed| bytes > allowed) {
-        abandon(Abandoned::OverLimit);
+        cancel(Cancellation::OverLimit);
     }
 }
 

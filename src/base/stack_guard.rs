@@ -26,7 +26,7 @@ pub fn drop_guarded<T: 'static>(value: T) {
 
 #[cfg(not(target_family = "wasm"))]
 mod segments {
-    use crate::base::cancel::{Abandoned, Segment, abandon};
+    use crate::base::cancel::{Cancellation, Segment, cancel};
 
     /// Room for the frames between two guards, with plenty to spare in a debug build.
     const RED_ZONE: usize = 128 << 10;
@@ -44,7 +44,7 @@ mod segments {
         let _segment = Segment::claim(SEGMENT);
         // `stacker` would panic if it could not allocate the segment.
         if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
-            abandon(Abandoned::OutOfStack);
+            cancel(Cancellation::OutOfStack);
         }
         on_another(work)
     }

@@ -26,7 +26,7 @@ enum Keyboard {
 
 /// Why there is no line.
 enum NoLine {
-    Abandoned,
+    Cancellation,
     Ended,
     Garbled,
     Unreadable(LoadError),
@@ -35,7 +35,7 @@ enum NoLine {
 impl From<ReadlineError> for NoLine {
     fn from(error: ReadlineError) -> Self {
         match error {
-            ReadlineError::Interrupted => Self::Abandoned,
+            ReadlineError::Interrupted => Self::Cancellation,
             ReadlineError::Eof => Self::Ended,
             ReadlineError::Io(error) if error.kind() == io::ErrorKind::InvalidData => Self::Garbled,
             other => Self::Unreadable(LoadError::System(other.to_string())),
@@ -111,7 +111,7 @@ pub fn run(session: &mut Session, console: &mut Console) -> ExitCode {
                 console.attend();
                 surviving_panics(|| session.enter(&entry, channel.clone(), console));
             }
-            Err(NoLine::Abandoned) => session.pause(),
+            Err(NoLine::Cancellation) => session.pause(),
             Err(NoLine::Ended) => break,
             Err(NoLine::Garbled) => console.cannot_read(LoadError::NotText, session),
             Err(NoLine::Unreadable(reason)) => {

@@ -17,7 +17,7 @@ pub use eta::eta_normal;
 pub use graph::ReductionGraph;
 pub use inspect::{Choice, Inspection, strategies_taking};
 pub use order::{Goal, next_redex, taken_by};
-pub use reach::{is_on_the_way, reaches};
+pub use reach::{reaches, strategy_reaches};
 pub use redex::{Redex, RedexKind};
 pub use search::{ReductSearch, TermNumber};
 pub use seen::Seen;

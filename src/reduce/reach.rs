@@ -111,7 +111,7 @@ impl Search<'_> {
 }
 
 /// Whether the steps of `strategy` lead from `from` to `to`.
-pub fn is_on_the_way(from: &Term, to: &Term, strategy: Strategy, effort: &mut Effort) -> Truth {
+pub fn strategy_reaches(from: &Term, to: &Term, strategy: Strategy, effort: &mut Effort) -> Truth {
     let (mut term, mut seen) = (from.clone(), Seen::default());
     while !term.is_alpha_equivalent(to) {
         let (None, Some(redex)) = (seen.meet(&term), taken_by(strategy, &term, false)) else { return Truth::No };

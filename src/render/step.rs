@@ -15,7 +15,7 @@ const INDENT: usize = 4;
 
 /// The step's term, in at most `width` columns.
 pub fn term(step: &Step, width: usize, screen: Screen<'_>) -> Text {
-    fit(&step.scene.state, &screen.context.printer(step.strategy), width, screen.charset())
+    fit(&step.machine_state.state, &screen.context.printer(step.strategy), width, screen.charset())
 }
 
 pub fn legend(step: &Step) -> String {
@@ -51,7 +51,8 @@ fn status(step: &Step, screen: Screen<'_>) -> Text {
     if step.view != View::Token {
         return spaces(INDENT).then(counts);
     }
-    let with_depth = |depth| spaces(INDENT).then(token(&step.scene.token, depth)).then(spaces(3)).then(counts.clone());
+    let with_depth =
+        |depth| spaces(INDENT).then(token(&step.machine_state.token, depth)).then(spaces(3)).then(counts.clone());
     (2..=16)
         .rev()
         .map(with_depth)

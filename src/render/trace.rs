@@ -26,7 +26,7 @@ pub fn cells(number: usize, step: &Step) -> Vec<Text> {
         Some(Move::Transition(made) | Move::Unruled(made, _)) => (Some(made.label()), made.name().to_owned()),
         Some(Move::Rule(rule)) => (Some(rule.label()), format!("({})", rule.number())),
     };
-    let token = &step.scene.token;
+    let token = &step.machine_state.token;
     let state = [
         format!("{} {}", wording::direction(token), wording::flag(token)),
         wording::computation_stack(token, STACK_DEPTH),

@@ -25,21 +25,21 @@ pub struct Step {
     pub made: Option<Move>,
     pub cost: Cost,
     pub labels: Vec<Label>,
-    pub scene: MachineState,
+    pub machine_state: MachineState,
 }
 
 impl Step {
     /// The run's current state, if the run is on the graph machine and `view` is the token view or the rule view.
     pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
-        let mut scene = run.machine_state(view)?;
-        scene.state = narrow(&scene.state, printer, WIDEST, charset);
+        let mut machine_state = run.machine_state(view)?;
+        machine_state.state = narrow(&scene.state, printer, WIDEST, charset);
         Some(Self {
             view,
             strategy: run.strategy(),
             made: run.machine().last_step(view),
             cost: run.cost(),
             labels: run.labels(),
-            scene,
+            machine_state,
         })
     }
 }
@@ -88,7 +88,11 @@ impl Trace {
             steps.push(step);
         }
         let closed = closed.filter(|_| is_round(&steps));
-        Ok(Self { cut: closed.is_none() && steps.last().is_some_and(|step| !step.scene.is_last), closed, steps })
+        Ok(Self {
+            cut: closed.is_none() && steps.last().is_some_and(|step| !step.machine_state.is_last),
+            closed,
+            steps,
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Why a statement failed, as data. `render/message/error.rs` has the words.
 
 use crate::analysis::SourceError;
-use crate::base::cancel::Abandoned;
+use crate::base::cancel::Cancellation;
 use crate::base::cost::Stop;
 use crate::settings::{BadValue, Strategy};
 use crate::syntax::Place;
@@ -31,7 +31,7 @@ pub enum StatementError {
     /// The term has only this many redexes.
     NoSuchRedex(usize),
     Stopped(Stop),
-    Cancelled(Abandoned),
+    Cancelled(Cancellation),
     Arithmetic(ArithmeticError),
     TooLargeToWrite,
     TooLargeToDraw,
@@ -118,7 +118,7 @@ impl StatementError {
     pub fn outcome(&self) -> Outcome {
         match self {
             Self::Reported(outcome) => *outcome,
-            Self::Stopped(Stop::Interrupt) | Self::Cancelled(Abandoned::Interrupted) => Outcome::Interrupted,
+            Self::Stopped(Stop::Interrupt) | Self::Cancelled(Cancellation::Interrupted) => Outcome::Interrupted,
             Self::Source(SourceError::Resolve(_)) => Outcome::Failed,
             Self::Source(_) => Outcome::Unreadable,
             _ => Outcome::Failed,

@@ -44,12 +44,6 @@ impl Term {
     }
 }
 
-/// Whether the operation has a result, or is sure never to have one.
-pub fn is_ready(operator: Operator, parts: &[Term]) -> bool {
-    let operands = &parts[..operator.operands()];
-    operands.iter().all(Term::is_settled) || operands.iter().any(|operand| operand.is_wrong_operand_for(operator))
-}
-
 /// The result of an operation that [`is_ready`].
 pub fn delta(operator: Operator, parts: &[Term]) -> Result<Term, ArithmeticError> {
     if let Some(operand) = parts[..operator.operands()].iter().find(|operand| operand.is_wrong_operand_for(operator)) {

@@ -12,7 +12,7 @@ mod scope;
 mod substitute;
 mod term;
 
-pub use arithmetic::{ArithmeticError, delta, is_ready};
+pub use arithmetic::{ArithmeticError, delta};
 pub use definition::{Definition, Origin, Serial};
 pub use facts::{Has, ShapeHash};
 pub use fixpoint::Combinator;
@@ -21,4 +21,4 @@ pub use path::PathStep;
 pub use postfix::{Postfix, PostfixWalk};
 pub use scope::Scope;
 pub use substitute::Effort;
-pub use term::{Binder, Index, Kind, Numeral, Term, TermId};
+pub use term::{Binder, Index, Kind, Numeral, Term, TermId, is_ready};

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use thin_vec::ThinVec;
 
-use super::arithmetic::is_ready;
 use super::definition::Definition;
 use super::facts::{Facts, Has, ShapeHash};
 use super::name::Name;
@@ -354,4 +353,10 @@ impl Term {
             _ => self.map(|child| child.instantiate_under(depth, value)),
         }
     }
+}
+
+/// Whether the operation has a result, or is sure never to have one.
+pub fn is_ready(operator: Operator, parts: &[Term]) -> bool {
+    let operands = &parts[..operator.operands()];
+    operands.iter().all(Term::is_settled) || operands.iter().any(|operand| operand.is_wrong_operand_for(operator))
 }

@@ -35,12 +35,21 @@ fn every_spelling_gives_the_result_of_the_clean_file() {
 }
 
 #[test]
-fn an_error_keeps_its_line_and_column_in_any_encoding() {
+fn an_error_has_its_line_and_column_in_the_users_own_text() {
     for bytes in
-        ["é\r\né )".as_bytes().to_vec(), "é\re\u{301} )".as_bytes().to_vec(), utf16("é\né )", u16::to_be_bytes)]
+        [b"\xef\xbb\xbf\r\n\xc3\xa9 )".to_vec(), "é\ré )".as_bytes().to_vec(), utf16("é\né )", u16::to_be_bytes)]
     {
         pipe(&[], bytes).fails_with(&[":2:3"]);
     }
+    for text in ["é\re\u{301} )", "é\n\u{200b}é )"] {
+        pipe(&[], text).fails_with(&[":2:4"]);
+    }
+}
+
+#[test]
+fn a_script_with_errors_runs_nothing_and_reports_them_all() {
+    let ran = pipe(&[], "fact 3\na = (b\nc = d)\nearly\nearly = 1\n:load scott\n:nonsense");
+    assert_eq!(ran.fails_with(&[":2:5", ":3:6", ":4:1", ":7:1"]).out, "");
 }
 
 #[test]

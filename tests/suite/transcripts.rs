@@ -59,17 +59,11 @@ fn the_transcripts_in_the_docs_are_real() {
 }
 
 #[test]
-fn the_docs_name_every_command_and_setting() {
-    let (page, screen) =
-        (std::fs::read_to_string(in_project("docs/commands.md")).unwrap(), Sandbox::new().screen(&[], ":help\n"));
-    let commands = screen.split([' ', '\n', ',', '.']).filter(|word| word.starts_with(':')).map(str::to_owned);
-    let settings = run(&["-e", ":set"])
-        .ok()
-        .lines()
-        .filter_map(|line| Some(line.split(' ').next().filter(|word| !word.is_empty())?.to_owned()))
-        .collect::<Vec<_>>();
-    for name in commands.chain(settings) {
-        assert!(page.contains(&format!("| `{name}")), "{name} is not in the manual");
+fn the_docs_name_every_setting() {
+    let page = std::fs::read_to_string(in_project("docs/commands.md")).unwrap();
+    for line in run(&["-e", ":set"]).ok().lines().filter(|line| !line.starts_with(' ')) {
+        let name = line.split(' ').next().unwrap();
+        assert!(page.contains(&format!("| `{name}` |")), "{name} is not in the manual");
     }
 }
 

@@ -73,7 +73,12 @@ const lambda = EditorState.transactionFilter.of((transaction) => {
 async function hover({ state }: EditorView, offset: number, ask: Ask, locate: Locate): Promise<Tooltip | null> {
   const found = await ask({ kind: "hover", ...locate(state, offset) }).catch(ignoreHalt);
   if (!found) return null;
-  return { pos: found.from, end: found.to, above: true, create: () => ({ dom: make("div", "hover", [render(found.block)]) }) };
+  return {
+    pos: found.from,
+    end: found.to,
+    above: true,
+    create: () => ({ dom: make("div", "hover", [render(found.block)]) }),
+  };
 }
 
 function goToDefinition(view: EditorView, offset: number, ask: Ask, locate: Locate): true {

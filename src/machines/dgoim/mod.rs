@@ -5,6 +5,7 @@
 
 mod application;
 mod blueprint;
+mod budget;
 mod chain;
 mod collect;
 mod fast;
@@ -26,8 +27,9 @@ mod translate;
 use std::rc::Rc;
 
 pub use application::Application;
+pub use budget::{Budget, Substitutions};
 pub use output::NormalFormNode;
-pub use snapshot::{Budget, Snapshot, StackTop, Substitutions, TokenState};
+pub use snapshot::{Snapshot, StackTop, TokenState};
 pub use submachine::{NoRule, Rule, SubMachine};
 pub use token::{Ahead, Boxes, Computation, Direction, Flag};
 pub use transition::Transition;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::Dgoim;
 use super::application::Application;
+use super::budget::{Budget, Substitutions};
 use super::graph::{Atom, Header, Link};
 use super::output::OpenNode;
-use super::snapshot::{Budget, Substitutions};
 use super::token::{Ahead, Row, Via};
 use crate::base::stack_guard;
 use crate::print::{DisplayKind, DisplayTerm, Mark, State};

@@ -4,7 +4,7 @@ use super::diagnostic::Diagnostic;
 use super::source::source_error;
 use super::{derivation, stop, syntax};
 use crate::analysis::Context;
-use crate::base::cancel::Abandoned;
+use crate::base::cancel::Cancellation;
 use crate::base::cost::Stop;
 use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES};
 use crate::base::phrases::{grouped, listed, quoted};
@@ -65,14 +65,16 @@ pub fn statement_error(failed: &StatementError, context: Context<'_>) -> Diagnos
     }
 }
 
-fn cancelled(reason: Abandoned, context: Context<'_>) -> Diagnostic {
+fn cancelled(reason: Cancellation, context: Context<'_>) -> Diagnostic {
     match reason {
-        Abandoned::Interrupted => stop::stopped(Stop::Interrupt, context),
-        Abandoned::OverLimit => {
+        Cancellation::Interrupted => stop::stopped(Stop::Interrupt, context),
+        Cancellation::OverLimit => {
             Diagnostic::error(format!("this is too large or too deep for {} of memory", context.settings.memory))
                 .maybe_help(stop::how_to_raise(Stop::Memory, context))
         }
-        Abandoned::OutOfStack => Diagnostic::error("this is nested too deeply for the memory that the system has left"),
+        Cancellation::OutOfStack => {
+            Diagnostic::error("this is nested too deeply for the memory that the system has left")
+        }
     }
 }
 

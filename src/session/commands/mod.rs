@@ -18,3 +18,6 @@ pub mod table;
 
 pub use command::Command;
 pub use save::saved;
+
+#[cfg(test)]
+mod tests;

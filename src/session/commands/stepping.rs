@@ -174,7 +174,7 @@ pub fn show_step(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     stepping.phase = Phase::Going;
     if let Some(step) = Step::of(run, settings.view, &reply.context.printer(strategy), settings.charset) {
         reply.report(Report::Step(&step));
-        return if step.scene.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
+        return if step.machine_state.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
     }
     let lines = Reduction::of_step(run, reply.formatter(strategy));
     reply.report(Report::Lines(&lines));

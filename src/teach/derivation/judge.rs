@@ -3,7 +3,7 @@
 use super::names::{are_identical, folded};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
-use crate::reduce::{Redex, RedexKind, convertible, is_on_the_way, reaches, taken_by};
+use crate::reduce::{Redex, RedexKind, convertible, reaches, strategy_reaches, taken_by};
 use crate::run::{Watch, normal_form};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, Normality, StepSign};
@@ -123,7 +123,7 @@ impl Judge<'_> {
     fn by_many_steps(&mut self, from: &Term, claim: Claim, to: &Term) -> Result<Truth, Stop> {
         let (eta, strategy) = (self.has_eta(claim), self.strategy(claim));
         let search = |mut effort| match strategy {
-            Some(strategy) => is_on_the_way(from, to, strategy, &mut effort),
+            Some(strategy) => strategy_reaches(from, to, strategy, &mut effort),
             None => reaches(from, to, eta, &mut effort),
         };
         let truth = search(FIRST_SEARCH);

@@ -15,7 +15,7 @@ use crate::teach::assertion::check_assertion;
 use crate::teach::derivation::{Demands, Judge, check};
 use crate::term::{Definition, Name, Scope, Term};
 
-pub enum Task {
+pub enum SheetTask {
     Assertion(Relation, [WrittenTerm; 2]),
     /// A derivation that stands in the sheet itself, and may use the hand-in's definitions.
     OwnDerivation(WrittenDerivation),
@@ -38,7 +38,7 @@ pub enum Priority {
     HandIn,
 }
 
-impl Task {
+impl SheetTask {
     fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Assertion(_, sides) => sides.iter().map(|side| &side.term).collect(),
@@ -59,7 +59,7 @@ pub struct Marker<'a> {
 
 impl Marker<'_> {
     /// Carries out `task`. `environment` is left as the one that an error is to be read against.
-    pub fn mark(&mut self, task: &Task, environment: &mut Environment) -> Marked {
+    pub fn mark(&mut self, task: &SheetTask, environment: &mut Environment) -> Marked {
         self.watch.poll(None)?;
         if !self.missing.is_empty()
             && let Some(name) =
@@ -68,14 +68,16 @@ impl Marker<'_> {
             return Err(MarkingError::NoDefinition(name).into());
         }
         match task {
-            Task::Assertion(relation, sides) => {
+            SheetTask::Assertion(relation, sides) => {
                 match check_assertion(*relation, sides, &environment.settings, self.watch)? {
                     Some(error) => Err(MarkingError::Assertion(error).into()),
                     None => Ok(()),
                 }
             }
-            Task::OwnDerivation(derivation) => self.holds(derivation, Demands::of(derivation), &environment.settings),
-            Task::RequiredDerivation(wanted) => self.required(wanted, environment),
+            SheetTask::OwnDerivation(derivation) => {
+                self.holds(derivation, Demands::of(derivation), &environment.settings)
+            }
+            SheetTask::RequiredDerivation(wanted) => self.required(wanted, environment),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Why a check fails, or why a sheet cannot be used.
 
 use crate::analysis::SourceError;
-use crate::base::cancel::Abandoned;
+use crate::base::cancel::Cancellation;
 use crate::base::cost::Stop;
 use crate::settings::BadValue;
 use crate::syntax::Place;
@@ -12,7 +12,7 @@ use crate::term::{Name, Term};
 #[derive(Debug)]
 pub enum MarkingError {
     Source(SourceError),
-    Cancelled(Abandoned),
+    Cancelled(Cancellation),
     Assertion(AssertionError),
     /// The derivation of this name does not hold.
     Derivation(Place, DerivationError),
@@ -32,14 +32,14 @@ pub enum MarkingError {
 
 impl MarkingError {
     pub fn is_interrupt(&self) -> bool {
-        matches!(self, Self::Cancelled(Abandoned::Interrupted))
+        matches!(self, Self::Cancelled(Cancellation::Interrupted))
     }
 }
 
 /// A check stops only for Ctrl-C. At any other limit it is undecided.
 impl From<Stop> for Box<MarkingError> {
     fn from(_: Stop) -> Self {
-        MarkingError::Cancelled(Abandoned::Interrupted).into()
+        MarkingError::Cancelled(Cancellation::Interrupted).into()
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::checks::{Marker, Priority, Task, Wanted};
+use super::checks::{Marker, Priority, SheetTask, Wanted};
 use super::error::{Marked, MarkingError};
 use super::hand_in::HandIn;
 use super::marks::{Check, Marks};
@@ -38,7 +38,7 @@ pub struct Sheet {
 /// The sheet, read with one hand-in's definitions.
 #[derive(Default)]
 struct Plan {
-    tasks: Vec<(Check, Task)>,
+    tasks: Vec<(Check, SheetTask)>,
     missing: Vec<Name>,
     errors: Vec<MarkingError>,
 }
@@ -143,16 +143,16 @@ impl Plan {
         let (strategy, change) = (environment.settings.strategy, meaning.change());
         let task = match meaning {
             Meaning::Derivation(mut parts) => match parts.pop() {
-                Some(given) if is_template => Some(Task::RequiredDerivation(like_the_template(given))),
-                own => own.map(Task::OwnDerivation),
+                Some(given) if is_template => Some(SheetTask::RequiredDerivation(like_the_template(given))),
+                own => own.map(SheetTask::OwnDerivation),
             },
             Meaning::Command(..) if is_template => return Next::Skip,
-            Meaning::Command(_, Arguments::Equation(relation, sides)) => Some(Task::Assertion(relation, sides)),
+            Meaning::Command(_, Arguments::Equation(relation, sides)) => Some(SheetTask::Assertion(relation, sides)),
             Meaning::Command(_, Arguments::Requirement(Requirement::Derivation(name, start))) => {
                 let demands =
                     Demands { must_finish: true, may_skip: false, follows_strategy: strategy != Strategy::Need };
                 let start = start.term.with_combinator_for(strategy);
-                Some(Task::RequiredDerivation(Wanted {
+                Some(SheetTask::RequiredDerivation(Wanted {
                     name: name.into(),
                     start,
                     end: None,

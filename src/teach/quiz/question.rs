@@ -70,7 +70,7 @@ impl Question {
             | Self::Step { term, .. } => term.shape_hash().into(),
             Self::Normal(terms) | Self::Work([terms, _]) => terms[0].shape_hash().into(),
             Self::Token { before, .. } => {
-                before.cost.total() << 8 | u64::from(before.scene.state.weight()) << 3 | before.strategy as u64
+                before.cost.total() << 8 | u64::from(before.machine_state.state.weight()) << 3 | before.strategy as u64
             }
         }
     }
