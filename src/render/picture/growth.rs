@@ -8,9 +8,12 @@ use crate::settings::{Measure, Strategy};
 /// The area inside the axes.
 const WIDTH: f64 = 400.0;
 const HEIGHT: f64 = 220.0;
-const TOP: f64 = 44.0;
+const TOP: f64 = 72.0;
 /// The width of a column of text.
 const COLUMN: f64 = 7.9;
+/// The heights of the title and of the legend.
+const TITLE: f64 = 24.0;
+const LEGEND: f64 = 46.0;
 const MOST_TICKS: usize = 8;
 const MOST_MARKS: usize = 25;
 
@@ -24,10 +27,22 @@ fn marker(strategy: Strategy) -> (&'static str, &'static str) {
     }
 }
 
-/// The plot as SVG, or `None` if there is nothing to plot.
+/// What the upright axis counts.
+fn quantity(measure: Measure) -> &'static str {
+    match measure {
+        Measure::Beta => "β-transitions",
+        Measure::Sigma => "σ-transitions",
+        Measure::Epsilon => "ε-transitions",
+        Measure::Delta => "δ-transitions",
+        Measure::Total => "all transitions",
+        Measure::Bound => "transitions over |t|·β",
+    }
+}
+
+/// The plot as an SVG file, or `None` if there is nothing to plot.
 pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
     let (scale, count) = (Scale::of(growth, measure)?, growth.numbers.clone().count());
-    let left = COLUMN * figure(scale.top, measure).len() as f64 + 22.0;
+    let left = COLUMN * figure(scale.top, measure).len() as f64 + 46.0;
     let x = |index: usize| left + WIDTH * index as f64 / (count - 1) as f64;
     let y = |value: f64| TOP + HEIGHT * (1.0 - scale.height(value));
     let text = |x: f64, y: f64, anchor: &str, words: &str| {
@@ -37,7 +52,14 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
         )
     };
 
-    let mut shapes = String::new();
+    let goal = if growth.weak { "value" } else { "normal form" };
+    let mut shapes = text(left + WIDTH / 2.0, TITLE, "middle", &format!("The cost of reaching the {goal}"));
+    shapes += &format!("<path d=\"M{left:.0} {TOP}v{HEIGHT}h{WIDTH}\" fill=\"none\" stroke=\"{FAINT}\"/>\n");
+    let upright = format!("{}{}", quantity(measure), if scale.is_logarithmic { " (log scale)" } else { "" });
+    shapes += &format!(
+        "<g transform=\"rotate(-90)\">{}</g>\n",
+        text(-(TOP + HEIGHT / 2.0), 22.0, "middle", &upright).trim_end()
+    );
     for value in ticks(&scale, measure) {
         shapes +=
             &format!("<path d=\"M{left:.0} {:.0}h{WIDTH}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>\n", y(value));
@@ -47,8 +69,12 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
     for (index, number) in growth.numbers.clone().enumerate().step_by(count.div_ceil(MOST_TICKS.min(40 / digits))) {
         shapes += &text(x(index), TOP + HEIGHT + 22.0, "middle", &number.to_string());
     }
-    let caption = format!("{}{}", growth.variable, if scale.is_logarithmic { "; logarithmic scale" } else { "" });
-    shapes += &text(left + WIDTH / 2.0, TOP + HEIGHT + 42.0, "middle", &caption);
+    shapes += &text(left + WIDTH / 2.0, TOP + HEIGHT + 42.0, "middle", &growth.variable);
+    let mut bottom = TOP + HEIGHT + 54.0;
+    if growth.series.iter().flat_map(|(_, points)| points).any(|point| point.stopped.is_some()) {
+        shapes += &text(left + WIDTH / 2.0, bottom + 10.0, "middle", "Runs that were stopped are not plotted.");
+        bottom += 22.0;
+    }
 
     for (place, (strategy, points)) in growth.series.iter().enumerate() {
         let (colour, shape) = marker(*strategy);
@@ -57,13 +83,14 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
             points.iter().enumerate().filter_map(|(index, point)| Some((x(index), y(point.measured(measure)?))));
         let line: String = measured.clone().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
         let key = left + 100.0 * place as f64;
-        let marks: String = measured.step_by(count.div_ceil(MOST_MARKS)).chain([(key + 6.0, 18.0)]).map(mark).collect();
+        let marks: String =
+            measured.step_by(count.div_ceil(MOST_MARKS)).chain([(key + 6.0, LEGEND)]).map(mark).collect();
         shapes += &format!(
             "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"><polyline points=\"{line}\"/><path d=\"{marks}\"/></g>\n"
         );
-        shapes += &text(key + 20.0, 22.0, "start", strategy.name());
+        shapes += &text(key + 20.0, LEGEND + 4.0, "start", strategy.name());
     }
-    Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, TOP + HEIGHT + 54.0, &shapes))
+    Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, bottom, &shapes))
 }
 
 /// Round values along the vertical axis.
