@@ -1,6 +1,7 @@
 //! Pictures of the graph: a state becomes a `forest` of nodes with lasting identities, `layout` makes a `scene` of
 //! that, and `svg`, `dot` and `page` write scenes out.
 
+mod digraph;
 mod dot;
 mod forest;
 mod growth;
@@ -10,13 +11,16 @@ mod layout;
 mod markup;
 mod page;
 mod paths;
+mod paths_dot;
+mod paths_figure;
 mod scene;
 mod svg;
 mod tree;
 
 pub use growth::growth_svg;
 pub use page::page;
-pub use paths::{paths_dot, paths_svg};
+pub use paths::paths_svg;
+pub use paths_dot::paths_dot;
 pub use tree::tree_svg;
 
 use self::forest::Forest;

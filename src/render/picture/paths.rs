@@ -1,245 +1,190 @@
-//! The reduction graph as a picture. The `layout` crate does the layout, and all the drawing is done here.
+//! The reduction graph as SVG. Each strategy's way is a line of its own colour and dashes, which the legend names.
 
-use ::layout::core::base::Orientation;
-use ::layout::core::format::{ClipHandle, RenderBackend};
-use ::layout::core::geometry::Point;
-use ::layout::core::style::StyleAttr;
-use ::layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
-use ::layout::topo::layout::VisualGraph;
-use unicode_width::UnicodeWidthStr;
-
-use super::markup::{COLOURS, FAINT, INK, escape_markup};
+use super::digraph::{Curve, HEAD_LENGTH, centre};
+use super::markup::{COLOURS, FAINT, INK, escape_markup, framed};
+use super::paths_figure::{KEY_LINE, PathsFigure, SMALL_FONT, TERM_FONT, TERM_LINE, text_width};
+use super::scene::Point;
 use crate::analysis::Context;
-use crate::base::signature::SIGNATURE;
-use crate::base::text::Charset;
-use crate::print::fit;
 use crate::reduce::{ReductionGraph, TermNumber};
-use crate::render::paths::{reducts, summary, ways};
-use rustc_hash::FxHashMap;
+use crate::render::paths::summary;
+use crate::settings::Strategy;
 
-const TERM_COLUMNS: usize = 60;
-/// The width of a column of text, and the height of a term's frame.
-const COLUMN: f64 = 9.7;
-const FRAME: f64 = 34.0;
-
-/// An arrow, and the strategies that take it.
-struct Edge {
-    from: TermNumber,
-    to: TermNumber,
-    label: String,
-    colour: &'static str,
-}
-
-/// An edge for each pair of terms joined by a step. It is faint if no strategy takes that step.
-fn edges(graph: &ReductionGraph) -> Vec<Edge> {
-    let (reductions, mut edges) = (ways(graph), Vec::new());
-    for from in 0..graph.terms.len() {
-        for (to, redexes) in reducts(graph, from) {
-            let passing: Vec<_> = reductions
-                .iter()
-                .zip(COLOURS)
-                .filter(|((reduction, _), _)| reduction.windows(2).any(|step| step == [from, to]))
-                .collect();
-            let mut names: Vec<_> =
-                passing.iter().flat_map(|((_, strategies), _)| *strategies).map(|each| each.to_string()).collect();
-            if redexes > 1 {
-                names.push(format!("({redexes} redexes)"));
-            }
-            let colour = match passing[..] {
-                [] => FAINT,
-                [(_, colour)] => colour,
-                _ => INK,
-            };
-            let lines: Vec<_> = names.chunks(3).map(|names| names.join(", ").replace(", (", " (")).collect();
-            edges.push(Edge { from, to, label: lines.join(",\n").replace(",\n(", "\n("), colour });
-        }
-    }
-    edges
-}
-
-fn labels(graph: &ReductionGraph, context: Context<'_>) -> Vec<String> {
-    let printer = context.textbook_printer(context.settings.strategy);
-    graph.terms.iter().map(|term| fit(&term.into(), &printer, TERM_COLUMNS, Charset::Unicode).to_string()).collect()
-}
-
-pub fn paths_dot(graph: &ReductionGraph, context: Context<'_>) -> String {
-    let quoted = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
-    let mut text =
-        format!("// {SIGNATURE}.\ndigraph paths {{\nlabel=\"{}\";\nfontname=\"sans-serif\";\n", summary(graph));
-    text += "node [shape=box, style=rounded, fontname=\"monospace\"];\nedge [fontname=\"sans-serif\", fontsize=11];\n";
-    for (number, label) in labels(graph, context).iter().enumerate() {
-        let frames = if graph.normal == Some(number) { 2 } else { 1 };
-        text += &format!("t{number} [label=\"{}\", peripheries={frames}];\n", quoted(label));
-    }
-    for Edge { from, to, label, colour } in edges(graph) {
-        text +=
-            &format!("t{from} -> t{to} [label=\" {}\", color=\"{colour}\", fontcolor=\"{colour}\"];\n", quoted(&label));
-    }
-    text + "}\n"
-}
+const MARGIN: f32 = 20.0;
+/// The least width inside the margins, which the longest entry of the legend needs.
+const LEAST_WIDTH: f32 = 420.0;
+/// The length of a sample line in the legend.
+const SAMPLE: f32 = 44.0;
+const QUIET: &str = "#566078";
+/// The dashes that go with each colour, so that the ways can be told apart in black and white.
+const DASHES: [&str; COLOURS.len()] = ["none", "9 3", "2.5 2.5", "10 2.5 2.5 2.5", "5 5", "16 3"];
 
 pub fn paths_svg(graph: &ReductionGraph, context: Context<'_>) -> String {
-    let (labels, edges) = (labels(graph, context), edges(graph));
-    let mut visual = VisualGraph::new(Orientation::TopToBottom);
-    // Each shape's `properties` hold its number, which identifies it when it is drawn.
-    let node = |(number, label): (usize, &String)| {
-        let size = Point::new(COLUMN * label.width() as f64 + 24.0, FRAME);
-        let mut element = Element::create(ShapeKind::new_box(""), StyleAttr::simple(), Orientation::TopToBottom, size);
-        element.properties = Some(number.to_string());
-        visual.add_node(element)
-    };
-    let nodes: Vec<_> = labels.iter().enumerate().map(node).collect();
-    for (number, edge) in edges.iter().enumerate() {
-        // An arrow with no label would be given no room, and its ends would stand on different rows from their peers.
-        let mut arrow =
-            Arrow::simple_with_properties(if edge.label.is_empty() { " " } else { &edge.label }, number.to_string());
-        arrow.look.font_size = 8;
-        visual.add_edge(arrow, nodes[edge.from], nodes[edge.to]);
+    let figure = PathsFigure::of(graph, context);
+    let size = figure.drawing.size;
+    let (key, key_width) = key(&figure);
+    let caption = caption(graph, &figure);
+    let caption_width = caption.iter().map(|line| text_width(line, SMALL_FONT)).fold(0.0, f32::max);
+    let width = LEAST_WIDTH.max(caption_width).max(size.width + key_width);
+    let (legend, legend_height) = legend(&figure, width);
+    let mut y = MARGIN + legend_height + size.height + 4.0;
+    let mut shapes = format!(
+        "{}{legend}<g transform=\"translate({:.0} {:.0})\">\n{key}{}{}</g>\n",
+        heads(),
+        MARGIN + (width - size.width - key_width) / 2.0,
+        MARGIN + legend_height,
+        arrows(&figure),
+        frames(graph, &figure)
+    );
+    for line in caption {
+        shapes += &small_text(Point { x: MARGIN + width / 2.0, y: y + KEY_LINE / 2.0 }, "middle", QUIET, &line);
+        y += KEY_LINE;
     }
-    let mut canvas = Canvas {
-        labels: &labels,
-        edges: &edges,
-        normal: graph.normal,
-        sides: FxHashMap::default(),
-        shapes: String::new(),
-        words: String::new(),
-        corners: [Point::splat(f64::MAX), Point::zero()],
-    };
-    visual.do_it(false, false, false, &mut canvas);
-    canvas.document(&summary(graph))
+    framed(f64::from(width + 2.0 * MARGIN), f64::from(y + MARGIN), &shapes)
 }
 
-struct Canvas<'a> {
-    labels: &'a [String],
-    edges: &'a [Edge],
-    normal: Option<TermNumber>,
-    /// The middle of the left side of each term's frame.
-    sides: FxHashMap<TermNumber, Point>,
-    shapes: String,
-    /// The arrows' labels, which are drawn over the shapes.
-    words: String,
-    /// The top left and bottom right corners of all that is drawn.
-    corners: [Point; 2],
+/// Whether the graph was cut before any step from this term was taken.
+fn is_unexplored(graph: &ReductionGraph, term: TermNumber) -> bool {
+    !graph.complete && graph.normal != Some(term) && graph.steps_from(term).is_empty()
 }
 
-fn number(properties: Option<String>) -> usize {
-    properties.and_then(|number| number.parse().ok()).unwrap_or(0)
-}
-
-impl Canvas<'_> {
-    fn cover(&mut self, Point { x, y }: Point) {
-        let [first, last] = self.corners;
-        self.corners = [Point::new(first.x.min(x), first.y.min(y)), Point::new(last.x.max(x), last.y.max(y))];
+/// The caption, with a sentence on each line.
+fn caption(graph: &ReductionGraph, figure: &PathsFigure) -> Vec<String> {
+    let mut caption: Vec<_> = summary(graph).split_inclusive(". ").map(|line| line.trim_end().to_owned()).collect();
+    if (0..graph.terms.len()).any(|term| is_unexplored(graph, term)) {
+        caption.push("The steps from a dashed term are not shown.".to_owned());
     }
+    if figure.arrows.iter().any(|arrow| arrow.label.is_some()) {
+        caption.push("×n marks n redexes that give the same term.".to_owned());
+    }
+    caption
+}
 
-    fn document(self, caption: &str) -> String {
-        let [first, last] = self.corners;
-        let (width, height) = ((last.x - first.x).max(6.6 * caption.width() as f64) + 40.0, last.y - first.y + 70.0);
-        let (middle, top) = (f64::midpoint(first.x, last.x), first.y - 20.0);
-        let left = middle - width / 2.0;
-        let head = |colour: &&str| {
-            format!(
-                "<marker id=\"head-{}\" viewBox=\"0 0 10 10\" refX=\"9\" refY=\"5\" markerWidth=\"11\" markerHeight=\"11\" \
-                 markerUnits=\"userSpaceOnUse\" orient=\"auto-start-reverse\"><path d=\"M0 1L10 5L0 9Z\" fill=\"{colour}\"/></marker>\n",
-                &colour[1..]
-            )
-        };
-        let heads: String = COLOURS.iter().chain(&[INK, FAINT]).map(head).collect();
+/// A line of small text whose middle is at the height of `at`.
+fn small_text(at: Point, anchor: &str, colour: &str, words: &str) -> String {
+    format!(
+        "<text x=\"{:.0}\" y=\"{:.0}\" font-size=\"{SMALL_FONT}\" text-anchor=\"{anchor}\" fill=\"{colour}\">{}</text>\n",
+        at.x,
+        at.y + 0.35 * SMALL_FONT,
+        escape_markup(words)
+    )
+}
+
+/// An arrow's head in each colour.
+fn heads() -> String {
+    let head = |colour: &&str| {
         format!(
-            r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0} {top:.0} {width:.0} {height:.0}" width="{width:.0}" height="{height:.0}">
-<!-- {SIGNATURE}. -->
-<defs>
-{heads}</defs>
-<rect x="{left:.0}" y="{top:.0}" width="{width:.0}" height="{height:.0}" fill="#ffffff"/>
-<g font-family="system-ui, 'DejaVu Sans', sans-serif" font-size="12" text-anchor="middle">
-{}{}<text x="{middle:.0}" y="{:.0}" fill="#566078">{caption}</text>
-</g>
-</svg>
-"##,
-            self.shapes,
-            self.words,
-            last.y + 34.0
+            "<marker id=\"head-{}\" viewBox=\"0 0 10 10\" refX=\"9\" refY=\"5\" markerWidth=\"{HEAD_LENGTH}\" \
+             markerHeight=\"{HEAD_LENGTH}\" markerUnits=\"userSpaceOnUse\" orient=\"auto\">\
+             <path d=\"M0 1L10 5L0 9Z\" fill=\"{colour}\"/></marker>\n",
+            &colour[1..]
         )
-    }
+    };
+    format!("<defs>\n{}</defs>\n", COLOURS.iter().chain(&[FAINT]).map(head).collect::<String>())
 }
 
-impl RenderBackend for Canvas<'_> {
-    fn draw_rect(&mut self, at: Point, size: Point, _: &StyleAttr, properties: Option<String>, _: Option<ClipHandle>) {
-        let (term, Point { x, y }) = (number(properties), at);
-        let (fill, stroke) = if self.normal == Some(term) { ("#e3f6e8", 2.4) } else { ("#f4f6fa", 1.2) };
-        self.shapes += &format!(
-            "<rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{:.0}\" height=\"{:.0}\" rx=\"7\" fill=\"{fill}\" stroke=\"{INK}\" \
-             stroke-width=\"{stroke}\"/>\n<text x=\"{:.0}\" y=\"{:.0}\" fill=\"{INK}\" font-size=\"16\" \
-             font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">{}</text>\n",
-            size.x,
-            size.y,
-            x + size.x / 2.0,
-            y + size.y / 2.0 + 5.5,
-            escape_markup(&self.labels[term])
-        );
-        self.sides.insert(term, Point::new(x, y + size.y / 2.0));
-        self.cover(at);
-        self.cover(at.add(size));
-    }
+/// A line along `path`, in the style of a strategy's way, or plain.
+fn line(path: &str, way: Option<usize>, has_head: bool) -> String {
+    let (colour, width, dashes) = way.map_or((FAINT, 1.1, "none"), |way| (COLOURS[way], 2.2, DASHES[way]));
+    let head = if has_head { format!(" marker-end=\"url(#head-{})\"", &colour[1..]) } else { String::new() };
+    format!(
+        "<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"{head}/>\n"
+    )
+}
 
-    /// The terms' frames have no text of their own, so this is the label of an arrow.
-    fn draw_text(&mut self, at: Point, text: &str, _: &StyleAttr) {
-        let colour = self.edges.iter().find(|edge| edge.label == text).map_or(INK, |edge| edge.colour);
-        let top = at.y + 11.0 - 7.0 * text.lines().count() as f64;
-        for (row, line) in text.trim().lines().enumerate() {
-            let (y, half) = (top + 14.0 * row as f64, 3.4 * line.width() as f64);
-            self.words += &format!(
-                "<rect x=\"{:.0}\" y=\"{:.0}\" width=\"{:.0}\" height=\"15\" fill=\"#ffffff\"/>\
-                 <text x=\"{:.0}\" y=\"{y:.0}\" fill=\"{colour}\">{line}</text>\n",
-                at.x - half,
-                y - 11.0,
-                2.0 * half,
-                at.x
-            );
-            self.cover(Point::new(at.x - half, y - 12.0));
-            self.cover(Point::new(at.x + half, y));
+fn path(curves: &[Curve]) -> String {
+    let point = |Point { x, y }| format!("{x:.1} {y:.1}");
+    let mut path = format!("M{}", point(curves[0][0]));
+    for &[from, first, second, to] in curves {
+        if from.x == to.x && from.x == first.x {
+            path += &format!("V{:.1}", to.y);
+        } else {
+            path += &format!("C{} {} {}", point(first), point(second), point(to));
         }
     }
+    path
+}
 
-    fn draw_arrow(
-        &mut self,
-        path: &[(Point, Point)],
-        _: bool,
-        (is_reversed, _): (bool, bool),
-        _: &StyleAttr,
-        properties: Option<String>,
-        _: &str,
-    ) {
-        let Edge { from, to, colour, .. } = self.edges[number(properties)];
-        // The crate draws a self-loop as a knot, so loops are drawn here.
-        let ring = self.sides.get(&from).filter(|_| from == to).map(|side| {
-            let at = |x, y| side.add(Point::new(x, y));
-            [(at(0.0, -9.0), at(-36.0, -26.0)), (at(-36.0, 26.0), at(0.0, 9.0))]
-        });
-        let (path, is_reversed) = ring.as_ref().map_or((path, is_reversed), |ring| (ring, false));
-        let points = |(one, other): &(Point, Point)| format!("{:.0} {:.0} {:.0} {:.0}", one.x, one.y, other.x, other.y);
-        let [(start, towards), first, rest @ ..] = path else { return };
-        let curves: String = rest.iter().map(|pair| format!("S{}", points(pair))).collect();
-        self.shapes += &format!(
-            "<path d=\"M{:.0} {:.0}C{:.0} {:.0} {}{curves}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{}\" \
-             marker-{}=\"url(#head-{})\"/>\n",
-            start.x,
-            start.y,
-            towards.x,
-            towards.y,
-            points(first),
-            if colour == FAINT { 1.2 } else { 2.0 },
-            if is_reversed { "start" } else { "end" },
-            &colour[1..]
+/// The arrows and their labels. The strategies' lines are drawn over the plain ones.
+fn arrows(figure: &PathsFigure) -> String {
+    let mut plain = String::new();
+    let mut marked = String::new();
+    for (arrow, route) in figure.arrows.iter().zip(&figure.drawing.routes) {
+        if arrow.ways.is_empty() {
+            plain += &line(&path(&route.lines[0]), None, !route.merges);
+        }
+        for (&way, curves) in arrow.ways.iter().zip(&route.lines) {
+            marked += &line(&path(curves), Some(way), true);
+        }
+        if let (Some(label), Some(place)) = (&arrow.label, route.label) {
+            marked += &small_text(centre(place), "middle", QUIET, label);
+        }
+    }
+    plain + &marked
+}
+
+fn frames(graph: &ReductionGraph, figure: &PathsFigure) -> String {
+    let mut shapes = String::new();
+    for (term, (frame, lines)) in figure.drawing.frames.iter().zip(&figure.framed).enumerate() {
+        let style = if graph.normal == Some(term) {
+            r##"fill="#e3f6e8" stroke-width="2.4""##
+        } else if is_unexplored(graph, term) {
+            r##"fill="#ffffff" stroke-width="1.2" stroke-dasharray="4 3""##
+        } else {
+            r##"fill="#f4f6fa" stroke-width="1.2""##
+        };
+        shapes += &format!(
+            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"7\" stroke=\"{INK}\" {style}/>\n",
+            frame.left,
+            frame.top,
+            frame.width(),
+            frame.height()
         );
-        path.iter().for_each(|(_, point)| self.cover(*point));
+        let Point { x, y } = centre(*frame);
+        let mut y = y - TERM_LINE * (lines.len() - 1) as f32 / 2.0 + 0.35 * TERM_FONT;
+        for line in lines {
+            shapes +=
+                &format!("<text x=\"{x:.0}\" y=\"{y:.0}\" font-size=\"{TERM_FONT}\">{}</text>\n", escape_markup(line));
+            y += TERM_LINE;
+        }
     }
+    shapes
+}
 
-    fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-
-    fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-
-    fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
-        0
+/// The key of a numbered graph, and its width. Each row's terms are listed on its right, where they are soon found.
+fn key(figure: &PathsFigure) -> (String, f32) {
+    let Some(terms) = &figure.key else { return (String::new(), 0.0) };
+    let drawing = &figure.drawing;
+    let indent = 2.0 * MARGIN + text_width("100 ", SMALL_FONT);
+    let x = drawing.size.width + indent;
+    let mut shapes = String::new();
+    for row in &drawing.rows {
+        let mut y = centre(drawing.frames[row[0]]).y - KEY_LINE * (row.len() - 1) as f32 / 2.0;
+        for &term in row {
+            shapes += &small_text(Point { x: x - 10.0, y }, "end", QUIET, &(term + 1).to_string());
+            shapes += &small_text(Point { x, y }, "start", INK, &terms[term]);
+            y += KEY_LINE;
+        }
     }
+    (shapes, indent + terms.iter().map(|term| text_width(term, SMALL_FONT)).fold(0.0, f32::max))
+}
+
+/// A sample of each way's line with its strategies, in lines of at most `width`, and the height that they take.
+fn legend(figure: &PathsFigure, width: f32) -> (String, f32) {
+    let mut shapes = String::new();
+    let mut at = Point { x: MARGIN, y: MARGIN + KEY_LINE / 2.0 };
+    for (way, strategies) in figure.strategies.iter().enumerate() {
+        if !figure.arrows.iter().any(|arrow| arrow.ways.contains(&way)) {
+            continue;
+        }
+        let names = strategies.iter().map(Strategy::to_string).collect::<Vec<_>>().join(", ");
+        let length = SAMPLE + 8.0 + text_width(&names, SMALL_FONT);
+        if at.x + length > MARGIN + width {
+            at = Point { x: MARGIN, y: at.y + KEY_LINE + 3.0 };
+        }
+        shapes += &line(&format!("M{:.0} {:.0}h{SAMPLE}", at.x, at.y), Some(way), true);
+        shapes += &small_text(at.at_x(at.x + SAMPLE + 8.0), "start", COLOURS[way], &names);
+        at.x += length + MARGIN;
+    }
+    let height = if shapes.is_empty() { 0.0 } else { at.y - MARGIN + KEY_LINE };
+    (shapes, height)
 }
