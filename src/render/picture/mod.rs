@@ -44,4 +44,6 @@ pub fn dot(snapshot: &Snapshot) -> Result<String, WriteError> {
 }
 
 #[cfg(test)]
+mod paths_tests;
+#[cfg(test)]
 mod tests;

@@ -1,12 +1,19 @@
+use std::time::Duration;
+
 use rustc_hash::FxHashSet;
 
 use super::forest::Forest;
+use super::growth_svg;
 use super::identity::Identities;
 use super::layers::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
+use crate::base::cost::{Cost, Stop};
+use crate::base::signature::is_signed;
 use crate::machines::dgoim::{Budget, Dgoim, Substitutions, Transition};
 use crate::print::Mark;
-use crate::settings::Strategy;
+use crate::run::{Growth, Watch};
+use crate::settings::{Limit, Measure, Settings, Strategy};
+use crate::term::Term;
 use crate::testing::{MEMORY, node, read};
 
 /// Each frame of a run, with the transition that led to it.
@@ -32,11 +39,11 @@ fn frames(text: &str, strategy: Strategy) -> Vec<(Option<Transition>, Scene)> {
     frames
 }
 
-fn overlap(a: Rect, b: Rect) -> bool {
+pub fn overlap(a: Rect, b: Rect) -> bool {
     a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
 }
 
-fn encloses(outer: Rect, inner: Rect) -> bool {
+pub fn encloses(outer: Rect, inner: Rect) -> bool {
     outer.contains(Point { x: inner.left, y: inner.top }) && outer.contains(Point { x: inner.right, y: inner.bottom })
 }
 
@@ -113,4 +120,28 @@ fn a_rewrite_removes_just_its_own_nodes() {
     assert_eq!(lost(4), (Transition::Open, "D!".to_owned()));
     assert_eq!(lost(6), (Transition::Beta, "@λ".to_owned()));
     assert_eq!(lost(11), (Transition::Copy, String::new()));
+}
+
+struct Unwatched;
+
+impl Watch for Unwatched {
+    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn clock(&self) -> Duration {
+        Duration::ZERO
+    }
+}
+
+#[test]
+fn the_plot_of_growth_is_signed_and_says_what_it_shows() {
+    let family = Term::application(Term::application(Term::bound(0), read("λx. x x")), read("λy. y"));
+    let settings = Settings { limit: Limit::of(20_000), ..Settings::default() };
+    let growth = Growth::of(&family, "n".into(), 1..=12, &settings, &mut Unwatched).unwrap();
+    let svg = growth_svg(&growth, Measure::Beta).unwrap();
+    assert!(is_signed(&svg));
+    for words in [">n<", ">need<", ">name<", ">β-transitions", "the normal form", "stopped"] {
+        assert!(svg.contains(words), "{words}");
+    }
 }
