@@ -32,7 +32,7 @@ impl Step {
     /// The run's current state, if the run is on the graph machine and `view` is the token view or the rule view.
     pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
         let mut machine_state = run.machine_state(view)?;
-        machine_state.state = narrow(&scene.state, printer, WIDEST, charset);
+        machine_state.state = narrow(&machine_state.state, printer, WIDEST, charset);
         Some(Self {
             view,
             strategy: run.strategy(),

@@ -10,7 +10,7 @@ use crate::render::paths::{reducts, summary, ways};
 const TERM_COLUMNS: usize = 60;
 
 /// An arrow, and the strategies that take it.
-struct Edge {
+struct DotEdge {
     from: TermNumber,
     to: TermNumber,
     label: String,
@@ -18,7 +18,7 @@ struct Edge {
 }
 
 /// An edge for each pair of terms joined by a step. It is faint if no strategy takes that step.
-fn edges(graph: &ReductionGraph) -> Vec<Edge> {
+fn edges(graph: &ReductionGraph) -> Vec<DotEdge> {
     let (reductions, mut edges) = (ways(graph), Vec::new());
     for from in 0..graph.terms.len() {
         for (to, redexes) in reducts(graph, from) {
@@ -38,7 +38,7 @@ fn edges(graph: &ReductionGraph) -> Vec<Edge> {
                 _ => INK,
             };
             let lines: Vec<_> = names.chunks(3).map(|names| names.join(", ").replace(", (", " (")).collect();
-            edges.push(Edge { from, to, label: lines.join(",\n").replace(",\n(", "\n("), colour });
+            edges.push(DotEdge { from, to, label: lines.join(",\n").replace(",\n(", "\n("), colour });
         }
     }
     edges
@@ -53,7 +53,7 @@ pub fn paths_dot(graph: &ReductionGraph, context: Context<'_>) -> String {
         let frames = if graph.normal == Some(number) { 2 } else { 1 };
         text += &format!("t{number} [label=\"{}\", peripheries={frames}];\n", quoted(label));
     }
-    for Edge { from, to, label, colour } in edges(graph) {
+    for DotEdge { from, to, label, colour } in edges(graph) {
         text +=
             &format!("t{from} -> t{to} [label=\" {}\", color=\"{colour}\", fontcolor=\"{colour}\"];\n", quoted(&label));
     }

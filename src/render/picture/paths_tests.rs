@@ -1,13 +1,13 @@
 use super::digraph::{self, Curve, Drawing, Edge, Size};
+use super::paths::paths_svg;
 use super::paths_figure::{KEY_LINE, PathsFigure, TERM_FONT, text_width};
-use super::paths_svg;
 use super::scene::{Point, Rect};
 use super::tests::{encloses, overlap};
 use crate::analysis::modules::{self, Prelude};
+use crate::analysis::{Channel, Context};
 use crate::base::limits::MAX_GRAPH_TERMS;
 use crate::base::signature::is_signed;
 use crate::reduce::{RedexKind, ReductionGraph};
-use crate::session::{Channel, Context};
 use crate::settings::{Settings, Spelling};
 use crate::term::Term;
 use crate::testing::{read_in, samples, terms_with_operators};

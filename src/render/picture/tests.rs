@@ -3,7 +3,7 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::forest::Forest;
-use super::growth_svg;
+use super::growth::growth_svg;
 use super::identity::Identities;
 use super::layers::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};

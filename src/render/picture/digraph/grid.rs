@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::place::Band;
 use super::{Edge, LOOP_REACH, Size};
 use crate::render::picture::scene::Rect;
 
@@ -17,7 +16,7 @@ pub const UP: usize = 0;
 pub const DOWN: usize = 1;
 
 /// A node, or the lane in which an edge crosses a row.
-pub struct Vertex {
+pub struct GridVertex {
     pub row: usize,
     pub is_node: bool,
     pub size: Size,
@@ -29,7 +28,7 @@ pub struct Vertex {
     pub x: f32,
 }
 
-impl Vertex {
+impl GridVertex {
     fn new(row: usize, is_node: bool, size: Size) -> Self {
         Self { row, is_node, size, loop_room: 0.0, hops: [Vec::new(), Vec::new()], x: 0.0 }
     }
@@ -54,7 +53,7 @@ pub struct Hop {
 
 pub struct Grid {
     /// The nodes, under their own numbers, and then the lanes.
-    pub vertices: Vec<Vertex>,
+    pub vertices: Vec<GridVertex>,
     /// The vertices of each row, from left to right.
     pub rows: Vec<Vec<usize>>,
     pub hops: Vec<Hop>,
@@ -67,7 +66,7 @@ impl Grid {
         let rows = vec![Vec::new(); row_of.iter().max().map_or(0, |last| last + 1)];
         let mut grid = Self { vertices: Vec::new(), rows, hops: Vec::new(), chains: Vec::new() };
         for (&size, &row) in nodes.iter().zip(row_of) {
-            grid.add_vertex(Vertex::new(row, true, size));
+            grid.add_vertex(GridVertex::new(row, true, size));
         }
         let mut shared_lanes = FxHashMap::default();
         for edge in edges {
@@ -95,7 +94,7 @@ impl Grid {
         self.vertices[vertex].hops[side].iter().map(move |&hop| (self.hops[hop].ends[side], self.hops[hop].weight))
     }
 
-    fn add_vertex(&mut self, vertex: Vertex) -> usize {
+    fn add_vertex(&mut self, vertex: GridVertex) -> usize {
         self.rows[vertex.row].push(self.vertices.len());
         self.vertices.push(vertex);
         self.vertices.len() - 1
@@ -117,7 +116,7 @@ impl Grid {
             }
             let mut to = edge.to;
             if row != last_row {
-                to = self.add_vertex(Vertex::new(row, false, Size { width: edge.breadth(), height: 0.0 }));
+                to = self.add_vertex(GridVertex::new(row, false, Size { width: edge.breadth(), height: 0.0 }));
                 if edge.strands == 0 {
                     shared_lanes.insert((edge.to, row), to);
                 }
@@ -147,4 +146,14 @@ impl Grid {
         self.hops.push(hop);
         self.hops.len() - 1
     }
+}
+
+/// The strip across the picture that holds a row. Every edge is upright within it.
+#[derive(Clone, Copy)]
+pub struct Band {
+    pub top: f32,
+    pub middle: f32,
+    pub bottom: f32,
+    /// How far the row's list in the key reaches above and below the band.
+    pub overhang: f32,
 }

@@ -1,7 +1,7 @@
 //! Gives each vertex its x, and each row its y.
 
-use super::grid::{DOWN, Grid, UP, Vertex};
-use super::pack::{Item, pack};
+use super::grid::{Band, DOWN, Grid, GridVertex, UP};
+use super::pack::{PackItem, pack};
 use super::{HEAD_LENGTH, LABEL_HEIGHT};
 
 const SWEEPS: usize = 60;
@@ -14,17 +14,7 @@ const SLACK: f32 = 120.0;
 const LEAST_GAP: f32 = 32.0;
 const MOST_GAP: f32 = 160.0;
 
-/// The strip across the picture that holds a row. Every edge is upright within it.
-#[derive(Clone, Copy)]
-pub struct Band {
-    pub top: f32,
-    pub middle: f32,
-    pub bottom: f32,
-    /// How far the row's list in the key reaches above and below the band.
-    pub overhang: f32,
-}
-
-fn room(vertex: &Vertex) -> f32 {
+fn room(vertex: &GridVertex) -> f32 {
     vertex.size.width + vertex.loop_room + 2.0 * if vertex.is_node { NODE_MARGIN } else { LANE_MARGIN }
 }
 
@@ -50,7 +40,7 @@ pub fn horizontally(grid: &mut Grid) -> f32 {
 }
 
 /// A vertex is wanted at the mean of its neighbours. To `straighten`, a hop that is nearly upright pulls harder.
-fn item(grid: &Grid, number: usize, straighten: bool) -> Item {
+fn item(grid: &Grid, number: usize, straighten: bool) -> PackItem {
     let vertex = &grid.vertices[number];
     // A slight pull to where the vertex is keeps the mean defined when it has no neighbour.
     let mut weight = 1e-4;
@@ -67,7 +57,7 @@ fn item(grid: &Grid, number: usize, straighten: bool) -> Item {
         weight += pull;
         sum += pull * other.x;
     }
-    Item { width: room(vertex), wish: sum / weight + vertex.loop_room / 2.0, weight }
+    PackItem { width: room(vertex), wish: sum / weight + vertex.loop_room / 2.0, weight }
 }
 
 /// The band of each row. Rows are further apart where hops go far sideways, so that those can be told apart.

@@ -1,8 +1,7 @@
 //! Makes the curves of the edges.
 
-use super::grid::{CORNER, DOWN, Grid, UP, Vertex};
-use super::pack::{Item, pack};
-use super::place::Band;
+use super::grid::{Band, CORNER, DOWN, Grid, GridVertex, UP};
+use super::pack::{PackItem, pack};
 use super::{Curve, Edge, LABEL_HEIGHT, LOOP_REACH, Route, STRAND_SPACING};
 use crate::render::picture::scene::{Point, Rect};
 
@@ -31,14 +30,14 @@ fn ports(grid: &Grid) -> Vec<[f32; 2]> {
 }
 
 /// Spreads the hops along one side of a node, in the order of their far ends, and each as upright as it can be.
-fn spread(grid: &Grid, node: &Vertex, side: usize, ports: &mut [[f32; 2]]) {
+fn spread(grid: &Grid, node: &GridVertex, side: usize, ports: &mut [[f32; 2]]) {
     let (near, far) = (1 - side, side);
     let far_x = |hop: usize| grid.vertices[grid.hops[hop].ends[far]].x;
     let mut hops = node.hops[side].clone();
     hops.sort_by(|&a, &b| far_x(a).total_cmp(&far_x(b)));
     let half = node.size.width / 2.0 - CORNER;
     let spare = 2.0 * half - hops.iter().map(|&hop| grid.hops[hop].room[near]).sum::<f32>();
-    let item = |&hop: &usize| Item {
+    let item = |&hop: &usize| PackItem {
         width: grid.hops[hop].room[near] + EASE.min(spare / hops.len() as f32),
         wish: ports[hop][far].clamp(node.x - 0.7 * half, node.x + 0.7 * half) + grid.hops[hop].label_room[near] / 2.0,
         weight: 1.0,
