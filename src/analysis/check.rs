@@ -13,8 +13,8 @@ use crate::syntax::{Effect, Span, SyntaxError};
 
 /// Every error that can be found in `program` without touching a file, from the top.
 ///
-/// Below a `:load` only syntax errors are looked for, and the rest are found as the statements run. The same goes for
-/// a single statement, which would otherwise be resolved twice. `reached` follows the current statement.
+/// Below a `:load` this finds only syntax errors, and the rest are found as the statements run. So too in a program of
+/// one statement, which would otherwise be resolved twice. `reached` is kept at the span of the current statement.
 pub fn errors_in(program: &Program, start: &Environment, channel: &Channel, reached: &mut Span) -> Vec<SourceError> {
     let mut errors = Vec::new();
     let mut visited = 0;

@@ -1,4 +1,4 @@
-//! What a statement is read against: the definitions, the settings, and where it comes from.
+//! The context in which a statement is resolved: the definitions, the settings, and where it comes from.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -49,7 +49,7 @@ pub enum Channel {
 }
 
 impl Channel {
-    /// Whether the reply is for someone who is reading along.
+    /// Whether the reply is for a person at the prompt or in a lesson.
     pub fn is_interactive(&self) -> bool {
         self.is_prompt() || *self == Self::Lesson
     }
@@ -88,7 +88,7 @@ impl<'a> Context<'a> {
         Printer { scope, spelling, combinator: Combinator::suiting(strategy), folding, style: Style::Compact }
     }
 
-    /// A printer that groups binders as the user did, so that a line reads back.
+    /// A printer that groups binders as the user did, so that a line can be typed back in.
     pub fn textbook_printer(&self, strategy: Strategy) -> Printer<'a> {
         Printer { style: Style::AsWritten, ..self.printer(strategy) }
     }

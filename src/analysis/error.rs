@@ -1,4 +1,4 @@
-//! What can be found wrong with a source without running it.
+//! The errors that can be found in a source without running it.
 
 use std::rc::Rc;
 
@@ -39,6 +39,6 @@ pub enum LoadError {
     TooLarge,
     /// The files that load each other, by their names.
     Cycle(Vec<String>),
-    /// In the operating system's words.
+    /// The operating system's error message.
     System(String),
 }

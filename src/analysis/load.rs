@@ -18,11 +18,11 @@ pub trait Files {
         written.0.clone().into()
     }
 
-    /// A file's bytes, and the one path by which it is known however it is reached.
+    /// A file's bytes and its canonical path.
     fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError>;
 }
 
-/// With these, `:load` finds only the bundled modules.
+/// No file system: `:load` finds only the bundled modules.
 pub struct NoFiles;
 
 impl Files for NoFiles {
@@ -48,7 +48,7 @@ pub enum Loadable {
 
 pub struct File {
     pub path: Rc<Path>,
-    /// The one path by which it is known, however it is reached.
+    /// The canonical path.
     identity: PathBuf,
     pub source: Rc<Source>,
 }
@@ -59,7 +59,7 @@ pub fn decode_source(bytes: &[u8], name: &str) -> Result<Rc<Source>, SourceError
     Ok(Source::new(name, &text))
 }
 
-/// The file at `path`, or the same with `.lam`, or else the module that `written` names.
+/// The file at `path`, or at `path` with `.lam` added, or else the module that `written` names.
 pub fn find(
     path: &Path,
     written: &str,
@@ -69,10 +69,10 @@ pub fn find(
 ) -> Result<Loadable, SourceError> {
     let (mut path, mut read) = (path.to_owned(), files.read(path, channel));
     if let Err(LoadError::Missing | LoadError::Folder) = read {
-        let mut with_ending = path.clone().into_os_string();
-        with_ending.push(".lam");
-        if let Ok(found) = files.read(with_ending.as_ref(), channel) {
-            (path, read) = (with_ending.into(), Ok(found));
+        let mut with_extension = path.clone().into_os_string();
+        with_extension.push(".lam");
+        if let Ok(found) = files.read(with_extension.as_ref(), channel) {
+            (path, read) = (with_extension.into(), Ok(found));
         } else if let Some(definitions) = modules(written) {
             return Ok(Loadable::Module(definitions));
         }
@@ -92,7 +92,7 @@ pub struct LoadedFiles {
 
 struct OpenFile {
     identity: PathBuf,
-    /// The name that it was given.
+    /// The file's name, as it was given.
     name: String,
     defined: FxHashSet<Name>,
 }
@@ -119,7 +119,7 @@ impl LoadedFiles {
     /// Notes that `file` is being loaded.
     pub fn open(&mut self, file: &File) {
         let name = file.source.name().to_owned();
-        // Even a file with errors is remembered, so that mending it and `:reload` is all it takes.
+        // Even a file with errors is remembered, so that the user can fix it and `:reload`.
         if self.open.is_empty() && !self.loaded.contains(&file.path) {
             self.loaded.push(Rc::clone(&file.path));
         }
@@ -132,7 +132,7 @@ impl LoadedFiles {
         }
     }
 
-    /// Gives the names that the file has defined.
+    /// Ends the innermost load, and returns the names that its file defined.
     pub fn close(&mut self) -> FxHashSet<Name> {
         self.open.pop().map(|open| open.defined).unwrap_or_default()
     }

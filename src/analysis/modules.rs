@@ -14,7 +14,7 @@ use crate::term::{Definition, Origin, Scope};
 pub struct Module {
     pub name: &'static str,
     pub text: &'static str,
-    /// Whether it is part of the prelude, or loaded only on request.
+    /// Whether the module is part of the prelude. The others are loaded only on request.
     pub by_default: bool,
 }
 
@@ -43,7 +43,7 @@ pub enum Prelude {
 }
 
 impl Module {
-    /// Adds its definitions to `scope`. The tests load every module, so none has an error.
+    /// Adds the module's definitions to `scope`. The tests load every module, so none has an error.
     fn define_in(&'static self, scope: &mut Scope) {
         let program = Program::parse(&Source::new(format!("<{}>", self.name), self.text), Dialect::PLAIN);
         let (start, mut files) = (Environment { scope: scope.clone(), settings: Settings::default() }, NoFiles);
@@ -84,7 +84,8 @@ pub fn module(name: &str) -> Option<Vec<Rc<Definition>>> {
         .for_each(|module| module.define_in(&mut own));
     let definitions =
         own.iter().filter(|definition| matches!(definition.origin, Origin::Bundled(module) if wanted(module)));
-    Some(definitions.cloned().collect::<Vec<_>>()).filter(|definitions| !definitions.is_empty())
+    let definitions: Vec<_> = definitions.cloned().collect();
+    if definitions.is_empty() { None } else { Some(definitions) }
 }
 
 impl Environment {

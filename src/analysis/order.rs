@@ -18,7 +18,7 @@ impl FirstDefinitions {
         for name in statements.iter().rev().filter_map(Statement::defined_name) {
             first.0.insert(source.slice(name).to_owned(), name);
         }
-        // The last result is there before any statement has run.
+        // `it`, the last result, may have a value before any statement of this source has run.
         first.0.remove("it");
         first
     }

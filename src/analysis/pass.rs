@@ -1,7 +1,7 @@
 //! The pass over a program's statements that runs none of them.
 //!
 //! It follows the definitions and settings from each statement to the next. The check before a script runs, the
-//! bundled modules, marking and the editors are all visitors of it. The only other walk is the session's, which runs them.
+//! bundled modules, marking and the editors are all visitors of it. Only the session's walk runs statements.
 
 use std::rc::Rc;
 
@@ -25,7 +25,7 @@ pub enum Next {
     Stop,
 }
 
-/// Is given each statement, and the environment that it was read in.
+/// A callback that gets each statement, and the environment that it was resolved in.
 pub type Visitor<'a> = dyn FnMut(ResolvedStatement, &mut Environment) -> Next + 'a;
 
 /// What a statement does to the environment.
@@ -60,7 +60,7 @@ impl<'a> Pass<'a> {
         self.environment
     }
 
-    /// Visits each statement of `program`, and of the files that it loads. Says whether all were free of errors.
+    /// Visits each statement of `program`, and of the files that it loads. Returns whether none had an error.
     pub fn visit(&mut self, program: &Program, channel: &Channel, visitor: &mut Visitor<'_>) -> bool {
         if !program.is_elsas() {
             return self.statements(program, channel, visitor);
@@ -120,12 +120,12 @@ impl<'a> Pass<'a> {
             Effect::Set(_) => meaning.change().ok().flatten().map_or(Action::None, Action::Change),
             Effect::Reset => Action::Reset,
             Effect::Quit => Action::Quit,
-            // No file changes during a pass, and only marking knows what a hand-in gives.
+            // No file changes during a pass, and only marking knows what a hand-in defines.
             Effect::Reload | Effect::Require | Effect::None => Action::None,
         })
     }
 
-    /// As when it runs, a file with an error changes nothing, and its spelling ends with it.
+    /// Visits a loaded file. As in a run, an error undoes the load, and `:set letters` ends with the file.
     fn load(&mut self, file: &File, commands: CommandLookup, visitor: &mut Visitor<'_>) -> bool {
         let before = self.environment.clone();
         let program = Program::parse(&file.source, before.scope.dialect(commands));

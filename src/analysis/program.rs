@@ -24,7 +24,7 @@ impl Program {
         Self::parse_noting(source, dialect, &mut Span::at(0))
     }
 
-    /// `reached` follows the statement that is being parsed, in case the work is cancelled.
+    /// Parses `source`, keeping `reached` at the current statement so that a cancellation can be located.
     pub fn parse_noting(source: &Rc<Source>, dialect: Dialect, reached: &mut Span) -> Self {
         let mut statements = parse(source, dialect, reached);
         // In one of Elsa's files, every derivation sees every definition.
@@ -53,7 +53,7 @@ impl Program {
     }
 }
 
-/// The term in a source that holds one term and nothing else. There is no error to give if it holds something else.
+/// The term in a source that holds one term and nothing else. Returns `Err(None)` if the source holds something else.
 pub fn read_term(source: &Rc<Source>, scope: &Scope, spelling: Spelling) -> Result<Term, Option<SourceError>> {
     let statements = Program::parse(source, scope.dialect(Dialect::PLAIN.commands)).statements;
     if let Some(error) = statements.iter().find_map(|statement| statement.errors.first()) {

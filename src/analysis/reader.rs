@@ -1,4 +1,4 @@
-//! Resolving one statement at a time. The analysis and the session both read statements through this.
+//! Resolving one statement at a time. The analysis and the session both use this reader.
 
 use std::rc::Rc;
 
@@ -21,7 +21,7 @@ use crate::term::{Name, Term};
 /// The transitions that may be spent on finding out whether a number is defined as its own numeral.
 const TRANSITIONS_FOR_A_NUMERAL: u64 = 1_000_000;
 
-/// How much is wanted of each statement. Each level includes those before it.
+/// How much to find out about each statement. Each level includes the levels before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
     Meaning,
@@ -79,11 +79,11 @@ impl Reader {
     }
 }
 
-/// The work on one statement.
+/// The state while one statement is resolved.
 struct StatementReading<'a> {
     reader: &'a mut Reader,
     context: Context<'a>,
-    /// With one, any other error or note could be its echo, and is left out.
+    /// After a syntax error, other errors and notes are left out, since they may only follow from it.
     has_syntax_error: bool,
     resolved: ResolvedStatement,
 }
@@ -155,7 +155,7 @@ impl StatementReading<'_> {
             names_in(arguments.words().unwrap_or_default())
                 .for_each(|name| self.reader.first_definitions.allow_free(name));
         }
-        // A command with an error in a term has no meaning, so the stand-in is never seen.
+        // A command with an error in a term has no meaning, so the placeholder is never seen.
         let arguments = arguments.map(|expr, parameter| {
             self.term(expr, parameter)
                 .unwrap_or_else(|| WrittenTerm { place: self.place(expr.span), term: Term::numeral(0) })

@@ -27,7 +27,7 @@ impl Referent {
     }
 }
 
-/// A recursive binding is resolved twice, so each word is kept under its offset, and the later reading counts.
+/// The words of one statement, by offset. A recursive binding is resolved twice, and the second result wins.
 #[derive(Default)]
 pub struct References {
     words: BTreeMap<usize, (Span, Referent)>,

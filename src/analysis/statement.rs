@@ -13,13 +13,13 @@ use crate::term::{Definition, Name, Term};
 
 pub struct ResolvedStatement {
     pub place: Place,
-    /// With errors, this is what is left for the statements below and for an editor.
+    /// If there are errors, the part of the meaning that later statements and an editor can still use.
     pub meaning: Meaning,
     pub errors: Vec<SourceError>,
     pub notes: Vec<SourceNote>,
     /// The local bindings that turned out to be recursive: the first in each term.
     pub recursive_locals: Vec<Name>,
-    /// Empty, unless they were asked for.
+    /// Empty unless `Detail::References` was asked for.
     pub references: References,
 }
 
@@ -43,7 +43,7 @@ impl Meaning {
         matches!(self, Self::Command(_, Arguments::Equation(..)))
     }
 
-    /// How it changes what later statements mean, if it is a command. A setting that is only shown changes nothing.
+    /// How a command changes what later statements mean. A setting that is only shown changes nothing.
     pub fn effect(&self) -> Effect {
         let Self::Command(command, arguments) = self else { return Effect::None };
         match command.effect {
@@ -53,7 +53,7 @@ impl Meaning {
         }
     }
 
-    /// The change that it makes to a setting, if it makes one.
+    /// The change that the statement makes to a setting, if any.
     pub fn change(&self) -> Result<Option<Change>, BadValue> {
         match self {
             Self::Command(CommandSyntax { effect: Effect::Set(setting), .. }, Arguments::Words(Some(words))) => {
@@ -77,7 +77,7 @@ pub struct WrittenTerm {
 #[derive(Clone)]
 pub struct WrittenDerivation {
     pub name: Place,
-    /// Whether it opens with `eval`, and not `conf`.
+    /// Whether the derivation opens with `eval`, and not `conf`.
     pub must_finish: bool,
     pub start: WrittenTerm,
     pub steps: Vec<WrittenStep>,

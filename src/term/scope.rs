@@ -1,4 +1,4 @@
-//! The definitions in force.
+//! The definitions in scope.
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
@@ -15,17 +15,17 @@ use crate::syntax::{CommandLookup, Dialect};
 /// The name of the last result.
 const IT: &str = "it";
 
-/// A copy shares its parts with the original, so a load can be undone at no cost.
+/// A persistent map of definitions. A clone shares its parts with the original, so a load can be undone at no cost.
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
-    /// Each comes with its key in `in_order`.
+    /// Each definition, with its key in `in_order`.
     by_name: RedBlackTreeMap<Name, (Serial, Rc<Definition>)>,
-    /// In the order in which their names were first defined.
+    /// The definitions, in the order in which their names were first defined.
     in_order: RedBlackTreeMap<Serial, Rc<Definition>>,
-    /// By the hashes of their terms, so that recognising a term takes no search.
+    /// The definitions by the hashes of their terms, so that recognising a term takes no search.
     by_shape: RedBlackTreeMap<(ShapeHash, Serial), Rc<Definition>>,
     /// Hashes of the statements of the definitions that have been replaced or forgotten.
-    given_up: RedBlackTreeSet<u64>,
+    discarded: RedBlackTreeSet<u64>,
     last_result: Option<Rc<Definition>>,
 }
 
@@ -39,7 +39,7 @@ impl Scope {
         self.get(name).or(self.last_result.as_ref().filter(|_| name == IT))
     }
 
-    /// The definition of `name`. The last result is none, as its name will not last.
+    /// The definition of `name`. Unlike `lookup`, this ignores the last result, since `it` will soon name another.
     pub fn get(&self, name: &str) -> Option<&Rc<Definition>> {
         self.by_name.get(name).map(|(_, definition)| definition)
     }
@@ -53,7 +53,7 @@ impl Scope {
         self.get("then").or(self.get("else")).is_some()
     }
 
-    /// Whether its name still means this definition.
+    /// Whether the name of `definition` still refers to it.
     pub fn is_current(&self, definition: &Definition) -> bool {
         self.get(&definition.name).is_some_and(|current| match definition.origin {
             Origin::BuiltIn => current.term.is_alpha_equivalent(&definition.term),
@@ -61,10 +61,10 @@ impl Scope {
         })
     }
 
-    /// Whether `statement`, which defines `name`, is in force or has been given up knowingly.
+    /// Whether `statement`, which defines `name`, is current, or was replaced or forgotten on purpose.
     pub fn accounts_for(&self, name: &str, statement: &str) -> bool {
         self.get(name).is_some_and(|current| current.statement() == Some(statement))
-            || self.given_up.contains(&FxBuildHasher.hash_one(statement))
+            || self.discarded.contains(&FxBuildHasher.hash_one(statement))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Definition>> {
@@ -88,7 +88,7 @@ impl Scope {
         let Some((place, old)) = self.by_name.get(name).cloned() else { return false };
         self.in_order.remove_mut(&place);
         self.by_shape.remove_mut(&shape(&old));
-        self.given_up.insert_mut(FxBuildHasher.hash_one(old.statement().unwrap_or_default()));
+        self.discarded.insert_mut(FxBuildHasher.hash_one(old.statement().unwrap_or_default()));
         self.by_name.remove_mut(name)
     }
 
