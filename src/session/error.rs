@@ -42,11 +42,11 @@ pub enum StatementError {
         name: String,
         reason: WriteError,
     },
-    /// The user has been told why already.
+    /// The error has been reported already.
     Reported(Outcome),
 }
 
-/// A word that a command cannot take. It fails its own statement, and the statements round it still run.
+/// An argument that a command cannot take. It fails its own statement, and the other statements still run.
 #[derive(Clone, Debug)]
 pub enum BadArgument {
     /// The command of this name needs an argument.
@@ -54,7 +54,7 @@ pub enum BadArgument {
     Value(BadValue),
     UnknownCommand(String),
     Lesson,
-    /// This word is no kind of question, count or seed.
+    /// This word is not a kind of question, a count or a seed.
     Quiz(String),
     RangeEnd,
     Range,
@@ -70,7 +70,7 @@ pub enum WriteError {
     Foreign,
     /// The user chose to keep the file that is there.
     Declined,
-    /// The file's ending names none of these formats.
+    /// The file's extension is none of these.
     Format(&'static [&'static str]),
     TooLargeToDraw,
     /// A reduction by need cannot be written as a derivation.
@@ -78,7 +78,7 @@ pub enum WriteError {
     TermsTooLarge,
     /// The file is a pipe that nothing reads any more.
     ReaderGone,
-    /// The reason, in the operating system's words.
+    /// The operating system's error message.
     System(String),
 }
 

@@ -47,7 +47,7 @@ impl<'a> Execution<'a> {
         Reply::new(self.session.environment.context(&self.channel), self.statement.as_ref(), self.host)
     }
 
-    /// Lends `work` the runs and a reply. With those it can change no definition and no setting.
+    /// Calls `work` with the runs and a reply, through which it can change no definition and no setting.
     pub fn inquire<T>(&mut self, work: impl FnOnce(&mut Runs, &mut Reply<'_>) -> T) -> T {
         let Session { environment, runs, .. } = &mut *self.session;
         work(runs, &mut Reply::new(environment.context(&self.channel), self.statement.as_ref(), self.host))
@@ -139,8 +139,12 @@ impl<'a> Execution<'a> {
             return Ok(());
         }
         let mut reply = self.reply();
-        statement.notes.into_iter().for_each(|note| reply.note(&Note::Source(note)));
-        statement.recursive_locals.into_iter().for_each(|name| reply.confirm(Remark::LocalIsRecursive(name)));
+        for note in statement.notes {
+            reply.note(&Note::Source(note));
+        }
+        for name in statement.recursive_locals {
+            reply.confirm(Remark::LocalIsRecursive(name));
+        }
         let outcomes = statement.errors.into_iter().map(|error| reply.conclude(Err(error.into())));
         let outcome = outcomes.max().unwrap_or(Outcome::Succeeded);
         if outcome == Outcome::Succeeded || self.on_error == OnError::CarryOn {

@@ -1,4 +1,4 @@
-//! What the interpreter tells the world, and what it asks of it.
+//! The interface between a session and its front end: reports, exports and the `Host` trait.
 
 use super::error::StatementError;
 use super::remark::{Note, Remark};
@@ -36,7 +36,7 @@ pub enum Report<'a> {
     /// The strategy's own result, at the end of a run whose steps were shown.
     Result(&'a Evaluation),
     Inspection(&'a Inspection),
-    /// The redexes to pick from, and how the term came about.
+    /// The redexes to pick from, and the kind of step that led to the term.
     Choices(&'a Inspection, Option<RedexKind>),
     Picked(&'a Picked),
     Paths(&'a ReductionGraph),
@@ -76,7 +76,7 @@ pub enum Feedback<'a> {
     Skipped,
 }
 
-/// How a reduction by hand went, beside the strategies.
+/// The result of `:pick`, with each strategy's for comparison.
 pub struct Picked {
     pub normal_form: Term,
     pub last: Option<RedexKind>,
@@ -104,7 +104,7 @@ pub enum Export<'a> {
 
 /// The world, as a session sees it. Each front end implements it.
 pub trait Host: Watch + Files {
-    /// Is told which statement is next, and says whether it is to run.
+    /// Called before each statement. Returns whether the statement is to run.
     fn admits(&mut self, _statement: &ResolvedStatement, _context: Context<'_>) -> bool {
         true
     }

@@ -44,7 +44,7 @@ impl Session {
         self.run(&Source::new("<prompt>", text), channel, host)
     }
 
-    /// Hands an entry that is no statement to whatever is waiting for it.
+    /// Hands an entry that is not a statement to whatever is waiting for it.
     fn respond(
         &mut self,
         channel: Channel,

@@ -19,7 +19,8 @@ pub struct Reply<'a> {
 impl<'a> Reply<'a> {
     pub fn new(context: Context<'a>, statement: Option<&'a Place>, host: &'a mut dyn Host) -> Self {
         // At the prompt, the statement is on the screen already.
-        Self { context, statement: statement.filter(|_| !context.channel.is_interactive()), host }
+        let statement = if context.channel.is_interactive() { None } else { statement };
+        Self { context, statement, host }
     }
 
     pub fn settings(&self) -> &'a Settings {

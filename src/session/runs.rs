@@ -10,9 +10,9 @@ use crate::term::{Has, Term};
 pub enum Phase {
     /// The user is stepping, and Enter goes on.
     Going,
-    /// It can go on, but only when asked to.
+    /// The run can go on, but only at a command.
     Paused,
-    /// It has reached its value, and has β-steps left under λ, which it makes only when asked to.
+    /// The run has reached its value. It has β-steps left under λ, which it makes only at a command.
     AtValue,
     Ended,
 }
@@ -33,13 +33,13 @@ pub struct Runs {
     last: Option<Last>,
     /// A result that `it` does not name yet.
     new_result: Option<Term>,
-    /// It outlasts other terms while Enter steps it, so that one can be tried in between.
+    /// The run being stepped. While Enter steps it, other terms can be tried without losing it.
     pub stepping: Option<Stepping>,
     /// The last term's reduction, if `:continue` could take it further.
     pub reduction: Option<Run>,
     /// The terms of a reduction by hand, each with the step that led to it.
     pub picked: Vec<(Term, Option<RedexKind>)>,
-    /// It waits while a term is stepped or picked at.
+    /// The current quiz, which waits during `:step` or `:pick`.
     pub quiz: Option<Round>,
 }
 
@@ -51,7 +51,7 @@ impl Runs {
         })
     }
 
-    /// What the last term came to, if it has been run that far.
+    /// The last term's evaluation, if the term has been run to its answer.
     pub fn last_evaluation(&self) -> Option<&Evaluation> {
         match self.last.as_ref()? {
             Last::Term(_) => None,
@@ -71,7 +71,7 @@ impl Runs {
         self.last = Some(Last::Evaluated(Box::new(evaluation)));
     }
 
-    /// Drops the runs that a statement may have been in the midst of.
+    /// Drops the runs that a cancelled statement may have left half updated.
     pub fn forget_unfinished(&mut self) {
         (self.stepping, self.reduction) = (None, None);
     }
@@ -91,7 +91,9 @@ impl Runs {
 
     pub fn pause(&mut self) {
         self.picked.clear();
-        if let Some(stepping) = self.stepping.as_mut().filter(|stepping| stepping.phase == Phase::Going) {
+        if let Some(stepping) = &mut self.stepping
+            && stepping.phase == Phase::Going
+        {
             stepping.phase = Phase::Paused;
         }
     }

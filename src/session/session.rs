@@ -105,7 +105,7 @@ impl Session {
         }
     }
 
-    /// Stops stepping, so that Enter does nothing until a command takes the run up again.
+    /// Stops stepping, picking or the quiz. Enter then makes no step until a command resumes the run.
     pub fn pause(&mut self) {
         if self.waiting() == Waiting::Quiz {
             self.runs.quiz = None;

@@ -48,7 +48,7 @@ pub fn answer(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     announce(evaluate(term, runs, reply), None, runs, reply)
 }
 
-/// Runs `term` to its answer. A run that is cut short is kept, to be stepped on.
+/// Runs `term` to its answer. A run that is cut short is kept, so that `:step` can resume it.
 pub fn evaluate(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Evaluation {
     let settings = reply.settings();
     runs.stepping.take_if(|stepping| stepping.phase != Phase::Going);
@@ -81,7 +81,7 @@ pub fn record(evaluation: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) ->
     outcome.done()
 }
 
-/// The term is run only if it has not been already.
+/// Reports the term's cost, running the term first if it has not been run.
 fn cost(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(last) = runs.last_evaluation() {
         return reply.tell(Report::Cost(last));
@@ -92,7 +92,7 @@ fn cost(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) 
     record(evaluation, runs, reply)
 }
 
-/// The term is run only if it has not been already.
+/// Prints the term's whole answer, running the term first if it has not been run.
 fn show(Subject { term, file, .. }: &Subject, folding: Folding, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if runs.last_evaluation().is_none() {
         record(evaluate(term, runs, reply), runs, reply)?;

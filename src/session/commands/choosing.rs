@@ -47,7 +47,7 @@ pub const SET: Command = Command {
     ..Command::USUAL
 };
 
-/// With no value, it shows the `list` of those that there are.
+/// Changes `setting`, or with no value shows the `list` of its values.
 fn choose(setting: Setting, value: Option<&str>, list: Report<'_>, execution: &mut Execution<'_>) -> Done {
     match value {
         Some(value) => apply(setting, setting.changed_to(value).map_err(BadArgument::Value)?, execution),

@@ -18,9 +18,9 @@ pub struct Command {
     pub example: &'static str,
     pub handler: Handler,
     pub effect: Effect,
-    /// The words that completion offers for its argument, in place of defined names.
+    /// The words that completion offers for the argument, in place of defined names.
     pub choices: Option<fn() -> Vec<&'static str>>,
-    /// Whether `:help` only names it, so that the list fits a screen of 24 lines.
+    /// Whether `:help` only names the command, so that the list fits a screen of 24 lines.
     pub is_minor: bool,
 }
 
@@ -34,7 +34,7 @@ pub enum Handler {
     Path(fn(&FileName, &mut Execution<'_>) -> Done),
     /// With no term of its own, the command is given the last one.
     Term(fn(&Subject, &mut Runs, &mut Reply<'_>) -> Done),
-    /// The same, and the command takes `> FILE`.
+    /// Like `Term`, and the command also takes `> FILE`.
     TermToFile(fn(&Subject, &mut Runs, &mut Reply<'_>) -> Done),
     TermOrCount(fn(Option<&Term>, &mut Runs, &mut Reply<'_>) -> Done, fn(&str, &mut Runs, &mut Reply<'_>) -> Done),
     Equation(fn(Relation, &[WrittenTerm; 2], &mut Reply<'_>) -> Done),

@@ -93,7 +93,10 @@ fn show_page(page: LessonPage, execution: &mut Execution<'_>) -> Outcome {
     let mut worst = Outcome::Succeeded;
     for statement in page.program.statements {
         // Assertions keep a lesson true, and are not for the student. Other statements may fail to make a point.
-        let is_check = matches!(&statement.kind, StatementKind::Command(invocation) if invocation.command.takes == Takes::Equation);
+        let is_check = match &statement.kind {
+            StatementKind::Command(invocation) => invocation.command.takes == Takes::Equation,
+            _ => false,
+        };
         if !is_check {
             execution.reply().report(Report::LessonInput(page.program.source.slice(statement.span)));
         }

@@ -105,7 +105,7 @@ fn reload(execution: &mut Execution<'_>) -> Done {
             return worst.done();
         }
     }
-    // What was typed after a file was loaded comes after it again.
+    // Definitions typed at the prompt still override those of the files.
     execution
         .session
         .environment
@@ -113,12 +113,12 @@ fn reload(execution: &mut Execution<'_>) -> Done {
     worst.done()
 }
 
-/// `scope` without what files defined, and with the definitions of the `start` that those had covered.
+/// `scope` without what files defined, and with the definitions of the `start` that the files had shadowed.
 fn unloaded(scope: &Scope, start: &Scope) -> Scope {
     let mut unloaded = scope.clone();
     for definition in scope.iter().filter(|definition| matches!(definition.origin, Origin::File(_))) {
         match start.get(&definition.name) {
-            Some(covered) => unloaded.define(Rc::clone(covered)),
+            Some(shadowed) => unloaded.define(Rc::clone(shadowed)),
             None => drop(unloaded.remove(&definition.name)),
         }
     }

@@ -1,4 +1,4 @@
-//! The commands, with a file for each family. A command's row has its help and its handler, and `table.rs` lists the rows.
+//! The commands, with a file for each family. A `Command` has its help and its handler, and `table.rs` lists them.
 
 pub mod answers;
 mod checking;

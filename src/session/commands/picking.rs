@@ -35,7 +35,8 @@ fn start(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>)
     Ok(())
 }
 
-/// Takes the redex with this number, or else the strategy's. A strategy that has stopped is taken on towards the normal form.
+/// Takes the redex with this number, or else the strategy's. If the strategy has stopped,
+/// this goes on towards the normal form.
 pub fn take(number: Option<usize>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let Some((term, _)) = runs.picked.last() else { return Ok(()) };
     let (settings, inspection) = (reply.settings(), Inspection::of(term, reply.settings().eta));

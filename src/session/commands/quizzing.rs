@@ -14,7 +14,7 @@ use crate::syntax::ast::FileName;
 use crate::teach::quiz::{QuestionGenerator, QuizPlan, Response, Round, Topic};
 
 const QUESTIONS_ON_A_SHEET: u32 = 8;
-/// A seed that is made up is short enough to type again.
+/// The bound on a generated seed, which keeps it short enough to type again.
 const SEEDS: u128 = 1_000_000;
 
 pub const QUIZ: Command = Command {
@@ -58,7 +58,7 @@ fn printer<'a>(reply: &Reply<'a>) -> Printer<'a> {
     reply.context.textbook_printer(reply.settings().strategy)
 }
 
-/// With nobody there to answer, it sets a sheet.
+/// Starts a quiz. In a script or with `> FILE` nobody can answer, so this writes a sheet of questions instead.
 fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     // A browser's clock counts whole milliseconds.
     let now = reply.watch().clock();

@@ -69,7 +69,7 @@ pub fn reduce(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut
     show(&reduction, run, runs, reply)
 }
 
-/// Takes the last reduction on from where it was cut, or from where its strategy stops to the normal form.
+/// Continues the last reduction from where it was cut, or from where its strategy stops to the normal form.
 pub fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let mut run = runs.reduction.take().ok_or(StatementError::NotStepping(None))?;
     run.renew(reply.settings());
@@ -88,7 +88,8 @@ fn show(reduction: &Reduction, run: Run, runs: &mut Runs, reply: &mut Reply<'_>)
     {
         runs.set_result(result);
     }
-    let error = run.machine().error().filter(|_| reduction.ending == Some(Ending::Cut(Some(Stop::Arithmetic))));
+    let is_stuck = reduction.ending == Some(Ending::Cut(Some(Stop::Arithmetic)));
+    let error = if is_stuck { run.machine().error() } else { None };
     runs.reduction = Some(run);
     reply.report(Report::Reduction(reduction));
     error.map_or(Ok(()), |error| Err(StatementError::Arithmetic(error).into()))

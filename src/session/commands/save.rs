@@ -1,6 +1,6 @@
 //! `:save`: a file that loads back to the same definitions.
 //!
-//! The definitions in force, and all that they use, are written as they were typed and in the order in which they
+//! The definitions in scope, and all that they use, are written as they were typed and in the order in which they
 //! were made. So nearly every statement finds its names meaning what they meant then; for the rest, a name is
 //! forgotten or recalled first.
 
@@ -25,7 +25,8 @@ use crate::syntax::ast::FileName;
 use crate::syntax::{is_elsa_file, portable_definition, portable_name};
 use crate::term::{Combinator, Definition, FreshNames, Has, Name, Origin, Scope, Serial, Term};
 
-/// A long list is written in brackets, which lose its binders' names but do not nest too deeply for a browser.
+/// A larger result is abbreviated: a list in brackets loses its binders' names,
+/// but does not nest too deeply for a browser.
 const HEAVIEST_UNABBREVIATED: u32 = 400;
 
 pub const SAVE: Command = Command {
@@ -56,7 +57,7 @@ fn is_in_prelude(definition: &Definition) -> bool {
     MODULES.iter().any(|module| module.by_default && definition.origin == Origin::Bundled(module.name))
 }
 
-/// Whether it is there without the user having asked for it.
+/// Whether `definition` comes from the prelude or a lesson, and not from the user.
 fn is_supplied(definition: &Definition) -> bool {
     definition.origin == Origin::Lesson || is_in_prelude(definition)
 }
@@ -69,7 +70,7 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
             pending.extend(&definition.uses);
             definition
         });
-        // Of two that say the same, the later has the comment that counts.
+        // Of two identical definitions, the later one's comment is kept.
         *kept = std::cmp::max_by_key(*kept, definition, |each: &&Rc<Definition>| each.serial);
     }
     found.into_values().collect()
@@ -78,20 +79,20 @@ fn history<'a>(definitions: impl Iterator<Item = &'a Rc<Definition>>) -> Vec<&'a
 /// The start of a file in which each name of `term` and its reducts means what it does now.
 pub fn preamble(term: &Term, scope: &Scope) -> Result<String, StatementError> {
     let named = term.definitions_named();
-    // The prelude is there already. If a name of it means something else now, no line will use that name.
+    // The prelude need not be written. If one of its names has been redefined, no line will use that name.
     let own = history(named.into_iter()).into_iter().filter(|each| scope.is_current(each) && !is_in_prelude(each));
     let text = file(own, term.free_variables().into_iter(), scope)?;
     Ok(if text.contains(":set letters on") { text + ":set letters off\n" } else { text })
 }
 
-/// A file with these definitions, after which those of the `watched` names that mean nothing in `scope` are forgotten.
+/// A file with these definitions. At its end it forgets each `watched` name that is undefined in `scope`.
 fn file<'a>(
     definitions: impl Iterator<Item = &'a Rc<Definition>>,
     watched: impl Iterator<Item = Name>,
     scope: &'a Scope,
 ) -> Result<String, StatementError> {
     let own = history(definitions);
-    // A prelude name that the file changes on the way has to be changed back.
+    // A prelude name that the file redefines has to be restored.
     let touched = own.iter().flat_map(|definition| definition.undefined.iter().chain([&definition.name]));
     let history = history(touched.clone().filter_map(|name| scope.get(name)).chain(own.iter().copied()));
 
@@ -115,9 +116,9 @@ struct Writer {
     lines: Vec<String>,
     /// The names that may have a definition when the file is loaded, or get one from it.
     risky: FxHashSet<Name>,
-    /// What the file has made of each name so far.
+    /// The definition that each name has at this point of the file.
     meanings: IndexMap<Name, Option<Serial>, FxBuildHasher>,
-    /// Where each definition stands in `lines`, and the second name that it has been given, if any.
+    /// Where each definition stands in `lines`, and its alias if it has one.
     written: IndexMap<Serial, (usize, Option<Name>), FxBuildHasher>,
     aliases: FreshNames,
     spelling: Option<Spelling>,
@@ -130,7 +131,7 @@ impl Writer {
         }
     }
 
-    /// Makes its name mean an earlier definition again, by way of a second name that nothing has disturbed.
+    /// Makes the name of `definition` refer to it again, through an alias that nothing has redefined.
     fn recall(&mut self, definition: &Definition) {
         let Definition { name, serial, .. } = definition.original();
         let Some((line, alias)) = self.written.get_mut(serial) else { return };
@@ -172,7 +173,7 @@ impl Writer {
         let (scope, combinator) = (&Scope::default(), Combinator::Y);
         let printer =
             Printer { scope, spelling: Spelling::Words, combinator, folding: Folding::Folded, style: Style::Compact };
-        // Written out, the combinator would be that of today's strategy. A recursive binding suits each in turn.
+        // Written out, the combinator would be the current strategy's. A recursive binding suits every strategy.
         let fix = FreshNames::avoiding(definition.term.free_variables()).next(&"fix".into());
         let term = definition.term.with_fixpoint(&Term::free(fix.clone()));
         let names = Abbreviations { scope, prefers_own: false };

@@ -106,7 +106,7 @@ fn new_run(term: &Term, settings: &Settings) -> Result<Run, Stop> {
     start(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)
 }
 
-/// The view that steps are made in. Without the machine there is only one.
+/// The view that steps are made in. A strategy that is not on the machine has only the beta view.
 fn view(settings: &Settings) -> View {
     if settings.strategy.is_on_machine() { settings.view } else { View::Beta }
 }
@@ -124,7 +124,7 @@ pub fn resume<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<&'r mut Ste
     Ok(stepping)
 }
 
-/// The same, and sent on under λ if it stands at its value.
+/// Like `resume`, but a run that has reached its value is set to go on under λ.
 fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<&'r mut Stepping> {
     let stepping = resume(runs, reply)?;
     if stepping.phase == Phase::AtValue {
@@ -194,7 +194,7 @@ enum Stay {
     AtTheEnd,
 }
 
-/// A person gets the strategy's own result, and a script the answer, as for any term.
+/// Finishes the run and reports its result: the strategy's own for a person, and the usual answer for a script.
 fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (stepping, settings) = (resume(runs, reply)?, reply.settings());
     let mut run = stepping.stepper.run().clone();
@@ -222,7 +222,8 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     announce(run.evaluation(stopped, u64::MAX), None, runs, reply)
 }
 
-/// Ends a run that was followed with its strategy's own result. The term has not been run to its answer by that.
+/// Reports the strategy's own result after its steps were shown.
+/// That does not count as evaluating the term to its answer.
 fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(error) = own.error {
         return Err(StatementError::Arithmetic(error).into());
@@ -280,7 +281,7 @@ fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mu
     if own.stopped == Some(Stop::Interrupt) {
         return Err(Stop::Interrupt.into());
     }
-    // The trace tells of a run that never ends, so that is no failure here.
+    // The trace itself says if the run never ends, so that is not a failure here.
     match file {
         Some(_) => reply.export(Export::Trace(&trace, &own), file),
         None => reply.tell(Report::Trace(&trace)).and_then(|()| conclude(own, runs, reply)),
