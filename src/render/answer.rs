@@ -20,7 +20,7 @@ use crate::term::{Has, Kind, Term};
 const LINES_SHOWN: usize = 8;
 /// How much is shown of a result that is too large to write out at all.
 const NODES_OF_AN_EXPLOSION: usize = 500;
-/// A value of up to this weight is printed in full. It may be far heavier than its graph.
+/// A value of up to this weight is printed in full. As a term, a value may be far larger than its graph.
 const VALUE_WEIGHT: u32 = 2_000_000;
 const OTHER_READINGS_SHOWN: usize = 5;
 
@@ -101,7 +101,10 @@ pub fn lines(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
 
 fn other_readings(evaluation: &Evaluation, answer: &DisplayTerm, shown: &Text, screen: Screen<'_>) -> Option<Text> {
     let context = screen.context;
-    let result = evaluation.result()?.as_term().filter(|_| context.settings.folding == Folding::Folded)?;
+    if context.settings.folding != Folding::Folded {
+        return None;
+    }
+    let result = evaluation.result()?.as_term()?;
     let folded = context.printer(evaluation.strategy).print(abbreviate(result, context.names()), screen.width() / 3);
     let folded = (folded.complete && is_answered_plainly(evaluation, context)).then(|| folded.text.to_string());
     let is_collection = matches!(answer.form(), DisplayKind::Collection(_));
@@ -121,7 +124,8 @@ fn other_readings(evaluation: &Evaluation, answer: &DisplayTerm, shown: &Text, s
     (!others.is_empty()).then(|| Text::of(Role::Quiet, format!("  also {}", others.join(", "))))
 }
 
-/// Says where a weak strategy stops, if that is short of the answer. Nobody who asks for a number or a list wants to know.
+/// Says where a weak strategy stops, if that is before the normal form. For data, such as a number or a list,
+/// it says nothing.
 fn stops_short(evaluation: &Evaluation, answer: &DisplayTerm, screen: Screen<'_>) -> Vec<Text> {
     let is_data = match answer.form() {
         _ if is_answered_plainly(evaluation, screen.context) => false,
@@ -144,9 +148,9 @@ fn stops_short(evaluation: &Evaluation, answer: &DisplayTerm, screen: Screen<'_>
     hanging(spaces(2), &words, screen.width(), screen.charset())
 }
 
-/// Where a run that was followed step by step has ended, if it has.
+/// The result of a run that was followed step by step, if the run has ended.
 pub fn own_result(own: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
-    let Some(result) = own.result().filter(|_| own.stopped.is_none()) else { return Vec::new() };
+    let (Some(result), None) = (own.result(), own.stopped) else { return Vec::new() };
     let printer = screen.context.textbook_printer(own.strategy);
     let mut lines = vec![fit(&result.into(), &printer, LINES_SHOWN * screen.width(), screen.charset())];
     if let Ending::Stops(hidden) = Ending::at(result, own.strategy, false) {

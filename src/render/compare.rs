@@ -62,11 +62,11 @@ pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
     }
     let labels = comparison.first().map(|first| first.evaluation.labels()).unwrap_or_default();
     let entries = || halves.iter().flat_map(|(_, entries)| entries);
-    let most = entries().filter_map(|entry| Some(entry.reached.as_ref()?.1.beta())).max().unwrap_or(0);
-    let cells = |entry: &Cell<'_>| {
-        let mut cells = vec![Text::of(Role::Plain, format!("  {}", entry.row.evaluation.strategy))];
-        if let Some((_, cost)) = entry.reached {
-            let own = entry.row.evaluation.labels();
+    let most = entries().filter_map(|cell| Some(cell.reached.as_ref()?.1.beta())).max().unwrap_or(0);
+    let cells = |cell: &Cell<'_>| {
+        let mut cells = vec![Text::of(Role::Plain, format!("  {}", cell.row.evaluation.strategy))];
+        if let Some((_, cost)) = cell.reached {
+            let own = cell.row.evaluation.labels();
             let count = |label: &Label| if own.contains(label) { grouped(cost.of(*label)) } else { "–".to_owned() };
             cells.extend(labels.iter().map(|label| Text::of(Role::Plain, count(label))));
             cells.push(Text::of(Role::Beta, bar(cost.beta(), most)));
@@ -89,12 +89,12 @@ pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
     let mut lines = Vec::new();
     for (goal, entries) in &halves {
         lines.push(table.line(&heading(goal), Text::of(Role::Quiet, goal)));
-        lines.extend(entries.iter().map(|entry| match &entry.reached {
+        lines.extend(entries.iter().map(|cell| match &cell.reached {
             Some((term, _)) => {
-                let printer = screen.context.printer(entry.row.evaluation.strategy);
-                table.line(&cells(entry), fit(&term.clone().into(), &printer, room, screen.charset()))
+                let printer = screen.context.printer(cell.row.evaluation.strategy);
+                table.line(&cells(cell), fit(&term.clone().into(), &printer, room, screen.charset()))
             }
-            None => names.line(&cells(entry), failure(entry.row, goal)),
+            None => names.line(&cells(cell), failure(cell.row, goal)),
         }));
     }
     lines

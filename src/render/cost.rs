@@ -12,7 +12,7 @@ fn size(evaluation: &Evaluation) -> String {
     format!("|t| {} {}", if evaluation.size == u64::MAX { ">" } else { "=" }, grouped(evaluation.size))
 }
 
-/// How far each count goes, and the count.
+/// Each stage that the run reached, with the cost up to there.
 fn stages(evaluation: &Evaluation) -> Vec<(&'static str, Cost)> {
     let value = evaluation.value.as_ref().map(|_| ("to value", evaluation.cost));
     let normal = evaluation.normal.as_ref().map(|_| ("to normal form", evaluation.total));

@@ -61,7 +61,7 @@ pub fn table(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
     lines
 }
 
-/// The upright axis of a plot.
+/// The vertical axis of a plot.
 pub struct Scale {
     pub bottom: f64,
     pub top: f64,
@@ -69,7 +69,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    /// There is none if there is nothing to plot.
+    /// The scale for `measure`, or `None` if there is nothing to plot.
     pub fn of(growth: &Growth, measure: Measure) -> Option<Self> {
         let values = growth.series.iter().flat_map(|(_, points)| points).filter_map(|point| point.measured(measure));
         let (least, top) = values.fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
@@ -78,7 +78,7 @@ impl Scale {
         (growth.numbers.start() < growth.numbers.end() && top > 0.0).then_some(Self { bottom, top, is_logarithmic })
     }
 
-    /// From 0 to 1.
+    /// The height of `value` on the axis, from 0 to 1.
     pub fn height(&self, value: f64) -> f64 {
         if self.is_logarithmic { (value / self.bottom).ln() / (self.top / self.bottom).ln() } else { value / self.top }
     }
@@ -116,12 +116,12 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
             format!("{:>margin$} {}", tick.as_deref().unwrap_or(""), if tick.is_some() { "┤" } else { "│" }),
         );
         let used = cells.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        let cells = std::iter::once(None).filter(|_| used > 0).chain(cells[..used].iter().copied());
-        lines.push(
-            cells
-                .map(|cell| cell.unwrap_or((Role::Plain, ' ')))
-                .fold(axis, |line, (role, mark)| line.and(role, mark.to_string())),
-        );
+        let mut line = if used > 0 { axis.and(Role::Plain, " ") } else { axis };
+        for cell in &cells[..used] {
+            let (role, mark) = cell.unwrap_or((Role::Plain, ' '));
+            line = line.and(role, mark.to_string());
+        }
+        lines.push(line);
     }
     let (first, last) = (growth.numbers.start().to_string(), growth.numbers.end());
     let axis = spaces(margin + 1)

@@ -15,9 +15,9 @@ use crate::session::Picked;
 use crate::settings::Strategy;
 use crate::term::{Name, Term};
 
-/// The most redexes that a screen lists.
+/// The limit on redexes that a screen lists.
 pub const REDEXES_SHOWN: usize = 12;
-/// The most columns of a term that is written out.
+/// The limit on the width of a printed term, in columns.
 pub const WIDEST: usize = 600;
 const LABEL_COLUMNS: usize = 11;
 
@@ -26,7 +26,7 @@ pub fn written(term: impl Into<State>, style: Style, width: usize, screen: Scree
     fit(&term.into(), &printer, width, screen.charset())
 }
 
-/// What can be said in a line each.
+/// The facts about the term that take one row each.
 pub fn facts(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     let term = &inspection.term;
     let names = |role, names: Vec<Name>| match names.len() {
@@ -43,7 +43,9 @@ pub fn facts(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     ];
     let defined =
         term.definitions_named().into_iter().map(|definition| definition.name.clone()).collect::<BTreeSet<_>>();
-    rows.extend((!defined.is_empty()).then(|| ("defined", names(Role::Defined, defined.into_iter().collect()))));
+    if !defined.is_empty() {
+        rows.push(("defined", names(Role::Defined, defined.into_iter().collect())));
+    }
     rows.push(("forms", Text::of(Role::Plain, forms(inspection))));
     let rows = rows.into_iter().map(|(label, text)| (vec![Text::of(Role::Quiet, label)], text)).collect();
     described(&[Align::Left], rows, screen.width(), screen.charset())
@@ -58,10 +60,12 @@ pub fn lines(inspection: &Inspection, screen: Screen<'_>) -> Vec<Text> {
     };
     let narrower = Screen { columns: Some(screen.room(LABEL_COLUMNS)), ..screen };
     lines.extend(labelled("tree", tree::lines(term, narrower)));
-    lines.extend(match inspection.is_normal {
-        true => labelled("redexes", vec![Text::of(Role::Quiet, "none")]),
-        false => labelled("redexes", choices(inspection, &LineSign::Start, narrower)),
-    });
+    let redexes = if inspection.is_normal {
+        vec![Text::of(Role::Quiet, "none")]
+    } else {
+        choices(inspection, &LineSign::Start, narrower)
+    };
+    lines.extend(labelled("redexes", redexes));
     lines
 }
 
@@ -74,7 +78,7 @@ pub fn forms(inspection: &Inspection) -> &'static str {
     }
 }
 
-/// The law of a redex, unless it is β, and the strategies that take it.
+/// The kind of a redex, unless it is β, and the strategies that take it.
 pub fn notes(choice: &Choice) -> String {
     let kind = (choice.redex.kind != RedexKind::Beta).then(|| wording::label(choice.redex.kind.label()).to_string());
     kind.into_iter().chain(choice.strategies.iter().map(Strategy::to_string)).collect::<Vec<_>>().join(", ")
@@ -98,9 +102,9 @@ pub fn choices(inspection: &Inspection, sign: &LineSign, screen: Screen<'_>) -> 
         let lead = Text::of(Role::Strong, format!("{:<margin$}", index + 1));
         let marked = marked(term, &choice.redex, WIDEST, screen);
         let is_aligned = is_one_line && margin + marked.width(charset) == full;
-        let line = lead.then(match carets(&marked, charset).filter(|_| is_aligned) {
-            Some(carets) => carets,
-            None => written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(margin), screen),
+        let line = lead.then(match carets(&marked, charset) {
+            Some(carets) if is_aligned => carets,
+            _ => written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(margin), screen),
         });
         let (notes, used) = (Text::of(Role::Quiet, notes(choice)), line.width(charset));
         let column = if is_aligned { full.max(used) } else { used } + 2;
@@ -138,6 +142,6 @@ pub fn picked(picked: &Picked, screen: Screen<'_>) -> Vec<Text> {
     });
     let steps = counted(picked.steps as u64, "step");
     lines.extend(screen.prose(Role::Plain, &format!("This is the normal form. You took {steps}.{shortest}")));
-    lines.extend(screen.prose(Role::Quiet, &format!("To get here: {}.", others.collect::<Vec<_>>().join(", "))));
+    lines.extend(screen.prose(Role::Quiet, &format!("Steps by strategy: {}.", others.collect::<Vec<_>>().join(", "))));
     lines
 }

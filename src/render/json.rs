@@ -11,7 +11,7 @@ use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::print::{Printer, Style};
-use crate::reduce::{Choice, Inspection, RedexKind};
+use crate::reduce::{Choice, Inspection, RedexKind, ReductionGraph};
 use crate::run::{Ending, Evaluation, Log, Reduction, TracedSteps};
 use crate::session::Report;
 use crate::teach::derivation::{CheckedDerivation, DerivationError};
@@ -70,7 +70,7 @@ fn steps(log: &Log) -> StepList<'_> {
     StepList { steps: steps.collect(), steps_cut: log.cut }
 }
 
-/// What a person who runs a program for its JSON should still be told.
+/// The remarks for people that go with a line of JSON.
 pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
     let Report::Evaluated { steps: Some(TracedSteps::Logged(log)), .. } = report else { return Vec::new() };
     let remarks = trace::unruled(log.steps.iter().map(|(made, _)| *made));
@@ -81,13 +81,22 @@ pub fn asides(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
 pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
     match report {
         Report::Evaluated { evaluation, steps } => Some(evaluated(evaluation, steps, context)),
-Report::Reduction(sequence) => Some(reduction(sequence).to_string()),
-Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
-Report::Paths(graph) => Some(json!({ "terms": graph.terms.len(), "complete": graph.complete, "shortest": graph.shortest, "longest": graph.longest() }).to_string()),
+        Report::Reduction(steps) => Some(reduction(steps).to_string()),
+        Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
+        Report::Paths(graph) => Some(paths(graph).to_string()),
         Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
         Report::Checked(checked) => Some(verdict(checked).to_string()),
         _ => None,
     }
+}
+
+fn paths(graph: &ReductionGraph) -> Value {
+    json!({
+        "terms": graph.terms.len(),
+        "complete": graph.complete,
+        "shortest": graph.shortest,
+        "longest": graph.longest(),
+    })
 }
 
 fn verdict(CheckedDerivation { name, error, .. }: &CheckedDerivation) -> Value {
@@ -107,13 +116,15 @@ fn reduction(reduction: &Reduction) -> Value {
         Some(Ending::Loops(_)) => "loops",
         Some(Ending::Cut(_)) | None => "cut",
     };
-    json!({ "strategy": reduction.strategy.name(), "steps": reduction.steps.iter().map(step).collect::<Value>(), "end": end })
+    let steps: Value = reduction.steps.iter().map(step).collect();
+    json!({ "strategy": reduction.strategy.name(), "steps": steps, "end": end })
 }
 
 fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
     let strategy = context.settings.strategy;
     let printer = Printer { style: Style::DeBruijn, ..context.printer(strategy) };
-    let indexed = Some(printer.print(&inspection.term, MAX_PLAIN_NODES as usize)).filter(|printed| printed.complete);
+    let indexed = printer.print(&inspection.term, MAX_PLAIN_NODES as usize);
+    let de_bruijn = if indexed.complete { Some(indexed.text.spelled(context.settings.charset)) } else { None };
     // The results share one allowance of nodes, since each is the whole term again.
     let mut nodes = 10 * MAX_PLAIN_NODES;
     let redex = |choice: &Choice| {
@@ -122,15 +133,19 @@ fn inspected(inspection: &Inspection, context: Context<'_>) -> Value {
         json!({
             "label": choice.redex.kind.label().name(),
             "result": result.and_then(|result| context.plain(&result.into(), strategy)),
-            "strategies": choice.strategies.iter().map(|taker| taker.name()).collect::<Value>(),
+            "strategies": choice.strategies.iter().map(|strategy| strategy.name()).collect::<Value>(),
         })
     };
     json!({
         "free": inspection.term.free_variables().iter().map(|name| &**name).collect::<Value>(),
-        "de_bruijn": indexed.map(|printed| printed.text.spelled(context.settings.charset)),
+        "de_bruijn": de_bruijn,
         "redexes": inspection.choices.iter().map(redex).collect::<Value>(),
         "redexes_cut": inspection.has_more_choices,
-        "forms": { "normal": inspection.is_normal, "head": inspection.is_head_normal, "weak_head": inspection.is_weak_head_normal },
+        "forms": {
+            "normal": inspection.is_normal,
+            "head": inspection.is_head_normal,
+            "weak_head": inspection.is_weak_head_normal,
+        },
     })
 }
 

@@ -14,7 +14,9 @@ pub fn wrap(text: &Text, width: usize, charset: Charset) -> Vec<Text> {
                 space.push(Piece { text: " ", ..piece });
                 words.push((space, Text::default()));
             }
-            words.last_mut().into_iter().for_each(|(_, word)| word.push(Piece { text: part, ..piece }));
+            if let Some((_, word)) = words.last_mut() {
+                word.push(Piece { text: part, ..piece });
+            }
         }
     }
     let (mut lines, mut used) = (Vec::<Text>::new(), 0);
@@ -62,7 +64,7 @@ impl Table {
         Self { aligns: aligns.to_vec(), widths, charset }
     }
 
-    /// The width of its columns, with the gap after them.
+    /// The width of the table's columns, with the gap after them.
     pub fn width(&self) -> usize {
         self.widths.iter().filter(|&&width| width > 0).map(|width| width + Self::GAP).sum()
     }

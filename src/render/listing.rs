@@ -1,4 +1,4 @@
-//! Help, and lists of what there is.
+//! Help, and the lists of strategies, views, settings, definitions and lessons.
 
 use indexmap::IndexMap;
 
@@ -13,9 +13,9 @@ use crate::settings::{Folding, Setting, Strategy, View};
 use crate::teach::tutorial::{LESSONS, lesson_title};
 use crate::term::{Definition, Kind, Origin, Term};
 
-/// The most lines of a definition that `:info` shows.
+/// The limit on lines of a definition that `:info` shows.
 const INFO_LINES: usize = 20;
-/// The most of the user's definitions that `:defs` lists on a terminal.
+/// The limit on the user's own definitions that `:defs` lists on a terminal.
 const DEFINITIONS_SHOWN: usize = 100;
 
 fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {
@@ -70,16 +70,16 @@ pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
 pub fn commands(screen: Screen<'_>) -> Vec<Text> {
     let mut lines =
         screen.prose(Role::Plain, "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.");
-    let row = |entry: &Command| {
+    let row = |command: &Command| {
         (
-            Text::of(Role::Code, format!(":{}", entry.name))
-                .and(Role::Quiet, format!(" {}", entry.arguments).trim_end()),
-            Text::of(Role::Plain, entry.summary),
+            Text::of(Role::Code, format!(":{}", command.name))
+                .and(Role::Quiet, format!(" {}", command.arguments).trim_end()),
+            Text::of(Role::Plain, command.summary),
         )
     };
-    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|entry| entry.is_minor);
+    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|command| command.is_minor);
     lines.extend(two_columns(major.into_iter().map(row), screen));
-    let minor: Vec<_> = minor.iter().map(|entry| format!("`:{}`", entry.name)).collect();
+    let minor: Vec<_> = minor.iter().map(|command| format!("`:{}`", command.name)).collect();
     lines.extend(
         screen
             .prose(Role::Plain, &format!("There are also {}. `eval NAME :` checks your own steps.", minor.join(", "))),
@@ -87,10 +87,11 @@ pub fn commands(screen: Screen<'_>) -> Vec<Text> {
     lines
 }
 
-pub fn command(entry: &Command, screen: Screen<'_>) -> Vec<Text> {
-    let mut lines = two_columns([(Text::of(Role::Code, entry.usage()), Text::of(Role::Plain, entry.summary))], screen);
-    lines.extend(hanging(spaces(2), &Text::prose(Role::Plain, entry.details), screen.width(), screen.charset()));
-    lines.push(Text::of(Role::Quiet, "  For example ").and(Role::Code, entry.example));
+pub fn command(command: &Command, screen: Screen<'_>) -> Vec<Text> {
+    let mut lines =
+        two_columns([(Text::of(Role::Code, command.usage()), Text::of(Role::Plain, command.summary))], screen);
+    lines.extend(hanging(spaces(2), &Text::prose(Role::Plain, command.details), screen.width(), screen.charset()));
+    lines.push(Text::of(Role::Quiet, "  For example ").and(Role::Code, command.example));
     lines
 }
 
@@ -123,12 +124,12 @@ pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
     }
 }
 
-/// `name = term`, in at most so many lines.
+/// `name = term`, in at most `lines` lines.
 fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
     let lead = Text::of(Role::Defined, &*definition.name).and(Role::Plain, " = ");
     let term = match definition.term.kind() {
-        // As it was written: with its own name in place of the combinator.
-        Kind::Application(_, knot) if definition.recursive => match knot.kind() {
+        // A recursive definition is shown as it was written: with its own name in place of the fixed-point combinator.
+        Kind::Application(_, function) if definition.recursive => match function.kind() {
             Kind::Abstraction(binder, body) => body.instantiate(&mut |_| Term::free(binder.name.clone())),
             _ => definition.term.clone(),
         },

@@ -13,7 +13,7 @@ use crate::teach::marking::{Check, Marks, Verdict};
 
 const VERDICTS: [Verdict; 4] = [Verdict::Holds, Verdict::Failed, Verdict::Missing, Verdict::Undecided];
 
-/// Its word, its sign in a table, and the role of both.
+/// A verdict's word, its sign in a table, and the role of both.
 fn look(verdict: Verdict) -> (&'static str, &'static str, Role) {
     match verdict {
         Verdict::Holds => ("ok", "+", Role::Good),
@@ -47,15 +47,15 @@ fn title(check: &Check) -> Text {
 
 pub fn failures(marks: &Marks, screen: Screen<'_>) -> Vec<Text> {
     let mut failed: Vec<_> = (1..).zip(&marks.checks).filter(|(_, check)| check.error.is_some()).collect();
-    let problem = |check: &Check| check.error.as_ref().map(Rc::as_ptr);
-    failed.dedup_by_key(|(_, check)| problem(check));
-    let is_one_for_all = failed.len() == 1 && marks.score() == 0 && marks.checks.len() > 1;
+    failed.dedup_by_key(|(_, check)| check.error.as_ref().map(Rc::as_ptr));
+    let one_error_fails_all = failed.len() == 1 && marks.score() == 0 && marks.checks.len() > 1;
     let mut lines = Vec::new();
     for (number, check) in failed {
         let file = Text::of(Role::Strong, printable(&marks.file));
-        lines.push(match is_one_for_all {
-            true => file.and(Role::Strong, ", every check:"),
-            false => file.and(Role::Strong, format!(", check {number}: ")).then(title(check)),
+        lines.push(if one_error_fails_all {
+            file.and(Role::Strong, ", every check:")
+        } else {
+            file.and(Role::Strong, format!(", check {number}: ")).then(title(check))
         });
         lines.extend(explanation(check, screen).into_iter().chain([Text::default()]));
     }
@@ -101,7 +101,14 @@ pub fn table(class: &[Marks], screen: Screen<'_>) -> Vec<Text> {
 }
 
 pub fn object(marks: &Marks) -> Value {
-    let check = |check: &Check| json!({ "line": check.place.line(), "title": check.title(), "verdict": look(check.verdict()).0, "message": message(check) });
+    let check = |check: &Check| {
+        json!({
+            "line": check.place.line(),
+            "title": check.title(),
+            "verdict": look(check.verdict()).0,
+            "message": message(check),
+        })
+    };
     json!({ "file": marks.file, "checks": marks.checks.iter().map(check).collect::<Value>() })
 }
 

@@ -45,7 +45,9 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
                 Some(TracedSteps::Logged(_)) | None => Vec::new(),
             };
             lines.extend(answer::lines(evaluation, screen));
-            lines.extend(screen.context.settings.always_cost.then(|| cost::line(evaluation)));
+            if screen.context.settings.always_cost {
+                lines.push(cost::line(evaluation));
+            }
             lines
         }
         Report::Cost(evaluation) => cost::table(evaluation, screen),

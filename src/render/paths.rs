@@ -13,7 +13,7 @@ use crate::reduce::{ReductionGraph, TermNumber};
 use crate::settings::Strategy;
 use crate::term::Term;
 
-/// The strategies that take each way. Call-by-need is not among them, since it shares.
+/// The strategies that take each path. Call-by-need is not among them, since it shares.
 pub fn ways(graph: &ReductionGraph) -> IndexMap<Vec<TermNumber>, Vec<Strategy>> {
     let mut ways: IndexMap<_, Vec<_>> = IndexMap::new();
     for strategy in Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need) {
@@ -31,11 +31,13 @@ pub fn reducts(graph: &ReductionGraph, from: TermNumber) -> IndexMap<TermNumber,
 
 pub fn summary(graph: &ReductionGraph) -> String {
     let terms = counted(graph.terms.len() as u64, "term");
-    let size = match graph.complete {
-        true => format!("{terms}."),
-        false => format!(
-            "The graph is cut after {terms}: it may have {MAX_GRAPH_TERMS}, of up to {MAX_GRAPH_TERM_NODES} nodes each."
-        ),
+    let size = if graph.complete {
+        format!("{terms}.")
+    } else {
+        format!(
+            "The graph is cut after {terms}: the limit is {MAX_GRAPH_TERMS} terms \
+             of {MAX_GRAPH_TERM_NODES} nodes each."
+        )
     };
     let steps = |count: usize| counted(count as u64, "step");
     let ways = match (graph.shortest, graph.longest()) {

@@ -15,9 +15,9 @@ use crate::teach::quiz::{Asked, Question, QuizPlan, Score, Topic, WrongAnswer};
 use crate::term::{Kind, Name, Term};
 
 pub enum QuizBlock {
-    /// With code between backticks.
+    /// Prose, with code between backticks.
     Prose(String),
-    /// A line of its own.
+    /// A term on a line of its own.
     Formula(Text),
 }
 
@@ -42,7 +42,7 @@ fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
     listed(names.into_iter().map(|name| format!("`{name}`")), "and")
 }
 
-/// To a beginner, `ltr` is all that call-by-value is.
+/// The strategy's title. `ltr` is just "call-by-value", since a beginner knows no other kind.
 fn title(strategy: Strategy) -> &'static str {
     if strategy == Strategy::LeftToRight { "call-by-value" } else { strategy.title() }
 }
@@ -124,9 +124,10 @@ pub fn key(question: &Question, context: Context<'_>) -> Vec<QuizBlock> {
             [Prose("In normal order:".into())].into_iter().chain(reduction(terms, context)).collect()
         }
         Question::Work([by_name, by_value]) => {
-            let (winner, reason) = match by_name.len() < by_value.len() {
-                true => ("Call-by-name", "it reduces nothing that is not needed"),
-                false => ("Call-by-value", "it reduces the argument once, before that is copied"),
+            let (winner, reason) = if by_name.len() < by_value.len() {
+                ("Call-by-name", "it reduces nothing that is not needed")
+            } else {
+                ("Call-by-value", "it reduces the argument once, before that is copied")
             };
             vec![Prose(format!(
                 "{winner} wins, since {reason}. By name it takes {}, and by value {}.",
@@ -146,13 +147,32 @@ pub fn key(question: &Question, context: Context<'_>) -> Vec<QuizBlock> {
 
 fn hint(question: &Question) -> String {
     match question {
-        Question::Free(_) => "A λ binds its name only in its own body, which ends at the bracket round the λ. A name can be bound in one place and free in another.".into(),
-        Question::Alpha(..) => "Draw an arrow from each variable to the nearest λ of its name round it. The arrows have to match, and so do the free variables.".into(),
-        Question::Substitution { .. } => "The term that is put in has a free variable with the name of a λ on its way. Rename that λ first.".into(),
-        Question::Redex { strategy, .. } | Question::Step { strategy, .. } => capitalised(derivation::rule_of(*strategy)) + ".",
-        Question::Normal(terms) => format!("Take the leftmost outermost redex each time, also under a λ. There are {} steps.", terms.len() - 1),
-        Question::Work(_) => "By value the argument is reduced once. By name it is reduced each time that it is needed: how often is that?".into(),
-        Question::Token { .. } => "A raised flag means a rewrite: λ is beta, and ! is open if ◇ is on B, or else copy. A function is behind a D-node until ◇ is on B. Look at where the token is, which way it faces, and the top of each stack.".into(),
+        Question::Free(_) => "A λ binds its name only in its own body, which ends at the bracket round the λ. \
+             A name can be bound in one place and free in another."
+            .into(),
+        Question::Alpha(..) => "Draw an arrow from each variable to the nearest λ of its name round it. \
+             The arrows have to match, and so do the free variables."
+            .into(),
+        Question::Substitution { .. } => {
+            "The term that is put in has a free variable, and goes under a λ of the same name. \
+             Rename that λ first."
+                .into()
+        }
+        Question::Redex { strategy, .. } | Question::Step { strategy, .. } => {
+            capitalised(derivation::rule_of(*strategy)) + "."
+        }
+        Question::Normal(terms) => {
+            format!("Take the leftmost outermost redex each time, also under a λ. There are {} steps.", terms.len() - 1)
+        }
+        Question::Work(_) => "By value the argument is reduced once. \
+             By name it is reduced each time that it is needed: how often is that?"
+            .into(),
+        Question::Token { .. } => {
+            "A raised flag means a rewrite: λ is beta, and ! is open if ◇ is on B, or else copy. \
+             A function is behind a D-node until ◇ is on B. \
+             Look at where the token is, which way it faces, and the top of each stack."
+                .into()
+        }
     }
 }
 
@@ -191,7 +211,7 @@ fn what_went_wrong(question: &Question, wrong_answer: &WrongAnswer, context: Con
         WrongAnswer::Redex(strategies) => {
             vec![format!(
                 "that is the redex of {}",
-                listed(strategies.iter().take(2).map(|taker| title(*taker)), "and")
+                listed(strategies.iter().take(2).map(|strategy| title(*strategy)), "and")
             )]
         }
         WrongAnswer::Transition(chosen) if let Question::Token { after, .. } = question => {

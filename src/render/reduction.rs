@@ -59,7 +59,7 @@ pub fn row(sign_before: &LineSign, term: &Text, screen: Screen<'_>) -> Vec<Text>
     let mut lines = Vec::new();
     for part in wrap(term, screen.room(margin + 2), charset) {
         let line = std::mem::replace(&mut lead, spaces(margin + 2)).then(part);
-        let carets = carets(&line, charset).filter(|_| !screen.has_colour);
+        let carets = if screen.has_colour { None } else { carets(&line, charset) };
         lines.extend([line].into_iter().chain(carets));
     }
     lines
@@ -69,11 +69,12 @@ pub fn lines(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Te
     let mut lines = Vec::new();
     for line in &reduction.lines {
         let mut row = row(&line.sign, &line.term, screen);
-        // As a comment, so that the line can still be pasted back.
+        // The reason is a comment, so that the line can still be pasted back.
         if let Some(reason) = reason(line).map(|reason| Text::of(Role::Quiet, format!("   -- {reason}"))) {
-            match row[0].width(screen.charset()) + reason.width(screen.charset()) <= screen.room(0) {
-                true => row[0] = std::mem::take(&mut row[0]).then(reason),
-                false => row.push(reason),
+            if row[0].width(screen.charset()) + reason.width(screen.charset()) <= screen.room(0) {
+                row[0] = std::mem::take(&mut row[0]).then(reason);
+            } else {
+                row.push(reason);
             }
         }
         lines.extend(row);
@@ -113,7 +114,7 @@ pub fn conclusion(reduction: &Reduction) -> Option<String> {
     })
 }
 
-/// A file that checks, in which `groundwork` has the definitions.
+/// The reduction as a file with a derivation that dgoi can check. `preamble` has the definitions that it needs.
 pub fn derivation(reduction: &Reduction, preamble: &str, settings: &Settings) -> Result<String, WriteError> {
     if reduction.strategy == Strategy::Need {
         return Err(WriteError::Shares);
@@ -123,7 +124,9 @@ pub fn derivation(reduction: &Reduction, preamble: &str, settings: &Settings) ->
     }
     let is_finished = matches!(reduction.ending, Some(Ending::NormalForm | Ending::Stops(_))) && !settings.weak;
     let mut text = format!("{preamble}\n:strategy {}\n", reduction.strategy);
-    text += if settings.eta { ":set eta on\n" } else { "" };
+    if settings.eta {
+        text += ":set eta on\n";
+    }
     text += &format!("\n{} reduction :\n", if is_finished { "eval" } else { "conf" });
     for line in &reduction.lines {
         // A bare arrow is the strategy's own step, of whatever kind.

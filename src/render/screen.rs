@@ -4,13 +4,13 @@ use super::layout;
 use crate::analysis::Context;
 use crate::base::text::{Charset, Role, Text};
 
-/// What text is laid out for.
+/// The width, colour and context of a terminal, a pipe or a page.
 #[derive(Clone, Copy)]
 pub struct Screen<'a> {
     pub context: Context<'a>,
     /// The terminal's columns. A pipe or a file has none, and gets long lines whole.
     pub columns: Option<usize>,
-    /// Without it, what would be underlined gets a line of carets.
+    /// Without colour, what would be underlined gets a line of carets.
     pub has_colour: bool,
 }
 

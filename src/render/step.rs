@@ -60,7 +60,7 @@ fn status(step: &Step, screen: Screen<'_>) -> Text {
         .unwrap_or_else(|| with_depth(1))
 }
 
-/// The token's direction and flag, and so many symbols of each stack.
+/// The token's direction and flag, and the top `depth` symbols of each stack.
 pub fn token(token: &TokenState, depth: usize) -> Text {
     let parts = [
         ("", wording::direction(token).into()),

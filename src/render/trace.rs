@@ -70,8 +70,9 @@ pub fn lines(trace: &Trace, screen: Screen<'_>) -> Vec<Text> {
     let room = screen.room(table.width());
     lines.extend(rows.iter().zip(&trace.steps).map(|(row, each)| table.line(row, step::term(each, room, screen))));
     let mut remarks = remarks(trace);
-    if let Some(cut) =
-        remarks.last_mut().filter(|_| trace.cut && screen.context.settings.trace_steps < trace.steps.len() as u64)
+    if trace.cut
+        && screen.context.settings.trace_steps < trace.steps.len() as u64
+        && let Some(cut) = remarks.last_mut()
     {
         cut.push_str(" `:set trace N` shows more.");
     }

@@ -18,7 +18,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// There is none for a term that is too large.
+    /// The tree of `term`, or `None` if the term is too large.
     pub fn of(term: &Term) -> Option<Self> {
         (term.weight() <= MOST_NODES).then(|| Self::grow(term, &mut Vec::new(), &mut 0))
     }
@@ -48,7 +48,7 @@ impl Tree {
         Self { role, label, binder, branches }
     }
 
-    /// From left to right, so that it takes a line for each leaf.
+    /// Draws the tree from left to right, so that it takes a line for each leaf.
     fn rows(&self, charset: Charset) -> Vec<Text> {
         let number = self.binder.map(|number| raised(number, charset)).unwrap_or_default();
         let own = Text::of(self.role, &self.label).and(Role::Quiet, number);

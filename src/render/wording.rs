@@ -22,7 +22,7 @@ pub fn counts(cost: Cost, labels: &[Label]) -> Text {
     Text::join(labels.iter().copied().map(count), Role::Plain, ", ")
 }
 
-/// "3 β-steps", with any of another kind.
+/// "3 β-steps", followed by any δ-steps and η-steps.
 pub fn reductions(cost: Cost) -> String {
     let kinds = [Label::Beta, Label::Delta, Label::Eta]
         .into_iter()

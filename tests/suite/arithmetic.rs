@@ -59,8 +59,8 @@ fn an_operation_with_no_result_says_why() {
         ("7 / (1 - 1)", "division by zero: 7 / 0"),
         ("λx. 7 % 0", "division by zero: 7 % 0"),
         ("4294967296 * 4294967296", "overflow: 4294967296 * 4294967296"),
-        ("1 + I S", "`+` needs a number, and `S` is none"),
-        ("if 1 + 1 then a else b", "`if` needs a boolean, and `2` is none"),
+        ("1 + I S", "`+` needs a number, and `S` is not one"),
+        ("if 1 + 1 then a else b", "`if` needs a boolean, and `2` is not one"),
         ("(20000000 + 1) f", "20000001 is too large to apply"),
     ] {
         for command in ["", ":strategy applicative; ", ":strategy normal; :reduce ", ":assert a == "] {

@@ -13,7 +13,7 @@ pub enum Severity {
 pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,
-    /// The first is the place of the fault; others explain it.
+    /// The first label is at the error itself, and the others explain it.
     pub labels: Vec<(Place, String)>,
     pub help: Vec<String>,
 }

@@ -36,7 +36,7 @@ fn placeless(diagnostic: &Diagnostic, screen: Screen<'_>) -> Vec<Text> {
 /// The part of a line round a place, made safe to print.
 struct Excerpt<'a> {
     line: usize,
-    /// The bytes of the source that it shows.
+    /// The bytes of the source that the excerpt shows.
     range: Range<usize>,
     text: String,
     labels: Vec<(Range<usize>, &'a str)>,
@@ -79,7 +79,8 @@ fn located(diagnostic: &Diagnostic, place: &Place, screen: Screen<'_>) -> Vec<Te
     let mut group = Group::with_title(level.primary_title(spell(&diagnostic.message))).element(origin);
     for excerpt in &excerpts {
         let annotations = excerpt.labels.iter().map(|(range, label)| {
-            AnnotationKind::Primary.span(range.clone()).label(Some(spell(label)).filter(|label| !label.is_empty()))
+            let label = spell(label);
+            AnnotationKind::Primary.span(range.clone()).label(if label.is_empty() { None } else { Some(label) })
         });
         group =
             group.element(Snippet::source(&excerpt.text).line_start(excerpt.line).fold(false).annotations(annotations));
@@ -87,7 +88,8 @@ fn located(diagnostic: &Diagnostic, place: &Place, screen: Screen<'_>) -> Vec<Te
     let group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(spell(help))));
     let rendered = Renderer::plain().term_width(screen.columns.unwrap_or(140).max(60)).render(&[group]);
     let role = if diagnostic.severity == Severity::Error { Role::Error } else { Role::Warning };
-    // The origin is given apart, since an excerpt has lost its columns. That leaves each excerpt an empty heading.
+    // The file position is given separately, since a cut line has lost its columns. So each excerpt has an empty
+    // heading, which is dropped.
     rendered.lines().filter(|line| line.trim() != ":::").map(|line| marked(line, role)).collect()
 }
 

@@ -27,7 +27,9 @@ pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic
         // A file that cannot be loaded gets one line.
         Report::Error(failed @ StatementError::Source(SourceError::CannotLoad { .. }), statement) => {
             let mut diagnostic = error::statement_error(failed, context);
-            if let Some(place) = statement.filter(|_| !context.channel.is_trusted()) {
+            if let Some(place) = statement
+                && !context.channel.is_trusted()
+            {
                 diagnostic.message.insert_str(0, &format!("{place}: "));
             }
             return Some(diagnostic);

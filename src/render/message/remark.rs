@@ -13,8 +13,8 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
     let definitions = |count: &usize, noun| counted(*count as u64, noun);
     match remark {
         Remark::Welcome => format!(
-            "dgoi {}. Try `:reduce (\\x. x x) (\\y. y)` to see a term reduced step by step. `:tutorial` is a short course, \
-             and `:help` lists the commands.",
+            "dgoi {}. Try `:reduce (\\x. x x) (\\y. y)` to see a term reduced step by step. `:tutorial` is a short \
+             course, and `:help` lists the commands.",
             env!("CARGO_PKG_VERSION")
         ),
         Remark::Defined { name, again, recursive } => {
@@ -35,11 +35,17 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
         }
         Remark::Reset => "Definitions and settings are as they were at the start.".into(),
         Remark::AssertionHolds(Relation::Convertible) => "✓ They reduce to the same term.".into(),
-Remark::AssertionHolds(Relation::Identical) => "✓ They are the same term, up to bound names.".into(),
-Remark::NoMachine(view) => format!("The machine has no node for {}, so the {} view does not apply. These are β-steps by substitution.", context.settings.strategy.title(), view.name()),
-Remark::HowToAnswer => "Type your answer, or `hint`, `skip` or `stop`. What you miss comes back.".into(),
+        Remark::AssertionHolds(Relation::Identical) => "✓ They are the same term, up to bound names.".into(),
+        Remark::NoMachine(view) => format!(
+            "The machine has no node for {}, so the {} view does not apply. These are β-steps by substitution.",
+            context.settings.strategy.title(),
+            view.name()
+        ),
+        Remark::HowToAnswer => "Type your answer, or `hint`, `skip` or `stop`. What you miss comes back.".into(),
         Remark::QuizOver(Score { answered: 0, .. }) => "The quiz is over.".into(),
-        Remark::QuizOver(Score { right, answered }) => format!("The quiz is over: {right} of {answered} right at the first try."),
+        Remark::QuizOver(Score { right, answered }) => {
+            format!("The quiz is over: {right} of {answered} right at the first try.")
+        }
         Remark::HowToPick => "Type a redex's number, or Enter for the strategy's. `:back` undoes.".into(),
         Remark::LoadedModule { name, definitions: count } => {
             format!("Loaded `{name}`: {}. `:defs` lists them.", definitions(count, "definition"))
@@ -52,10 +58,12 @@ Remark::HowToAnswer => "Type your answer, or `hint`, `skip` or `stop`. What you 
         Remark::Wrote(name) => format!("Wrote `{name}`."),
         Remark::WrotePage { name, opened: true } => format!("Wrote `{name}`. It should open in your browser."),
         Remark::WrotePage { name, opened: false } => format!("Wrote `{name}`. Open it in a browser."),
-Remark::HowToStep if context.settings.view == View::Token && context.settings.strategy.is_on_machine() => {
-"Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends. These are the machine's own \
-             moves: for a textbook's β-steps, try `:reduce`.".into() }
-Remark::HowToStep => {
+        Remark::HowToStep if context.settings.view == View::Token && context.settings.strategy.is_on_machine() => {
+            "Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends. These are the \
+             machine's own moves: for a textbook's β-steps, try `:reduce`."
+                .into()
+        }
+        Remark::HowToStep => {
             "Enter steps, `:back` undoes, `:view` changes the size of a step, `:continue` ends.".into()
         }
         Remark::StepsLater(steps) => format!("{} later:", counted(*steps, "step")),
@@ -64,7 +72,7 @@ Remark::HowToStep => {
         Remark::Reached(goal, own) => {
             let reached = if *goal == Goal::Value { "value" } else { "normal form" };
             let answer = if context.channel.is_interactive() { "" } else { " The answer:" };
-format!("The {reached} is reached: {}.{answer}", wording::counts(own.total, &own.labels()))
+            format!("The {reached} is reached: {}.{answer}", wording::counts(own.total, &own.labels()))
         }
         Remark::StepsLeftUnderLambda => "`:step` goes on to the normal form.".into(),
         Remark::HowToTurnThePage => "Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.".into(),

@@ -12,15 +12,16 @@ use crate::settings::Strategy;
 use crate::syntax::Operator;
 use crate::term::ArithmeticError;
 
-/// An error if there is no value, and a note otherwise.
+/// Why the run was cut short: an error if there is no value, and a note otherwise.
 pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context<'_>) -> Option<Diagnostic> {
     if let Some(error) = &evaluation.error {
         return Some(arithmetic(error, context));
     }
     let (stop, total, on_machine) = (evaluation.stopped?, evaluation.total, evaluation.strategy.is_on_machine());
-    let how_far = match on_machine {
-        true => format!("{} ({} β)", counted(total.total(), "transition"), grouped(total.beta())),
-        false => wording::reductions(total),
+    let how_far = if on_machine {
+        format!("{} ({} β)", counted(total.total(), "transition"), grouped(total.beta()))
+    } else {
+        wording::reductions(total)
     };
     let (memory, has_value) = (context.settings.memory, evaluation.value.is_some());
     let goal = if has_value || evaluation.strategy == Strategy::Applicative { "normal form" } else { "value" };
@@ -36,21 +37,24 @@ pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context
         (Stop::Size, _) => format!("the term outgrew {} nodes after {how_far}", grouped(MAX_SUBSTITUTED_NODES.into())),
         _ => format!("no {goal} after {how_far}"),
     };
-    let diagnostic =
+    let mut diagnostic =
         if has_value { Diagnostic::note(format!("this is the value; {message}")) } else { Diagnostic::error(message) };
     let switch = if context.channel.is_interactive() { ":strategy need" } else { "-s need" };
-    let can_step = context.channel.is_prompt() && !has_value && total.total() > 0 && diagnosis.closed.is_none();
-    Some(
-        diagnostic
-            .maybe_help(how_to_raise(stop, context).filter(|_| diagnosis.closed.is_none()))
-            .maybe_help(
-                diagnosis.need_gets_there.then(|| format!("call-by-need gets to the end of it: try `{switch}`")),
-            )
-            .maybe_help(
-                (diagnosis.closed.is_some() && context.channel.is_prompt()).then(|| "`:reduce` shows the loop".into()),
-            )
-            .maybe_help(can_step.then(|| "`:step` and `:continue` go on from here".to_owned())),
-    )
+    let loops = diagnosis.closed.is_some();
+    if !loops {
+        diagnostic = diagnostic.maybe_help(how_to_raise(stop, context));
+    }
+    if diagnosis.need_gets_there {
+        diagnostic = diagnostic.help(format!("call-by-need gets to the end of it: try `{switch}`"));
+    }
+    if context.channel.is_prompt() {
+        if loops {
+            diagnostic = diagnostic.help("`:reduce` shows the loop");
+        } else if !has_value && total.total() > 0 {
+            diagnostic = diagnostic.help("`:step` and `:continue` go on from here");
+        }
+    }
+    Some(diagnostic)
 }
 
 pub fn how_to_raise(stop: Stop, context: Context<'_>) -> Option<String> {
@@ -62,7 +66,7 @@ pub fn how_to_raise(stop: Stop, context: Context<'_>) -> Option<String> {
     }
 }
 
-/// For a command that has no answer to give.
+/// Why a command that has no answer to give was stopped.
 pub fn stopped(stop: Stop, context: Context<'_>) -> Diagnostic {
     Diagnostic::error(match stop {
         Stop::Interrupt => "interrupted".to_owned(),
@@ -87,8 +91,9 @@ pub fn arithmetic(error: &ArithmeticError, context: Context<'_>) -> Diagnostic {
             let shown =
                 printer.print(abbreviate(operand, context.names()), NODES_SHOWN).text.spelled(context.settings.charset);
             let wanted = if *operator == Operator::If { "boolean" } else { "number" };
-            let error = Diagnostic::error(format!("`{}` needs a {wanted}, and `{shown}` is none", operator.symbol()));
-            error.maybe_help((*operator == Operator::Equal).then(|| "`:assert A == B` compares any two terms".into()))
+            let error =
+                Diagnostic::error(format!("`{}` needs a {wanted}, and `{shown}` is not one", operator.symbol()));
+            if *operator == Operator::Equal { error.help("`:assert A == B` compares any two terms") } else { error }
         }
         ArithmeticError::TooLargeToApply(value) => {
             Diagnostic::error(format!("{value} is too large to apply: the largest is {}", grouped(MAX_NUMERAL.into())))
