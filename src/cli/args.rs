@@ -11,7 +11,7 @@ use crate::base::text::Charset;
 use crate::render::message::bad_value;
 use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, Strategy, View, parse_count};
 
-/// A program can take in a longer trace than a person can.
+/// The default length of a trace with `--json`. A program can read a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;
 
 const EXAMPLES: &str = r#"Examples:
@@ -41,12 +41,13 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub load: Vec<PathBuf>,
 
-    /// Start the REPL afterwards, even if input is no terminal
+    /// Start the REPL afterwards, even if input is not a terminal
     #[arg(short, long)]
     pub interactive: bool,
 
     /// Mark each FILE against this sheet, and exit
-    #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath, requires = "files", conflicts_with_all = ["eval", "load", "interactive"])]
+    #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath)]
+    #[arg(requires = "files", conflicts_with_all = ["eval", "load", "interactive"])]
     pub mark: Option<PathBuf>,
 
     /// With --mark, write a grade book (.csv) or one hand-in's results for Gradescope (.json)
@@ -74,11 +75,13 @@ pub struct Args {
     plain: bool,
 
     /// Transitions allowed for one term; 0 is no limit
-    #[arg(long, value_name = "N", value_parser = worded(parse_count), default_value_t = Settings::default().limit.written())]
+    #[arg(long, value_name = "N", value_parser = worded(parse_count))]
+    #[arg(default_value_t = Settings::default().limit.written())]
     limit: u64,
 
     /// Memory allowed for one term
-    #[arg(long, value_name = "SIZE", value_parser = worded(Memory::from_str), default_value_t = Settings::default().memory)]
+    #[arg(long, value_name = "SIZE", value_parser = worded(Memory::from_str))]
+    #[arg(default_value_t = Settings::default().memory)]
     memory: Memory,
 
     /// Read each letter as its own variable, as in \xy.yx
@@ -114,7 +117,7 @@ pub struct Args {
     pub completions: Option<Shell>,
 }
 
-/// `parse`, with its complaints in words.
+/// Wraps `parse` so that its errors are messages, as clap needs.
 fn worded<T>(parse: fn(&str) -> Result<T, BadValue>) -> impl Fn(&str) -> Result<T, String> + Clone {
     move |word| parse(word).map_err(|bad| bad_value(&bad))
 }
@@ -125,10 +128,10 @@ impl Args {
     }
 
     pub fn settings(&self) -> Settings {
-        let usual = Settings::default();
+        let defaults = Settings::default();
         Settings {
-            strategy: self.strategy.unwrap_or(usual.strategy),
-            view: self.trace.unwrap_or(usual.view),
+            strategy: self.strategy.unwrap_or(defaults.strategy),
+            view: self.trace.unwrap_or(defaults.view),
             limit: Limit::of(self.limit),
             memory: self.memory,
             weak: self.weak,
@@ -137,10 +140,10 @@ impl Args {
             spelling: if self.letters { Spelling::Letters } else { Spelling::Words },
             always_cost: self.cost,
             always_trace: self.trace.is_some(),
-            trace_steps: if self.json { JSON_TRACE_STEPS } else { usual.trace_steps },
+            trace_steps: if self.json { JSON_TRACE_STEPS } else { defaults.trace_steps },
             json: self.json,
             charset: if self.ascii { Charset::Ascii } else { Charset::Unicode },
-            ..usual
+            ..defaults
         }
     }
 }

@@ -26,7 +26,7 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
 /// The usual status of a program that Ctrl-C has ended.
 const ENDED_BY_CTRL_C: i32 = 130;
-/// That of one whose reader has gone away.
+/// The usual status of a program whose output pipe was closed.
 const ENDED_BY_CLOSED_PIPE: i32 = 141;
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub struct Console {
     out: Stream,
     err: Stream,
     json: bool,
-    /// Whether someone is at a prompt, who can be asked things and whose session must outlive Ctrl-C.
+    /// Whether someone is at a prompt, who can answer questions and whose session must outlive Ctrl-C.
     attended: bool,
     started: Instant,
     /// When the progress line is next due, by the clock.
@@ -63,12 +63,12 @@ impl Console {
         self.json
     }
 
-    /// Writes what is for people, which stays out of the way of JSON.
+    /// Writes text for people: to stdout, or to stderr if stdout is for JSON.
     pub fn echo(&mut self, text: &str) {
         if self.json { self.write_err(text) } else { self.write_out(text) }
     }
 
-    /// Forgets any Ctrl-C so far, which was not meant for the next entry.
+    /// Clears any pending Ctrl-C, which was not meant for the next entry.
     pub fn attend(&mut self) {
         self.clear_progress();
         catch_interrupts(self.attended);
@@ -84,7 +84,7 @@ impl Console {
         self.report(report, session.context(&Channel::Prompt));
     }
 
-    /// Ends the program if nothing can be written: quietly if the reader has just gone away.
+    /// Writes to stdout. A failure ends the program, with no message if the pipe was closed.
     pub fn write_out(&mut self, text: &str) {
         self.clear_progress();
         let mut out = io::stdout().lock();
@@ -121,7 +121,7 @@ impl Console {
         }
     }
 
-    /// A prompt whose output is piped is laid out for `COLUMNS`, as a transcript would be.
+    /// The width to lay out for. A prompt whose output is piped uses `COLUMNS`, as a transcript would.
     fn columns(&self, stream: Stream, channel: &Channel) -> Option<usize> {
         let measured = || terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
         let declared = || std::env::var("COLUMNS").ok()?.parse().ok().filter(|columns| (1..10_000).contains(columns));
@@ -148,7 +148,8 @@ impl Host for Console {
         let to_err = self.json || matches!(report, Report::Error(..) | Report::Note(..) | Report::CutShort(..));
         let stream = if to_err { self.err } else { self.out };
         let screen = Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour };
-        let lines = match self.json.then(|| render::json::object(report, context)).flatten() {
+        let object = if self.json { render::json::object(report, context) } else { None };
+        let lines = match object {
             Some(object) => {
                 self.write_out(&(object + "\n"));
                 render::json::asides(report, screen)
@@ -199,7 +200,7 @@ impl Watch for Console {
         if !cancel::is_interrupted() {
             return Ok(());
         }
-        // The terminal has echoed `^C`, which goes when the progress line does.
+        // The terminal has echoed `^C`, which is erased with the progress line.
         self.progress_shown += if self.err.is_terminal { "^C".len() } else { 0 };
         Err(Stop::Interrupt)
     }

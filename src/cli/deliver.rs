@@ -1,4 +1,4 @@
-//! Where a command's file goes, and whether it may.
+//! Writing a command's file: where it goes, and whether writing there is allowed.
 
 use std::path::{Path, PathBuf};
 
@@ -15,7 +15,7 @@ use crate::syntax::ast::FileName;
 
 #[derive(Clone, Copy)]
 pub struct Setup {
-    /// Whether someone is at a prompt, who can be asked things.
+    /// Whether someone is at a prompt, who can answer questions.
     pub attended: bool,
     pub on_terminal: bool,
 }
@@ -33,7 +33,7 @@ pub fn deliver(
     let for_browser = file.is_none() && is_page && context.channel.is_trusted() && setup.on_terminal;
     let path = match file {
         Some(file) => files::path_of(file),
-        None if for_browser => passing_page()?,
+        None if for_browser => temporary_page()?,
         None if is_page => "run.html".into(),
         None => "graph.svg".into(),
     };
@@ -48,15 +48,15 @@ pub fn deliver(
     Ok(())
 }
 
-/// A new file, where the system keeps passing ones.
-fn passing_page() -> Result<PathBuf, StatementError> {
+/// A new HTML file in the system's temporary folder.
+fn temporary_page() -> Result<PathBuf, StatementError> {
     let file = tempfile::Builder::new().prefix("dgoi-").suffix(".html").tempfile();
     let kept = file.and_then(|file| file.keep().map_err(|failure| failure.error));
     let name = std::env::temp_dir().to_string_lossy().into_owned();
-    kept.map(|(_, path)| path).map_err(|error| StatementError::CannotWrite { name, reason: failed(error) })
+    kept.map(|(_, path)| path).map_err(|error| StatementError::CannotWrite { name, reason: write_error(error) })
 }
 
-fn failed(error: std::io::Error) -> WriteError {
+fn write_error(error: std::io::Error) -> WriteError {
     match error.kind() {
         std::io::ErrorKind::BrokenPipe => WriteError::ReaderGone,
         _ => WriteError::System(files::reason(&error)),
@@ -70,7 +70,7 @@ fn write(
     context: Context<'_>,
     tell: Tell<'_>,
 ) -> Result<(), WriteError> {
-    let (name, destination) = (path.to_string_lossy(), files::destination(path).map_err(failed)?);
+    let (name, destination) = (path.to_string_lossy(), files::destination(path).map_err(write_error)?);
     let is_trusted = context.channel.is_trusted();
     if !is_trusted && !files::is_inside_working_directory(&destination) {
         return Err(WriteError::OutsideWorkingDirectory);
@@ -78,7 +78,7 @@ fn write(
     let contents = render::export::contents(export, path, context)?;
     if (path.exists() && !path.is_file()) || files::is_descriptor(path) || replace::own_stream(path).is_some() {
         return if is_trusted {
-            replace::append(path, contents.as_bytes()).map_err(failed)
+            replace::append(path, contents.as_bytes()).map_err(write_error)
         } else {
             Err(WriteError::Foreign)
         };
@@ -97,11 +97,11 @@ fn write(
             ask(&format!("{name} {}.", render::message::loss(&loss).replace('`', "")))?;
         }
         Some(loss) => {
-            let copy = replace::keep_copy(path).map_err(failed)?.to_string_lossy().into();
+            let copy = replace::keep_copy(path).map_err(write_error)?.to_string_lossy().into();
             tell(Report::Note(&Note::Replacing { name: name.into(), loss, copy }, None));
         }
     }
-    replace::write(&destination, sealed.as_bytes()).map_err(failed)
+    replace::write(&destination, sealed.as_bytes()).map_err(write_error)
 }
 
 fn ask(warning: &str) -> Result<(), WriteError> {

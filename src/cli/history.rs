@@ -1,6 +1,6 @@
 //! The history of what was typed, kept from one session to the next.
 //!
-//! It is a convenience, so no failure here is reported: the prompt works without it.
+//! History is a convenience, so no failure here is reported: the prompt works without it.
 
 use std::fs;
 use std::path::{Path, PathBuf};

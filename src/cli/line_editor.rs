@@ -1,4 +1,4 @@
-//! The core's completion and highlighting, in the line editor's terms.
+//! Adapts the completion and highlighting of `editor/` to rustyline.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -20,7 +20,7 @@ pub struct EditorHelper {
     environment: Environment,
     /// The lines of the entry that stand above the one being edited.
     pub lines_above: String,
-    /// Whether the line is being edited still, so that the bracket at the cursor is worth matching.
+    /// Whether the line is still being edited, so that the bracket at the cursor is worth matching.
     is_editing: Cell<bool>,
 }
 

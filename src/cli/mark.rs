@@ -25,9 +25,9 @@ pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
         Ok(sheet) => sheet,
         Err(errors) => {
             let is_interrupted = errors.iter().any(MarkingError::is_interrupt);
-            errors
-                .into_iter()
-                .for_each(|error| console.report(Report::Error(&StatementError::Marking(error), None), context));
+            for error in errors {
+                console.report(Report::Error(&StatementError::Marking(error), None), context);
+            }
             return if is_interrupted { ExitCode::FAILURE } else { ExitCode::from(SHEET_AT_FAULT) };
         }
     };
@@ -42,7 +42,7 @@ pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
             }
         }
     }
-    // Written first, so that a reader who stops early loses no marks.
+    // The report is written first, so that no marks are lost if stdout is closed early.
     let written = args
         .report
         .clone()
@@ -54,12 +54,12 @@ pub fn run(sheet: &Path, args: &Args, console: &mut Console) -> ExitCode {
     match written {
         Ok(()) if class.iter().all(|marks| marks.score() == marks.checks.len()) => return ExitCode::SUCCESS,
         Ok(()) => {}
-        Err(problem) => console.report(Report::Error(&problem, None), context),
+        Err(error) => console.report(Report::Error(&error, None), context),
     }
     ExitCode::FAILURE
 }
 
-/// Ends the program, before any work is done, if the report could not be written.
+/// Ends the program, before any work is done, if the report's name has no suitable extension.
 fn check_report_name(args: &Args) {
     let Some(name) = &args.report else { return };
     let complaint = match Path::new(name).extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {

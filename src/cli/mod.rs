@@ -1,4 +1,4 @@
-//! The command: arguments, the prompt, colour, signals and files. Only this module touches the outside world.
+//! The command: arguments, the prompt, colour, signals and files. Only this module and `lsp` touch the outside world.
 
 mod args;
 mod console;

@@ -23,7 +23,7 @@ pub fn is_dumb_terminal() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
 }
 
-/// Only the eight basic colours are used, and no yellow, so that it reads on any background.
+/// Only the eight basic colours are used, and no yellow, so that text is legible on any background.
 pub fn style(role: Role) -> Style {
     let style = Style::new();
     match role {

@@ -1,4 +1,4 @@
-//! Input piped to the prompt: decoded and capped as a file is, and yet taken a line at a time.
+//! Input piped to the prompt: decoded and limited in size like a file, but read a line at a time.
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};

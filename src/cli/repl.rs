@@ -97,7 +97,7 @@ impl Keyboard {
 }
 
 pub fn run(session: &mut Session, console: &mut Console) -> ExitCode {
-    let terminal = io::stdin().is_terminal().then(|| Keyboard::terminal(console).ok()).flatten();
+    let terminal = if io::stdin().is_terminal() { Keyboard::terminal(console).ok() } else { None };
     let channel = if io::stdin().is_terminal() { Channel::Prompt } else { Channel::PipedPrompt };
     if terminal.is_some() {
         console.tell(Report::Remark(&Remark::Welcome), session);

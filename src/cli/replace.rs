@@ -1,4 +1,4 @@
-//! Putting new contents in a file's place, so that nothing is ever half written.
+//! Replacing a file atomically, so that nothing is ever half written.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
@@ -12,28 +12,28 @@ pub fn write(destination: &Path, contents: &[u8]) -> io::Result<()> {
     }
     let mut builder = tempfile::Builder::new();
     let (builder, folder) = (builder.prefix(".dgoi-"), destination.parent().unwrap_or(Path::new(".")));
-    // The stand-in for an old file is private until it has that file's owner and permissions.
+    // The replacement for an old file is private until it has that file's owner and permissions.
     let new =
         if old.is_some() { builder.tempfile_in(folder) } else { builder.make_in(folder, |at| File::create_new(at)) }?;
     new.as_file().write_all(contents)?;
     new.as_file().sync_all()?;
     match old {
-        Some(old) if !can_stand_in(new.as_file(), &old) => return fs::write(destination, contents),
+        Some(old) if !can_replace(new.as_file(), &old) => return fs::write(destination, contents),
         Some(old) => new.as_file().set_permissions(old.permissions())?,
         None => {}
     }
     new.persist(destination).map(drop).map_err(|failure| failure.error)
 }
 
-/// Gives `new` the owner and group of `old`. It cannot stand in if that is refused, or if `old` has a second name.
+/// Gives `new` the owner and group of `old`. Returns false if that is refused, or if `old` has a second hard link.
 #[cfg(unix)]
-fn can_stand_in(new: &File, old: &Metadata) -> bool {
+fn can_replace(new: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
     old.nlink() == 1 && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
 }
 
 #[cfg(not(unix))]
-fn can_stand_in(_: &File, _: &Metadata) -> bool {
+fn can_replace(_: &File, _: &Metadata) -> bool {
     true
 }
 

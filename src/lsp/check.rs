@@ -1,4 +1,4 @@
-//! Running an open file for its diagnostics and answers. Each version runs on a thread of its own, which an edit cancels.
+//! Running an open file for its diagnostics and answers. Each version has a thread, which an edit cancels.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -190,7 +190,7 @@ impl<F: Files> Margin for LspMargin<F> {
         self.statement_began = Instant::now();
     }
 
-    /// The command is right, and writes its file when the file is run.
+    /// Reports no error: the command is valid, and will write its file when the script is really run.
     fn refuse_export(&self) -> Result<(), WriteError> {
         Ok(())
     }

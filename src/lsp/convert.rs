@@ -1,4 +1,4 @@
-//! Between dgoi's places and the protocol's.
+//! Conversions between dgoi's offsets and paths, and the protocol's positions and URIs.
 
 use std::path::Path;
 
@@ -23,7 +23,7 @@ pub fn offset(position: lsp::Position, lines: &LineIndex) -> usize {
     lines.offset(EditorPosition { line: position.line as usize, column: position.character as usize })
 }
 
-/// The path of a `file:` address. Any other address serves as a name.
+/// The path of a `file:` URI. Any other URI is returned whole, to serve as a name.
 pub fn path_in(uri: &lsp::Uri) -> String {
     let Some(path) = uri.0.strip_prefix("file://") else { return uri.0.clone() };
     let path = if cfg!(windows) { path.trim_start_matches('/') } else { path };

@@ -1,4 +1,4 @@
-//! `dgoi --lsp`: the functions of `editor/`, in the words of the Language Server Protocol.
+//! `dgoi --lsp`: the functions of `editor/`, served by the Language Server Protocol.
 
 mod check;
 mod convert;

@@ -72,7 +72,7 @@ impl Analysed {
         editor::symbols(&self.document).into_iter().map(symbol).collect()
     }
 
-    /// A token may not span lines, and its place is given from that of the token before it.
+    /// The colours as the protocol wants them: no token spans lines, and each position is relative to the last.
     pub fn semantic_tokens(&self) -> lsp::SemanticTokens {
         let mut data = Vec::new();
         let mut previous = lsp::Position::default();

@@ -60,7 +60,7 @@ struct Server<F> {
 struct OpenDocument {
     file: lsp::TextDocumentItem,
     check: Arc<SharedCheck>,
-    /// It is made at the first request that needs it. A file that is too large has none.
+    /// The analysis, made at the first request that needs it. A file that is too large has none.
     analysed: OnceCell<Option<Analysed>>,
 }
 
@@ -87,15 +87,15 @@ impl<F: Files + Clone + Send + 'static> Server<F> {
                 }
                 Message::Request(request) => self.respond(request),
                 Message::Notification(notification) if notification.method == "exit" => break,
-                Message::Notification(notification) => drop(self.take_in(&notification)),
+                Message::Notification(notification) => drop(self.handle_notification(&notification)),
                 Message::Response(_) => {}
             }
         }
         Ok(status)
     }
 
-    /// A notification that makes no sense has no reply, and is passed over.
-    fn take_in(&mut self, Notification { method, params }: &Notification) -> Option<()> {
+    /// Handles a notification. A malformed one is ignored, since a notification has no reply.
+    fn handle_notification(&mut self, Notification { method, params }: &Notification) -> Option<()> {
         let about = &params["textDocument"];
         let uri: lsp::Uri = read(&about["uri"])?;
         match method.as_str() {
@@ -109,7 +109,9 @@ impl<F: Files + Clone + Send + 'static> Server<F> {
             "textDocument/didSave" => {
                 let others: Vec<_> =
                     self.open.values().filter(|open| open.file.uri != uri).map(|open| open.file.clone()).collect();
-                others.into_iter().for_each(|file| self.check(file));
+                for file in others {
+                    self.check(file);
+                }
             }
             "textDocument/didClose" => {
                 self.open.remove(&uri);
@@ -120,7 +122,7 @@ impl<F: Files + Clone + Send + 'static> Server<F> {
         Some(())
     }
 
-    /// Takes `file` in place of its last version, whose check is cancelled.
+    /// Starts to check `file`, and cancels the check of its previous version.
     fn check(&mut self, file: lsp::TextDocumentItem) {
         self.open.remove(&file.uri);
         let check = SharedCheck::start(file.clone(), self.setup.clone());
@@ -141,7 +143,7 @@ impl<F: Files + Clone + Send + 'static> Server<F> {
         let answer = || Some(query(self.analysed(open?)?, read(&params["position"]).unwrap_or_default()));
         match catch_unwind(AssertUnwindSafe(answer)) {
             Ok(result) => (self.setup.outbox)(Response::new_ok(id, result).into()),
-            Err(_) => self.refuse(id, ErrorCode::InternalError, "dgoi has a fault of its own; please report it".into()),
+            Err(_) => self.refuse(id, ErrorCode::InternalError, "this is a bug in dgoi; please report it".into()),
         }
     }
 
@@ -159,7 +161,7 @@ impl<F: Files + Clone + Send + 'static> Server<F> {
         open.analysed.get_or_init(|| cancel::attempt(self.setup.settings.memory.bytes(), analyse).ok()).as_ref()
     }
 
-    /// The hints may have to be waited for, which another thread does.
+    /// Replies from another thread, since the reply may have to wait for the check.
     fn send_hints(&self, id: RequestId, open: Option<&OpenDocument>, range: lsp::Range) {
         let (check, outbox) = (open.map(|open| Arc::clone(&open.check)), Arc::clone(&self.setup.outbox));
         std::thread::spawn(move || {

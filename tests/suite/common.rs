@@ -68,7 +68,7 @@ impl Sandbox {
         child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
         let output = child.wait_with_output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert!(!err.contains("fault of its own"), "{err}");
+        assert!(!err.contains("a bug in dgoi"), "{err}");
         Ran { status: output.status.code().unwrap_or_else(|| panic!("it was killed: {err}")), out, err }
     }
 
@@ -87,7 +87,7 @@ impl Sandbox {
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let mut screen = String::new();
         reader.read_to_string(&mut screen).unwrap();
-        assert!(child.wait().unwrap().success() && !screen.contains("fault of its own"), "{screen}");
+        assert!(child.wait().unwrap().success() && !screen.contains("a bug in dgoi"), "{screen}");
         screen
     }
 }
