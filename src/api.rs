@@ -49,7 +49,7 @@ impl Interpreter {
         Self { session: Session::new(Environment::new(Settings::default(), Prelude::Omitted)) }
     }
 
-    /// Sets the strategy for the terms to come.
+    /// Sets the strategy for later terms.
     pub fn set_strategy(&mut self, strategy: Strategy) {
         self.session.change(Change::Strategy(strategy));
     }
@@ -68,12 +68,12 @@ impl Interpreter {
         self.session.change(Change::Limit(transitions.map_or(Limit::Unlimited, Limit::AtMost)));
     }
 
-    /// Runs `source` as a file is run, and gives an answer for each term in it.
+    /// Runs `source` like a file, and returns an answer for each term in it.
     ///
     /// # Errors
     ///
-    /// The first syntax error, false assertion or failed command. A term that is cut short is no error: its answer says
-    /// why it [`stopped`](Answer::stopped).
+    /// The first syntax error, false assertion or failed command. A term that is cut short is not an error: its answer
+    /// says why it [`stopped`](Answer::stopped).
     ///
     /// ```
     /// let error = dgoi::Interpreter::new().run("(λx. x").unwrap_err();
@@ -87,7 +87,7 @@ impl Interpreter {
     }
 }
 
-/// What a term came to.
+/// The result of evaluating a term.
 ///
 /// ```
 /// let answers = dgoi::Interpreter::new().run("(λx. x x) ((λy. y) (λz. z))")?;

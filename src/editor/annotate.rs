@@ -31,10 +31,10 @@ pub enum Finding<'a> {
 pub trait Margin: Files + Watch {
     fn show(&mut self, span: Span, finding: Finding<'_>);
 
-    /// Is told that the file's next statement is about to run.
+    /// Called before each statement of the file runs.
     fn begin_statement(&mut self) {}
 
-    /// What comes of a command that writes a file. No file is ever written.
+    /// The result to give a command that writes a file. No file is ever written.
     fn refuse_export(&self) -> Result<(), WriteError>;
 }
 
@@ -42,7 +42,7 @@ pub trait Margin: Files + Watch {
 pub fn annotate(document: &Document, start: Environment, margin: &mut dyn Margin) {
     let (source, channel) = (document.source(), file_channel(document.source()));
     let mut annotator = Annotator { source, margin, statement: Span::at(0), claim: None };
-    // These come first, so that a term that runs for long holds up none of them.
+    // The analysis's errors and notes come first, so that a slow term delays none of them.
     if let Some(note) = document.program.note() {
         annotator.explain(&source_note(&note, start.context(&channel)));
     }
@@ -79,7 +79,7 @@ impl Annotator<'_> {
         }
     }
 
-    /// The place is underlined, so the message goes without its excerpt.
+    /// Shows `diagnostic` without its excerpt, since the editor underlines the place.
     fn explain(&mut self, diagnostic: &Diagnostic) {
         let first = diagnostic.labels.first().map(|(place, _)| place);
         let (span, lead) = match first {
@@ -130,7 +130,7 @@ impl Host for Annotator<'_> {
             return;
         }
         match report {
-            // What a loaded file prints has no place here.
+            // The output of a loaded file is not shown.
             _ if !is_own => {}
             Report::Checked(checked) => {
                 checked.held.iter().for_each(|step| self.margin.show(step.span, Finding::Holds))

@@ -54,7 +54,7 @@ pub fn complete(document: &Document, offset: usize) -> Completion {
 /// The definitions and then the variables that are in scope at `offset`.
 fn names_at(document: &Document, offset: usize) -> Vec<(&str, Role)> {
     let before = &document.source().text()[..offset];
-    // A cursor after some spaces carries on the term before them, but one at the start of a line does not.
+    // A cursor after some spaces continues the term before them, but one at the start of a line does not.
     let offset = if before.ends_with('\n') { offset } else { before.trim_end().len() };
     let defined = document.scope_at(offset).names().map(|name| (name, Role::Defined));
     defined.chain(document.binders_at(offset).map(|binder| (document.source().slice(binder), Role::Bound))).collect()

@@ -8,7 +8,7 @@ use crate::syntax::lexeme::{Lexeme, LexemeKind};
 use crate::syntax::{Dialect, Span, is_number, lexer};
 use crate::term::Scope;
 
-/// `line`, marked. A bracket at the `cursor` and its partner stand out.
+/// `line` as marked text. A bracket at the `cursor` and its partner stand out.
 pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
     let tokens = lexer::tokens(line, scope.dialect(table::syntax_of));
     let partners = partners(&tokens);
@@ -36,7 +36,7 @@ pub fn highlight(line: &str, cursor: Option<usize>, scope: &Scope) -> Text {
     marked.and(Role::Plain, &line[done..])
 }
 
-/// The role of each stretch of `document` that has one, from the top. A word's role is that of what it stands for.
+/// The role of each span of `document` that has one, in order. A word's role depends on what it refers to.
 pub fn colours(document: &Document) -> Vec<(Span, Role)> {
     let word_role = |(span, referent): &(Span, Referent)| match referent {
         Referent::Binder(_) => (*span, Role::Bound),
@@ -61,7 +61,7 @@ pub fn colours(document: &Document) -> Vec<(Span, Role)> {
             .filter(|role| !matches!(role, Role::Plain | Role::Error));
         colours.extend(role.map(|role| (lexeme.span, role)));
     }
-    // The sort is stable, so where two overlap, what the analysis has found counts.
+    // The sort is stable, so where two spans start together, the role from the analysis wins.
     colours.retain(|(span, _)| !span.range().is_empty());
     colours.sort_by_key(|(span, _)| span.start());
     colours.dedup_by(|(later, _), (earlier, _)| later.start() < earlier.end());

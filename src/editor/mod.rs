@@ -1,4 +1,4 @@
-//! What an editor asks, as functions of a `Document` and an offset. The prompt, the playground and `--lsp` all ask here.
+//! An editor's queries, as functions of a `Document` and an offset. The prompt, the playground and `--lsp` use them.
 
 mod annotate;
 mod complete;

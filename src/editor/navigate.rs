@@ -53,7 +53,7 @@ pub struct Symbol {
     pub is_derivation: bool,
 }
 
-/// The symbols from the top, even those that have errors.
+/// The document's symbols in order, even those that have errors.
 pub fn symbols(document: &Document) -> Vec<Symbol> {
     let symbol = |statement: &Statement| match &statement.kind {
         StatementKind::Derivation(derivation) => {

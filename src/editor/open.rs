@@ -17,7 +17,7 @@ pub fn open_file(source: &Rc<Source>, start: Environment, files: &mut dyn Files)
     Document::new(source, &file_channel(source), start, table::syntax_of, files)
 }
 
-/// The analysis of what has been typed at a prompt. It reads no file, since it is made at a keystroke.
+/// The analysis of what has been typed at a prompt. It runs at a keystroke, so it reads no file.
 pub fn open_entry(typed: &str, start: Environment) -> Document {
     Document::new(&Source::new("<prompt>", typed), &Channel::StandardInput, start, table::syntax_of, &mut NoFiles)
 }

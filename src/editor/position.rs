@@ -1,4 +1,4 @@
-//! Places as editors count them.
+//! Lines and columns, as editors count them.
 
 use std::rc::Rc;
 
