@@ -14,13 +14,13 @@ const TRANSITIONS_TO_EXPLAIN: u64 = 3_000_000;
 
 #[derive(Debug)]
 pub enum AssertionError {
-    /// Each side, and what it comes to if that is known.
+    /// Each side, with its normal form if that is known, or for `===` the term itself.
     False(Relation, Box<[(Place, Option<Term>); 2]>),
     Undecided(Stop),
     Arithmetic(ArithmeticError),
 }
 
-/// What is wrong with the assertion, if anything. It fails only if it is interrupted.
+/// The assertion's error, or `None` if it holds. Returns `Err` only if the check is interrupted.
 pub fn check_assertion(
     relation: Relation,
     sides: &[WrittenTerm; 2],

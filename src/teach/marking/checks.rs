@@ -58,7 +58,7 @@ pub struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    /// Carries out `task`. `environment` is left as the one that an error is to be read against.
+    /// Carries out `task`. Afterwards `environment` is the one in which to print any error.
     pub fn mark(&mut self, task: &SheetTask, environment: &mut Environment) -> Marked {
         self.watch.poll(None)?;
         if !self.missing.is_empty()
@@ -81,7 +81,7 @@ impl Marker<'_> {
         }
     }
 
-    /// Whatever the derivation's names mean, it has to start and end at the sheet's terms.
+    /// Checks a required derivation. Whatever its names mean, it has to start and end at the sheet's terms.
     fn required(&mut self, wanted: &Wanted, environment: &mut Environment) -> Marked {
         let offered =
             self.hand_in.derivation(&wanted.name).ok_or_else(|| MarkingError::NoDerivation(wanted.name.clone()))?;

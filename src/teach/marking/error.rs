@@ -24,7 +24,7 @@ pub enum MarkingError {
     WrongEnd(Place, Term),
     /// The sheet can be read by itself, but not with the hand-in's definitions.
     BreaksTheSheet,
-    /// The sheet's statement at this place gives a setting no valid value.
+    /// The sheet's statement at this place gives a setting an invalid value.
     BadSetting(Place, BadValue),
     /// The sheet of this name has no check.
     NoChecks(String),

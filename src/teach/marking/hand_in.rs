@@ -29,7 +29,7 @@ pub struct Offered {
 }
 
 impl HandIn {
-    /// Its definitions build on `start`, and so never see the sheet's.
+    /// Reads a hand-in. Its definitions build on `start`, and so never see the sheet's.
     pub fn read(program: Program, start: Environment) -> Marked<Self> {
         let mut hand_in = Self::default();
         let mut environments = FxHashMap::default();
@@ -40,7 +40,7 @@ impl HandIn {
             first_error = statement.errors.into_iter().find(|error| match error {
                 SourceError::Syntax(..) | SourceError::NamedTwice { .. } => true,
                 SourceError::Resolve(_) | SourceError::UsedBeforeDefined { .. } => is_definition,
-                // A blank that is still blank costs only the checks that need it, and no file is ever loaded.
+                // A blank that was not filled in fails only the checks that need it, and no file is ever loaded.
                 SourceError::OpenDefinition { .. } | SourceError::CannotLoad { .. } => false,
             });
             match &statement.meaning {
@@ -83,7 +83,7 @@ impl HandIn {
     }
 }
 
-/// A hand-in may load a bundled module and set `letters`. Its other commands are passed over.
+/// A hand-in may load a bundled module and set `letters`. Its other commands are ignored.
 fn is_followed(command: &Meaning) -> bool {
     command.effect() == Effect::Load || matches!(command.change(), Ok(Some(Change::Letters(_))))
 }

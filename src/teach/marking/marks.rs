@@ -30,10 +30,10 @@ pub enum Verdict {
 
 #[derive(Clone)]
 pub struct Check {
-    /// Its statement in the sheet.
+    /// The check's statement in the sheet.
     pub place: Place,
     pub error: Option<Rc<MarkingError>>,
-    /// What the error is to be read against.
+    /// The environment in which to print the error.
     pub environment: Environment,
 }
 
@@ -50,7 +50,7 @@ impl Check {
         }
     }
 
-    /// The comment above it, or else its own first line.
+    /// The comment above the check, or else the check's first line.
     pub fn title(&self) -> String {
         let comment = self.place.comment_above().into_iter().map(|line| line.trim_matches([' ', '\t', '-']));
         let comment = comment.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");

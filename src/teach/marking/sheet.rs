@@ -71,7 +71,7 @@ impl Sheet {
         cancel::attempt(memory, open).unwrap_or_else(|reason| Err(vec![MarkingError::Cancelled(reason)]))
     }
 
-    /// Marks the hand-in at `path`. It fails only if it is interrupted.
+    /// Marks the hand-in at `path`. Returns `Err` only if marking is interrupted.
     pub fn mark(&self, path: &Path, host: &mut dyn MarkingHost) -> Result<Marks, Stop> {
         host.poll(None)?;
         let marked = cancel::attempt(self.start.settings.memory.bytes(), || self.checks_of(path, host));
@@ -126,7 +126,8 @@ impl Sheet {
 }
 
 impl Plan {
-    /// A template is one of Elsa's files, which the class was given to fill in.
+    /// Adds a statement of the sheet to the plan. A template is one of Elsa's files,
+    /// which the class was given to fill in.
     fn add(
         &mut self,
         statement: ResolvedStatement,

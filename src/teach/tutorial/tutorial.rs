@@ -28,7 +28,7 @@ pub fn lesson_title(lesson: usize) -> &'static str {
     LESSONS[lesson].lines().next().unwrap_or_default().trim_start_matches(['-', ' '])
 }
 
-/// A statement with a comment above it starts a page.
+/// One page of a lesson. Each statement with a comment above it starts a page.
 pub struct LessonPage {
     pub text: String,
     pub program: Program,
@@ -40,11 +40,11 @@ pub struct Tutorial {
     commands: CommandLookup,
     /// What is left of the lesson.
     statements: VecDeque<Statement>,
-    /// What the lesson's statements see, whatever the student has done to the prelude's names.
+    /// The definitions that the lesson's statements see, whatever the student has done to the prelude's names.
     scope: Scope,
     /// The lesson's definitions that the student may use until it ends.
     lent: Vec<Rc<Definition>>,
-    /// The student's settings come back at the end.
+    /// The student's settings, which are restored when the lesson ends.
     pub students_settings: Settings,
 }
 
@@ -63,7 +63,7 @@ impl Tutorial {
         std::mem::swap(&mut self.scope, scope);
     }
 
-    /// Lends the student each of the lesson's definitions whose name is not theirs.
+    /// Lends the student each of the lesson's definitions whose name the student has not defined.
     pub fn lend(&mut self, scope: &mut Scope) {
         for definition in self.scope.iter() {
             if scope.get(&definition.name).is_none_or(|own| own.origin == Origin::Lesson) {
