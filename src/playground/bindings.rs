@@ -1,4 +1,4 @@
-//! The playground as WebAssembly sees it: one function in, and three out.
+//! The playground's WebAssembly interface: one exported function, and three imported ones.
 
 use std::cell::RefCell;
 use std::time::Duration;
@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::playground::Playground;
 use super::protocol::{Event, Page};
 
-// web/src/worker.ts supplies the first two.
+// web/src/worker.ts supplies `emit` and `fault`.
 #[wasm_bindgen]
 extern "C" {
     fn emit(event: &str);

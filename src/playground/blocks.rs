@@ -1,4 +1,4 @@
-//! Reports as a page shows them: the terminal's lines, but for pictures and terms that can be clicked.
+//! Reports as a page shows them: the terminal's lines, except for pictures and terms that can be clicked.
 
 use super::clickable;
 use super::protocol::{Block, HtmlSpan, OfferedRedex};
@@ -10,16 +10,16 @@ use crate::render::{self, Screen, growth, picture, reduction};
 use crate::run::{LineSign, Reduction};
 use crate::session::{Remark, Report};
 
-/// The most pieces of text in one block. A browser lays out that many in a moment.
+/// The limit on pieces of text in one block. A browser lays out that many quickly.
 const MOST_PIECES: usize = 40_000;
-/// The same in bytes.
+/// The limit on bytes of text in one block.
 const MOST_BYTES: usize = 400_000;
 
 pub fn blocks(report: Report<'_>, screen: Screen<'_>) -> Vec<Block> {
     let drawn = |title, svg: Option<String>| svg.map(|svg| Block::Picture { title, svg });
     match report {
-        Report::Lines(board) => reduction(board, ":step", screen),
-        Report::Reduction(board) => reduction(board, ":continue", screen),
+        Report::Lines(reduction) => reduction_blocks(reduction, ":step", screen),
+        Report::Reduction(reduction) => reduction_blocks(reduction, ":continue", screen),
         Report::Choices(inspection, last) => choices(inspection, &last.map_or(LineSign::Start, LineSign::Step), screen),
         Report::Inspection(inspection) => {
             let mut blocks = vec![lines(inspect::facts(inspection, screen), screen)];
@@ -64,12 +64,12 @@ pub fn prose(role: Role, words: &str, screen: Screen<'_>) -> Block {
     lines(screen.prose(role, words), screen)
 }
 
-fn reduction(board: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Block> {
-    let rows = board.lines.iter().map(|line| {
+fn reduction_blocks(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Block> {
+    let rows = reduction.lines.iter().map(|line| {
         let term = clickable::read_back(&line.term, screen.context);
         row(&line.sign, clickable::pieces(&line.term, term.as_ref(), screen), reduction::reason(line), screen)
     });
-    rows.chain([lines(reduction::ending(board, onwards, screen), screen)]).collect()
+    rows.chain([lines(reduction::ending(reduction, onwards, screen), screen)]).collect()
 }
 
 fn row(sign: &LineSign, term: Vec<HtmlSpan>, aside: Option<String>, screen: Screen<'_>) -> Block {
@@ -83,12 +83,15 @@ fn choices(inspection: &Inspection, sign: &LineSign, screen: Screen<'_>) -> Vec<
         let redex = inspect::written(term.subterm(&choice.redex.path), Style::AsWritten, screen.room(6), screen);
         OfferedRedex { redex: HtmlSpan::all(&redex, screen.charset()), notes: inspect::notes(choice) }
     });
-    let more = (choices.len() > REDEXES_SHOWN).then(|| prose(Role::Quiet, "… and more", screen));
-    [row(sign, whole, None, screen), Block::Choices { choices: listed.collect() }].into_iter().chain(more).collect()
+    let mut blocks = vec![row(sign, whole, None, screen), Block::Choices { choices: listed.collect() }];
+    if choices.len() > REDEXES_SHOWN {
+        blocks.push(prose(Role::Quiet, "… and more", screen));
+    }
+    blocks
 }
 
 impl Block {
-    /// About how many elements the page makes for it.
+    /// About how many elements the page makes for this block.
     pub fn weight(&self) -> usize {
         match self {
             Self::Lines { lines } => lines.iter().map(|line| 1 + line.len()).sum(),
@@ -99,7 +102,7 @@ impl Block {
     }
 }
 
-/// What is left of the room that one entry, or one sheet, has on the page.
+/// How many more elements one entry, or one sheet, may add to the page. `None` once the budget has run out.
 pub struct OutputBudget(Option<usize>);
 
 impl Default for OutputBudget {
@@ -109,14 +112,16 @@ impl Default for OutputBudget {
 }
 
 impl OutputBudget {
-    /// Those of the blocks that fit, with a word if the room ends among them. They are not even made after that.
+    /// The blocks that fit, and a warning if the budget runs out. After that, `make` is not called.
     pub fn take(&mut self, make: impl FnOnce() -> Vec<Block>, screen: Screen<'_>) -> Vec<Block> {
         let mut blocks = if self.0.is_some() { make() } else { return Vec::new() };
         blocks.retain(|block| {
             self.0 = self.0.and_then(|left| left.checked_sub(block.weight()));
             self.0.is_some() && block.weight() > 0
         });
-        blocks.extend(self.0.is_none().then(|| lines(vec![too_much()], screen)));
+        if self.0.is_none() {
+            blocks.push(lines(vec![too_much()], screen));
+        }
         blocks
     }
 }

@@ -25,7 +25,7 @@ pub fn answers(question: &Question) -> Vec<String> {
     }
 }
 
-/// `answers` are those to the last question that was asked.
+/// The buttons to offer now. `answers` are the possible answers to the last question of the quiz.
 pub fn buttons(session: &Session, answers: &[String]) -> Vec<Button> {
     let button = |label: &str, entry: &str| Button { label: label.into(), entry: Some(entry.into()) };
     let typing = |pairs: &[(&str, &str)]| pairs.iter().map(|(label, entry)| button(label, entry)).collect::<Vec<_>>();

@@ -10,10 +10,10 @@ use crate::render::{Screen, inspect};
 use crate::syntax::Source;
 use crate::term::Term;
 
-/// The most redexes of one term that can be clicked. Each takes a printing of the term.
+/// The limit on clickable redexes in one term. The term is printed once for each.
 const MOST_REDEXES: usize = 60;
 
-/// The term that `:pick` would take `text` for.
+/// Parses `text` as `:pick` would.
 pub fn read_back(text: &Text, context: Context<'_>) -> Option<Term> {
     if text.len() > 2 * inspect::WIDEST {
         return None;
@@ -48,7 +48,7 @@ fn extents(text: &str, term: &Term, screen: Screen<'_>) -> Vec<(usize, Range<usi
         (marked.to_string() == text && !is_inside_a_function(&marked, screen.context)).then(|| (number, focus(&marked)))
     };
     let mut extents: Vec<_> = (1..).zip(redexes).filter_map(extent).collect();
-    // A name may hide several.
+    // One defined name may contain several redexes.
     extents.dedup_by_key(|(_, extent)| extent.clone());
     extents
 }

@@ -20,7 +20,7 @@ pub struct PageMargin<'a> {
     pub page: &'a mut dyn Page,
     pub files: &'a mut PageFiles,
     pub lines: LineIndex,
-    /// What an error is laid out for.
+    /// The screen that errors are laid out for.
     pub screen: Screen<'a>,
     pub budget: OutputBudget,
 }

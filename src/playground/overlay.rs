@@ -1,4 +1,4 @@
-//! The sheet's definitions, laid over the prompt's in such a way that they can be lifted again.
+//! The sheet's definitions, which shadow the prompt's and can be removed again.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use crate::editor::open_entry;
 use crate::settings::Settings;
 use crate::term::{Definition, Origin, Scope};
 
-/// Each of the sheet's definitions, with the one that it covers.
+/// Each of the sheet's definitions, with the one that it shadows.
 #[derive(Default)]
 pub struct Overlay(Vec<(Rc<Definition>, Option<Rc<Definition>>)>);
 
@@ -19,15 +19,16 @@ fn statement(definition: &Definition) -> &str {
 }
 
 impl Overlay {
-    /// A statement that has been set aside at the prompt stays so until it is changed.
+    /// Adds `definitions` to `scope`.
+    /// A statement that was overridden at the prompt (`set_aside`) is left out until it is edited.
     pub fn lay(definitions: &[Rc<Definition>], set_aside: &[String], scope: &mut Scope) -> Self {
         let set_aside: FxHashSet<_> = set_aside.iter().map(String::as_str).collect();
         let lay = |definition: &Rc<Definition>| {
-            let covered = scope.get(&definition.name).cloned();
+            let shadowed = scope.get(&definition.name).cloned();
             if !set_aside.contains(statement(definition)) {
                 scope.define(Rc::clone(definition));
             }
-            (Rc::clone(definition), covered)
+            (Rc::clone(definition), shadowed)
         };
         Self(definitions.iter().map(lay).collect())
     }
@@ -36,15 +37,15 @@ impl Overlay {
         self.0.is_empty()
     }
 
-    /// `scope` without the sheet, and the sheet's statements that have been typed over or forgotten.
+    /// `scope` without the sheet, and the sheet's statements that have been overridden or forgotten.
     pub fn lift(&self, scope: &Scope) -> (Scope, Vec<String>) {
         let (mut own, mut set_aside) = (scope.clone(), Vec::new());
-        for (definition, covered) in &self.0 {
-            match covered {
+        for (definition, shadowed) in &self.0 {
+            match shadowed {
                 _ if !scope.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition)) => {
                     set_aside.push(statement(definition).to_owned());
                 }
-                Some(covered) => own.define(Rc::clone(covered)),
+                Some(shadowed) => own.define(Rc::clone(shadowed)),
                 None => drop(own.remove(&definition.name)),
             }
         }
@@ -69,7 +70,7 @@ pub fn definitions_of(document: &Document) -> Vec<Rc<Definition>> {
 /// The definitions that were saved as `text`, unless it has an error.
 pub fn read_saved(text: &str) -> Option<Scope> {
     let document = open_entry(text, Environment::new(Settings::default(), Prelude::Loaded));
-    // The text has copies of what it uses from the prelude, which are not to pass for the user's own.
+    // The text has copies of the prelude definitions that it uses, which must not count as the user's own.
     let mut scope = document.end.scope.clone();
     let originals = document.end.scope.iter().filter_map(|definition| definition.repeats.clone());
     originals.filter(|original| original.is_bundled()).for_each(|original| scope.define(original));

@@ -24,7 +24,8 @@ use crate::settings::{Memory, Setting, Settings, Strategy};
 use crate::syntax::{self, PromptEntry, Source};
 use crate::term::Scope;
 
-/// A browser has 4 GiB at the most, a phone far less, and a collection takes twice the limit.
+/// The default memory limit. A browser has at most 4 GiB, a phone far less,
+/// and garbage collection takes twice the limit.
 const MEMORY: Memory = Memory::mebibytes(256);
 const NODES_IN_A_LINK: usize = 2_000;
 
@@ -102,7 +103,7 @@ impl Playground {
         self.session.set_scope(own);
     }
 
-    /// Says whether `definitions` could be read.
+    /// Restores the prompt's saved `definitions`, and returns whether they could be read.
     fn restore(&mut self, definitions: &str) -> bool {
         let (_, set_aside) = self.overlay.lift(self.scope());
         read_saved(definitions).map(|own| self.lay_sheet(own, &set_aside)).is_some()
@@ -144,8 +145,8 @@ impl Playground {
             self.lay_sheet(self.scope().clone(), &[]);
         }
 
-        let (now, first) = (self.session.own_settings(), default_settings());
-        let changed = Setting::ALL.iter().filter(|&&setting| now.get(setting) != first.get(setting));
+        let (now, defaults) = (self.session.own_settings(), default_settings());
+        let changed = Setting::ALL.iter().filter(|&&setting| now.get(setting) != defaults.get(setting));
         page.send(Event::Settings { settings: changed.map(|&each| (each.name().into(), now.get(each))).collect() });
     }
 

@@ -25,7 +25,7 @@ pub enum Request {
     Restore {
         definitions: String,
     },
-    /// Chooses the open sheet, whose definitions lie over the prompt's.
+    /// Chooses the open sheet, whose definitions shadow the prompt's.
     Open {
         name: String,
         files: PageFiles,
@@ -95,7 +95,7 @@ pub enum Event {
     Machine {
         page: String,
     },
-    /// What `Restore` and `Open` would need to come back to here.
+    /// What `Restore` and `Open` would need to recreate the current state.
     Definitions {
         definitions: String,
         set_aside: Vec<String>,
@@ -108,7 +108,7 @@ pub enum Event {
         prompt: String,
         waiting: String,
         strategy: &'static str,
-        /// The name and the title of each.
+        /// The name and the title of each strategy.
         strategies: Vec<[&'static str; 2]>,
         last_term: Option<String>,
         buttons: Vec<Button>,
@@ -138,7 +138,7 @@ pub enum AnnotationKind {
     Error,
 }
 
-/// As an editor counts: lines from 1, and UTF-16 units from 0.
+/// A position as the page's editor counts it: lines from 1, and UTF-16 units from 0.
 #[derive(Serialize)]
 pub struct Position {
     line: usize,
@@ -182,14 +182,14 @@ pub struct OfferedRedex {
 #[derive(Serialize)]
 pub struct HtmlSpan {
     pub text: String,
-    /// Its role and emphasis, as CSS classes.
+    /// The span's role and emphasis, as CSS classes.
     pub class: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub binder: Option<u16>,
-    /// The binder that it is a variable of.
+    /// The number of the span's binder, if the span is a bound variable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub variable: Option<u16>,
-    /// The numbers of the redexes that it lies in, outermost first.
+    /// The numbers of the redexes that the span lies in, outermost first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub redexes: Vec<usize>,
 }

@@ -55,7 +55,7 @@ impl Playground {
         words(&self.events(text, "user").into())
     }
 
-    /// As `LINE:VERDICT`, from the top.
+    /// The annotations as `LINE:VERDICT`, from the top.
     fn verdicts(&mut self) -> String {
         let events = of_kind(&self.ask(json!({ "kind": "check", "columns": 80 })), "annotation");
         let mut verdicts: Vec<_> = events
@@ -136,7 +136,8 @@ fn a_link_shows_terms_and_changes_nothing() {
 
 #[test]
 fn every_step_gets_its_verdict() {
-    let sheet = "conf a :\n  (λx. x x) (λy. y)\n  ->b λy. y\n  = λz. z\n  ->b z\n:assert 1 == 1\n:assert 1 == 2\n2\n:cost\n:save x";
+    let sheet = "conf a :\n  (λx. x x) (λy. y)\n  ->b λy. y\n  = λz. z\n  ->b z\n\
+                 :assert 1 == 1\n:assert 1 == 2\n2\n:cost\n:save x";
     assert_eq!(
         Playground::with_sheet(sheet).verdicts(),
         "3:error 4:holds 5:error 6:holds 7:error 8:answer 9:output 10:error"
@@ -145,7 +146,8 @@ fn every_step_gets_its_verdict() {
 
 #[test]
 fn an_error_takes_no_verdict_off_another_line() {
-    let derivation = "eval a :\n  I (I (I (I z)))\n  ->b I (I (I z))\n  ->b I (I z\n  ->b I z\n  ->b z\n:assert 1 == 1";
+    let derivation = "eval a :\n  I (I (I (I z)))\n  ->b I (I (I z))\n  ->b I (I z\n  ->b I z\n  ->b z\n\
+                      :assert 1 == 1";
     assert_eq!(Playground::with_sheet(derivation).verdicts(), "3:holds 4:error 6:holds 7:holds");
 
     let mut playground = Playground::with_sheet("n = 3\nm = succ\n  n )\nk = 1\nn + k\n(\n:assert k == 2");

@@ -23,7 +23,7 @@ use crate::syntax::ast::FileName;
 use crate::term::Scope;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
-/// What an entry may spend on keeping its definitions before that has to be in proportion to its other work.
+/// The time that any entry may spend on storing its definitions. More is allowed in proportion to its running time.
 const KEEPING_IS_FREE: Duration = Duration::from_millis(200);
 
 pub struct Transcript<'a> {
@@ -32,7 +32,7 @@ pub struct Transcript<'a> {
     overlay: &'a mut Overlay,
     author: Author,
     columns: usize,
-    room: OutputBudget,
+    budget: OutputBudget,
     started: Duration,
     progress_due: Duration,
     /// Whether the last statement may have changed a definition.
@@ -59,7 +59,7 @@ impl<'a> Transcript<'a> {
             overlay,
             author,
             columns,
-            room: OutputBudget::default(),
+            budget: OutputBudget::default(),
             started,
             progress_due: started + PROGRESS_EVERY,
             may_have_defined: false,
@@ -75,7 +75,7 @@ impl<'a> Transcript<'a> {
 
     fn show(&mut self, make: impl FnOnce(Screen<'_>) -> Vec<Block>, context: Context<'_>) {
         let screen = self.screen(context);
-        let blocks = self.room.take(|| make(screen), screen);
+        let blocks = self.budget.take(|| make(screen), screen);
         if !blocks.is_empty() {
             self.page.send(Event::Blocks { blocks });
         }
@@ -88,27 +88,27 @@ impl<'a> Transcript<'a> {
     /// Sends the page the definitions that the entry has ended with, if it may have changed them.
     pub fn finish(&mut self, context: Context<'_>) {
         if (self.may_have_defined || self.unkept.is_some())
-            && let Err(problem) = self.keep(context.scope)
+            && let Err(error) = self.keep(context.scope)
         {
-            self.report(Report::Error(&problem, None), context);
+            self.report(Report::Error(&error, None), context);
         }
     }
 
     fn keep(&mut self, scope: &Scope) -> Result<(), StatementError> {
         let (own, set_aside) = self.overlay.lift(scope);
         let definitions = saved(&own, &modules::scope(Prelude::Loaded))?;
-        // What overflows the stack when it is read has to do so now, and not at the next visit.
+        // If reading the definitions back overflows the stack, that has to happen now, and not at the next visit.
         read_saved(&definitions);
         self.page.send(Event::Definitions { definitions, set_aside });
         Ok(())
     }
 
-    /// Stop ends the interpreter wherever it is, so what an entry has defined so far is sent on the way.
+    /// The Stop button ends the interpreter at any point, so an entry's definitions are sent while it runs.
     fn keep_if_due(&mut self) {
         let now = self.clock();
         let is_due = self.spent_keeping < KEEPING_IS_FREE + now.saturating_sub(self.started) / 4;
         if let Some(scope) = self.unkept.take_if(|_| is_due) {
-            // If they cannot be kept, that is said once, at the end.
+            // A failure to store the definitions is reported once, by `finish`.
             self.may_have_defined |= self.keep(&scope).is_err();
             self.spent_keeping += self.clock().saturating_sub(now);
         }
@@ -144,7 +144,7 @@ impl Host for Transcript<'_> {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         match report {
             Report::Question(asked) => self.answers = Some(buttons::answers(&asked.question)),
-            // It has taken the sheet's definitions too, but not so as to set them aside.
+            // `:reset` has removed the sheet's definitions too, but they must not count as set aside.
             Report::Remark(Remark::Reset) => *self.overlay = Overlay::default(),
             _ => {}
         }
@@ -178,7 +178,9 @@ impl Host for Transcript<'_> {
 
 impl Watch for Transcript<'_> {
     fn poll(&mut self, progress: Option<Cost>) -> Result<(), Stop> {
-        if let Some(cost) = progress.filter(|_| self.clock() >= self.progress_due) {
+        if let Some(cost) = progress
+            && self.clock() >= self.progress_due
+        {
             let text = format!("{} transitions, {} β", grouped(cost.total()), grouped(cost.beta()));
             self.page.send(Event::Progress { text });
             self.progress_due = self.clock() + PROGRESS_EVERY;
