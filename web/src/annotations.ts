@@ -59,7 +59,7 @@ export function decorations(annotations: Annotation[], doc: Text): DecorationSet
   );
 }
 
-/** What a whole sheet has come to. */
+/** A one-line summary of a sheet's verdicts. */
 export function summary(annotations: Annotation[]): string {
   const errors = annotations.filter(({ verdict }) => verdict === "error");
   const first = errors.reduce((line, { from }) => Math.min(line, from.line), Infinity);

@@ -10,7 +10,7 @@ export async function gzip(text: string): Promise<string> {
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** It fails on data that is cut or changed, or that unpacks to more than `most` bytes. */
+/** Decodes and unpacks `base64`. Throws if the data is damaged, or unpacks to more than `most` bytes. */
 export async function gunzip(base64: string, most = Infinity): Promise<ArrayBuffer> {
   const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(binary.length);

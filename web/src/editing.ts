@@ -9,7 +9,7 @@ import { ignoreHalt } from "./interpreter.ts";
 import type { Ask, Cursor } from "./protocol.ts";
 import { render } from "./render.ts";
 
-/** A longer text is left plain, as it would be marked afresh at each key. */
+/** A longer text is left plain, as it would be highlighted again at each key. */
 const LONGEST_HIGHLIGHTED = 200_000;
 
 /** Decorations that stay with their text until an effect replaces them all. */
@@ -39,7 +39,7 @@ export async function highlight(view: EditorView, ask: Ask): Promise<void> {
   setHighlighting(view, marks.finish());
 }
 
-/** What the interpreter is told of a place in one editor. */
+/** Describes a position in one editor to the interpreter. */
 type Locate = (state: EditorState, offset: number) => Cursor;
 
 async function complete({ state, pos, view }: CompletionContext, ask: Ask, locate: Locate) {
@@ -59,7 +59,7 @@ function completeAtCursor(view: EditorView): boolean {
   return acceptCompletion(view) || (/^:|[\p{L}\d]$/u.test(before) && startCompletion(view));
 }
 
-/** What is typed or pasted has λ for `\`. The two are one unit long, so nothing moves. */
+/** Replaces `\` with λ in typed or pasted text. Each is one UTF-16 unit, so no position moves. */
 const lambda = EditorState.transactionFilter.of((transaction) => {
   const changes: { from: number; to: number; insert: string }[] = [];
   transaction.changes.iterChanges((_from, _to, from, to, inserted) => {

@@ -29,11 +29,11 @@ function explain(cause: Cause): string {
     case "memory":
       return "This takes more memory than the browser has to give.";
     case "fault":
-      return `This is a fault in dgoi, and not in what you typed: ${cause.description}`;
+      return `This is a bug in dgoi, and not in what you typed: ${cause.description}`;
   }
 }
 
-/** For a request whose result can be done without. */
+/** Ignores a `Halted` error, for a request whose result is optional. */
 export function ignoreHalt(error: unknown): undefined {
   if (!(error instanceof Halted)) throw error;
 }
@@ -46,10 +46,10 @@ interface Pending {
 
 export class Interpreter {
   #worker: Worker;
-  /** The first is being carried out. */
+  /** The unanswered requests. The first is being carried out. */
   #pending: Pending[] = [];
 
-  /** `forget` is told when all that the interpreter knew is gone. */
+  /** `forget` is called when the Worker is replaced, and its state is lost. */
   constructor(
     private readonly program: Program,
     private readonly forget: () => void,

@@ -1,4 +1,4 @@
-// An exercise in the fragment of an address. docs/playground.md gives the form.
+// An exercise in the fragment of a URL. docs/playground.md gives the format.
 
 import { gunzip, gzip } from "./bytes.ts";
 import type { Settings } from "./protocol.ts";
@@ -29,7 +29,7 @@ export async function exerciseIn(fragment: string): Promise<Exercise | string> {
       return { name, sheet, settings, term };
     }
   } catch {
-    // It is told below.
+    // The message below covers this.
   }
   return "This link is damaged, and has not been opened. Mail programs often cut off the end of a long one.";
 }

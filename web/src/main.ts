@@ -13,7 +13,7 @@ import { Store } from "./store.ts";
 
 const onClick = (id: string, act: () => void) => byId(id).addEventListener("click", act);
 
-/** A narrow screen has room for one of the two. */
+/** A narrow screen has room for only one pane. */
 function showPane(pane: "sheet" | "prompt"): void {
   document.body.dataset.pane = pane;
   for (const each of ["sheet", "prompt"]) byId(`show-${each}`).ariaPressed = String(each === pane);
@@ -39,7 +39,7 @@ async function start(): Promise<void> {
   for (const button of document.querySelectorAll<HTMLElement>("[data-enter]")) {
     button.addEventListener("click", () => {
       enter(button.dataset.enter || (button.querySelector("code")?.textContent ?? ""));
-      // On a phone that would bring up the keyboard.
+      // On a phone, focusing the prompt would bring up the keyboard.
       if (matchMedia("(pointer: fine)").matches) repl.prompt.view.focus();
     });
   }
@@ -66,7 +66,7 @@ async function start(): Promise<void> {
     if (location.hash.length <= 1) return;
     const exercise = await exerciseIn(location.hash);
     if (typeof exercise === "string") return notify(exercise);
-    // From here on the address is the student's, and a reload finds their copy.
+    // Drop the fragment from the URL, so that a reload finds the student's own copy.
     history.replaceState(null, "", location.href.replace(/#.*/, ""));
     shelf.receive(exercise);
     byId("welcome").hidden = true;

@@ -13,7 +13,7 @@ function redexAt(target: EventTarget | null): Redex | undefined {
   return term && number ? { term, number } : undefined;
 }
 
-/** The binder and all the variables of the one at `target`. */
+/** The binder of the variable at `target`, and all the variables that it binds. */
 function tiedTo(target: EventTarget | null): HTMLElement[] {
   if (!(target instanceof HTMLElement)) return [];
   const number = target.dataset.binder ?? target.dataset.variable;

@@ -16,7 +16,7 @@ interface Surroundings {
 
 export class Prompt {
   readonly view: EditorView;
-  /** How far back in the history the text is from, and what was being typed before that. */
+  /** How many entries back in the history the text is. `#draft` is what was being typed before going back. */
   #back = 0;
   #draft = "";
 

@@ -1,4 +1,5 @@
-// What the page and the interpreter say to each other. src/playground/protocol.rs has the same types, and explains them.
+// What the page and the interpreter say to each other.
+// src/playground/protocol.rs has the same types, and explains them.
 
 export type Settings = Record<string, string>;
 export type Author = "user" | "link";

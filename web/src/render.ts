@@ -12,7 +12,7 @@ export function render(block: Block): HTMLElement {
         block.lines.map((line) => make("div", "", line.map(piece))),
       );
     case "term": {
-      // It is laid out with spaces and a comment, so that a copy can be pasted into the sheet as a derivation.
+      // The row is laid out with spaces and a comment, so that a copy can be pasted into the sheet as a derivation.
       const gap = " ".repeat(Math.max(1, 3 - block.sign.reduce((length, { text }) => length + text.length, 0)));
       const aside = block.aside ? [make("span", "quiet", [`   -- ${block.aside}`])] : [];
       return make("div", "row", [...block.sign.map(piece), gap, make("span", "term", block.term.map(piece)), ...aside]);
@@ -25,7 +25,7 @@ export function render(block: Block): HTMLElement {
       );
     case "picture": {
       const figure = make("div", "picture");
-      // The interpreter has escaped every name in it.
+      // The interpreter has escaped every name in the SVG.
       figure.innerHTML = block.svg;
       figure.style.setProperty("--drawn-width", figure.firstElementChild?.getAttribute("width") ?? "");
       return Object.assign(figure, { role: "img", ariaLabel: block.title });

@@ -9,12 +9,12 @@ import { Session } from "./session.ts";
 import type { Store } from "./store.ts";
 import { LONGEST_ECHO, Transcript } from "./transcript.ts";
 
-/** A shorter run ends before Stop could be read. */
+/** In milliseconds. A shorter run would end before the Stop button could be read. */
 const STOP_APPEARS_AFTER = 150;
 
 interface Entry {
   text: string;
-  /** What is typed may be the start of something longer, and goes into the history. */
+  /** An entry from the keyboard may be incomplete, and goes into the history. */
   from: "keyboard" | "button" | "link";
 }
 
@@ -22,7 +22,7 @@ export class Repl {
   readonly session: Session;
   readonly prompt: Prompt;
   readonly #transcript = new Transcript();
-  /** The first is being run. */
+  /** The queue of entries. The first is being run. */
   #waiting: Entry[] = [];
   status: Status | undefined;
 
@@ -57,7 +57,7 @@ export class Repl {
     this.enter(number, "button");
   }
 
-  /** Ends the run, or else leaves off whatever Enter would go on with. */
+  /** Ends the run, or else stops stepping, picking or the quiz. */
   interrupt(): void {
     this.#waiting.splice(1);
     if (this.#waiting.length > 0) this.session.stop();

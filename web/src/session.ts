@@ -18,7 +18,7 @@ interface Surroundings {
 
 export class Session {
   readonly #interpreter: Interpreter;
-  /** What the interpreter has been told. */
+  /** The definitions and the sheet that the interpreter was last sent. */
   #definitions: string | undefined;
   #opened: Open | undefined;
   #last: Promise<unknown> = Promise.resolve();
@@ -60,9 +60,8 @@ export class Session {
     if (definitions !== this.#definitions) {
       if (!(await this.#interpreter.ask({ kind: "restore", definitions }).catch(unlessStopped))) {
         store.definitions = "";
-        warn(
-          `Your definitions could not be read back. They are in the sheet ${store.add("recovered.lam", { text: definitions })}.`,
-        );
+        const name = store.add("recovered.lam", { text: definitions });
+        warn(`Your definitions could not be read back. They are in the sheet ${name}.`);
         return this.#catchUp();
       }
       this.#definitions = definitions;
@@ -70,7 +69,7 @@ export class Session {
     const open = opening(openSheet(), store);
     if (JSON.stringify(open) === JSON.stringify(this.#opened)) return;
     if ((await this.#interpreter.ask(open, this.#hear).catch(unlessStopped)) === undefined) {
-      warn(`${open.name} is too much for a browser, so what it defines is not in force.`);
+      warn(`${open.name} is too much for a browser, so its definitions are not in scope.`);
       await this.#interpreter.ask({ kind: "restore", definitions });
       await this.#interpreter.ask({ ...open, files: { ...open.files, [open.name]: "" } }, this.#hear);
       this.#definitions = definitions;
@@ -81,7 +80,7 @@ export class Session {
   #hear = (event: Event): void => {
     const { store, show } = this.around;
     if (event.kind === "definitions") {
-      // If another tab has defined something during this entry, both stand.
+      // If another tab has defined something during this entry, both tabs' definitions are kept.
       const isShared = store.definitions !== this.#definitions;
       store.definitions = isShared ? `${store.definitions}\n${event.definitions}` : event.definitions;
       if (!isShared) this.#definitions = event.definitions;

@@ -1,4 +1,4 @@
-// The sheet's editor. It has an interpreter of its own, so that checking never waits for the prompt, nor the prompt for it.
+// The sheet's editor. It has its own interpreter, so that checking and the prompt never wait for each other.
 
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, lineNumbers, placeholder } from "@codemirror/view";
@@ -20,7 +20,7 @@ export class SheetEditor {
   readonly #interpreter: Interpreter;
   #name = "";
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** What the annotations are about. */
+  /** The `open` request that was last checked, as JSON. */
   #checked = "";
   #isChecking = false;
 
@@ -35,7 +35,7 @@ export class SheetEditor {
     return this.#name;
   }
 
-  /** The answer to a request matters more than a check that will be made again. */
+  /** Most requests interrupt a running check, which then starts again. */
   ask: Ask = (request) => {
     if (this.#isChecking && request.kind !== "highlight" && request.kind !== "hover") this.#checkSoon();
     return this.#interpreter.ask(request);
@@ -76,7 +76,7 @@ export class SheetEditor {
     }
   }
 
-  /** Gives up a check that takes too long. */
+  /** Cancels a check that takes too long. */
   stop(): void {
     this.#interpreter.stop();
   }

@@ -1,4 +1,4 @@
-// The sheets that there are: choosing, opening, saving and deleting them. Nothing that comes in replaces one.
+// The list of sheets: choosing, opening, saving and deleting them. A file or a link never replaces a sheet.
 
 import firstSheet from "../first-sheet.lam";
 import { byId, download, notify } from "./dom.ts";
@@ -29,7 +29,7 @@ export class Shelf {
       chooser.value = "";
     });
     document.addEventListener("dragover", (event) => event.preventDefault());
-    // Before the editors see it: they would paste the file into the text.
+    // Capture the drop before the editors see it: they would paste the file into the text.
     document.addEventListener("drop", (event) => this.#drop(event), { capture: true });
   }
 

@@ -1,8 +1,8 @@
-// What is kept between visits, and shared between tabs. docs/playground.md gives the form.
+// What is kept between visits, and shared between tabs. docs/playground.md gives the format.
 
 import type { Settings } from "./protocol.ts";
 
-/** A later form gets keys of its own, so that an older page never writes over what it cannot read. */
+/** A later format gets keys of its own, so that an older page never writes over what it cannot read. */
 const PREFIX = "dgoi/1/";
 const SHEET = "sheet/";
 const HISTORY_LENGTH = 500;
@@ -10,9 +10,9 @@ const HISTORY_LENGTH = 500;
 export interface Sheet {
   text: string;
   settings: Settings;
-  /** Its statements that have been typed over at the prompt. */
+  /** The sheet's statements that have been overridden at the prompt. */
   setAside: string[];
-  /** The text that it came with, if it came in a link. */
+  /** The sheet's original text, if it came in a link. */
   handedOut?: string;
 }
 
@@ -40,7 +40,7 @@ function attempt<T>(use: () => T): T | undefined {
 }
 
 export class Store {
-  /** What the browser would not keep. It lasts as long as the page. */
+  /** The values that the browser refused to store. They last as long as the page. */
   readonly #unkept = new Map<string, string>();
 
   constructor(private readonly onRefusal: () => void) {}
@@ -64,7 +64,7 @@ export class Store {
     addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && react());
   }
 
-  /** Those made at the prompt, as `:save` would write them. */
+  /** The definitions made at the prompt, as `:save` would write them. */
   get definitions(): string {
     return this.#get("definitions") ?? "";
   }
@@ -85,7 +85,7 @@ export class Store {
     );
   }
 
-  /** The name of the sheet that this tab had open, or else of the last that any had. */
+  /** The name of the sheet that this tab had open, or else of the last that any tab had open. */
   get lastOpen(): string | null {
     return attempt(() => sessionStorage.getItem(`${PREFIX}open`)) ?? this.#get("open");
   }
@@ -104,7 +104,7 @@ export class Store {
       .sort();
   }
 
-  /** One that has been damaged is shown as it is stored. */
+  /** The sheet of this name. If its JSON is damaged, the stored string becomes its text. */
   sheet(name: string): Sheet {
     const stored = this.#get(SHEET + name);
     const { text, settings, setAside, handedOut }: Partial<Record<keyof Sheet, unknown>> = Object(parse(stored));
@@ -120,7 +120,7 @@ export class Store {
     this.#set(SHEET + name, JSON.stringify({ ...this.sheet(name), ...change }));
   }
 
-  /** Adds a sheet beside the others, and gives the name that it has got. */
+  /** Adds a sheet, and returns its name, which gets a number if `wanted` is taken. */
   add(wanted: string, sheet: Partial<Sheet>): string {
     const [taken, dot] = [this.names, wanted.search(/(\.\w+)?$/)];
     let name = wanted;

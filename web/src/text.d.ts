@@ -1,4 +1,4 @@
-// The bundler gives such a file as its text.
+// The bundler imports a `.lam` file as its text.
 declare module "*.lam" {
   const text: string;
   export default text;

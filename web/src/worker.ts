@@ -33,7 +33,7 @@ self.onmessage = ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
   }
 };
 
-/** Half of a surrogate pair is no character, and Rust takes none. */
+/** Replaces each lone surrogate, which a Rust string cannot hold. */
 function wellFormed(_: string, value: unknown): unknown {
   return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
 }

@@ -128,7 +128,7 @@ test(
   visit(async (tab) => {
     let page = await tab.click("Tutorial");
     while (!page.includes("end of the tutorial")) {
-      assert.doesNotMatch(page, /assertion failed|fault in dgoi|too deeply/);
+      assert.doesNotMatch(page, /assertion failed|bug in dgoi|too deeply/);
       page = await tab.click("Next page");
     }
     await tab.enter(":step I I");

@@ -42,7 +42,7 @@ test(
     await tab.sheet.fill("n = 4\n:set limit 0\nomega");
     await tab.summary("Checking");
     assert.equal(await tab.enter("n + 1"), "5");
-    await tab.button("Give up").click();
+    await tab.button("Cancel").click();
     await tab.summary("Stopped");
     await tab.sheet.fill(":assert 1 == 1");
     await tab.summary("Everything holds");
