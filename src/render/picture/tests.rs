@@ -7,11 +7,10 @@ use super::growth::growth_svg;
 use super::identity::Identities;
 use super::layers::lay_out;
 use super::scene::{Key, NodeKind, Point, Rect, Scene};
-use crate::base::cost::{Cost, Stop};
 use crate::base::signature::is_signed;
 use crate::machines::dgoim::{Budget, Dgoim, Substitutions, Transition};
 use crate::print::Mark;
-use crate::run::{Growth, Watch};
+use crate::run::{Growth, Unwatched, Watch};
 use crate::settings::{Limit, Measure, Settings, Strategy};
 use crate::term::Term;
 use crate::testing::{MEMORY, node, read};
@@ -120,18 +119,6 @@ fn a_rewrite_removes_just_its_own_nodes() {
     assert_eq!(lost(4), (Transition::Open, "D!".to_owned()));
     assert_eq!(lost(6), (Transition::Beta, "@λ".to_owned()));
     assert_eq!(lost(11), (Transition::Copy, String::new()));
-}
-
-struct Unwatched;
-
-impl Watch for Unwatched {
-    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
-        Ok(())
-    }
-
-    fn clock(&self) -> Duration {
-        Duration::ZERO
-    }
 }
 
 #[test]

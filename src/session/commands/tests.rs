@@ -5,7 +5,8 @@ const MANUAL: &str = include_str!("../../../docs/commands.md");
 
 #[test]
 fn the_manual_has_each_commands_own_usage_and_summary() {
-    let rows: Vec<_> = MANUAL.lines().filter(|line| line.starts_with("| `:")).collect();
+    let first_section = MANUAL.split("\n## ").nth(1).unwrap();
+    let rows: Vec<_> = first_section.lines().filter(|line| line.starts_with("| `:")).collect();
     assert_eq!(rows.len(), COMMANDS.len());
     for (row, command) in rows.iter().zip(COMMANDS) {
         let wanted = format!("| `{}` | {} |", command.usage().replace('|', "\\|"), command.summary);
