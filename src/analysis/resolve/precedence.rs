@@ -5,9 +5,9 @@ use crate::term::Term;
 
 #[derive(Default)]
 pub struct OperatorChain {
-    /// Each operator that waits for its right operand, with its left. They bind ever tighter.
+    /// Each operator that waits for its right operand, with its left. Each binds tighter than the one before.
     waiting: Vec<(Term, Operator)>,
-    /// The application in hand.
+    /// The current application.
     last: Option<Term>,
 }
 
@@ -24,6 +24,11 @@ impl OperatorChain {
         if let Some(left) = self.close(operator.precedence()) {
             self.waiting.push((left, operator));
         }
+    }
+
+    /// Whether the next term starts an operand, and is no argument.
+    pub fn is_at_operand(&self) -> bool {
+        self.last.is_none()
     }
 
     pub fn finish(mut self) -> Option<Term> {

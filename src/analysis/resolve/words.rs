@@ -6,18 +6,28 @@ use super::resolver::Resolver;
 use crate::settings::Spelling;
 use crate::syntax::{Operator, Span, is_number, is_word_start, letters};
 
-/// Each is tried as the end of a name, so there has to be a limit.
+/// Each hyphen is tried as the end of a name, so there has to be a limit.
 const MOST_HYPHENS_IN_A_NAME: usize = 16;
 
+/// What can be told of a word beside a hyphen.
+enum WordKind {
+    Number,
+    /// A bound variable or a definition that may be a number.
+    Variable,
+    /// A definition that is no number.
+    Function,
+    Unknown,
+}
+
 impl Resolver<'_> {
-    /// A word is a subtraction if it means nothing as a whole, and the part before a hyphen does.
+    /// A word that means nothing as a whole may be a subtraction.
     pub(super) fn hyphenated(&mut self, mut span: Span, chain: &mut OperatorChain) -> Result<(), ResolveError> {
         loop {
             let word = self.text(span);
-            let is_known = |word: &str| self.is_known(word) || is_number(word);
-            let mut hyphens =
-                word.match_indices('-').map(|(at, _)| at).take(MOST_HYPHENS_IN_A_NAME).collect::<Vec<_>>();
-            hyphens.retain(|&at| !is_known(word) && is_known(&word[..at]) && word[at + 1..].starts_with(is_word_start));
+            let mut hyphens: Vec<_> = word.match_indices('-').map(|(at, _)| at).take(MOST_HYPHENS_IN_A_NAME).collect();
+            hyphens.retain(|&at| {
+                !self.is_known(word) && self.subtracts(&word[..at], &word[at + 1..], chain.is_at_operand())
+            });
             let end = hyphens.last().map_or(span.end(), |at| span.start() + at);
             for variable in self.variables(Span::new(span.start()..end), false) {
                 chain.operand(self.word(variable)?);
@@ -31,6 +41,40 @@ impl Resolver<'_> {
         }
     }
 
+    /// Whether `left-right` could be meant as a subtraction, as `n-1` is and `true-branch` is not.
+    ///
+    /// A word that `starts_operand` is no argument, so its `left` would be the whole of the left operand.
+    fn subtracts(&self, left: &str, right: &str, starts_operand: bool) -> bool {
+        use WordKind::{Function, Number, Unknown, Variable};
+        let next = if self.is_known(right) { right } else { right.split('-').next().unwrap_or(right) };
+        let is_bundled = |word| !self.is_local(word) && self.scope.get(word).is_some_and(|each| each.is_bundled());
+        right.starts_with(is_word_start)
+            && match (self.kind_of(left), self.kind_of(next)) {
+                (Unknown, _) => false,
+                (Number, _) => true,
+                (Variable, Unknown) => letters(next).count() == 1 && !is_bundled(left),
+                (Function, Unknown) => false,
+                (_, Function) if is_bundled(left) && is_bundled(next) => false,
+                (Function, _) => !starts_operand,
+                (Variable, _) => true,
+            }
+    }
+
+    fn kind_of(&self, word: &str) -> WordKind {
+        match self.scope.lookup(word) {
+            _ if self.is_local(word) => WordKind::Variable,
+            Some(definition)
+                if definition.term.as_number().is_none()
+                    && (definition.is_bundled() || definition.term.is_settled()) =>
+            {
+                WordKind::Function
+            }
+            Some(_) => WordKind::Variable,
+            None if is_number(word) => WordKind::Number,
+            None => WordKind::Unknown,
+        }
+    }
+
     /// Notes a word that means what it does only because it has no definition.
     fn split(&mut self, word: Span) {
         if !self.outside.contains_key(self.text(word)) {
@@ -39,7 +83,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn is_known(&self, word: &str) -> bool {
+    pub(super) fn is_known(&self, word: &str) -> bool {
         self.is_local(word) || self.scope.lookup(word).is_some()
     }
 
