@@ -43,7 +43,7 @@ impl Term {
         if let Kind::Numeral(numeral) = self.bare().kind() {
             return Some(numeral.value);
         }
-        let mut body = self.bare().body()?.body()?;
+        let mut body = self.bare().body()?.bare().body()?;
         for value in 0..=MAX_NUMERAL.into() {
             match body.kind() {
                 Kind::Bound(Index(0)) => return Some(value),
