@@ -71,6 +71,9 @@ impl Hints {
                 (Ambiguity::DigitsAfterName, _) => SourceNote::DigitsAfterName(word),
                 (Ambiguity::NameOfLetters, _) => SourceNote::NameOfLetters(word),
                 (Ambiguity::QuotientInBrackets, _) => SourceNote::QuotientInBrackets(word),
+                (Ambiguity::SubstitutionApart { body, whole }, _) => {
+                    SourceNote::SubstitutionApart { substitution: word, body, whole }
+                }
                 (Ambiguity::Equation, _) => SourceNote::MayBeEquation(word),
                 _ => continue,
             };
@@ -123,9 +126,13 @@ fn is_capital_letter(word: &str) -> bool {
 fn binder_of_letters(word: &Place, unused: &[Span]) -> Option<Span> {
     unused.iter().take(NAMES_EXAMINED).copied().find(|&binder| {
         let own: Vec<_> = letters(word.source.slice(binder)).take(9).collect();
+        let is_own = |letter| own.contains(&letter);
+        // `xs` and `ys` are usual names for lists.
+        let is_short = |text: &str| letters(text).nth(3).is_none() && !text.ends_with('s');
+        let overlaps = is_short(word.source.slice(binder)) && is_short(word.text()) && letters(word.text()).any(is_own);
         (2..9).contains(&own.len())
             && binder.start() < word.span.start()
-            && letters(word.text()).all(|letter| own.contains(&letter))
+            && (overlaps || letters(word.text()).all(is_own))
     })
 }
 

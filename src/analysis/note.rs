@@ -1,6 +1,6 @@
 //! Notes on a source, as data. `render/message/note.rs` has their words.
 
-use crate::syntax::Place;
+use crate::syntax::{Place, Span};
 use crate::term::Term;
 
 /// Something that looks like a mistake, in a statement that runs all the same.
@@ -30,6 +30,14 @@ pub enum SourceNote {
     DefinitionsAreComments(Place),
     UnequalIsNoDefinition(Place),
     QuotientInBrackets(Place),
+    /// The substitution applies to `body` alone, and not to the `whole` application.
+    SubstitutionApart {
+        substitution: Place,
+        body: Span,
+        whole: Span,
+    },
+    /// The `conf` derivation of this name has no step, so it claims nothing.
+    NoSteps(Place),
     Scheme(Place),
     NearMiss {
         word: Place,

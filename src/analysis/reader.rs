@@ -243,6 +243,9 @@ impl StatementReading<'_> {
             let named = self.check_elsa_name(Named::Derivation, derivation.name);
             self.recover(named);
         }
+        if derivation.steps.is_empty() && !derivation.must_finish {
+            self.note(Some(SourceNote::NoSteps(self.place(derivation.name))));
+        }
         let lines = derivation.steps.iter().map(|step| (Some(step), &step.term));
         let mut parts: Vec<WrittenDerivation> = Vec::new();
         let mut follows_a_line = false;

@@ -5,6 +5,7 @@ use crate::base::text::{Role, Text};
 use crate::session::commands::table;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::lexeme::{Lexeme, LexemeKind};
+use crate::syntax::sign::StepSign;
 use crate::syntax::{Dialect, Span, is_number, lexer};
 use crate::term::Scope;
 
@@ -80,8 +81,8 @@ fn lexeme_role(lexeme: &Lexeme, text: &str, then_is_a_name: bool) -> Option<Role
         | LexemeKind::In => Role::Lambda,
         LexemeKind::Command | LexemeKind::Redirect => Role::Code,
         LexemeKind::Comment | LexemeKind::UnclosedComment => Role::Quiet,
-        // These two are signs of a derivation.
-        LexemeKind::Stray if !matches!(text, "~" | "↠") => Role::Error,
+        // These are parts of the signs of a derivation.
+        LexemeKind::Stray if text != "~" && StepSign::at_start_of(text).is_none() => Role::Error,
         _ => Role::Plain,
     })
 }

@@ -68,11 +68,21 @@ impl Parser<'_> {
     fn equation(&mut self, usage: SyntaxErrorKind) -> Arguments<Expr> {
         self.rules.level = Level::Assertion;
         let left = self.required_term(usage);
-        let relation = if self.peek_text() == "==" { Relation::Convertible } else { Relation::Identical };
-        if !matches!(self.peek_text(), "==" | "===" | "≡") {
-            self.fail(usage);
+        let subscript =
+            if self.peek().span.end() == self.ahead(1).span.start() { self.slice(self.ahead(1).span) } else { "" };
+        let (relation, length) = match (self.peek_text(), subscript) {
+            ("==", _) => (Relation::Convertible, 1),
+            ("=", "β") => (Relation::Convertible, 2),
+            ("=" | "≡", "α") => (Relation::Identical, 2),
+            ("===" | "≡", _) => (Relation::Identical, 1),
+            _ => {
+                self.fail(usage);
+                (Relation::Identical, 0)
+            }
+        };
+        for _ in 0..length {
+            self.advance();
         }
-        self.advance();
         Arguments::Equation(relation, [left, self.term()])
     }
 

@@ -76,10 +76,15 @@ pub enum ExprKind {
     Unreadable(Option<Box<Expr>>),
 }
 
-/// `body[variable := value]`, however it is written.
+/// `body[x := u, y := v]`, however it is written.
 #[derive(Debug)]
 pub struct Substitution {
     pub body: Expr,
+    pub replacements: Vec<Replacement>,
+}
+
+#[derive(Debug)]
+pub struct Replacement {
     pub variable: Span,
     pub value: Expr,
 }

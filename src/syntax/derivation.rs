@@ -24,6 +24,7 @@ impl Parser<'_> {
             && let Some((sign, length)) = StepSign::at_start_of(self.text_ahead())
         {
             let at = self.peek().span.start();
+            self.rules.has_fat_steps |= self.text_ahead().starts_with("=>") || self.text_ahead().starts_with('⇒');
             let sign_span = Span::new(at..at + length);
             let term = self.line(errors, |parser| parser.sign(sign, sign_span));
             steps.push(DerivedLine { sign, sign_span, term });
@@ -36,6 +37,10 @@ impl Parser<'_> {
         let (term, error) = self.recovering(Unit::Step, |parser| {
             opening(parser);
             let term = parser.term();
+            // A book ends the last line with a full stop, and may end the others with a comma.
+            if matches!(parser.peek_text(), "." | ",") && parser.ahead(1).indent.is_some() {
+                parser.advance();
+            }
             if StepSign::at_start_of(parser.text_ahead()).is_none() {
                 parser.expect_end();
             }

@@ -26,13 +26,15 @@ pub enum SyntaxErrorKind {
     Unclosed(Span),
     /// A `let` inside a term has no `in`.
     NoIn,
-    /// The brace at this span opens no substitution.
+    /// The brace or bracket at this span opens no proper substitution.
     Braces(Span),
     /// The `if` at this span lacks this keyword.
     Unfinished(Span, Keyword),
     ChainedComparison,
     /// `name != λ…`
     BangDefinition,
+    /// `M =β N` outside a derivation.
+    ConversionSign,
     LongTuple,
     TooDeep,
     /// The statement is complete, and yet its line goes on.

@@ -3,8 +3,8 @@
 //! ```text
 //! term        = WORD "=>" term | application (OPERATOR application)*
 //! application = operand+                      as far as the layout allows
-//! operand     = replacement operand | atom (replacement | "{" term "/" WORD "}")*
-//! replacement = "[" WORD (":=" | "↦") term "]"
+//! operand     = substitute operand | atom substitute*
+//! substitute  = "[" WORD (":=" | "↦") term ("," …)* "]" | "[" term "/" WORD ("," …)* "]" | "{" term "/" WORD "}"
 //! atom        = WORD | abstraction | local | conditional | group | list
 //! abstraction = ("λ" WORD+)+ "." term | "lambda" WORD+ ":" term | "fun" WORD+ "->" term
 //! local       = "let" binding (";"? binding)* ";"? "in" term
@@ -14,9 +14,9 @@
 //! list        = "[" (term ("," term)*)? "]"
 //! ```
 
-use super::ast::{Binding, Expr, ExprKind, Substitution};
+use super::ast::{Binding, Expr, ExprKind, Replacement, Substitution};
 use super::error::SyntaxErrorKind;
-use super::lexeme::{Keyword, LexemeKind};
+use super::lexeme::{Keyword, Lexeme, LexemeKind};
 use super::operator::{Operator, Precedence};
 use super::parser::{Layout, Level, Parser, Rules};
 use super::sign::{StepSign, looks_like_elsas};
@@ -72,16 +72,20 @@ impl Parser<'_> {
     fn operator(&self) -> Option<Operator> {
         let (level, text) = (self.rules.level, self.text_ahead());
         let operator = match self.kinds_ahead::<3>() {
-            [LexemeKind::Operator(Operator::Less), ..]
-                if level == Level::Derivation && StepSign::at_start_of(text).is_some() =>
+            [LexemeKind::Operator(_), ..] if level == Level::Derivation && StepSign::at_start_of(text).is_some() => {
+                return None;
+            }
+            [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace | LexemeKind::Comma]
+                if level == Level::Replacement =>
             {
                 return None;
             }
-            [LexemeKind::Operator(Operator::Divide), LexemeKind::Word, LexemeKind::CloseBrace] => return None,
             [LexemeKind::Operator(Operator::Equal), ..] if level == Level::Assertion => return None,
             [LexemeKind::Operator(operator), ..] => operator,
             [LexemeKind::Equals, ..]
-                if level == Level::Inside && self.peek_text() == "=" && !looks_like_elsas(text) =>
+                if matches!(level, Level::Inside | Level::Replacement)
+                    && self.peek_text() == "="
+                    && !looks_like_elsas(text) =>
             {
                 Operator::Equal
             }
@@ -97,8 +101,19 @@ impl Parser<'_> {
             [LexemeKind::Open, LexemeKind::Word, LexemeKind::Close, LexemeKind::FatArrow] => (self.ahead(1).span, 4),
             _ => return None,
         };
+        if self.rules.level == Level::Derivation && self.is_step_arrow(self.ahead(length - 1)) {
+            return None;
+        }
         self.position += length;
         Some(binder)
+    }
+
+    /// Whether `arrow`, a `=>` after a variable in a derivation, is a step's sign and makes no function.
+    fn is_step_arrow(&self, arrow: Lexeme) -> bool {
+        let has_subscript = StepSign::at_start_of(&self.text[arrow.span.start()..])
+            .is_some_and(|(_, length)| length > arrow.span.range().len());
+        let is_in_a_body = self.slice(self.previous()) == ".";
+        self.rules.has_fat_steps || arrow.indent.is_some() || has_subscript || is_in_a_body
     }
 
     fn application(&mut self) -> Expr {
@@ -122,27 +137,22 @@ impl Parser<'_> {
                     | LexemeKind::Let
                     | LexemeKind::Open
                     | LexemeKind::OpenList
+                    | LexemeKind::OpenBrace
             )
     }
 
     fn operand(&mut self) -> Expr {
         cancel::checkpoint();
         let start = self.peek().span;
-        if self.replacement_sign().is_some() {
-            let (variable, value) = self.replacement();
+        if self.at_substitution() {
+            let replacements = self.replacements();
             let body = self.nested(Self::operand);
-            return self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
+            return self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, replacements })));
         }
         let mut body = self.atom();
-        while self.carries_on() {
-            let (variable, value) = match self.replacement_sign() {
-                // `f [x ↦ u] t` is `f ([x ↦ u] t)`, and `t[x ↦ u]` needs to touch its `t`.
-                Some(LexemeKind::Equals) => self.replacement(),
-                Some(_) if self.previous().end() == self.peek().span.start() => self.replacement(),
-                None if self.peek().kind == LexemeKind::OpenBrace => self.braced_replacement(),
-                _ => break,
-            };
-            body = self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, variable, value })));
+        while self.carries_on() && self.at_substitution() && self.is_postfix() {
+            let replacements = self.replacements();
+            body = self.finish(start, ExprKind::Substitution(Box::new(Substitution { body, replacements })));
         }
         body
     }
@@ -173,15 +183,21 @@ impl Parser<'_> {
             && matches!(self.after_names().kind, LexemeKind::Dot | LexemeKind::FatArrow)
     }
 
-    /// The sign of the replacement that starts here, if one does.
-    fn replacement_sign(&self) -> Option<LexemeKind> {
+    fn at_substitution(&self) -> bool {
         match self.kinds_ahead() {
-            [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals] if self.slice(self.ahead(2).span) == "=" => {
-                None
+            [LexemeKind::OpenBrace, _, _] | [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::MapsTo] => true,
+            [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals | LexemeKind::Dot] => {
+                !matches!(self.slice(self.ahead(2).span), "=" | ".")
             }
-            [LexemeKind::OpenList, LexemeKind::Word, sign @ (LexemeKind::Equals | LexemeKind::MapsTo)] => Some(sign),
-            _ => None,
+            _ => false,
         }
+    }
+
+    /// Whether the substitution that comes next belongs to the term before it. `f [x ↦ u] t` is `f ([x ↦ u] t)`.
+    fn is_postfix(&self) -> bool {
+        self.previous().end() == self.peek().span.start()
+            || self.peek_text() == "{"
+            || self.ahead(2).kind == LexemeKind::Equals
     }
 
     fn term_inside(&mut self) -> Expr {
@@ -191,20 +207,42 @@ impl Parser<'_> {
         })
     }
 
-    fn replacement(&mut self) -> (Span, Expr) {
-        let (open, variable, _sign) = (self.advance(), self.advance(), self.advance());
-        let value = self.term_inside();
-        self.expect(LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open));
-        (variable, value)
+    /// The bracketed part of a substitution. Several replacements in it are made at once.
+    fn replacements(&mut self) -> Vec<Replacement> {
+        let has_slashes = self.peek().kind == LexemeKind::OpenBrace;
+        let open = self.advance();
+        let mut replacements = Vec::new();
+        while replacements.is_empty() || self.accept(LexemeKind::Comma) {
+            replacements.push(if has_slashes { self.value_for_variable(open) } else { self.variable_to_value(open) });
+        }
+        let (close, error) = if has_slashes {
+            (LexemeKind::CloseBrace, SyntaxErrorKind::Braces(open))
+        } else {
+            (LexemeKind::CloseList, SyntaxErrorKind::Unclosed(open))
+        };
+        self.expect(close, error);
+        replacements
     }
 
-    fn braced_replacement(&mut self) -> (Span, Expr) {
-        let error = SyntaxErrorKind::Braces(self.advance());
-        let value = self.term_inside();
-        self.expect(LexemeKind::Operator(Operator::Divide), error);
-        let variable = self.expect(LexemeKind::Word, error);
-        self.expect(LexemeKind::CloseBrace, error);
-        (variable, value)
+    /// `x := u`
+    fn variable_to_value(&mut self, open: Span) -> Replacement {
+        if !matches!(self.kinds_ahead(), [LexemeKind::Word, LexemeKind::Equals | LexemeKind::MapsTo | LexemeKind::Dot])
+        {
+            self.fail(SyntaxErrorKind::Braces(open));
+        }
+        let (variable, _sign) = (self.advance(), self.advance());
+        Replacement { variable, value: self.term_inside() }
+    }
+
+    /// `u/x`
+    fn value_for_variable(&mut self, open: Span) -> Replacement {
+        let value = self.scoped(|parser| {
+            parser.go_inside();
+            parser.rules.level = Level::Replacement;
+            parser.term()
+        });
+        self.expect(LexemeKind::Operator(Operator::Divide), SyntaxErrorKind::Braces(open));
+        Replacement { variable: self.expect(LexemeKind::Word, SyntaxErrorKind::Braces(open)), value }
     }
 
     /// An abstraction, whichever lexeme opens it.
@@ -222,6 +260,7 @@ impl Parser<'_> {
         }
         match self.peek().kind {
             LexemeKind::Dot | LexemeKind::FatArrow => {}
+            LexemeKind::Operator(_) if matches!(self.peek_text(), "·" | "⋅") => {}
             LexemeKind::Colon if self.slice(lambda) == "lambda" => {}
             _ => self.fail(SyntaxErrorKind::NoDot(lambda)),
         }
@@ -275,6 +314,9 @@ impl Parser<'_> {
         }
         let name = self.expect(LexemeKind::Word, SyntaxErrorKind::NoName);
         let parameters = self.names();
+        if self.at_conversion_sign(&parameters) {
+            self.fail(SyntaxErrorKind::ConversionSign);
+        }
         self.expect(LexemeKind::Equals, SyntaxErrorKind::NoEquals);
         let body = self.scoped(|parser| {
             parser.declare(&parameters);
@@ -282,6 +324,21 @@ impl Parser<'_> {
             parser.term()
         });
         Binding { declared_recursive, name, parameters: parameters.into(), body }
+    }
+
+    /// Whether `=β` or the like comes next, set apart by spaces and with its letter not among the `parameters`.
+    fn at_conversion_sign(&self, parameters: &[Span]) -> bool {
+        let text = self.text_ahead();
+        let Some((sign, rest)) = StepSign::at_start_of(text).map(|(_, length)| text.split_at(length)) else {
+            return false;
+        };
+        let letter = self.ahead(1).span;
+        sign.len() > self.peek_text().len()
+            && !sign[self.peek_text().len()..].is_ascii()
+            && self.previous().end() < self.peek().span.start()
+            && rest.starts_with(' ')
+            && self.ahead(2).indent.is_none()
+            && parameters.iter().all(|&parameter| self.slice(parameter) != self.slice(letter))
     }
 
     fn group(&mut self) -> Expr {
@@ -317,7 +374,7 @@ impl Parser<'_> {
     }
 
     /// Takes the words up to the next lexeme that is no word, or the next line that starts a definition.
-    fn names(&mut self) -> Vec<Span> {
+    pub fn names(&mut self) -> Vec<Span> {
         self.scoped(|parser| {
             parser.rules.layout = Layout::Free;
             let mut names = Vec::new();

@@ -1,4 +1,4 @@
-//! The kinds of token.
+//! Lexemes: the words and symbols of a source. *Token* is kept for the machine's.
 
 use super::operator::Operator;
 use super::source::Span;
@@ -14,13 +14,16 @@ pub enum LexemeKind {
     Close,
     OpenList,
     CloseList,
+    /// `{`, or the `[` of a substitution `[u/x]`.
     OpenBrace,
     CloseBrace,
-    /// `↦` or `|->`.
+    /// `↦`, `|->` or `←`.
     MapsTo,
     Operator(Operator),
     /// `=>`
     FatArrow,
+    /// In a derivation, a sign such as `-->` or `→β`. Other signs are found by the parser, in several lexemes.
+    Sign,
     Colon,
     Comma,
     Semicolon,
@@ -56,7 +59,7 @@ pub struct Lexeme {
     pub span: Span,
     /// Set for an `if` that has a `then`, and for that and its `else`.
     pub keyword: Option<Keyword>,
-    /// How far its line is indented, if it is the first token on that line.
+    /// How far its line is indented, if it is the first lexeme on that line.
     pub indent: Option<u32>,
 }
 

@@ -1,4 +1,4 @@
-//! Text to tokens. It never fails: what it cannot read becomes a token that the parser reports.
+//! Text to lexemes. The lexer never fails: what it cannot read becomes a lexeme that the parser reports.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
@@ -12,12 +12,13 @@ use super::dialect::{Dialect, Takes};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::operator::Operator;
 use super::pairing::pair_keywords;
+use super::sign::StepSign;
 use super::source::Span;
 use super::word::{LAMBDAS, is_word_char, is_word_start};
 use crate::base::cancel;
 
 const TAB_STOP: u32 = 8;
-/// Its share of the syntax tree, and of the term that is made from that.
+/// The memory that one lexeme takes as part of the syntax tree, and of the term that is made from that.
 const BYTES_TO_READ_A_TOKEN: usize = 96;
 
 /// Longest first, where one starts with another.
@@ -31,7 +32,7 @@ const SYMBOLS: &[(&[&str], LexemeKind)] = &[
     (&["}"], LexemeKind::CloseBrace),
     (&[","], LexemeKind::Comma),
     (&[";"], LexemeKind::Semicolon),
-    (&["↦", "|->"], LexemeKind::MapsTo),
+    (&["↦", "|->", "←"], LexemeKind::MapsTo),
     (&["==="], LexemeKind::TripleEquals),
     (&["=="], LexemeKind::Operator(Operator::Equal)),
     (&["=>", "⇒"], LexemeKind::FatArrow),
@@ -44,8 +45,8 @@ const SYMBOLS: &[(&[&str], LexemeKind)] = &[
     (&[">"], LexemeKind::Operator(Operator::Greater)),
     (&["+"], LexemeKind::Operator(Operator::Add)),
     (&["-", "−"], LexemeKind::Operator(Operator::Subtract)),
-    (&["*", "×"], LexemeKind::Operator(Operator::Multiply)),
-    (&["/"], LexemeKind::Operator(Operator::Divide)),
+    (&["*", "×", "·", "⋅", "∗"], LexemeKind::Operator(Operator::Multiply)),
+    (&["/", "÷"], LexemeKind::Operator(Operator::Divide)),
     (&["%"], LexemeKind::Operator(Operator::Remainder)),
 ];
 
@@ -83,6 +84,12 @@ fn nested_block<'a>(input: &'a str, open: &str, close: &str) -> IResult<&'a str,
         depth += change;
     }
     Ok((left, &input[..input.len() - left.len()]))
+}
+
+/// LaTeX's λ, and its spaces, which count as comments.
+fn latex(input: &str) -> IResult<&str, LexemeKind> {
+    let lambda = terminated(tag("\\lambda"), not(satisfy(is_word_char)));
+    alt((value(LexemeKind::Lambda, lambda), value(LexemeKind::Comment, (char('\\'), one_of(",;:!"))))).parse(input)
 }
 
 fn symbol(input: &str) -> Option<(LexemeKind, usize)> {
@@ -144,25 +151,29 @@ enum Mode {
     CommandTerms(u32),
     Words,
     Path,
+    /// Terms and signs, among them `-->`, which anywhere else starts a comment. It holds the indent too.
+    Derivation(u32),
 }
 
 struct Lexer<'a> {
     text: &'a str,
     dialect: Dialect,
     tokens: Vec<Lexeme>,
-    /// How many of them are no comments.
+    /// How many of the lexemes are not comments.
     code: usize,
-    /// The last that is no comment.
+    /// The kind of the last lexeme that is not a comment.
     last: Option<LexemeKind>,
     mode: Mode,
-    /// The indent of the line in hand.
+    /// The indent of the current line.
     line_indent: u32,
-    /// The brackets, `let`s and `if`s that are open in the command in hand.
+    /// The brackets, `let`s and `if`s that are open in the current command or derivation.
     brackets: u32,
     lets: u32,
     ifs: u32,
     /// Whether a `*)` may still come. Without one, `(*` is a bracket and an operator.
     may_close_comment: bool,
+    /// Whether the last lexemes are a λ and its variables, after which an arrow is a dot.
+    in_binders: bool,
 }
 
 impl Lexer<'_> {
@@ -175,8 +186,13 @@ impl Lexer<'_> {
                 return if length > 0 { (LexemeKind::Rest, length) } else { (LexemeKind::Semicolon, 1) };
             }
         }
+        if let Mode::Derivation(_) = self.mode
+            && let Some(sign) = self.step_sign(input)
+        {
+            return sign;
+        }
         let word = if self.dialect.is_elsas { elsa_word } else { word };
-        if let Ok((left, kind)) = alt((word, value(LexemeKind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
+        if let Ok((left, kind)) = alt((word, latex, value(LexemeKind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
             return (kind, taken(left));
         }
         if starts_line && input.starts_with(';') && is_lisp_comment(line_of(input)) {
@@ -211,19 +227,40 @@ impl Lexer<'_> {
         }
     }
 
+    /// A sign that other rules would cut in the wrong place: `-->` starts a comment, and in `→βw` they see the word `βw`.
+    fn step_sign(&self, input: &str) -> Option<(LexemeKind, usize)> {
+        let (sign, length) = StepSign::at_start_of(input)?;
+        let has_subscript = input[..length].chars().skip(1).any(|c| is_word_char(c) && !c.is_ascii());
+        let is_outside_terms = self.brackets == 0 && self.lets == 0 && !self.in_binders;
+        let is_special = input.starts_with("--") || (has_subscript && is_outside_terms);
+        (is_special && !sign.claim.is_elsas()).then_some((LexemeKind::Sign, length))
+    }
+
     /// A `>` compares inside brackets, and between `if` and `then`.
     fn is_redirect(&self, input: &str) -> bool {
         let has_then = || line_of(input).split(|c| !is_word_char(c)).any(|word| word == "then");
         matches!(self.mode, Mode::CommandTerms(_)) && self.brackets == 0 && !(self.ifs > 0 && has_then())
     }
 
-    fn start_line(&mut self, indent: u32) {
+    /// Whether the last lexemes are `eval NAME :`.
+    fn has_opened_derivation(&self) -> bool {
+        let [.., keyword, name, colon] = self.tokens[..] else { return false };
+        [name.kind, colon.kind] == [LexemeKind::Word, LexemeKind::Colon]
+            && matches!(&self.text[keyword.span.range()], "eval" | "conf")
+    }
+
+    /// `line` is the text from the line's first lexeme on.
+    fn start_line(&mut self, indent: u32, line: &str) {
         self.line_indent = indent;
         let may_end = self.last.is_some_and(|last| last.may_end_a_term() || last == LexemeKind::Command);
-        if matches!(self.mode, Mode::CommandTerms(first) if indent <= first)
-            && may_end
-            && self.brackets + self.lets == 0
-        {
+        let has_ended = match self.mode {
+            Mode::CommandTerms(first) => indent <= first,
+            Mode::Derivation(first) => {
+                indent <= first && comment(line).is_err() && StepSign::at_start_of(line).is_none()
+            }
+            Mode::Terms | Mode::Words | Mode::Path => false,
+        };
+        if has_ended && may_end && self.brackets + self.lets == 0 {
             self.mode = Mode::Terms;
         }
     }
@@ -244,33 +281,39 @@ impl Lexer<'_> {
             (LexemeKind::Semicolon, _) if self.lets == 0 => self.mode = Mode::Terms,
             _ => {}
         }
-        self.last = Some(token.kind).filter(|&kind| kind != LexemeKind::Comment).or(self.last);
+        if token.kind != LexemeKind::Comment {
+            self.in_binders = token.kind == LexemeKind::Lambda || (self.in_binders && token.kind == LexemeKind::Word);
+            self.last = Some(token.kind);
+        }
         self.tokens.push(token);
+        if !self.dialect.is_elsas && self.has_opened_derivation() {
+            (self.mode, self.brackets, self.lets) = (Mode::Derivation(self.line_indent), 0, 0);
+        }
     }
 }
 
-/// The [`tokens`] that are no comments.
+/// The [`lexemes`] that are not comments.
 pub fn code(text: &str, dialect: Dialect) -> Vec<Lexeme> {
     let mut tokens = tokens(text, dialect);
     tokens.retain(|token| token.kind != LexemeKind::Comment);
     tokens
 }
 
-/// Every token of `text`, comments included, and then [`LexemeKind::End`].
+/// Every lexeme of `text`, comments included, and then [`LexemeKind::End`].
 pub fn tokens(text: &str, dialect: Dialect) -> Vec<Lexeme> {
-    let (tokens, code, last, line_indent, brackets, lets, ifs) = Default::default();
     let mut lexer = Lexer {
         text,
         dialect,
-        tokens,
-        code,
-        last,
+        tokens: Vec::new(),
+        code: 0,
+        last: None,
         mode: Mode::Terms,
-        line_indent,
-        brackets,
-        lets,
-        ifs,
+        line_indent: 0,
+        brackets: 0,
+        lets: 0,
+        ifs: 0,
         may_close_comment: true,
+        in_binders: false,
     };
     let (mut offset, mut indent) = (0, Some(0));
     // A comment in front of a line's first token does not count as indentation.
@@ -288,7 +331,9 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Lexeme> {
                 1
             }
             _ => {
-                indent.into_iter().for_each(|indent| lexer.start_line(indent));
+                if let Some(indent) = indent {
+                    lexer.start_line(indent, &text[offset..]);
+                }
                 let (kind, length) = lexer.next_token(&text[offset..], indent.is_some());
                 let span = Span::new(offset..offset + length);
                 indenting = false;

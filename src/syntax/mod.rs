@@ -33,4 +33,4 @@ pub use operator::{Computed, Datum, Operator, Precedence};
 pub use source::{Place, Source, Span};
 pub use statement::parse;
 pub use tidy::tidy;
-pub use word::{is_number, is_word_char, is_word_start, letters, names_in};
+pub use word::{is_number, is_word_char, is_word_start, letters, names_in, upright};

@@ -27,6 +27,8 @@ pub struct Rules {
     pub layout: Layout,
     pub level: Level,
     pub dialect: Dialect,
+    /// Whether the current derivation has used `=>` as a sign, so that in it `x => t` is no function.
+    pub has_fat_steps: bool,
 }
 
 /// Where a term stands, which decides whether `=` and `==` are operators in it.
@@ -38,6 +40,8 @@ pub enum Level {
     Assertion,
     /// Both compare: the term is in brackets, or between `if` and `else`.
     Inside,
+    /// As inside brackets, and the `/` of `u/x` ends the term.
+    Replacement,
     /// `==` compares, and `=` is a step's sign.
     Derivation,
 }
@@ -53,7 +57,7 @@ pub enum Layout {
 
 impl<'a> Parser<'a> {
     pub fn new(lexemes: &'a [Lexeme], text: &'a str, dialect: Dialect) -> Self {
-        let rules = Rules { layout: Layout::Deeper(0), level: Level::Statement, dialect };
+        let rules = Rules { layout: Layout::Deeper(0), level: Level::Statement, dialect, has_fat_steps: false };
         Self { text, lexemes, position: 0, horizon: lexemes.len(), error: None, nesting: 0, rules }
     }
 

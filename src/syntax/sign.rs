@@ -7,15 +7,17 @@ use super::word::is_word_char;
 /// What a sign says of the terms before and after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claim {
-    // The textbook's hold up to renaming, and with names unfolded.
+    // The textbook's signs hold up to renaming, and with names unfolded.
     StrategyStep,
     BetaStep,
     EtaStep,
     DeltaStep,
     AnySteps,
     Same,
+    /// The two terms reduce to a common one.
+    Convertible,
 
-    // Elsa's.
+    // Elsa's signs.
     Alpha,
     Beta,
     Definitions,
@@ -41,18 +43,54 @@ pub enum Normality {
 pub struct StepSign {
     pub claim: Claim,
     pub is_backwards: bool,
-    /// What it also asks of the term after it.
+    /// The form that the sign also requires of the term after it.
     pub form: Option<Normality>,
+    pub eta: EtaUse,
 }
 
-/// Each claim as it is printed comes first. Where one spelling starts with another, the longer comes first.
-const TEXTBOOK: &[(&[&str], Claim)] = &[
-    (&["→β", "->β", "->beta", "->b", "→b"], Claim::BetaStep),
-    (&["→η", "->η", "->eta", "->e", "→e"], Claim::EtaStep),
-    (&["→δ", "->δ", "->delta", "->d", "→d"], Claim::DeltaStep),
-    (&["→*", "↠β", "↠", "->*", "->>"], Claim::AnySteps),
-    (&["→", "->"], Claim::StrategyStep),
-    (&["=α", "≡α", "=alpha", "=a", "≡", "="], Claim::Same),
+/// What a sign says about η, as `↠βη` and `=η` do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EtaUse {
+    Unsaid,
+    Also,
+    Only,
+}
+
+/// The main symbol of a textbook's sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shaft {
+    Step,
+    Steps,
+    StepBack,
+    StepsBack,
+    Equal,
+}
+
+/// Where one spelling starts with another, the longer comes first.
+const SHAFTS: &[(&[&str], Shaft)] = &[
+    (&["↠", "->>", "-->>", "⇉", "▷▷"], Shaft::Steps),
+    (&["→", "->", "-->", "--->", "⟶", "⇒", "⟹", "=>", "==>", "▷", "⊳", "↦", "⟼", "⇝", "⤳", "~>"], Shaft::Step),
+    (&["↞", "<<-"], Shaft::StepsBack),
+    (&["←", "<-", "⟵", "⇐"], Shaft::StepBack),
+    (&["=", "≡"], Shaft::Equal),
+];
+
+/// The rules that may be written after a shaft.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subscript {
+    BetaEta,
+    Beta,
+    Eta,
+    Delta,
+    Alpha,
+}
+
+const SUBSCRIPTS: &[(&[&str], Subscript)] = &[
+    (&["βη", "ηβ", "betaeta"], Subscript::BetaEta),
+    (&["β", "ᵦ", "ᵝ", "𝛽", "ß", "\\beta", "beta", "b"], Subscript::Beta),
+    (&["η", "𝜂", "\\eta", "eta", "e"], Subscript::Eta),
+    (&["δ", "𝛿", "\\delta", "delta", "d"], Subscript::Delta),
+    (&["α", "𝛼", "\\alpha", "alpha", "a"], Subscript::Alpha),
 ];
 
 /// What stands between the `=` and the `>`.
@@ -76,11 +114,16 @@ impl Claim {
         ELSA.iter().any(|(_, claim)| *claim == self)
     }
 
-    /// Whether it may stand for more than one step.
+    /// Whether the sign may stand for more than one step.
     pub fn skips(self) -> bool {
         matches!(
             self,
-            Self::AnySteps | Self::Transitive | Self::NormalSteps | Self::ApplicativeSteps | Self::NormalForm
+            Self::AnySteps
+                | Self::Transitive
+                | Self::NormalSteps
+                | Self::ApplicativeSteps
+                | Self::NormalForm
+                | Self::Convertible
         )
     }
 
@@ -89,13 +132,13 @@ impl Claim {
     }
 
     pub fn can_go_backwards(self) -> bool {
-        self.is_elsas() && self.reduces() && self != Self::NormalForm
+        self.reduces() && !matches!(self, Self::NormalForm | Self::Convertible)
     }
 }
 
 impl From<Claim> for StepSign {
     fn from(claim: Claim) -> Self {
-        Self { claim, is_backwards: false, form: None }
+        Self { claim, is_backwards: false, form: None, eta: EtaUse::Unsaid }
     }
 }
 
@@ -129,28 +172,82 @@ fn backwards(text: &str) -> Option<(StepSign, &str)> {
     Some((StepSign { is_backwards: true, ..claim.into() }, rest.strip_prefix('=')?))
 }
 
+/// A shaft, and then a star and a subscript in either order, each of which may be left out.
 fn textbook(text: &str) -> Option<(StepSign, &str)> {
-    // In `->b` with nothing after it, and in `->bar`, the letter is the term's.
-    let stands_apart = |spelling: &str, rest: &str| {
-        let after = rest.trim_start_matches([' ', '\t']);
-        let has_term = after.starts_with(|c: char| c != '\n' && !"-#;".contains(c));
-        !spelling.ends_with(char::is_alphabetic)
-            || (!rest.starts_with(is_word_char) && (has_term || !spelling.ends_with(|c: char| c.is_ascii())))
+    let (shaft, _, rest) = spelled(SHAFTS, text)?;
+    let (star_before, rest) = star(rest);
+    let (subscript, rest) = subscript(rest, shaft).map_or((None, rest), |(subscript, rest)| (Some(subscript), rest));
+    let (star_after, rest) = star(rest);
+    let is_many = star_before || star_after || matches!(shaft, Shaft::Steps | Shaft::StepsBack);
+    let claim = match subscript {
+        Some(Subscript::Alpha) => Claim::Same,
+        None if shaft == Shaft::Equal => Claim::Same,
+        Some(_) if shaft == Shaft::Equal => Claim::Convertible,
+        _ if is_many => Claim::AnySteps,
+        Some(Subscript::Beta | Subscript::BetaEta) => Claim::BetaStep,
+        Some(Subscript::Eta) => Claim::EtaStep,
+        Some(Subscript::Delta) => Claim::DeltaStep,
+        None => Claim::StrategyStep,
     };
-    let mut spellings = TEXTBOOK.iter().flat_map(|(spellings, claim)| spellings.iter().map(move |each| (each, *claim)));
-    spellings.find_map(|(spelling, claim)| {
-        Some((claim.into(), text.strip_prefix(spelling).filter(|rest| stands_apart(spelling, rest))?))
-    })
+    let eta = match subscript {
+        Some(Subscript::BetaEta) => EtaUse::Also,
+        Some(Subscript::Eta) if claim.skips() => EtaUse::Only,
+        _ => EtaUse::Unsaid,
+    };
+    let is_backwards = matches!(shaft, Shaft::StepBack | Shaft::StepsBack) && claim.reduces();
+    Some((StepSign { is_backwards, eta, ..claim.into() }, rest))
+}
+
+/// The row of `table` that `text` starts with, its spelling, and the text after it.
+fn spelled<'a, T: Copy>(table: &[(&[&'static str], T)], text: &'a str) -> Option<(T, &'static str, &'a str)> {
+    let mut spellings =
+        table.iter().flat_map(|(spellings, meaning)| spellings.iter().map(move |each| (*each, *meaning)));
+    spellings.find_map(|(spelling, meaning)| Some((meaning, spelling, text.strip_prefix(spelling)?)))
+}
+
+fn star(text: &str) -> (bool, &str) {
+    match text.strip_prefix('^').unwrap_or(text).strip_prefix(['*', '∗', '⋆']) {
+        Some(rest) => (true, rest),
+        None => (false, text),
+    }
+}
+
+/// `β`, `_β`, `_{β}` or, as in `▷1β`, with a 1 for one step.
+fn subscript(text: &str, shaft: Shaft) -> Option<(Subscript, &str)> {
+    if let Some(braced) = text.strip_prefix("_{") {
+        let (subscript, _, rest) = spelled(SUBSCRIPTS, braced)?;
+        return Some((subscript, rest.strip_prefix('}')?));
+    }
+    let bare = text.strip_prefix(['_', '1', '₁']).unwrap_or(text);
+    let (subscript, spelling, rest) = spelled(SUBSCRIPTS, bare)?;
+    if !spelling.is_ascii() {
+        return Some((subscript, rest));
+    }
+    // In `->bar`, in `->b` with nothing after it, and in `=b`, the letter belongs to the term.
+    let has_term = rest.trim_start_matches([' ', '\t']).starts_with(|c: char| c != '\n' && !"-#;".contains(c));
+    let is_word = text.starts_with('_') || (bare == text && !spelling.starts_with('\\'));
+    let may_follow = shaft != Shaft::Equal || subscript == Subscript::Alpha || spelling.len() > 1;
+    (is_word && may_follow && has_term && !rest.starts_with(is_word_char)).then_some((subscript, rest))
 }
 
 impl fmt::Display for StepSign {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let form = FORMS.iter().find(|(_, form)| Some(*form) == self.form).map_or("", |(code, _)| code);
-        match ELSA.iter().find(|(_, claim)| *claim == self.claim) {
-            Some((code, _)) if self.is_backwards => write!(f, "<{code}="),
-            Some((code, _)) => write!(f, "={code}{form}>"),
-            None if self.claim == Claim::Same => f.write_str("="),
-            None => f.write_str(TEXTBOOK.iter().find(|(_, claim)| *claim == self.claim).map_or("", |(all, _)| all[0])),
+        if let Some((code, _)) = ELSA.iter().find(|(_, claim)| *claim == self.claim) {
+            let form = FORMS.iter().find(|(_, form)| Some(*form) == self.form).map_or("", |(code, _)| code);
+            return if self.is_backwards { write!(f, "<{code}=") } else { write!(f, "={code}{form}>") };
         }
+        let shaft = match self.claim {
+            Claim::Same | Claim::Convertible => "=",
+            _ if self.is_backwards => "←",
+            _ => "→",
+        };
+        let subscript = match (self.claim, self.eta) {
+            (_, EtaUse::Also) => "βη",
+            (_, EtaUse::Only) | (Claim::EtaStep, _) => "η",
+            (Claim::BetaStep | Claim::Convertible, _) => "β",
+            (Claim::DeltaStep, _) => "δ",
+            _ => "",
+        };
+        write!(f, "{shaft}{}{subscript}", if self.claim == Claim::AnySteps { "*" } else { "" })
     }
 }

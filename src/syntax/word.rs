@@ -1,5 +1,6 @@
 //! What names are made of.
 
+use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 /// `\`, the Greek letter, and its mathematical bold, italic and sans-serif forms.
@@ -31,4 +32,11 @@ pub fn letters(mut word: &str) -> impl Iterator<Item = &str> {
 /// The names in a command's words, which spaces or commas separate.
 pub fn names_in(words: &str) -> impl Iterator<Item = &str> {
     words.split([' ', '\t', ',']).filter(|name| !name.is_empty())
+}
+
+/// `word` in ordinary letters, if it has any of the italic or bold letters of mathematics.
+pub fn upright(word: &str) -> Option<String> {
+    let is_mathematical = |c| matches!(c, '\u{1d400}'..='\u{1d7cb}' | 'ℎ');
+    let plain = |c: char| if is_mathematical(c) { c.nfkd().next().unwrap_or(c) } else { c };
+    word.contains(is_mathematical).then(|| word.chars().map(plain).collect())
 }

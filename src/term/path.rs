@@ -4,7 +4,7 @@ use super::fixpoint::Combinator;
 use super::term::{Kind, Term};
 
 /// One step down from a term to a subterm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PathStep {
     Function,
     Argument,

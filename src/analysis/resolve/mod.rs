@@ -4,6 +4,7 @@ mod equation;
 mod precedence;
 mod resolved;
 mod resolver;
+mod substitution;
 mod words;
 
 pub use resolved::{Ambiguity, ResolveError, Resolved};

@@ -7,6 +7,10 @@ use crate::syntax::{Place, Span};
 pub enum ResolveError {
     NumeralTooLarge(Place),
     SubstitutionTooLarge(Place),
+    BoundTwice {
+        first: Place,
+        again: Place,
+    },
     /// What looks like a definition has this value in place of a parameter.
     Equation(Place),
     /// This conditional was read before a `:load` defined `then` or `else`.
@@ -30,6 +34,8 @@ pub enum Ambiguity {
     NameOfLetters,
     /// A list of one quotient, which some books write for a substitution.
     QuotientInBrackets,
+    /// A substitution applies to `body` alone, though it is set apart as if it were for the `whole`.
+    SubstitutionApart { body: Span, whole: Span },
     /// The definition could be an equation between terms.
     Equation,
 }

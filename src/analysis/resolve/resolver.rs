@@ -11,8 +11,8 @@ use crate::analysis::references::{References, Referent};
 use crate::base::limits::MAX_SUBSTITUTED_NODES;
 use crate::base::stack_guard;
 use crate::settings::Spelling;
-use crate::syntax::ast::{Binding, Expr, ExprKind, Substitution};
-use crate::syntax::{Operator, Place, Source, Span, is_number, letters};
+use crate::syntax::ast::{Binding, Expr, ExprKind};
+use crate::syntax::{Operator, Place, Source, Span, is_number, letters, upright};
 use crate::term::{Binder, Definition, Effort, Has, Kind, Name, Origin, Scope, Term};
 
 enum Local {
@@ -30,6 +30,8 @@ pub struct Resolver<'a> {
     pub(super) scope: &'a Scope,
     pub(super) spelling: Spelling,
     locals: FxHashMap<&'a str, Vec<Local>>,
+    /// The binders that are written in mathematical letters, as a PDF has them, by their ordinary spellings.
+    slanted: FxHashMap<String, &'a str>,
     depth: u32,
     /// Each variable and each binder's name is made once, and shared.
     indices: FxHashMap<u32, Term>,
@@ -41,7 +43,7 @@ pub struct Resolver<'a> {
     pub(super) unused: Vec<Span>,
     recursive: FxHashSet<Span>,
     /// What is left for the substitutions in the text.
-    effort: Effort,
+    pub(super) effort: Effort,
     references: Option<&'a mut References>,
 }
 
@@ -52,6 +54,7 @@ impl<'a> Resolver<'a> {
             scope,
             spelling,
             locals: FxHashMap::default(),
+            slanted: FxHashMap::default(),
             depth: 0,
             indices: FxHashMap::default(),
             names: FxHashMap::default(),
@@ -132,7 +135,7 @@ impl<'a> Resolver<'a> {
         self.source.slice(span)
     }
 
-    fn expr(&mut self, expr: &Expr) -> Result<Term, ResolveError> {
+    pub(super) fn expr(&mut self, expr: &Expr) -> Result<Term, ResolveError> {
         stack_guard::guard(|| match &expr.kind {
             ExprKind::Word | ExprKind::Application(_) => self.operators(expr, &[]),
             ExprKind::Operators(first, later) => self.operators(first, later),
@@ -162,6 +165,7 @@ impl<'a> Resolver<'a> {
 
     fn operators(&mut self, first: &Expr, later: &[(Operator, Expr)]) -> Result<Term, ResolveError> {
         let mut chain = OperatorChain::default();
+        let whole = first.span.to(later.last().map_or(first, |(_, last)| last).span);
         for (operator, operand) in
             [(None, first)].into_iter().chain(later.iter().map(|(sign, next)| (Some(*sign), next)))
         {
@@ -171,6 +175,7 @@ impl<'a> Resolver<'a> {
             let parts =
                 if let ExprKind::Application(parts) = &operand.kind { parts } else { std::slice::from_ref(operand) };
             for part in parts {
+                self.check_reach(part, whole);
                 match part.kind {
                     ExprKind::Word => self.hyphenated(part.span, &mut chain)?,
                     _ => chain.operand(self.expr(part)?),
@@ -185,7 +190,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn word(&mut self, span: Span) -> Result<Term, ResolveError> {
-        let word = self.text(span);
+        let word = self.known_spelling(self.text(span));
         match self.locals.get_mut(word).and_then(|locals| locals.last_mut()) {
             Some(Local::Variable { binder, level, used }) => {
                 *used = true;
@@ -205,7 +210,7 @@ impl<'a> Resolver<'a> {
         }
         let term = match self.outside.get(word) {
             Some(Some((term, _))) => term.clone(),
-            _ => self.first_use(span)?,
+            _ => self.first_use(word, span)?,
         };
         if let Some(references) = &mut self.references {
             references.add(span, Referent::of(&term));
@@ -213,9 +218,20 @@ impl<'a> Resolver<'a> {
         Ok(term)
     }
 
+    /// `word`, or else the bound or defined name that differs from it only as `𝑥` does from `x`.
+    fn known_spelling(&self, word: &'a str) -> &'a str {
+        if (word.is_ascii() && self.slanted.is_empty()) || self.is_known(word) {
+            return word;
+        }
+        let plain = upright(word).unwrap_or_else(|| word.to_owned());
+        let bound =
+            self.locals.get_key_value(&*plain).map(|(name, _)| name).into_iter().chain(self.slanted.get(&plain));
+        let defined = self.scope.get(&plain).map(|definition| &*definition.name);
+        bound.copied().find(|name| self.is_local(name)).or(defined).unwrap_or(word)
+    }
+
     /// The term of a word that no λ or `let` binds.
-    fn first_use(&mut self, span: Span) -> Result<Term, ResolveError> {
-        let word = self.text(span);
+    fn first_use(&mut self, word: &'a str, span: Span) -> Result<Term, ResolveError> {
         let term = match self.scope.lookup(word) {
             Some(definition) => {
                 if definition.is_bundled() {
@@ -238,9 +254,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Opens the scope of `binder`, which is the text at `scope`.
-    fn bind(&mut self, binder: Span, scope: Span) {
+    pub(super) fn bind(&mut self, binder: Span, scope: Span) {
         if let Some(references) = &mut self.references {
             references.add_binder(binder, scope);
+        }
+        if let Some(upright) = upright(self.text(binder)) {
+            self.slanted.insert(upright, self.text(binder));
         }
         self.locals.entry(self.text(binder)).or_default().push(Local::Variable {
             binder,
@@ -250,14 +269,30 @@ impl<'a> Resolver<'a> {
         self.depth += 1;
     }
 
-    /// Ends the innermost binder's scope, and puts it round `body`.
-    fn unbind(&mut self, binder: Span, joins_next: bool, body: Term) -> Term {
+    /// Ends the innermost binder's scope, and says whether its variable was used.
+    pub(super) fn release(&mut self, binder: Span) -> bool {
         self.depth -= 1;
-        if let Some(Local::Variable { used: false, .. }) = self.locals.entry(self.text(binder)).or_default().pop() {
+        !matches!(self.locals.entry(self.text(binder)).or_default().pop(), Some(Local::Variable { used: false, .. }))
+    }
+
+    /// Ends the innermost binder's scope, and puts the binder round `body`.
+    fn unbind(&mut self, binder: Span, joins_next: bool, body: Term) -> Term {
+        if !self.release(binder) {
             self.unused.push(binder);
         }
         let name = self.names.entry(self.text(binder)).or_insert_with_key(|&word| word.into()).clone();
         Term::abstraction(Binder { name, joins_next }, body)
+    }
+
+    /// Refuses a name that stands twice among `binders`.
+    pub(super) fn check_distinct(&self, binders: &[Span]) -> Result<(), ResolveError> {
+        let mut seen = FxHashMap::default();
+        match binders.iter().find_map(|&again| Some((seen.insert(self.text(again), again)?, again))) {
+            Some((first, again)) => {
+                Err(ResolveError::BoundTwice { first: self.source.place(first), again: self.source.place(again) })
+            }
+            None => Ok(()),
+        }
     }
 
     fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
@@ -295,24 +330,6 @@ impl<'a> Resolver<'a> {
         Ok(values
             .into_iter()
             .rfold(body, |body, (name, value)| Term::application(self.unbind(name, false, body), value)))
-    }
-
-    /// `t[x := u]` is what `(λx. t) u` reduces to.
-    fn substitution(
-        &mut self,
-        Substitution { body, variable, value }: &Substitution,
-        span: Span,
-    ) -> Result<Term, ResolveError> {
-        let name = self.text(*variable);
-        let is_free = !self.is_local(name);
-        self.bind(*variable, body.span);
-        let body = self.expr(body)?;
-        self.depth -= 1;
-        self.locals.entry(name).or_default().pop();
-        let value = self.expr(value)?;
-        let body = if is_free { body.bind_free(&name.into(), 0, &mut self.effort) } else { Ok(body) };
-        let result = body.and_then(|body| body.substitute(&value, &mut self.effort));
-        result.map_err(|_| ResolveError::SubstitutionTooLarge(self.source.place(span)))
     }
 
     /// The parts of a collection lie under its binders, which no word can name.

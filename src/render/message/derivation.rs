@@ -6,12 +6,15 @@ use crate::base::phrases::quoted;
 use crate::print::{Printer, abbreviate};
 use crate::settings::Strategy;
 use crate::syntax::Place;
-use crate::syntax::sign::{Claim, Normality, StepSign};
+use crate::syntax::sign::{Claim, EtaUse, Normality, StepSign};
 use crate::teach::derivation::{DerivationError, Explanation, Mistake};
-use crate::term::Term;
+use crate::term::{Kind, Term};
 
 /// How much of a term a message shows.
 const SHOWN_NODES: usize = 300;
+/// A message writes out no larger numeral.
+const LARGEST_UNFOLDED: u64 = 8;
+const ETA_RULE: &str = "η takes `λx. t x` to `t`, and only if `x` is not free in `t`";
 
 fn shown(term: &Term, context: Context<'_>) -> String {
     context.textbook_printer(context.settings.strategy).print(term, SHOWN_NODES).text.spelled(context.settings.charset)
@@ -20,7 +23,11 @@ fn shown(term: &Term, context: Context<'_>) -> String {
 pub fn error(name: &Place, error: &DerivationError, context: Context<'_>) -> Diagnostic {
     let (name, place) = (quoted(name.text()), error.place().clone());
     let with_lines = |error: Diagnostic, first: &str, lines: &[(StepSign, Term)]| {
-        lines.iter().enumerate().fold(error, |error, (number, (sign, term))| {
+        // A line that had to be cut could not be typed in.
+        let are_whole = lines
+            .iter()
+            .all(|(_, term)| context.textbook_printer(context.settings.strategy).print(term, SHOWN_NODES).complete);
+        lines.iter().filter(|_| are_whole).enumerate().fold(error, |error, (number, (sign, term))| {
             let lead = if number == 0 { first } else { "and then" };
             error.help(format!("{lead:0$}  {sign} {1}", first.len(), shown(term, context)))
         })
@@ -78,6 +85,41 @@ pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String 
             format!("an inner `λ{name}` binds `{name}` again, and its `{name}` is not to be replaced")
         }
         Mistake::LeftBehind(name) => format!("`{name}` is left behind, with its λ gone"),
+        Mistake::Swapped([one, other]) => format!("{} and {} have changed places", code(one), code(other)),
+        Mistake::WrongArithmetic([operation, result, written]) => {
+            format!("{} gives {}, and not {}", code(operation), code(result), code(written))
+        }
+        Mistake::WrongFolding { name, other } => match name.kind() {
+            Kind::Numeral(_) if matches!(other.kind(), Kind::Numeral(_)) => {
+                format!("this has {} where it should have {}", code(name), code(other))
+            }
+            Kind::Numeral(numeral) if numeral.value > LARGEST_UNFOLDED => {
+                format!("{} does not stand for {}", code(name), code(other))
+            }
+            _ => format!("{} stands for {}, and not for {}", code(name), code(&name.unfolded()), code(other)),
+        },
+        Mistake::NotApplied(term) => match term.kind() {
+            Kind::Application(function, last) => {
+                let bracketed = if last.children().next().is_some() {
+                    format!("({})", shown(last, context))
+                } else {
+                    shown(last, context)
+                };
+                format!(
+                    "{} is `({}) {bracketed}`, so its λ is an argument, and makes no redex",
+                    code(term),
+                    shown(function, context)
+                )
+            }
+            _ => format!("{} is no redex", code(term)),
+        },
+        Mistake::EtaVariableIsFree(name) => {
+            format!("this is no η-step, since `{name}` is free in the function that is applied to it")
+        }
+        Mistake::NotConvertible if sign.eta == EtaUse::Only => {
+            "η-steps alone do not lead the two terms to a common one".into()
+        }
+        Mistake::NotConvertible => "the two terms do not reduce to a common one".into(),
         Mistake::NotInForm(Normality::Normal) => "this term is not in normal form".into(),
         Mistake::NotInForm(Normality::Weak) => {
             "this term is not in weak normal form: it has a redex outside any λ".into()
@@ -97,6 +139,9 @@ pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String 
             "this term does not reduce to the one before, as the sign says".into()
         }
         Mistake::NotReached => "the term before never reduces to this one".into(),
+        Mistake::Differs(Some([written, right])) if code(written) == code(right) => {
+            format!("this {} belongs to another λ than it should, or to none", code(written))
+        }
         Mistake::Differs(Some([written, right])) => {
             format!("this has {} where it should have {}", code(written), code(right))
         }
@@ -127,9 +172,18 @@ pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
         Mistake::Backwards if sign.claim.can_go_backwards() => {
             format!("the sign for that is `{}`", StepSign { is_backwards: true, form: None, ..sign })
         }
-        Mistake::LostBrackets => "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into(),
+        Mistake::NoRedex | Mistake::Differs(_) if matches!(sign.claim, Claim::EtaStep | Claim::Eta) => ETA_RULE.into(),
+        Mistake::EtaVariableIsFree(_) => ETA_RULE.into(),
+        Mistake::Swapped(_) => {
+            "a function takes its arguments from the left, and a step leaves the rest of the term as it is".into()
+        }
+        Mistake::LostBrackets | Mistake::NotApplied(_) => {
+            "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into()
+        }
         Mistake::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
-        Mistake::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the sheet that chooses".into(),
+        Mistake::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the \
+                            sheet that chooses"
+            .into(),
         _ => return None,
     })
 }

@@ -90,7 +90,21 @@ pub fn source_note(note: &SourceNote, context: Context<'_>) -> Diagnostic {
             at(term, "`!=` compares numbers, and defines nothing".into()).help(DEFINITION)
         }
         SourceNote::QuotientInBrackets(list) => at(list, "this is a list that holds a quotient".into())
-            .help("a substitution is written `t[x := u]` or `t{u/x}`"),
+            .help("a substitution is written `t[x := u]`, or `t[u/x]` with no space before the bracket"),
+        SourceNote::SubstitutionApart { substitution, body, whole } => {
+            let (text, part) = (substitution.source.text(), substitution.span);
+            let meant = if body.start() == part.start() {
+                format!("({}){}", &text[whole.start()..body.end()], text[body.end()..part.end()].trim())
+            } else {
+                format!("{}({})", text[part.start()..body.start()].trim(), &text[body.start()..whole.end()])
+            };
+            at(substitution, format!("this substitutes only in {}", quoted(&text[body.range()])))
+                .help(format!("to substitute in the whole term, write {}", quoted(&meant)))
+        }
+        SourceNote::NoSteps(name) => {
+            at(name, format!("{} has no steps, so there is nothing to check", quoted(name.text())))
+                .help("a step is a sign such as `→` or `=`, and then a term")
+        }
         SourceNote::Scheme(word) => at(word, "this looks like Scheme, and defines nothing".into()).help(DEFINITION),
         SourceNote::NearMiss { word, meant } => {
             let (name, meant) = (quoted(word.text()), quoted(meant));

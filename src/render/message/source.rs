@@ -57,6 +57,11 @@ fn unresolved(error: &ResolveError) -> Diagnostic {
             Diagnostic::error(format!("this substitution makes too large a term: the limit is {most} nodes"))
                 .at(place.clone())
         }
+        ResolveError::BoundTwice { first, again } => {
+            Diagnostic::error(format!("{} is given two values", quoted(again.text())))
+                .label(again.clone(), "and again here")
+                .label(first.clone(), "here")
+        }
         ResolveError::NumeralTooLarge(place) => {
             Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(u64::MAX)))
                 .at(place.clone())

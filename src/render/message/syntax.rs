@@ -10,7 +10,8 @@ use crate::session::BadArgument;
 use crate::session::commands::table;
 use crate::settings::BadValue;
 use crate::syntax::lexeme::{Keyword, LexemeKind};
-use crate::syntax::{Source, Span, SyntaxError, SyntaxErrorKind};
+use crate::syntax::sign::{Claim, StepSign};
+use crate::syntax::{Source, Span, SyntaxError, SyntaxErrorKind, is_number, is_word_char};
 use crate::teach::quiz::Topic;
 use crate::teach::tutorial::LESSONS;
 
@@ -18,9 +19,58 @@ pub const DEFINITION: &str = "a definition is written `let name = term`";
 pub const EQUATION: &str = "to check an equation, write `:assert A == B`";
 pub const CASES: &str = "a function has one definition; choose between cases with `if … then … else …`";
 pub const MOVE_UP: &str = "a definition sees only those before it, so move that one up";
+const DERIVATION: &str = "to have steps checked, write `eval NAME :` before the first term";
 const FUNCTION: &str = "a function is written `λx. body` or `\\x. body`";
 
-pub fn error(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxError) -> Diagnostic {
+pub fn error(source: &Rc<Source>, error: SyntaxError) -> Diagnostic {
+    let line = &source.text()[source.place(error.found.span).line_range()];
+    let diagnostic = cause(source, error);
+    if looks_like_latex(line) {
+        let help = "this looks like LaTeX. `\\lambda` and spaces such as `\\,` are read, but take out `$`, braces and other commands";
+        return Diagnostic { help: vec![help.into()], ..diagnostic };
+    }
+    diagnostic
+}
+
+fn looks_like_latex(line: &str) -> bool {
+    const COMMANDS: [&str; 12] = [
+        "lambda",
+        "to",
+        "rightarrow",
+        "longrightarrow",
+        "twoheadrightarrow",
+        "mapsto",
+        "left",
+        "right",
+        "quad",
+        "cdot",
+        "times",
+        "equiv",
+    ];
+    let is_command = |after: &str| {
+        let (name, rest) = after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
+        COMMANDS.contains(&name) || (!name.is_empty() && rest.starts_with('{'))
+    };
+    line.split('\\').skip(1).any(is_command) && line.replace("\\lambda", "").contains(['\\', '{', '$'])
+}
+
+/// How to write the operator at the start of `text`, which stands in front of its operands.
+fn infix_help(operator: &str, after: &str) -> String {
+    let is_operand = |word: &&str| !word.is_empty() && word.chars().all(is_word_char);
+    let operands = after.split([')', ';', '\n']).next().unwrap_or_default().split_whitespace();
+    match operands.collect::<Vec<_>>()[..] {
+        [] => format!("as a function, it is written `λa b. a {operator} b`"),
+        [number] if operator == "-" && is_number(number) => "there are no negative numbers".into(),
+        [left, right] if is_operand(&left) && is_operand(&right) => {
+            format!("an operator stands between its operands: write `{left} {operator} {right}`")
+        }
+        _ => format!("an operator stands between its operands, as in `a {operator} b`"),
+    }
+}
+
+fn cause(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxError) -> Diagnostic {
+    let after = &source.text()[found.span.end()..];
+    let sign = StepSign::at_start_of(&source.text()[found.span.start()..]).map(|(sign, _)| sign);
     let text = source.slice(found.span);
     let on_later_line = found.indent.is_some() && previous.end() > 0;
     // What is missing at a line's end is missing there, and not where the next line happens to start.
@@ -42,6 +92,11 @@ pub fn error(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxE
         (_, SyntaxErrorKind::TooManyErrors) => {
             at_found(format!("after {MAX_SYNTAX_ERRORS} syntax errors, the rest is not read"))
         }
+        (_, SyntaxErrorKind::Braces(open)) if source.slice(open) == "[" => {
+            Diagnostic::error("this is no proper substitution")
+                .at(source.place(open))
+                .help("several at once are written `t[x := u, y := v]` or `t[u/x, v/y]`")
+        }
         (_, SyntaxErrorKind::Braces(open)) => Diagnostic::error("braces hold a substitution, as in `t{u/x}`")
             .at(source.place(open))
             .help("terms are grouped with `(` and `)`"),
@@ -52,6 +107,17 @@ pub fn error(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxE
             if found.indent.is_some() && previous.end() == 0 =>
         {
             at_found("a step has to stand in a derivation".into()).help("`eval NAME :` opens one, and a term follows")
+        }
+        // A bare arrow may also be the dot of a function that lacks its λ.
+        (LexemeKind::Dot, SyntaxErrorKind::Trailing) if sign == Some(Claim::StrategyStep.into()) => {
+            at_found(format!("unexpected {what}"))
+                .maybe_help(trailing_help(LexemeKind::Dot).map(str::to_owned))
+                .help(DERIVATION)
+        }
+        (_, SyntaxErrorKind::Trailing | SyntaxErrorKind::NoTerm)
+            if found.kind != LexemeKind::FatArrow && sign.is_some_and(|sign| sign.claim.reduces()) =>
+        {
+            at_found("a step has to stand in a derivation".into()).help(DERIVATION).help(EQUATION)
         }
         (LexemeKind::Stray | LexemeKind::Colon | LexemeKind::OpenBrace | LexemeKind::CloseBrace, _) => {
             stray(text).at(source.place(found.span))
@@ -68,8 +134,13 @@ pub fn error(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxE
                 .help(DEFINITION)
         }
         (LexemeKind::Operator(_), SyntaxErrorKind::NoTerm) if source.slice(previous) == "(" => {
-            at_found("this looks like Scheme, where the operator comes first".into())
-                .help("an operator stands between its operands, as in `1 + 2`")
+            at_found("this looks like Scheme, where the operator comes first".into()).help(infix_help(text, after))
+        }
+        (LexemeKind::Operator(_), SyntaxErrorKind::NoTerm) if sign.is_none() => {
+            expected("a term").help(infix_help(text, after))
+        }
+        (_, SyntaxErrorKind::ConversionSign) => {
+            at_found("this is an equation, and defines nothing".into()).help(EQUATION).help(DERIVATION)
         }
         (LexemeKind::Comma, SyntaxErrorKind::NoDot(_)) => {
             at_found("a function's variables have no commas between them".into()).help("write `λx y. body`")

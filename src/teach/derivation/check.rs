@@ -76,6 +76,24 @@ pub fn check(written: &WrittenDerivation, demands: Demands, judge: &mut Judge<'_
     Ok(CheckedDerivation { name: written.name.clone(), held, error })
 }
 
+/// The sign that the step fails, and whether it is sure to. A step that holds has none.
+fn failed_sign(
+    from: &Term,
+    sign: StepSign,
+    to: &Term,
+    demands: Demands,
+    judge: &mut Judge<'_>,
+) -> Result<Option<(StepSign, Truth)>, Stop> {
+    let by_strategy = (demands.follows_strategy && sign.claim.reduces()).then(|| Claim::StrategyStep.into());
+    for sign in [sign].into_iter().chain(by_strategy) {
+        let truth = judge.holds(from, sign, to)?;
+        if truth != Truth::Yes {
+            return Ok(Some((sign, truth)));
+        }
+    }
+    Ok(None)
+}
+
 fn step_error(
     from: &Term,
     step: &WrittenStep,
@@ -83,22 +101,39 @@ fn step_error(
     demands: Demands,
     judge: &mut Judge<'_>,
 ) -> Result<Option<DerivationError>, Stop> {
-    let claim = step.sign.claim;
-    if claim.skips() && !demands.may_skip {
-        let right = judge.next_line(from, single_step(claim.is_elsas(), demands.follows_strategy));
-        return Ok(Some(DerivationError::Invalid(place, step.sign, Explanation { mistake: Mistake::Skips, right })));
-    }
-    let by_strategy = (demands.follows_strategy && claim.reduces()).then(|| Claim::StrategyStep.into());
-    for sign in [step.sign].into_iter().chain(by_strategy) {
-        match judge.holds(from, sign, &step.to.term)? {
-            Truth::Yes => {}
-            Truth::No => {
-                return Ok(Some(DerivationError::Invalid(place, sign, judge.explain(from, sign, &step.to.term)?)));
-            }
-            Truth::Unknown => return Ok(Some(DerivationError::Undecided(place))),
+    let (claim, to) = (step.sign.claim, &step.to.term);
+    let (sign, mut explanation) = if claim.skips() && !demands.may_skip {
+        (step.sign, Explanation { mistake: Mistake::Skips, right: Vec::new() })
+    } else {
+        match failed_sign(from, step.sign, to, demands, judge)? {
+            None => return Ok(None),
+            Some((_, Truth::Unknown)) => return Ok(Some(DerivationError::Undecided(place))),
+            Some((sign, _)) => (sign, judge.explain(from, sign, to)?),
+        }
+    };
+    if matches!(explanation.mistake, Mistake::Skips) || !would_hold(from, &explanation.right, demands, judge)? {
+        explanation.right = judge.next_line(from, single_step(claim.is_elsas(), demands.follows_strategy));
+        if !would_hold(from, &explanation.right, demands, judge)? {
+            explanation.right.clear();
         }
     }
-    Ok(None)
+    Ok(Some(DerivationError::Invalid(place, sign, explanation)))
+}
+
+/// Whether `lines` would be accepted after `from`. Only such lines are suggested.
+fn would_hold<'a>(
+    mut from: &'a Term,
+    lines: &'a [(StepSign, Term)],
+    demands: Demands,
+    judge: &mut Judge<'_>,
+) -> Result<bool, Stop> {
+    for (sign, to) in lines {
+        if (sign.claim.skips() && !demands.may_skip) || failed_sign(from, *sign, to, demands, judge)?.is_some() {
+            return Ok(false);
+        }
+        from = to;
+    }
+    Ok(true)
 }
 
 fn single_step(is_elsas: bool, by_strategy: bool) -> Claim {

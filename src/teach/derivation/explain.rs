@@ -1,57 +1,18 @@
 //! Finding the mistake that explains a wrong step: each kind is tried in turn, the most telling first.
 
+use super::case::{Case, GUESS, LARGEST_TERM, PossibleStep, hiding_name, lines_for};
 use super::judge::{Judge, Strictness};
 use super::mistake::{Explanation, Mistake};
-use super::names::{
-    are_identical, difference, folded, have_one_shape, rebound_by_name, without_brackets, without_shadowing,
-};
+use super::names::{are_identical, folded, rebound_by_name, without_brackets};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
 use crate::reduce::{Redex, RedexKind, ReductSearch, reaches, rename_apart, strategies_taking, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
-use crate::term::{Effort, Kind, Name, PathStep, Term};
+use crate::term::{Name, Term};
 
-/// Nobody writes a larger term by hand, so no mistake is looked for in one.
-const LARGEST_TERM: u32 = 5_000;
-const REDEXES_TRIED: usize = 50;
 const REDUCTS_SEARCHED: usize = 3_000;
 const STEPS_FOLLOWED: usize = 300;
-/// The effort allowed for testing each guess.
-const GUESS: Effort = Effort::of(100_000);
-
-/// A step that could have been made.
-struct PossibleStep {
-    redex: Redex,
-    /// The term before the step with its capturing binders renamed, if it has any.
-    renamed: Option<Term>,
-    result: Term,
-}
-
-impl PossibleStep {
-    fn by(redex: Redex, from: &Term) -> Option<Self> {
-        let renamed = rename_apart(from, &redex).map(|renaming| renaming.term);
-        let result = redex.contract(renamed.as_ref().unwrap_or(from), &mut { GUESS }).ok()?;
-        if result.weight() <= LARGEST_TERM { Some(Self { redex, renamed, result }) } else { None }
-    }
-
-    fn all(redexes: impl Iterator<Item = Redex>, from: &Term) -> Vec<Self> {
-        redexes.take(REDEXES_TRIED).filter_map(|redex| Self::by(redex, from)).collect()
-    }
-}
-
-/// A wrong step, reversed if its sign goes backwards.
-struct Case<'a> {
-    from: &'a Term,
-    to: &'a Term,
-    sign: StepSign,
-    /// The strategy that the step should follow.
-    strategy: Option<Strategy>,
-    eta: bool,
-    /// The steps that the sign allows, and in `possible` every step from the term.
-    allowed: Vec<PossibleStep>,
-    possible: Vec<PossibleStep>,
-}
 
 impl Judge<'_> {
     /// Explains why a wrong step does not hold.
@@ -79,17 +40,26 @@ impl Judge<'_> {
             to,
             sign,
             strategy: self.strategy(sign.claim),
-            eta: self.has_eta(sign.claim),
-            allowed: PossibleStep::all(self.redexes(from, sign.claim), from),
+            eta: self.has_eta(sign),
+            allowed: PossibleStep::all(self.redexes(from, sign), from),
             possible: PossibleStep::all(Redex::all(from, RedexKind::all(true)), from),
         };
         if case.strategy == Some(Strategy::Need) {
             return Ok(alone(Mistake::ByNeed));
         }
+        if sign.claim == Claim::Convertible {
+            return Ok(alone(match (self.normal_form(from, case.eta)?, self.normal_form(to, case.eta)?) {
+                _ if let Some(name) = case.captured_on_the_way() => Mistake::Captured(name),
+                (Some(one), Some(other)) if !one.is_alpha_equivalent(&other) => {
+                    Mistake::NormalFormsDiffer([one, other])
+                }
+                _ => Mistake::NotConvertible,
+            }));
+        }
         if sign.claim.skips() {
             return self.explain_many(&case);
         }
-        let holds_loosely = self.relates(from, sign.claim, Strictness::LOOSE, to)? == Truth::Yes;
+        let holds_loosely = self.relates(from, sign, Strictness::LOOSE, to)? == Truth::Yes;
         Ok(match self.missed_form(sign, to) {
             Some(form) if holds_loosely => alone(Mistake::NotInForm(form)),
             _ if holds_loosely => case.too_loose(),
@@ -97,8 +67,9 @@ impl Judge<'_> {
                 .captured()
                 .or_else(|| case.other_redex())
                 .or_else(|| case.wrong_sign())
-                .or_else(|| case.several_steps())
                 .or_else(|| case.miscopied())
+                .or_else(|| case.several_steps())
+                .or_else(|| case.misread())
                 .unwrap_or_else(|| case.nearest()),
         })
     }
@@ -128,54 +99,12 @@ impl Judge<'_> {
 
     /// A line that would take `term` further, if any would.
     pub fn next_line(&self, term: &Term, claim: Claim) -> Vec<(StepSign, Term)> {
-        let made = self.redexes(term, claim).next().and_then(|redex| PossibleStep::by(redex, term));
-        made.map(|made| lines(term, claim.into(), &made)).unwrap_or_default()
+        let made = self.redexes(term, claim.into()).next().and_then(|redex| PossibleStep::by(redex, term));
+        made.map(|made| lines_for(term, claim.into(), &made)).unwrap_or_default()
     }
-}
-
-/// The name that has to be unfolded before `redex` can be seen, if there is one.
-fn hiding_name(term: &Term, redex: &Redex) -> Option<Name> {
-    let along = term.along(&[&redex.path[..], &[PathStep::Function]].concat());
-    along.iter().find_map(|part| match part.kind() {
-        Kind::Defined(definition) => Some(definition.name.clone()),
-        Kind::Numeral(numeral) => Some(numeral.value.to_string().into()),
-        _ => None,
-    })
-}
-
-/// The lines that write `made` under `sign`, with any unfolding and renaming that Elsa's rules require before it.
-fn lines(from: &Term, sign: StepSign, made: &PossibleStep) -> Vec<(StepSign, Term)> {
-    let (strictness, mut lines) = (Strictness::of(sign), Vec::new());
-    let is_hidden = hiding_name(from, &made.redex).is_some();
-    if is_hidden && (strictness.keeps_folded || (strictness.keeps_binders && made.renamed.is_some())) {
-        let function = [&made.redex.path[..], &[PathStep::Function]].concat();
-        let Ok(unfolded) = from.change_at(&function, |part| Ok::<_, std::convert::Infallible>(part.unfolded()));
-        lines.push((Claim::Definitions.into(), unfolded));
-    }
-    let renaming = if sign.claim.is_elsas() { Claim::Alpha } else { Claim::Same };
-    lines.extend(made.renamed.clone().map(|renamed| (renaming.into(), renamed)));
-    lines.push((StepSign { form: None, ..sign }, made.result.clone()));
-    lines
 }
 
 impl Case<'_> {
-    fn by(&self, mistake: Mistake, made: Option<&PossibleStep>) -> Explanation {
-        Explanation { mistake, right: made.map(|made| lines(self.from, self.sign, made)).unwrap_or_default() }
-    }
-
-    fn with_sign(&self, sign: StepSign) -> Explanation {
-        Explanation { mistake: Mistake::WrongSign(sign), right: vec![(sign, self.to.clone())] }
-    }
-
-    fn is_it(&self, term: &Term) -> bool {
-        term.is_alpha_equivalent(self.to)
-    }
-
-    /// `made` itself if the sign allows it, or else the first step that the sign allows.
-    fn allowed_like(&self, made: &PossibleStep) -> Option<&PossibleStep> {
-        self.allowed.iter().find(|allowed| allowed.redex == made.redex).or(self.allowed.first())
-    }
-
     /// Explains a step that a textbook would accept, and Elsa does not.
     fn too_loose(&self) -> Explanation {
         let is_folded_alike = |term: &Term| folded(term).is_alpha_equivalent(&folded(self.to));
@@ -196,13 +125,6 @@ impl Case<'_> {
             _ => Mistake::Renamed,
         };
         self.by(mistake, Some(made))
-    }
-
-    fn captured(&self) -> Option<Explanation> {
-        self.possible.iter().filter(|made| made.renamed.is_some() && self.sign.claim.reduces()).find_map(|made| {
-            let (careless, name) = rebound_by_name(&made.redex.contract(self.from, &mut { GUESS }).ok()?);
-            Some(self.by(Mistake::Captured(name.filter(|_| self.is_it(&careless))?), self.allowed_like(made)))
-        })
     }
 
     /// The variable that is captured if normal order reduces to the written line without ever renaming.
@@ -262,7 +184,7 @@ impl Case<'_> {
         }
         if let Some(made) = self.possible.iter().find(|made| self.is_it(&made.result)) {
             let sign = self.sign_for(made.redex.kind);
-            return Some(Explanation { mistake: Mistake::WrongSign(sign), right: lines(self.from, sign, made) });
+            return Some(Explanation { mistake: Mistake::WrongSign(sign), right: lines_for(self.from, sign, made) });
         }
         let back = PossibleStep::all(Redex::all(self.to, RedexKind::all(false)), self.to);
         back.iter()
@@ -287,74 +209,5 @@ impl Case<'_> {
             }
             _ => self.by(Mistake::SeveralSteps(steps), first.or(self.allowed.first())),
         })
-    }
-
-    /// The mistakes of someone who has found a redex, but goes wrong in writing out its result.
-    fn miscopied(&self) -> Option<Explanation> {
-        let has_same_words = |term: &Term| without_brackets(term) == without_brackets(self.to);
-        if !self.sign.claim.reduces() {
-            let is_renaming = have_one_shape(self.from, self.to)
-                && without_brackets(self.from)
-                    .iter()
-                    .zip(without_brackets(self.to))
-                    .any(|(old, new)| old.starts_with('λ') && *old != new);
-            let mistake = if has_same_words(self.from) {
-                Some(Mistake::LostBrackets)
-            } else {
-                is_renaming.then_some(Mistake::BadRenaming)
-            };
-            return mistake.map(|mistake| Explanation { mistake, right: vec![(self.sign, self.from.clone())] });
-        }
-        self.allowed.iter().chain(&self.possible).find_map(|made| {
-            let mistake = if has_same_words(&made.result) { Mistake::LostBrackets } else { self.missubstituted(made)? };
-            Some(self.by(mistake, self.allowed_like(made)))
-        })
-    }
-
-    fn missubstituted(&self, PossibleStep { redex, result, .. }: &PossibleStep) -> Option<Mistake> {
-        let path = [&redex.path[..], &[PathStep::Function]].concat();
-        let function = self
-            .from
-            .along(&path)
-            .pop()
-            .filter(|function| redex.kind == RedexKind::Beta && function.size() <= LARGEST_TERM.into())?
-            .unfolded();
-        let Kind::Abstraction(binder, _) = function.kind() else { return None };
-        let careless = self.from.change_at(&path, |_| Ok::<_, Stop>(without_shadowing(&function))).ok()?;
-        if self.is_it(&redex.contract(&careless, &mut { GUESS }).ok()?) {
-            return Some(Mistake::Shadowed(binder.name.clone()));
-        }
-        let is_free_in = |term: &Term| term.free_variables().contains(&binder.name);
-        let argument = self.from.along(&[&redex.path[..], &[PathStep::Argument]].concat()).pop()?;
-        let completed = || {
-            self.to
-                .bind_free(&binder.name, 0, &mut { GUESS })
-                .and_then(|body| body.substitute(&argument, &mut { GUESS }))
-        };
-        let is_right_otherwise =
-            || !argument.is_closed() || completed().is_ok_and(|completed| completed.is_alpha_equivalent(result));
-        (is_free_in(self.to) && !is_free_in(self.from) && is_right_otherwise())
-            .then(|| Mistake::LeftBehind(binder.name.clone()))
-    }
-
-    /// With no mistake to name, shows where the written line differs from the most similar correct line.
-    fn nearest(&self) -> Explanation {
-        let parts = |right: &Term| {
-            let [written, correct] = difference(self.to, right);
-            if written.weight() < self.to.weight() { Some([written, correct]) } else { None }
-        };
-        let distance = |made: &&PossibleStep| difference(self.to, &made.result).iter().map(Term::weight).sum::<u32>();
-        match self.allowed.iter().min_by_key(distance) {
-            Some(made) => self.by(Mistake::Differs(parts(&made.result)), Some(made)),
-            None if !self.sign.claim.reduces() => {
-                Explanation { mistake: Mistake::Differs(parts(self.from)), right: vec![(self.sign, self.from.clone())] }
-            }
-            None => self.by(
-                self.strategy
-                    .filter(|_| !self.possible.is_empty())
-                    .map_or(Mistake::NoRedex, Mistake::StrategyHasStopped),
-                None,
-            ),
-        }
     }
 }

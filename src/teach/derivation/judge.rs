@@ -3,10 +3,10 @@
 use super::names::{are_identical, folded};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
-use crate::reduce::{Redex, RedexKind, convertible, reaches, strategy_reaches, taken_by};
-use crate::run::{Watch, normal_form};
-use crate::settings::{Settings, Strategy};
-use crate::syntax::sign::{Claim, Normality, StepSign};
+use crate::reduce::{Redex, RedexKind, convertible, eta_normal, reaches, strategy_reaches, taken_by};
+use crate::run::{Watch, are_equal, normal_form};
+use crate::settings::{Limit, Settings, Strategy};
+use crate::syntax::sign::{Claim, EtaUse, Normality, StepSign};
 use crate::term::{Effort, Has, Term};
 
 /// The effort that one search may spend. A step needs a few searches, which together take under a second.
@@ -47,7 +47,7 @@ impl Judge<'_> {
             return Ok(Truth::No);
         }
         let (from, to) = if sign.is_backwards { (to, from) } else { (from, to) };
-        self.relates(from, sign.claim, Strictness::of(sign), to)
+        self.relates(from, sign, Strictness::of(sign), to)
     }
 
     /// The normal form that `sign` requires, if `term` is not in that form.
@@ -63,12 +63,19 @@ impl Judge<'_> {
     pub(super) fn relates(
         &mut self,
         from: &Term,
-        claim: Claim,
+        sign: StepSign,
         strictness: Strictness,
         to: &Term,
     ) -> Result<Truth, Stop> {
+        let claim = sign.claim;
+        if sign.eta == EtaUse::Only && !are_eta_equal(from, to) {
+            return Ok(Truth::No);
+        }
+        if claim == Claim::Convertible {
+            return self.are_convertible(from, to, self.has_eta(sign));
+        }
         if claim.skips() {
-            return self.by_many_steps(from, claim, to);
+            return self.by_many_steps(from, sign, to);
         }
         let [from, to] = [from, to].map(|term| if strictness.keeps_folded { folded(term) } else { term.clone() });
         let is_it = |term: &Term| {
@@ -78,7 +85,7 @@ impl Judge<'_> {
             return Ok(is_it(&from).into());
         }
         let (mut effort, mut otherwise) = (SEARCH, Truth::No);
-        for redex in self.redexes(&from, claim) {
+        for redex in self.redexes(&from, sign) {
             match redex.contract(&from, &mut effort) {
                 Ok(reduct) if is_it(&reduct) => return Ok(Truth::Yes),
                 Ok(_) | Err(Stop::Arithmetic) => {}
@@ -101,27 +108,37 @@ impl Judge<'_> {
         }
     }
 
-    /// Whether `claim` allows η-steps. Elsa's signs ignore the `eta` setting.
-    pub(super) fn has_eta(&self, claim: Claim) -> bool {
-        self.settings.eta && !claim.is_elsas()
+    /// Whether `sign` allows η-steps. Elsa's signs ignore the `eta` setting.
+    pub(super) fn has_eta(&self, sign: StepSign) -> bool {
+        sign.eta != EtaUse::Unsaid || (self.settings.eta && !sign.claim.is_elsas())
     }
 
-    /// The redexes that the first step of `claim` may contract.
-    pub(super) fn redexes(&self, term: &Term, claim: Claim) -> Box<dyn Iterator<Item = Redex>> {
+    fn are_convertible(&mut self, one: &Term, other: &Term, eta: bool) -> Result<Truth, Stop> {
+        let limit = Limit::of(TRANSITIONS.min(self.settings.limit.allowance()));
+        match are_equal(one, other, &Settings { eta, limit, ..self.settings.clone() }, self.watch) {
+            Err(Stop::Interrupt) => Err(Stop::Interrupt),
+            equal => Ok(equal.map_or(Truth::Unknown, Truth::from)),
+        }
+    }
+
+    /// The redexes that the first step of `sign` may contract.
+    pub(super) fn redexes(&self, term: &Term, sign: StepSign) -> Box<dyn Iterator<Item = Redex>> {
+        let claim = sign.claim;
         let kinds: &[RedexKind] = match (claim, self.strategy(claim)) {
             (_, Some(Strategy::Need)) => &[],
-            (_, Some(strategy)) => return Box::new(taken_by(strategy, term, self.has_eta(claim)).into_iter()),
+            (_, Some(strategy)) => return Box::new(taken_by(strategy, term, self.has_eta(sign)).into_iter()),
+            (Claim::BetaStep, _) if sign.eta == EtaUse::Also => &[RedexKind::Beta, RedexKind::Eta],
             (Claim::BetaStep | Claim::Beta, _) => &[RedexKind::Beta],
             (Claim::EtaStep | Claim::Eta, _) => &[RedexKind::Eta],
             (Claim::DeltaStep, _) => &[RedexKind::Delta],
-            _ if claim.reduces() => RedexKind::all(self.has_eta(claim)),
+            _ if claim.reduces() => RedexKind::all(self.has_eta(sign)),
             _ => &[],
         };
         Box::new(Redex::all(term, kinds))
     }
 
-    fn by_many_steps(&mut self, from: &Term, claim: Claim, to: &Term) -> Result<Truth, Stop> {
-        let (eta, strategy) = (self.has_eta(claim), self.strategy(claim));
+    fn by_many_steps(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Truth, Stop> {
+        let (eta, strategy) = (self.has_eta(sign), self.strategy(sign.claim));
         let search = |mut effort| match strategy {
             Some(strategy) => strategy_reaches(from, to, strategy, &mut effort),
             None => reaches(from, to, eta, &mut effort),
@@ -153,5 +170,13 @@ impl Judge<'_> {
             Err(Stop::Interrupt) => Err(Stop::Interrupt),
             normal => Ok(normal.ok()),
         }
+    }
+}
+
+/// Whether η-steps alone lead the two to a common term.
+fn are_eta_equal(one: &Term, other: &Term) -> bool {
+    match [one, other].map(|term| eta_normal(term, &mut { SEARCH })) {
+        [Ok(one), Ok(other)] => one.is_alpha_equivalent(&other),
+        _ => false,
     }
 }

@@ -28,6 +28,20 @@ pub enum Mistake {
     /// It is the later term that reduces to the earlier.
     Backwards,
     LostBrackets,
+    /// These two have changed places.
+    Swapped([Term; 2]),
+    /// An operation, its result, and what was written for that.
+    WrongArithmetic([Term; 3]),
+    /// A name or a number has been folded from, or unfolded to, an `other` term than it stands for.
+    WrongFolding {
+        name: Term,
+        other: Term,
+    },
+    /// This `f (λx. t) u` has been reduced as if the λ were applied to `u`.
+    NotApplied(Term),
+    /// `λx. t x` has been η-reduced, though this variable is free in `t`.
+    EtaVariableIsFree(Name),
+    NotConvertible,
     /// The argument has been substituted for this variable under a λ that shadows it.
     Shadowed(Name),
     /// Not every use of this variable has been replaced.

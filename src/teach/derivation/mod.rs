@@ -1,10 +1,14 @@
 //! Checking a reduction that someone has written, and finding what went wrong in it.
 
+mod case;
 mod check;
 mod explain;
+mod guesses;
 mod judge;
 mod mistake;
 mod names;
+#[cfg(test)]
+mod tests;
 
 pub use check::{CheckedDerivation, Demands, DerivationError, check};
 pub use judge::Judge;

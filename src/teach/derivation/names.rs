@@ -47,7 +47,7 @@ fn written_name(term: &Term, binders: &[Name]) -> Option<Name> {
 }
 
 /// Maps each variable and defined name of `term`. `change` gets the enclosing binders, outermost first.
-fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term, Name, &[Name]) -> Term) -> Term {
+pub fn map_names(term: &Term, binders: &mut Vec<Name>, change: &mut dyn FnMut(&Term, Name, &[Name]) -> Term) -> Term {
     if let Some(name) = written_name(term, binders) {
         return change(term, name, binders);
     }

@@ -115,11 +115,12 @@ fn variables(answer: &str) -> Option<BTreeSet<Name>> {
 /// The answer parsed twice: with single letters for variables, and with words.
 fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SourceError>> {
     let answer = answer.trim();
-    // The parser would carry out a substitution for the student.
-    if answer.contains(":=") || answer.contains(['↦', '{', '|', '≔', '≡', '≜', '≝']) {
+    let term = &answer[StepSign::at_start_of(answer).map_or(0, |(_, length)| length)..];
+    // The parser would carry out a substitution for the student. No answer needs a list.
+    if term.contains(['[', '{']) {
         return Err(None);
     }
-    let source = Source::new("<prompt>", &answer[StepSign::at_start_of(answer).map_or(0, |(_, length)| length)..]);
+    let source = Source::new("<prompt>", term);
     [Spelling::Letters, Spelling::Words].into_iter().map(|spelling| read_term(&source, scope, spelling)).collect()
 }
 
