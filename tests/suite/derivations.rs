@@ -48,6 +48,9 @@ fn these_hold() {
         "conf d : Y f →* f (f (f ((λx. f (x x)) (λx. f (x x)))))",
         "conf d : x (Y g) (I a) →* x (Y g) a",
         "eval d : fact 4 →* 24",
+        "eval d :\n  I (I a) -- two steps\n--> I a\n--> a",
+        "conf d : K a b =β I a ←β I (I a) ↠βη a",
+        "conf d : I (λx. f x) =βη f ↞ K f b",
         "conf d : a <b= (λx. x) a <*= I (I a)",
         ":set eta on\neval d : λx. I f x →* f",
         "f n = if n = 0 then 0 else f (n - 1)\neval d : f 1 →* 0",
@@ -90,6 +93,12 @@ fn each_slip_is_named_with_a_right_line() {
         ("Y f →* Y g", "never reduces", ""),
         ("K I a =~> I I", "not in normal form", ""),
         ("I (I a) → I a", "not finished", "→ a"),
+        ("λx. x x →η x", "`x` is free", ""),
+        ("f (λz. z) y →β f y", "is an argument", ""),
+        ("2 + 3 →δ 6", "`2 + 3` gives `5`", "→δ 5"),
+        ("(λx. f x b) a → f b a", "changed places", "→ f a b"),
+        ("(λx y z. y) a → false", "`false` stands for", "→ λy z. y"),
+        ("I a =η a", "η-steps alone", ""),
     ] {
         pipe(&["-s", "name"], format!("eval d : {steps}")).fails_with(&[cause, right, "<stdin>:1:"]);
     }

@@ -6,15 +6,51 @@ use crate::common::{Sandbox, pipe};
 
 #[test]
 fn no_sample_is_silently_misread() {
-    for case in include_str!("../cases/reading.jsonl").lines().map(|line| serde_json::from_str::<Value>(line).unwrap())
-    {
+    let cases = [include_str!("../cases/reading.jsonl"), include_str!("../cases/notation.jsonl")].concat();
+    for case in cases.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         let strings = |key: &str| {
             case[key].as_array().map(|all| all.iter().map(|each| each.as_str().unwrap()).collect::<Vec<_>>())
         };
         let ran = pipe(&strings("flags").unwrap(), case["source"].as_str().unwrap());
         let is_told = case["says"].as_str().is_some_and(|words| ran.err.contains(words));
-        assert!(is_told || strings("answers") == Some(ran.out.lines().collect()), "{case}: {ran:?}");
+        if case["verdict"].is_null() {
+            assert!(is_told || strings("answers") == Some(ran.out.lines().collect()), "{case}: {ran:?}");
+        } else {
+            let flags = [strings("flags").unwrap(), vec!["--json"]].concat();
+            assert_eq!(
+                pipe(&flags, case["source"].as_str().unwrap()).objects()[0]["verdict"],
+                case["verdict"],
+                "{case}"
+            );
+            assert!(is_told || case["says"].is_null(), "{case}: {ran:?}");
+        }
     }
+}
+
+#[test]
+fn a_hyphen_joins_a_name_or_subtracts() {
+    for (source, answer) in [
+        ("K head-value tail-value", "head-value"),
+        ("not-done", "not-done"),
+        ("(λx. K x-axis x) a", "x-axis"),
+        ("(λn. n-1) 5", "4"),
+        ("(λn k. n-k) 5 2", "3"),
+        ("size = 7\nsize-2", "5"),
+        ("-- Written by dgoi.\npick = K true-branch false-branch\npick", "true-branch"),
+    ] {
+        assert_eq!(pipe(&[], source).ok().trim_end(), answer, "{source}");
+    }
+}
+
+#[test]
+fn a_substitution_is_read_in_each_textbooks_notation() {
+    for written in
+        ["(x y)[x := a]", "(x y)[a/x]", "[a/x](x y)", "[x ↦ a](x y)", "(x y){a/x}", "(x y)[x ← a]", "(x z)[a/x, y/z]"]
+    {
+        assert_eq!(pipe(&[], written).ok(), "a y\n", "{written}");
+    }
+    pipe(&[], "x[x := a, x := b]").fails_with(&["`x`", "two values", "1:11"]);
+    pipe(&[], ":assert (λf. I) === 0\n:assert I a =β a\n:assert I =α λy. y").ok();
 }
 
 #[test]
@@ -45,7 +81,7 @@ fn a_foreign_notation_is_named() {
         ("id != \\x. x", "definition with `!=`"),
         ("two != succ 1", "defines nothing"),
         ("λx:Nat. x", "no types"),
-        ("[a/x] x", "t[x := u]"),
+        ("[a/x] x", "[u/x]"),
         ("x = I ; the identity function", "starts no comment"),
         ("; x = I", "starts no comment"),
         ("val f x = f x", "defines the name `val`"),
