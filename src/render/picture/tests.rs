@@ -1,4 +1,3 @@
-use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +9,7 @@ use super::scene::{Key, NodeKind, Point, Rect, Scene};
 use crate::base::signature::is_signed;
 use crate::machines::dgoim::{Budget, Dgoim, Substitutions, Transition};
 use crate::print::Mark;
-use crate::run::{Growth, Unwatched, Watch};
+use crate::run::{Growth, Unwatched};
 use crate::settings::{Limit, Measure, Settings, Strategy};
 use crate::term::Term;
 use crate::testing::{MEMORY, node, read};
