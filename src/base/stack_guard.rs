@@ -12,6 +12,13 @@ pub fn guard<T>(work: impl FnOnce() -> T) -> T {
     if segments::has_room() { work() } else { segments::claim_another(work) }
 }
 
+/// Runs `work`, which may walk a deep term many times, on one large segment of at most `memory` bytes.
+///
+/// A segment is unmapped when the walk that needed it returns, so each walk would otherwise fault in its stack afresh.
+pub fn for_many_walks<T>(memory: usize, work: impl FnOnce() -> T) -> T {
+    segments::on_large(memory, work)
+}
+
 /// Drops a value that may be deeply nested, on a new stack segment if need be. A drop cannot be cancelled.
 #[inline]
 pub fn drop_guarded<T: 'static>(value: T) {
@@ -31,6 +38,7 @@ mod segments {
     /// Room for the frames between two guards, with plenty to spare in a debug build.
     const RED_ZONE: usize = 128 << 10;
     const SEGMENT: usize = 4 << 20;
+    const LARGE_SEGMENT: usize = 256 << 20;
     /// The memory that the system must have left: for a segment, for what is built on it, and for dropping that.
     const HEADROOM: usize = 10 * SEGMENT;
 
@@ -42,11 +50,21 @@ mod segments {
     #[cold]
     pub fn claim_another<T>(work: impl FnOnce() -> T) -> T {
         let _segment = Segment::claim(SEGMENT);
-        // `stacker` would panic if it could not allocate the segment.
-        if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).is_err() {
+        if !system_has(HEADROOM) {
             cancel(Cancellation::OutOfStack);
         }
         on_another(work)
+    }
+
+    pub fn on_large<T>(memory: usize, work: impl FnOnce() -> T) -> T {
+        let bytes = memory.min(LARGE_SEGMENT);
+        // The segment must leave most of a scarce address space to the heap.
+        if bytes > SEGMENT && system_has(4 * bytes) { stacker::grow(bytes, work) } else { work() }
+    }
+
+    /// Whether `bytes` could be allocated. `stacker` panics if it cannot allocate a segment.
+    fn system_has(bytes: usize) -> bool {
+        std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
     }
 
     #[cold]
@@ -62,6 +80,10 @@ mod segments {
 
     pub fn has_room() -> bool {
         true
+    }
+
+    pub fn on_large<T>(_: usize, work: impl FnOnce() -> T) -> T {
+        work()
     }
 
     pub fn on_another<T>(work: impl FnOnce() -> T) -> T {

@@ -8,6 +8,9 @@ use crate::base::{cancel, stack_guard};
 use crate::syntax::Operator;
 use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
 
+/// The most nodes that are made of a numeral that is sure to be cut. It is more than any line shows.
+pub const CUT_NUMERAL: u32 = 10_000;
+
 /// A variable whose λ the token has gone under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AtomId(pub u32);
@@ -193,6 +196,15 @@ impl DisplayTerm {
 
     pub fn elided() -> Self {
         DisplayKind::Elided.into()
+    }
+
+    /// `f (f (… x))`, under a numeral's two binders. With more than `most` applications, only the start is built.
+    pub fn numeral_body(applications: u64, most: u32) -> Self {
+        if applications <= most.into() {
+            return Numeral::body(applications).into();
+        }
+        let successor = Self::from(Term::bound(1));
+        (0..most.min(CUT_NUMERAL)).fold(Self::elided(), |rest, _| Self::application(successor.clone(), rest))
     }
 
     pub fn marked(self, mark: Mark) -> Self {

@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::display_term::{DisplayKind, DisplayTerm};
-use super::printer::Printer;
+use super::printer::{Printed, Printer};
 use super::state::State;
 use super::trim::{MAX_REACH, Reach, Trimmer};
 use crate::base::text::{Charset, Text};
@@ -14,8 +14,17 @@ const NODES_IN_A_COLUMN: usize = 2;
 
 /// Prints as much of `state` as fits in `width` columns.
 pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Text {
-    line(state, printer, width, charset)
-        .unwrap_or_else(|| printer.print_state(&trim(state, printer, width, charset), 4 * width).text)
+    print_within(state, printer, width, charset).text
+}
+
+/// Like [`fit`], and says whether anything is left out.
+pub fn print_within(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Printed {
+    if let Some(text) = line(state, printer, width, charset) {
+        return Printed { text, complete: state.is_complete() };
+    }
+    let trimmed = trim(state, printer, width, charset);
+    let printed = printer.print_state(&trimmed, 4 * width);
+    Printed { complete: printed.complete && trimmed.is_complete(), ..printed }
 }
 
 /// The whole of `state`, if it fits.

@@ -10,8 +10,8 @@ mod sharing;
 mod state;
 mod trim;
 
-pub use display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
-pub use elide::{fit, narrow};
+pub use display_term::{AtomId, CUT_NUMERAL, DisplayKind, DisplayTerm, Mark};
+pub use elide::{fit, narrow, print_within};
 pub use printer::{Printed, Printer, Style};
 pub use recognise::{Abbreviations, Reading, abbreviate, abbreviate_inside, readings};
 pub use state::State;

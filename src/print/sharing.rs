@@ -5,33 +5,40 @@ use rustc_hash::FxHashMap;
 use super::display_term::{DisplayKind, DisplayTerm};
 use super::state::State;
 use crate::base::stack_guard;
-use crate::term::Name;
+use crate::term::{Has, Kind, Name, Term};
+
+/// [`DisplayTerm::for_each_free`] for a plain term, which may be large and can be walked without copying its nodes.
+fn for_each_free_in(term: &Term, under_lambda: bool, visit: &mut impl FnMut(&Name, bool)) {
+    let mut pending = vec![(term, under_lambda)];
+    while let Some((term, under_lambda)) = pending.pop() {
+        if let Kind::Free(name) = term.kind() {
+            visit(name, under_lambda);
+        }
+        for child in term.children().rev().filter(|child| child.has(Has::FREE)) {
+            pending.push((child, under_lambda || term.binders() > 0));
+        }
+    }
+}
 
 impl DisplayTerm {
     /// Calls `visit` on each occurrence of a free variable, with whether it lies under a λ.
     pub fn for_each_free(&self, visit: &mut impl FnMut(&Name, bool)) {
         let mut pending = vec![(self.clone(), false)];
         while let Some((term, under_lambda)) = pending.pop() {
-            match term.form() {
-                DisplayKind::Free(name) => visit(&name, under_lambda),
-                kind => {
-                    let under_lambda = under_lambda || matches!(kind, DisplayKind::Abstraction(..));
-                    pending.extend(
-                        term.children()
-                            .into_iter()
-                            .rev()
-                            .filter(|child| child.has_free())
-                            .map(|child| (child, under_lambda)),
-                    );
-                }
+            if let Some(plain) = term.as_term() {
+                for_each_free_in(plain, under_lambda, visit);
+                continue;
             }
+            let under_lambda = under_lambda || matches!(term.form(), DisplayKind::Abstraction(..));
+            let children = term.children().into_iter().rev().filter(Self::has_free);
+            pending.extend(children.map(|child| (child, under_lambda)));
         }
     }
 
     fn substitute(&self, values: &FxHashMap<Name, Self>) -> Self {
         match self.form() {
             DisplayKind::Free(name) => values.get(&name).unwrap_or(self).clone(),
-            _ if self.has_free() => self.map(|child| child.substitute(values)),
+            _ if self.has_free() && !values.is_empty() => self.map(|child| child.substitute(values)),
             _ => self.clone(),
         }
     }
@@ -49,6 +56,9 @@ impl State {
             unsorted: &mut FxHashMap<Name, DisplayTerm>,
             sorted: &mut Vec<(Name, DisplayTerm)>,
         ) {
+            if unsorted.is_empty() {
+                return;
+            }
             let mut names = Vec::new();
             term.for_each_free(&mut |name, _| names.push(name.clone()));
             for name in names.into_iter().rev() {
@@ -71,7 +81,9 @@ impl State {
             _ => value.weight() == 1 && value.is_abstraction(),
         });
         let mut uses: FxHashMap<Name, (usize, bool)> = FxHashMap::default();
-        for term in std::iter::once(&self.term).chain(self.bindings.iter().map(|(_, value)| value)) {
+        let terms = std::iter::once(&self.term).chain(self.bindings.iter().map(|(_, value)| value));
+        // The last of these terms has no binding after it to use.
+        for term in terms.take(self.bindings.len()) {
             term.for_each_free(&mut |name, under_lambda| {
                 let (count, ever_under_lambda) = uses.entry(name.clone()).or_default();
                 *count += 1;

@@ -5,6 +5,7 @@ use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
+use crate::base::stack_guard;
 use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
 use crate::print::DisplayTerm;
@@ -125,7 +126,9 @@ impl Reduction {
             reduction.lines.extend(lines);
             ending
         };
-        let ending = run.steps(View::Beta, settings.limit.allowance(), watch, record).find_map(Result::transpose);
+        let ending = stack_guard::for_many_walks(settings.memory.bytes(), || {
+            run.steps(View::Beta, settings.limit.allowance(), watch, record).find_map(Result::transpose)
+        });
         let ending = match ending.unwrap_or(Err(Stop::Limit)) {
             Ok(ending) => ending,
             Err(Stop::Interrupt) => return Err(Stop::Interrupt),

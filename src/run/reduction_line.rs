@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use crate::base::text::Text;
 use crate::machines::{Move, NextRedex, ReductionState};
-use crate::print::{Printer, State, narrow};
+use crate::print::{Printer, State, print_within};
 use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
 use crate::term::{Kind, Name, Term};
@@ -82,9 +82,8 @@ impl LineFormatter<'_> {
         if let Some(redex) = redex {
             state.mark_redex(&redex.path);
         }
-        let state = narrow(&state, &self.printer, WIDEST, self.settings.charset);
-        let printed = self.printer.print_state(&state, 4 * WIDEST);
-        ReductionLine { sign, term: printed.text, is_whole: printed.complete && state.is_complete() }
+        let printed = print_within(&state, &self.printer, WIDEST, self.settings.charset);
+        ReductionLine { sign, term: printed.text, is_whole: printed.complete }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::fixpoint::Combinator;
 use super::term::{Kind, Term};
+use crate::base::cancel;
 
 /// One step down from a term to a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +18,10 @@ impl Term {
     /// The term with its outer names and brackets unfolded, and a numeral written out.
     pub fn unfolded(&self) -> Self {
         match self.bare().kind() {
-            Kind::Numeral(numeral) => numeral.written_out(),
+            Kind::Numeral(numeral) => {
+                cancel::claim(usize::try_from(numeral.value).unwrap_or(usize::MAX).saturating_mul(Self::NODE_BYTES));
+                numeral.written_out()
+            }
             Kind::Fixpoint => Combinator::Y.term(),
             _ => self.bare().clone(),
         }
@@ -36,7 +40,14 @@ impl Term {
     }
 
     pub fn branch(&self, step: PathStep) -> Option<Self> {
-        self.branches().into_iter().find_map(|(own, branch)| (own == step).then_some(branch))
+        match (self.bare().kind(), step) {
+            (Kind::Abstraction(_, branch), PathStep::Body)
+            | (Kind::Application(branch, _), PathStep::Function)
+            | (Kind::Application(_, branch), PathStep::Argument) => Some(branch.clone()),
+            (Kind::Operation(_, parts), PathStep::Part(index)) => parts.get(usize::from(index)).cloned(),
+            (Kind::Numeral(_) | Kind::Fixpoint, PathStep::Body) => self.unfolded().branch(step),
+            _ => None,
+        }
     }
 
     /// The subterms from this one down to the end of `path`.

@@ -107,6 +107,7 @@ impl<'a> GraphReader<'a> {
         }
         self.fuel = self.budget.nodes;
 
+        self.unfolded.reserve(token.trail.items().len().min(self.budget.nodes as usize));
         let (mut rows, mut level) = (token.trail.items().iter().rev(), self.machine.operands.len());
         while let Some(row) = rows.next() {
             let frames = if row.via == Via::Root { self.frames(level) } else { Some(Vec::new()) };
