@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::display_term::{AtomId, DisplayKind, DisplayTerm, Mark};
+use super::display_term::{AtomId, CUT_NUMERAL, DisplayKind, DisplayTerm, Mark};
 use super::naming::{BinderId, Draft, Item, Punctuation};
 use super::parts::Parts;
 use super::state::State;
@@ -301,7 +301,10 @@ impl Walk<'_> {
         if folding == Folding::Folded && style != Style::DeBruijn && scope.get(&digits).is_none() {
             return self.draft.use_name(&digits.into(), Role::Number);
         }
-        // No more of the numeral is written out than the budget can print.
+        // No more of the numeral is written out than the budget can print, at two nodes for each application.
+        if numeral.value > self.budget as u64 / 2 {
+            self.budget = self.budget.min(CUT_NUMERAL as usize);
+        }
         let value = numeral.value.min(self.budget as u64);
         self.budget += 1;
         self.tasks.push(Task::Term(Numeral { value, ..numeral }.written_out().into(), position));

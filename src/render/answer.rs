@@ -6,6 +6,7 @@ use super::layout::{hanging, spaces};
 use super::screen::Screen;
 use super::wording;
 use crate::analysis::Context;
+use crate::base::cancel;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::base::phrases::capitalised;
 use crate::base::text::{Role, Text};
@@ -22,6 +23,8 @@ const LINES_SHOWN: usize = 8;
 const NODES_OF_AN_EXPLOSION: usize = 500;
 /// A value of up to this weight is printed in full. As a term, a value may be far larger than its graph.
 const VALUE_WEIGHT: u32 = 2_000_000;
+/// About the memory that printing takes for each node.
+const BYTES_TO_PRINT_A_NODE: usize = 80;
 const OTHER_READINGS_SHOWN: usize = 5;
 
 /// At the prompt, a term that was written with no abbreviation is answered with none.
@@ -56,8 +59,17 @@ fn print(evaluation: &Evaluation, answer: &DisplayTerm, budget: usize, context: 
         evaluation.normal.is_none() && answer.weight() > VALUE_WEIGHT.saturating_add(evaluation.term.weight());
     let printer = printer(evaluation, context);
     let budget = if explodes || answer.has_elided() { budget.min(NODES_OF_AN_EXPLOSION) } else { budget };
-    let printed = printer.print(answer, budget);
+    let most = printable_nodes(context);
+    let mut printed = printer.print(answer, budget.min(most));
+    if !printed.complete && budget >= most {
+        printed = printer.print(answer, NODES_OF_AN_EXPLOSION);
+    }
     Printed { complete: printed.complete && !answer.has_elided(), ..printed }
+}
+
+/// The most nodes that can be printed within the memory limit.
+fn printable_nodes(context: Context<'_>) -> usize {
+    MAX_PRINTED_NODES.min(context.settings.memory.bytes() / BYTES_TO_PRINT_A_NODE)
 }
 
 /// The one line that a script prints.
@@ -76,10 +88,16 @@ pub fn within(columns: usize, evaluation: &Evaluation, context: Context<'_>) -> 
     Some(fit(&answer.into(), &printer(evaluation, context), columns, context.settings.charset))
 }
 
+/// The answer with nothing cut. Cancels the statement if printing it needs more memory than the limit allows.
 pub fn whole(evaluation: &Evaluation, folding: Folding, context: Context<'_>) -> Text {
     let term = if folding == Folding::Plain { evaluation.result().cloned() } else { abbreviated(evaluation, context) };
-    term.map(|term| Printer { folding, ..printer(evaluation, context) }.print(&term, MAX_PRINTED_NODES).text)
-        .unwrap_or_default()
+    let Some(term) = term else { return Text::default() };
+    let most = printable_nodes(context);
+    let printed = Printer { folding, ..printer(evaluation, context) }.print(&term, most);
+    if !printed.complete {
+        cancel::claim((most + 1) * BYTES_TO_PRINT_A_NODE);
+    }
+    printed.text
 }
 
 pub fn lines(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {

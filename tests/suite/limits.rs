@@ -197,6 +197,45 @@ fn with_little_memory_deep_input_gets_a_message() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_large_numeral_is_never_written_out_beyond_the_memory_limit() {
+    let sandbox = Sandbox::new();
+    for (flags, statement, status) in [
+        ("--plain", "4000000000", 0),
+        ("--plain", "1000000", 0),
+        ("--plain --json", "4000000000", 0),
+        ("--plain", ":show 1000000", 1),
+        ("", ":expand 1000000 > big.lam", 1),
+        ("--json", ":inspect 4000000000", 0),
+        ("--plain", ":reduce I 4000000000", 0),
+        ("--weak", "19000000 f", 0),
+        ("--weak --trace rule", "19000000 f", 0),
+    ] {
+        let script = format!("ulimit -v {}; exec \"$0\" --memory 64M {flags} -e \"$1\"", 150 << 10);
+        let mut shell = std::process::Command::new("sh");
+        shell.current_dir(sandbox.path("")).args(["-c", &script, crate::common::DGOI, statement]);
+        let ran = shell.output().unwrap();
+        let error = String::from_utf8(ran.stderr).unwrap();
+        assert_eq!(ran.status.code(), Some(status), "{flags} {statement}: {error:.300}");
+        assert!(ran.stdout.len() < 100_000 && (status == 0 || error.contains("for 64M")), "{statement}: {error:.300}");
+    }
+    let numeral = format!("λf x. {}f x{}\n", "f (".repeat(99_999), ")".repeat(99_999));
+    assert!(run(&["--plain", "--memory", "64M", "-e", "100000"]).ok() == numeral);
+}
+
+#[test]
+fn a_deep_term_reduces_as_the_part_of_it_that_is_shown_would() {
+    for strategy in ["need", "normal", "ltr"] {
+        let reduced = |depth: usize| {
+            let source = format!(":set trace 20\n:reduce {}x{}", "I (".repeat(depth), ")".repeat(depth));
+            pipe(&["-s", strategy], source).ok().to_owned()
+        };
+        let deep = reduced(20_000);
+        assert!(deep == reduced(2_000) && deep.ends_with("cut after 20 β-steps.\n"), "{strategy}: {deep:.300}");
+    }
+}
+
 #[test]
 fn many_shallow_terms_are_not_taken_for_one_deep_one() {
     let source = format!("t = [{}a]\nsucc 1", "λx. x, ".repeat(510_000));

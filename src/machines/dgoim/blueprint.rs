@@ -181,13 +181,7 @@ impl Blueprint {
     /// The subterm that a node stands for, and the number of binders round it. Inside a numeral, at most `most`
     /// applications are written out.
     pub fn subterm(&self, id: NodeId, most: u32) -> (DisplayTerm, u32) {
-        let body = |count: u32| {
-            if count <= most {
-                Numeral::body(count.into()).into()
-            } else {
-                (0..most).fold(DisplayTerm::elided(), |rest, _| DisplayTerm::application(Term::bound(1).into(), rest))
-            }
-        };
+        let body = |count: u32| DisplayTerm::numeral_body(count.into(), most);
         if let Some(applications) = id.applications() {
             return (body(applications), 2);
         }

@@ -8,7 +8,7 @@ use super::application::Application;
 use super::transition::Transition;
 use crate::base::cost::Label;
 use crate::base::stack_guard;
-use crate::print::{DisplayKind, DisplayTerm, Mark};
+use crate::print::{CUT_NUMERAL, DisplayKind, DisplayTerm, Mark};
 use crate::term::{Combinator, FreshNames, Name};
 
 /// A rule, with its number in the figure.
@@ -277,7 +277,13 @@ impl SubMachine {
     /// Turns `λx.t` and `u` into `⦇t⦈[x←u]`, where `x` is renamed apart from every other variable.
     fn beta(&mut self, lambda: &DisplayTerm, argument: DisplayTerm) -> Result<DisplayTerm, NoRule> {
         let written_out = match lambda.bare().form() {
-            DisplayKind::Numeral(numeral) => numeral.written_out().into(),
+            DisplayKind::Numeral(numeral) => {
+                let body = DisplayTerm::numeral_body(numeral.value, CUT_NUMERAL);
+                numeral
+                    .binders
+                    .iter()
+                    .rfold(body, |body, name| DisplayKind::Abstraction(name.clone().into(), body).into())
+            }
             DisplayKind::Fixpoint => self.combinator.term().into(),
             _ => lambda.bare(),
         };
