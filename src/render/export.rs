@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::picture::PageSyntax;
 use super::screen::Screen;
 use super::{answer, growth, latex, markdown, marks, paths, picture, reduction, trace};
 use crate::analysis::{Channel, Context, Program};
@@ -13,9 +14,50 @@ use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::{Dialect, Source};
 use crate::term::Name;
 
+/// Endings that name a format, which a file of another format may not have. Any of dgoi's files may end in `.txt`.
+const KNOWN_ENDINGS: &str = "md tex csv json svg dot gv html xhtml \
+    avif bmp eps gif ico jpeg jpg png ps svgz tif tiff webp avi mov mp4 webm \
+    doc docx dvi epub ipynb odp ods odt pdf ppt pptx rtf typ xls xlsx \
+    jsonl toml tsv xml yaml yml 7z bz2 gz tar xz zip";
+
+const NOTHING_TO_PLOT: &str = "there is nothing to plot, though a `.csv` file would get the counts";
+
+/// The endings of the formats that `export` can be written in, with its default first.
+fn endings(export: Export<'_>) -> &'static [&'static str] {
+    match export {
+        Export::Definitions(_) | Export::Whole(..) => &["lam", "txt"],
+        Export::Trace(..) => &["txt", "md", "tex"],
+        Export::Reduction(..) => &["txt", "md", "tex", "lam"],
+        Export::Paths(_) => &["txt", "svg", "dot", "gv"],
+        Export::Class([_]) => &["csv", "json"],
+        Export::Class(_) => &["csv"],
+        Export::QuizSheet(..) => &["md", "tex"],
+        Export::Growth(_) => &["csv", "svg"],
+        Export::Graph(_) => &["svg", "dot", "gv"],
+        Export::Page(..) => &["html", "xhtml"],
+    }
+}
+
+/// The one of `endings` that `path` asks for. An ending that names no format asks for the first.
+fn chosen_ending(endings: &'static [&'static str], path: &Path) -> Result<&'static str, WriteError> {
+    let written = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let ending = match &*written {
+        "markdown" => "md",
+        "latex" => "tex",
+        "htm" => "html",
+        "xht" => "xhtml",
+        ending => ending,
+    };
+    match endings.iter().find(|&&own| own == ending) {
+        Some(own) => Ok(own),
+        None if KNOWN_ENDINGS.split(' ').any(|known| known == ending) => Err(WriteError::Format(endings)),
+        None => Ok(endings[0]),
+    }
+}
+
 /// The contents of the file at `path`, in the format that its ending asks for.
 pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result<String, WriteError> {
-    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let ending = chosen_ending(endings(export), path)?;
     // A file is for no prompt, whichever wrote it.
     let screen =
         Screen { context: Context { channel: &Channel::Argument, ..context }, columns: None, has_colour: false };
@@ -23,41 +65,38 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         lines.iter().fold(format!("{SIGNATURE}.\n"), |text, line| text + &line.spelled(context.settings.charset) + "\n")
     };
     let charset = context.settings.charset;
-    Ok(match (export, &*ending) {
+    Ok(match (export, ending) {
         (Export::Definitions(text), _) => text.to_owned(),
         (Export::Whole(evaluation, folding), _) => {
             format!("-- {SIGNATURE}.\n{}\n", answer::whole(evaluation, folding, context).spelled(charset))
         }
-        (Export::Trace(trace, evaluation), "md" | "markdown") => markdown::trace(trace, evaluation, screen),
-        (Export::Trace(trace, evaluation), "tex" | "latex") => latex::trace(trace, evaluation, screen),
+        (Export::Trace(trace, evaluation), "md") => markdown::trace(trace, evaluation, screen),
+        (Export::Trace(trace, evaluation), "tex") => latex::trace(trace, evaluation, screen),
         (Export::Trace(trace, evaluation), _) => {
             signed([trace::lines(trace, screen), vec![trace::conclusion(evaluation, context)]].concat())
         }
-        (Export::Reduction(reduction, _), "md" | "markdown") => markdown::reduction(reduction, screen),
-        (Export::Reduction(reduction, _), "tex" | "latex") => latex::reduction(reduction),
+        (Export::Reduction(reduction, _), "md") => markdown::reduction(reduction, screen),
+        (Export::Reduction(reduction, _), "tex") => latex::reduction(reduction),
         (Export::Reduction(reduction, preamble), "lam") => {
             reduction::derivation(reduction, preamble, context.settings)?
         }
         (Export::Reduction(reduction, _), _) => signed(reduction::lines(reduction, "", screen)),
         (Export::Paths(graph), "svg") => picture::paths_svg(graph, context),
         (Export::Paths(graph), "dot" | "gv") => picture::paths_dot(graph, context),
-        (Export::Paths(graph), "txt" | "") => signed(paths::lines(graph, screen)),
-        (Export::Paths(_), _) => return Err(WriteError::Format(&["svg", "dot", "gv", "txt"])),
+        (Export::Paths(graph), _) => signed(paths::lines(graph, screen)),
         (Export::Class([only]), "json") => marks::gradescope(only),
         (Export::Class(class), _) => marks::grade_book(class),
-        (Export::QuizSheet(questions, plan), "md" | "markdown") => markdown::quiz(questions, plan, screen),
-        (Export::QuizSheet(questions, plan), "tex" | "latex") => latex::quiz(questions, plan, screen),
-        (Export::QuizSheet(..), _) => return Err(WriteError::Format(&["md", "tex"])),
+        (Export::QuizSheet(questions, plan), "tex") => latex::quiz(questions, plan, screen),
+        (Export::QuizSheet(questions, plan), _) => markdown::quiz(questions, plan, screen),
+        (Export::Growth(growth), "svg") => picture::growth_svg(growth, context.settings.measure)
+            .ok_or_else(|| WriteError::System(NOTHING_TO_PLOT.into()))?,
         (Export::Growth(growth), _) => growth::csv(growth),
-        (Export::Graph(snapshot), "svg") => picture::svg(snapshot)?,
         (Export::Graph(snapshot), "dot" | "gv") => picture::dot(snapshot)?,
-        (Export::Graph(..), _) => {
-            return Err(WriteError::Format(&["svg", "dot", "gv"]));
+        (Export::Graph(snapshot), _) => picture::svg(snapshot)?,
+        (Export::Page(term, recordings, first), ending) => {
+            let syntax = if ending == "xhtml" { PageSyntax::Xhtml } else { PageSyntax::Html };
+            picture::page(term, recordings, first, syntax, context)
         }
-        (Export::Page(..), ending) if !matches!(ending, "html" | "htm" | "") => {
-            return Err(WriteError::Format(&["html"]));
-        }
-        (Export::Page(term, recordings, first), _) => picture::page(term, recordings, first, context),
     })
 }
 

@@ -18,7 +18,7 @@ mod svg;
 mod tree;
 
 pub use growth::growth_svg;
-pub use page::page;
+pub use page::{PageSyntax, page};
 pub use paths::paths_svg;
 pub use paths_dot::paths_dot;
 pub use tree::tree_svg;

@@ -246,7 +246,29 @@ fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> R
     RecordingData { cut: cut.err().or(recording.cut.map(explain)), ..recorder.data }
 }
 
-pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Context<'_>) -> String {
+#[derive(Clone, Copy)]
+pub enum PageSyntax {
+    Html,
+    Xhtml,
+}
+
+/// The element that holds the script. The rest of the page reads the same as HTML and as XML.
+fn script(syntax: PageSyntax) -> String {
+    let code = include_str!("page.js");
+    match syntax {
+        PageSyntax::Html => format!("<script type=\"module\">\n{code}</script>"),
+        // Not every browser runs a module in XHTML. A strict block keeps the names as private.
+        PageSyntax::Xhtml => format!("<script><![CDATA[\n\"use strict\";\n{{\n{code}}}\n]]></script>"),
+    }
+}
+
+pub fn page(
+    term: &Term,
+    recordings: &[Recording],
+    first: Strategy,
+    syntax: PageSyntax,
+    context: Context<'_>,
+) -> String {
     let labels = labels(term, first);
     let data = Data {
         first: first.name(),
@@ -263,8 +285,8 @@ pub fn page(term: &Term, recordings: &[Recording], first: Strategy, context: Con
             Some("signature") => SIGNATURE.to_owned(),
             Some("term") => escape_markup(&title.to_string()),
             Some("style") => concat!(include_str!("theme.css"), include_str!("page.css")).to_owned(),
-            Some("script") => include_str!("page.js").to_owned(),
-            Some("data") => json(&data).replace('<', "\\u003c"),
+            Some("script") => script(syntax),
+            Some("data") => json(&data).replace('<', "\\u003c").replace('>', "\\u003e").replace('&', "\\u0026"),
             _ => String::new(),
         };
     }

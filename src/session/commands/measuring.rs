@@ -29,8 +29,8 @@ pub const GROWTH: Command = Command {
     arguments: "n 1..8 TERM [> FILE]",
     summary: "tabulate and plot cost against n",
     details: "Runs TERM to its normal form with each numeral in the range for `n`, under each strategy. \
-              `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, or `bound`, \
-              which is the transitions over |t|·β. A `.csv` file gets them all.",
+              `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, or `bound`, which is the \
+              transitions over |t|·β. A `.csv` file gets them all, and an `.svg` file gets the plot.",
     example: ":growth n 1..6 n (λx. and x x) true",
     handler: Handler::Family(growth),
     is_minor: true,
