@@ -8,6 +8,9 @@ use crate::analysis::{Channel, Files, LoadError};
 use crate::base::limits::MAX_SOURCE_BYTES;
 use crate::syntax::ast::FileName;
 
+/// How many symbolic links in a row are followed, as on Linux.
+const MOST_LINKS: usize = 40;
+
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.
 pub fn path_of(FileName(written): &FileName) -> PathBuf {
     let unquoted = ['"', '\''].into_iter().find_map(|quote| written.strip_prefix(quote)?.strip_suffix(quote));
@@ -43,15 +46,26 @@ pub fn reason(error: &io::Error) -> String {
     }
 }
 
-/// Where a write to `path` would land, with every link and `..` followed.
+/// Where a write to `path` would land, with every link and `..` followed, even if no file is there yet.
 pub fn destination(path: &Path) -> io::Result<PathBuf> {
     if path.is_dir() {
         return Err(io::Error::other("it is a folder"));
     }
-    fs::canonicalize(path).or_else(|_| {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        Ok(fs::canonicalize(folder)?.join(path.file_name().ok_or_else(|| io::Error::other("it names no file"))?))
-    })
+    if let Ok(existing) = fs::canonicalize(path) {
+        return Ok(existing);
+    }
+    let end = links_from(path).last().unwrap_or_default();
+    if end.is_symlink() {
+        return Err(io::Error::other("its links lead round in a circle"));
+    }
+    let folder = end.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    Ok(fs::canonicalize(folder)?.join(end.file_name().ok_or_else(|| io::Error::other("it names no file"))?))
+}
+
+/// `path`, and then the target of each symbolic link in turn. A relative target starts from its link's folder.
+fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), target).take(1 + MOST_LINKS)
 }
 
 /// Whether `destination` is in the working directory, and not among its hidden files, which other programs may run.
@@ -63,8 +77,7 @@ pub fn is_inside_working_directory(destination: &Path) -> bool {
 
 /// Whether `path` stands for something that a process has open, whatever that is.
 pub fn is_descriptor(path: &Path) -> bool {
-    let mut links = std::iter::successors(Some(path.to_owned()), |path| fs::read_link(path).ok()).take(40);
-    links.any(|path| path.starts_with("/dev/fd") || path.starts_with("/proc"))
+    links_from(path).any(|path| path.starts_with("/dev/fd") || path.starts_with("/proc"))
 }
 
 /// The computer's own files.

@@ -123,12 +123,12 @@ const WRITERS: [&str; 5] = [":save", ":trace I >", ":graph I >", ":growth n 1..2
 #[test]
 fn a_file_writes_only_inside_the_working_directory() {
     let sandbox = Sandbox::new();
-    let outside = sandbox.home().join("out.svg");
-    let mut paths = vec!["../out.svg", "~/out.svg", outside.to_str().unwrap(), "sub/../../out.svg", ".hidden.svg"];
+    let outside = sandbox.home().join("out.txt");
+    let mut paths = vec!["../out.txt", "~/out.txt", outside.to_str().unwrap(), "sub/../../out.txt", ".hidden.txt"];
     #[cfg(unix)]
     {
         std::os::unix::fs::symlink(sandbox.home(), sandbox.path("door")).unwrap();
-        paths.push("door/out.svg");
+        paths.push("door/out.txt");
     }
     for command in WRITERS {
         for path in &paths {
@@ -143,9 +143,35 @@ fn a_file_writes_only_inside_the_working_directory() {
             }
             assert!(sandbox.screen(&[], &statement).contains("may write only") && !outside.exists());
         }
-        sandbox.pipe(&[], format!("{command} sub/in.svg")).ok();
-        sandbox.run(&["-e", &format!("{command} ../out.svg")]).ok();
+        sandbox.pipe(&[], format!("{command} sub/in.txt")).ok();
+        sandbox.run(&["-e", &format!("{command} ../out.txt")]).ok();
         std::fs::remove_file(&outside).unwrap();
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_goes_through_a_dangling_link_and_is_judged_by_where_it_lands() {
+    let sandbox = Sandbox::new();
+    sandbox.write("sub/other", "");
+    let link = |name: &str, target: &str| std::os::unix::fs::symlink(target, sandbox.path(name)).unwrap();
+    link("first", "sub/second");
+    link("sub/second", "real");
+    link("escape", "../outside");
+    link("sly", ".hidden");
+    link("circle", "circle");
+    for command in WRITERS {
+        sandbox.pipe(&[], format!("{command} first")).ok();
+        for name in ["escape", "sly"] {
+            sandbox.pipe(&[], format!("{command} {name}")).fails_with(&["only inside the working directory"]);
+        }
+        assert!(!sandbox.path("../outside").exists() && !sandbox.path(".hidden").exists());
+        sandbox.run(&["-e", &format!("{command} escape")]).ok();
+        sandbox.run(&["-e", &format!("{command} circle")]).fails_with(&["in a circle"]);
+        assert!(["first", "sub/second", "escape", "circle"].iter().all(|name| sandbox.path(name).is_symlink()));
+        for real in ["sub/real", "../outside"] {
+            std::fs::remove_file(sandbox.path(real)).unwrap();
+        }
     }
 }
 
@@ -153,12 +179,12 @@ fn a_file_writes_only_inside_the_working_directory() {
 fn a_file_that_is_not_ours_is_not_replaced_silently() {
     let sandbox = Sandbox::new();
     for command in WRITERS {
-        let statement = format!("{command} marks.svg");
-        sandbox.write("marks.svg", "precious");
+        let statement = format!("{command} marks.txt");
+        sandbox.write("marks.txt", "precious");
         sandbox.pipe(&[], &statement).fails_with(&["not written by dgoi"]);
         assert!(sandbox.screen(&[], &statement).contains("not written by dgoi"));
-        assert_eq!(sandbox.read("marks.svg"), "precious");
-        assert!(sandbox.run(&["-e", &statement]).err.contains("replacing `marks.svg`"));
+        assert_eq!(sandbox.read("marks.txt"), "precious");
+        assert!(sandbox.run(&["-e", &statement]).err.contains("replacing `marks.txt`"));
         assert_eq!(sandbox.pipe(&[], &statement).err, "", "{command} does not know its own file");
     }
 }
