@@ -5,6 +5,7 @@ mod command_line;
 mod common;
 mod derivations;
 mod encodings;
+mod every_command;
 mod exports;
 mod files;
 mod kept;
