@@ -158,6 +158,9 @@ pub fn term_note(expr: &Expr, source: &Rc<Source>, scope: &Scope) -> Option<Sour
 /// The same for the definition at `place`.
 pub fn definition_note(binding: &Binding, place: &Place) -> Option<SourceNote> {
     let name = place.source.place(binding.name);
+    if name.text() == "where" && name.span.start() == place.span.start() && !binding.parameters.is_empty() {
+        return Some(SourceNote::WhereDefined(name));
+    }
     if may_declare(name.text()) && name.text() != "const" && !binding.parameters.is_empty() {
         return Some(SourceNote::KeywordDefined(name));
     }

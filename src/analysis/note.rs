@@ -26,6 +26,7 @@ pub enum SourceNote {
     PlaceholderDefined(Place),
     MayBeEquation(Place),
     KeywordDefined(Place),
+    WhereDefined(Place),
     SemicolonIsNoComment(Place),
     DefinitionsAreComments(Place),
     UnequalIsNoDefinition(Place),

@@ -214,7 +214,7 @@ impl StatementReading<'_> {
         if self.is_elsas() {
             self.check_elsa_name(Named::Definition, binding.name)?;
             // Elsa has no recursion, so there a definition's own name is free in it.
-            if let Some(free) = free.or(definition.recursive.then_some(binding.name)) {
+            if let Some(free) = free.or(definition.is_recursive().then_some(binding.name)) {
                 return Err(SourceError::OpenDefinition { name: self.place(binding.name), free: self.place(free) });
             }
         } else if let Ok(number) = definition.name.parse() {

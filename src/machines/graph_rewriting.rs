@@ -85,7 +85,7 @@ impl GraphRewriting {
                 let combinator = application.combinator();
                 (SubMachine::new(term, application, combinator, machine.fresh_names()), 0)
             });
-        if here - position > SUBMACHINE_CATCH_UP || self.term.has(Has::OPERATOR | Has::HUGE_NUMERAL) {
+        if here - position > SUBMACHINE_CATCH_UP || self.term.has(Has::OPERATOR | Has::HUGE_NUMERAL | Has::ANNOTATION) {
             return None;
         }
         let mut term = Some(rules.term().clone());

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{cancel, stack_guard};
 use crate::syntax::Operator;
-use crate::term::{Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
+use crate::term::{Annotation, Binder, Definition, Has, Index, Kind, Name, Numeral, Term, TermId};
 
 /// The most nodes that are made of a numeral that is sure to be cut. It is more than any line shows.
 pub const CUT_NUMERAL: u32 = 10_000;
@@ -53,6 +53,7 @@ pub enum DisplayKind {
     Abstraction(Binder, DisplayTerm),
     Application(DisplayTerm, DisplayTerm),
     Operation(Operator, Vec<DisplayTerm>),
+    Annotated(Annotation, DisplayTerm),
     Defined(Rc<Definition>),
     Numeral(Numeral),
     Collection(DisplayTerm),
@@ -87,7 +88,8 @@ struct DisplayFacts {
 
 impl DisplayFacts {
     fn of(form: &DisplayKind) -> Self {
-        let is_node = !matches!(form, DisplayKind::Marked(..) | DisplayKind::Collection(_));
+        let is_node =
+            !matches!(form, DisplayKind::Marked(..) | DisplayKind::Collection(_) | DisplayKind::Annotated(..));
         let own = Self {
             size: is_node.into(),
             weight: is_node.into(),
@@ -123,9 +125,11 @@ impl DisplayKind {
             Self::Application(first, second) | Self::Substitution { body: first, value: second, .. } => {
                 [Some(first), Some(second)]
             }
-            Self::Abstraction(_, only) | Self::Entered(_, _, only) | Self::Collection(only) | Self::Marked(_, only) => {
-                [Some(only), None]
-            }
+            Self::Abstraction(_, only)
+            | Self::Entered(_, _, only)
+            | Self::Collection(only)
+            | Self::Annotated(_, only)
+            | Self::Marked(_, only) => [Some(only), None],
             _ => [None, None],
         };
         let operands = if let Self::Operation(_, parts) = self { &parts[..] } else { &[] };
@@ -146,6 +150,7 @@ impl DisplayKind {
             Self::Defined(definition) => Kind::Defined(Rc::clone(definition)),
             Self::Numeral(numeral) => Kind::Numeral(numeral.clone()),
             Self::Collection(inner) => Kind::Collection(term(inner)?),
+            Self::Annotated(annotation, inner) => Kind::Annotated(*annotation, term(inner)?),
             Self::Fixpoint => Kind::Fixpoint,
             Self::Atom(..) | Self::Entered(..) | Self::Substitution { .. } | Self::Marked(..) | Self::Elided => {
                 return None;
@@ -188,6 +193,11 @@ impl DisplayTerm {
 
     pub fn application(function: Self, argument: Self) -> Self {
         DisplayKind::Application(function, argument).into()
+    }
+
+    /// `function $! argument`
+    pub fn by_value(function: Self, argument: Self) -> Self {
+        DisplayKind::Annotated(Annotation::ByValue, Self::application(function, argument)).into()
     }
 
     pub fn substitution(body: Self, name: Name, value: Self) -> Self {
@@ -234,6 +244,7 @@ impl DisplayTerm {
                 Kind::Defined(definition) => DisplayKind::Defined(Rc::clone(definition)),
                 Kind::Numeral(numeral) => DisplayKind::Numeral(numeral.clone()),
                 Kind::Collection(inner) => DisplayKind::Collection(inner.into()),
+                Kind::Annotated(annotation, inner) => DisplayKind::Annotated(*annotation, inner.into()),
                 Kind::Fixpoint => DisplayKind::Fixpoint,
             },
         }
@@ -313,7 +324,10 @@ impl DisplayTerm {
     pub fn bare(&self) -> Self {
         match (self.as_term(), self.form()) {
             (Some(term), _) => term.bare().into(),
-            (None, DisplayKind::Collection(inner) | DisplayKind::Marked(_, inner)) => inner.bare(),
+            (
+                None,
+                DisplayKind::Collection(inner) | DisplayKind::Annotated(_, inner) | DisplayKind::Marked(_, inner),
+            ) => inner.bare(),
             (None, _) => self.clone(),
         }
     }
@@ -342,6 +356,7 @@ impl DisplayTerm {
                 DisplayKind::Operation(operator, parts.into_iter().map(part).collect())
             }
             DisplayKind::Collection(inner) => DisplayKind::Collection(part(inner)),
+            DisplayKind::Annotated(annotation, inner) => DisplayKind::Annotated(annotation, part(inner)),
             DisplayKind::Entered(atom, binder, body) => DisplayKind::Entered(atom, binder, part(body)),
             DisplayKind::Substitution { body, name, value } => {
                 DisplayKind::Substitution { body: part(body), name, value: part(value) }

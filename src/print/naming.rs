@@ -21,6 +21,8 @@ pub struct BinderId(u32);
 pub enum Item {
     Punctuation(Punctuation),
     Binder(BinderId),
+    /// Where the scope of a `where`'s binder starts. Nothing is printed until the binding.
+    LaterBinder(BinderId),
     Variable(BinderId),
     /// The next entry of [`Draft::names`]: a name from outside the term.
     Name(Role),
@@ -45,6 +47,10 @@ pub enum Punctuation {
     CloseSubstitution,
     OpenFocus,
     CloseFocus,
+    ByValue,
+    Where,
+    Equals,
+    Semicolon,
 }
 
 impl Punctuation {
@@ -65,6 +71,10 @@ impl Punctuation {
             Self::CloseSubstitution => (Role::Quiet, "]"),
             Self::OpenFocus => (Role::Mark, "⟦"),
             Self::CloseFocus => (Role::Mark, "⟧"),
+            Self::ByValue => (Role::Plain, " $! "),
+            Self::Where => (Role::Quiet, " where "),
+            Self::Equals => (Role::Quiet, " = "),
+            Self::Semicolon => (Role::Quiet, "; "),
         }
     }
 }
@@ -111,6 +121,13 @@ impl Draft {
         binder
     }
 
+    /// Opens the scope of a binder that is written after its uses.
+    pub fn open_later_binder(&mut self, name: &Name) -> BinderId {
+        let binder = Owner::add(&mut self.owners, name, self.items.len());
+        self.push(Item::LaterBinder(binder));
+        binder
+    }
+
     pub fn close_binder(&mut self, binder: BinderId) {
         self.owners[binder.0 as usize].scope.end = self.items.len();
     }
@@ -154,6 +171,7 @@ impl Draft {
                         &self.choose(binder, spelling, &mut serials),
                     );
                 }
+                Item::LaterBinder(binder) => drop(self.choose(binder, spelling, &mut serials)),
                 Item::Variable(binder) => {
                     write(Role::Bound, BinderLink::Variable(binder.0 as u16), &self.owners[binder.0 as usize].name);
                 }

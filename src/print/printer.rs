@@ -10,7 +10,7 @@ use crate::base::limits::MAX_PLAIN_NODES;
 use crate::base::text::{Charset, Emphasis, Role, Text};
 use crate::settings::{Folding, Spelling};
 use crate::syntax::{Operator, Precedence, is_number};
-use crate::term::{Binder, Combinator, Index, Name, Numeral, Scope};
+use crate::term::{Annotation, Binder, Combinator, Index, Name, Numeral, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -42,7 +42,11 @@ pub struct Printed {
 impl Printer<'_> {
     /// Prints at most `budget` nodes, and `…` for the rest.
     pub fn print(&self, term: impl Into<DisplayTerm>, budget: usize) -> Printed {
-        let tasks = vec![Task::Term(term.into(), Placement::Last)];
+        self.print_at(term.into(), Placement::Whole, budget)
+    }
+
+    fn print_at(&self, term: DisplayTerm, position: Placement, budget: usize) -> Printed {
+        let tasks = vec![Task::Term(term, position)];
         let mut walk = Walk {
             printer: self,
             tasks,
@@ -70,9 +74,16 @@ impl Printer<'_> {
 
     /// Prints a term and its bindings on one line.
     pub fn print_state(&self, state: &State, budget: usize) -> Printed {
-        let mut whole = self.print(&state.term, budget);
+        // A λ gets brackets, to show that the bindings are not under it.
+        let has_brackets =
+            !state.bindings.is_empty() && matches!(state.term.unmarked().form(), DisplayKind::Abstraction(..));
+        let mut whole = self.print_at(
+            state.term.clone(),
+            if has_brackets { Placement::Function } else { Placement::Whole },
+            budget,
+        );
         for (number, (name, value)) in state.bindings.iter().enumerate() {
-            let value = self.print(value, budget);
+            let value = self.print_at(value.clone(), Placement::Last, budget);
             let lead = whole.text.and(Role::Quiet, if number == 0 { " where " } else { "; " });
             whole.text = lead.and(Role::Free, &**name).and(Role::Quiet, " = ").then(value.text);
             whole.complete &= value.complete;
@@ -87,6 +98,7 @@ impl Printer<'_> {
 /// Where a subterm stands, which decides whether it needs brackets. Later variants allow fewer terms without them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Placement {
+    Whole,
     Last,
     /// An operand, where an operation of this precedence or a tighter one needs no brackets.
     Operand(Precedence),
@@ -106,6 +118,8 @@ enum Task {
     Name(Name),
     /// A keyword. No binder may take its name.
     Keyword(&'static str),
+    /// The variable in a binding of a `where`.
+    Variable(BinderId),
     CloseBinder(BinderId),
     /// Truncates the enclosing binders to this number.
     Unbind(usize),
@@ -123,6 +137,13 @@ struct Walk<'a> {
     complete: bool,
 }
 
+/// The binder, the body and the value of the application that a `where` is held as.
+fn binding_of(application: &DisplayTerm) -> Option<(Binder, DisplayTerm, DisplayTerm)> {
+    let DisplayKind::Application(function, value) = application.form() else { return None };
+    let DisplayKind::Abstraction(binder, body) = function.form() else { return None };
+    Some((binder, body, value))
+}
+
 impl Walk<'_> {
     fn carry_out(&mut self, task: Task) {
         match task {
@@ -138,6 +159,8 @@ impl Walk<'_> {
             Task::Name(name) => self.draft.use_name(&name, Role::Free),
             Task::Keyword(word) if self.complete => self.draft.use_name(&word.into(), Role::Lambda),
             Task::Keyword(_) => {}
+            Task::Variable(binder) if self.complete => self.draft.use_binder(binder),
+            Task::Variable(_) => {}
             Task::CloseBinder(binder) => self.draft.close_binder(binder),
             Task::Unbind(depth) => self.binders.truncate(depth),
         }
@@ -185,6 +208,7 @@ impl Walk<'_> {
                 }
                 DisplayKind::Collection(inner) if plain || has_indices || Parts::of(&inner).is_none() => inner,
                 DisplayKind::Marked(mark, inner) if mark != Mark::Focus => inner,
+                DisplayKind::Annotated(Annotation::Where, inner) if has_indices => inner,
                 form => return form,
             };
         }
@@ -212,6 +236,7 @@ impl Walk<'_> {
             DisplayKind::Entered(atom, name, body) => self.abstraction((Some(atom), name.into(), body), position),
             DisplayKind::Application(function, argument) => self.application(function, argument, position),
             DisplayKind::Operation(operator, parts) => self.operation(operator, parts, position),
+            DisplayKind::Annotated(annotation, inner) => self.annotated(annotation, inner, position),
             DisplayKind::Numeral(numeral) => self.numeral(numeral, position),
             DisplayKind::Collection(inner) => {
                 if let Some(parts) = Parts::of(&inner) {
@@ -235,6 +260,45 @@ impl Walk<'_> {
             function = inner;
         }
         self.tasks.push(Task::Term(function, Placement::Function));
+    }
+
+    fn annotated(&mut self, annotation: Annotation, application: DisplayTerm, position: Placement) {
+        match (annotation, application.form()) {
+            (Annotation::ByValue, DisplayKind::Application(function, argument)) => {
+                self.bracket_if(position > Placement::Last || self.printer.style == Style::Bracketed);
+                let function = Task::Term(function, Placement::Operand(Precedence::Comparison));
+                self.then([function, Task::Punctuation(Punctuation::ByValue), Task::Term(argument, Placement::Last)]);
+            }
+            _ if binding_of(&application).is_some() => self.bindings(application, position),
+            // Part of it has been left out.
+            _ => self.tasks.push(Task::Term(application, position)),
+        }
+    }
+
+    /// Prints a run of `where`s as one, innermost binding first.
+    fn bindings(&mut self, application: DisplayTerm, position: Placement) {
+        self.bracket_if(position > Placement::Whole);
+        let (mut body, mut next, mut bindings) = (application.clone(), binding_of(&application), Vec::new());
+        while let Some((binder, inner, value)) = next {
+            let binder = self.draft.open_later_binder(&binder.name);
+            // Each binder's scope takes in all the bindings, as it does when they are read back.
+            self.tasks.push(Task::CloseBinder(binder));
+            bindings.push((binder, self.binders.len(), value));
+            self.binders.push(Some(binder));
+            next = match inner.form() {
+                DisplayKind::Annotated(Annotation::Where, application) => binding_of(&application),
+                _ => None,
+            };
+            body = inner;
+        }
+        let innermost = bindings.len() - 1;
+        for (number, (binder, depth, value)) in bindings.into_iter().enumerate() {
+            let lead = Task::Punctuation(if number == innermost { Punctuation::Where } else { Punctuation::Semicolon });
+            let equals = Task::Punctuation(Punctuation::Equals);
+            self.then([lead, Task::Variable(binder), equals, Task::Unbind(depth), Task::Term(value, Placement::Last)]);
+        }
+        let is_lambda = matches!(self.visible(body.clone()), DisplayKind::Abstraction(..));
+        self.tasks.push(Task::Term(body, if is_lambda { Placement::Function } else { Placement::Last }));
     }
 
     fn operation(&mut self, operator: Operator, parts: Vec<DisplayTerm>, position: Placement) {
@@ -270,7 +334,7 @@ impl Walk<'_> {
     /// Prints a run of binders behind one λ.
     fn abstraction(&mut self, mut lambda: (Option<AtomId>, Binder, DisplayTerm), position: Placement) {
         let style = self.printer.style;
-        self.bracket_if(position != Placement::Last || style == Style::Bracketed);
+        self.bracket_if(position > Placement::Last || style == Style::Bracketed);
         self.tasks.push(Task::Unbind(self.binders.len()));
         self.sign(Punctuation::Lambda);
         loop {

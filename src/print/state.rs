@@ -2,7 +2,7 @@
 
 use super::display_term::{DisplayKind, DisplayTerm, Mark};
 use crate::base::stack_guard;
-use crate::term::{Name, PathStep};
+use crate::term::{Annotation, Index, Name, PathStep, Term, Where};
 
 /// `term where name = value; …`. A binding binds the free variable of its name, in the term and in earlier bindings.
 #[derive(Clone, Debug)]
@@ -20,6 +20,21 @@ impl<T: Into<DisplayTerm>> From<T> for State {
 }
 
 impl State {
+    /// A tidy term, with the `where`s round it as the bindings.
+    pub fn with_bindings_of(mut term: &Term) -> Self {
+        let mut bindings: Vec<(Name, DisplayTerm)> = Vec::new();
+        let named = |term: &Term, bindings: &[(Name, DisplayTerm)]| {
+            term.instantiate(&mut |Index(index)| Term::free(bindings[bindings.len() - 1 - index as usize].0.clone()))
+        };
+        while let Some(Where { body, binder, value }) = term.as_where() {
+            bindings.push((binder.name.clone(), named(value, &bindings).into()));
+            term = body;
+        }
+        let term = named(term, &bindings).into();
+        bindings.reverse();
+        Self { term, bindings, more_bindings: false }
+    }
+
     /// Whether nothing has been left out.
     pub fn is_complete(&self) -> bool {
         !self.more_bindings && !self.term.has_elided() && !self.bindings.iter().any(|(_, value)| value.has_elided())
@@ -79,6 +94,9 @@ impl State {
                 DisplayKind::Operation(operator, parts).into()
             }
             (DisplayKind::Collection(inner), [_, ..]) => self.marked_along(&inner, path),
+            (DisplayKind::Annotated(Annotation::ByValue, _), [_, ..]) => {
+                term.map(|inner| self.marked_along(inner, path))
+            }
             _ => term.clone().marked(Mark::Focus),
         })
     }

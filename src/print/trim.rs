@@ -117,7 +117,9 @@ impl Trimmer {
         for [ancestor, below] in ancestors {
             kept = match ancestor.form() {
                 DisplayKind::Marked(Mark::Contractum, _) if left == 0 => kept,
-                DisplayKind::Marked(..) | DisplayKind::Collection(_) => ancestor.map(|_| kept.clone()),
+                DisplayKind::Marked(..) | DisplayKind::Collection(_) | DisplayKind::Annotated(..) => {
+                    ancestor.map(|_| kept.clone())
+                }
                 // The focus may be inside a binding, and that binding must be seen.
                 DisplayKind::Substitution { name, value, body } if value.is(below) && left < 2 => {
                     DisplayTerm::substitution(self.shallow(&body, 0), name, kept)

@@ -129,7 +129,7 @@ fn equation(definition: &Definition, lines: usize, screen: Screen<'_>) -> Text {
     let lead = Text::of(Role::Defined, &*definition.name).and(Role::Plain, " = ");
     let term = match definition.term.kind() {
         // A recursive definition is shown as it was written: with its own name in place of the fixed-point combinator.
-        Kind::Application(_, function) if definition.recursive => match function.kind() {
+        Kind::Application(_, function) if definition.is_recursive() => match function.kind() {
             Kind::Abstraction(binder, body) => body.instantiate(&mut |_| Term::free(binder.name.clone())),
             _ => definition.term.clone(),
         },
@@ -162,7 +162,7 @@ pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
         (_, None) => "the last result".to_owned(),
         (Origin::Typed | Origin::BuiltIn, _) => "your own".to_owned(),
     };
-    let recursive = if definition.recursive { "; recursive" } else { "" };
+    let recursive = if definition.is_recursive() { "; recursive" } else { "" };
     lines.push(Text::of(Role::Quiet, format!("  size {}{recursive}; {origin}", grouped(definition.term.size()))));
     lines
 }

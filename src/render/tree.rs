@@ -26,7 +26,7 @@ impl Tree {
     fn grow(term: &Term, binders: &mut Vec<(Name, usize)>, lambdas: &mut usize) -> Self {
         let outside = binders.len();
         let (role, label, binder) = match term.kind() {
-            Kind::Collection(inner) => return Self::grow(inner, binders, lambdas),
+            Kind::Collection(inner) | Kind::Annotated(_, inner) => return Self::grow(inner, binders, lambdas),
             Kind::Bound(Index(index)) => {
                 let (name, number) = &binders[outside - 1 - *index as usize];
                 (Role::Bound, name.to_string(), Some(*number))

@@ -166,7 +166,7 @@ impl<'a> Execution<'a> {
     }
 
     fn define(&mut self, definition: Rc<Definition>, free: Option<Name>) {
-        let (name, recursive) = (definition.name.clone(), definition.recursive);
+        let (name, recursive) = (definition.name.clone(), definition.is_recursive());
         let again = self.session.environment.scope.get(&name).is_some();
         self.session.files.note_defined(&name);
         self.session.environment.scope.define(definition);

@@ -40,7 +40,7 @@ impl Parser<'_> {
     }
 
     fn optional_term(&mut self) -> Option<Expr> {
-        if self.carries_on() && self.at_operand() { Some(self.term()) } else { None }
+        if self.carries_on() && self.at_operand() { Some(self.whole_term()) } else { None }
     }
 
     fn required_term(&mut self, usage: SyntaxErrorKind) -> Expr {
@@ -83,7 +83,7 @@ impl Parser<'_> {
         for _ in 0..length {
             self.advance();
         }
-        Arguments::Equation(relation, [left, self.term()])
+        Arguments::Equation(relation, [left, self.whole_term()])
     }
 
     fn family(&mut self, usage: SyntaxErrorKind) -> Family<Expr> {
@@ -93,7 +93,7 @@ impl Parser<'_> {
         let [variable, first, _, _, last] =
             [LexemeKind::Word, LexemeKind::Word, LexemeKind::Dot, LexemeKind::Dot, LexemeKind::Word]
                 .map(|kind| self.expect(kind, usage));
-        Family { variable, range: [first, last], term: self.term() }
+        Family { variable, range: [first, last], term: self.whole_term() }
     }
 
     fn requirement(&mut self, usage: SyntaxErrorKind) -> Requirement<Expr> {

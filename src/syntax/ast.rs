@@ -71,6 +71,9 @@ pub enum ExprKind {
     List(Box<[Expr]>),
     Pair(Box<[Expr; 2]>),
     Let(Box<[Binding]>, Box<Expr>),
+    Where(Box<Expr>, Box<[Binding]>),
+    /// `f $! a`
+    ByValue(Box<[Expr; 2]>),
     Substitution(Box<Substitution>),
     /// A term that a syntax error has spoilt, with the part of it that could be read.
     Unreadable(Option<Box<Expr>>),

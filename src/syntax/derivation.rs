@@ -36,7 +36,7 @@ impl Parser<'_> {
     fn line(&mut self, errors: &mut Vec<SyntaxError>, opening: impl Fn(&mut Self)) -> Expr {
         let (term, error) = self.recovering(Unit::Step, |parser| {
             opening(parser);
-            let term = parser.term();
+            let term = parser.whole_term();
             // A book ends the last line with a full stop, and may end the others with a comma.
             if matches!(parser.peek_text(), "." | ",") && parser.ahead(1).indent.is_some() {
                 parser.advance();

@@ -1,7 +1,7 @@
 //! The grammar of terms.
 //!
 //! ```text
-//! term        = WORD "=>" term | application (OPERATOR application)*
+//! term        = WORD "=>" term | application (OPERATOR application)* ("$!" term)?
 //! application = operand+                      as far as the layout allows
 //! operand     = substitute operand | atom substitute*
 //! substitute  = "[" WORD (":=" | "↦") term ("," …)* "]" | "[" term "/" WORD ("," …)* "]" | "{" term "/" WORD "}"
@@ -10,7 +10,7 @@
 //! local       = "let" binding (";"? binding)* ";"? "in" term
 //! conditional = "if" term "then" term "else" term
 //! binding     = "rec"? WORD WORD* "=" term
-//! group       = "(" term ("," term)? ")"
+//! group       = "(" whole ("," term)? ")"
 //! list        = "[" (term ("," term)*)? "]"
 //! ```
 
@@ -40,7 +40,7 @@ impl Parser<'_> {
     }
 
     /// The expression that runs from `start` to the last lexeme taken.
-    fn finish(&self, start: Span, kind: ExprKind) -> Expr {
+    pub fn finish(&self, start: Span, kind: ExprKind) -> Expr {
         Expr { span: start.to(self.previous()), kind }
     }
 
@@ -65,7 +65,16 @@ impl Parser<'_> {
             self.advance();
             later.push((operator, self.application()));
         }
-        if later.is_empty() { first } else { self.finish(start, ExprKind::Operators(Box::new(first), later.into())) }
+        let function = if later.is_empty() {
+            first
+        } else {
+            self.finish(start, ExprKind::Operators(Box::new(first), later.into()))
+        };
+        if !(self.carries_on() && self.accept(LexemeKind::ByValue)) {
+            return function;
+        }
+        let argument = self.term();
+        self.finish(start, ExprKind::ByValue(Box::new([function, argument])))
     }
 
     /// The operator that carries on the current term, if one does.
@@ -129,6 +138,7 @@ impl Parser<'_> {
 
     pub fn at_operand(&self) -> bool {
         !matches!(self.keyword(), Some(Keyword::Then | Keyword::Else))
+            && !self.at_where()
             && matches!(
                 self.peek().kind,
                 LexemeKind::Word
@@ -296,7 +306,7 @@ impl Parser<'_> {
         self.rules = Rules { layout: Layout::Free, level: Level::Statement, ..outer };
         let mut bindings = Vec::new();
         while bindings.is_empty() || self.peek().kind == LexemeKind::Word {
-            let binding = self.binding();
+            let binding = self.binding(Self::term);
             self.accept(LexemeKind::Semicolon);
             self.declare(&[binding.name]);
             bindings.push(binding);
@@ -307,7 +317,8 @@ impl Parser<'_> {
         self.finish(start, ExprKind::Let(bindings.into(), Box::new(body)))
     }
 
-    pub fn binding(&mut self) -> Binding {
+    /// `value` parses what follows the `=`.
+    pub fn binding(&mut self, value: fn(&mut Self) -> Expr) -> Binding {
         let declared_recursive = self.peek_text() == "rec" && self.ahead(1).kind == LexemeKind::Word;
         if declared_recursive {
             self.advance();
@@ -321,7 +332,7 @@ impl Parser<'_> {
         let body = self.scoped(|parser| {
             parser.declare(&parameters);
             parser.declare(&[name]);
-            parser.term()
+            value(parser)
         });
         Binding { declared_recursive, name, parameters: parameters.into(), body }
     }
@@ -344,7 +355,7 @@ impl Parser<'_> {
     fn group(&mut self) -> Expr {
         let open = self.advance();
         self.go_inside();
-        let first = self.term();
+        let first = self.whole_term();
         let kind = if self.accept(LexemeKind::Comma) {
             ExprKind::Pair(Box::new([first, self.term()]))
         } else {

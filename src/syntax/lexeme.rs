@@ -20,6 +20,8 @@ pub enum LexemeKind {
     /// `↦`, `|->` or `←`.
     MapsTo,
     Operator(Operator),
+    /// `$!`
+    ByValue,
     /// `=>`
     FatArrow,
     /// In a derivation, a sign such as `-->` or `→β`. Other signs are found by the parser, in several lexemes.

@@ -47,6 +47,7 @@ const SYMBOLS: &[(&[&str], LexemeKind)] = &[
     (&["-", "−"], LexemeKind::Operator(Operator::Subtract)),
     (&["*", "×", "·", "⋅", "∗"], LexemeKind::Operator(Operator::Multiply)),
     (&["/", "÷"], LexemeKind::Operator(Operator::Divide)),
+    (&["$!"], LexemeKind::ByValue),
     (&["%"], LexemeKind::Operator(Operator::Remainder)),
 ];
 

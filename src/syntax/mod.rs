@@ -21,6 +21,7 @@ pub mod sign;
 mod source;
 mod statement;
 mod tidy;
+mod where_clause;
 mod word;
 
 pub use declaration::{definition_in_comment, may_declare};

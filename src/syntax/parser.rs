@@ -167,7 +167,9 @@ impl<'a> Parser<'a> {
         }
         let after = self.after_names();
         let is_sign = || after.indent.is_some() || looks_like_elsas(&self.text[after.span.start()..]);
-        after.kind == LexemeKind::Equals && !(self.rules.level == Level::Derivation && is_sign())
+        after.kind == LexemeKind::Equals
+            && !(self.rules.level == Level::Derivation && is_sign())
+            && !self.at_term_with_bindings()
     }
 
     pub fn at_derivation(&self) -> bool {
@@ -190,6 +192,7 @@ impl<'a> Parser<'a> {
     /// Whether the next line starts a definition or a derivation, however it is indented.
     pub fn at_new_statement(&self) -> bool {
         self.peek().indent.is_some()
+            && !self.at_where()
             && (self.at_binding() || self.at_derivation() || self.peek().kind == LexemeKind::Let)
     }
 

@@ -99,9 +99,9 @@ impl Parser<'_> {
             [LexemeKind::Command, ..] => self.invocation(),
             [LexemeKind::Let, ..] => {
                 self.advance();
-                StatementKind::Definition(self.binding())
+                StatementKind::Definition(self.binding(Self::whole_term))
             }
-            _ if self.at_binding() => StatementKind::Definition(self.binding()),
+            _ if self.at_binding() => StatementKind::Definition(self.binding(Self::whole_term)),
             [LexemeKind::Word, LexemeKind::Operator(Operator::Divide), LexemeKind::Semicolon] => {
                 let (name, _slash) = (self.advance(), self.advance());
                 StatementKind::Free(name)
@@ -111,7 +111,7 @@ impl Parser<'_> {
                 self.fail(SyntaxErrorKind::BangDefinition);
                 StatementKind::Unreadable
             }
-            _ => StatementKind::Term(self.term()),
+            _ => StatementKind::Term(self.whole_term()),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::facts::Has;
 use super::name::Name;
 use super::term::{Index, Kind, Term};
 use crate::base::cancel;
@@ -20,6 +21,9 @@ impl Term {
             }
             let named = matches!(left.kind(), Kind::Defined(_)) || matches!(right.kind(), Kind::Defined(_));
             let shared = named || left.is_shared() || right.is_shared();
+            if left.has(Has::ANNOTATION) && left.annotation() != right.annotation() {
+                return false;
+            }
             let (left, right) = (left.bare(), right.bare());
             if left.id() == right.id() || (shared && !seen.insert((left.id(), right.id()))) {
                 continue;
@@ -28,6 +32,7 @@ impl Term {
                 (Kind::Bound(a), Kind::Bound(b)) if a == b => {}
                 (Kind::Free(a), Kind::Free(b)) if a == b => {}
                 (Kind::Fixpoint, Kind::Fixpoint) => {}
+                (Kind::Defined(one), Kind::Defined(other)) => pending.push((&one.term, &other.term)),
                 (Kind::Abstraction(_, a), Kind::Abstraction(_, b)) => pending.push((a, b)),
                 (Kind::Application(f, a), Kind::Application(g, b)) => pending.extend([(f, g), (a, b)]),
                 (Kind::Operation(one, a), Kind::Operation(other, b)) if one == other => pending.extend(a.iter().zip(b)),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::name::Name;
-use super::term::Term;
+use super::term::{Kind, Term};
 use crate::base::stack_guard;
 use crate::settings::Spelling;
 use crate::syntax::{Place, Source, Span};
@@ -22,7 +22,7 @@ pub struct Definition {
     /// Where its statement has its name.
     pub name_span: Option<Span>,
     pub spelling: Spelling,
-    pub recursive: bool,
+    pub recursion: Recursion,
     /// Whether the name is a number whose numeral is the term's normal form, as in `3 = succ 2`.
     pub is_its_own_numeral: bool,
     /// The definitions that the statement refers to.
@@ -31,6 +31,16 @@ pub struct Definition {
     pub undefined: Vec<Name>,
     /// The earlier definition that this one merely repeats. Terms that hold the earlier one are still printed by name.
     pub repeats: Option<Rc<Definition>>,
+}
+
+/// How a definition reaches itself. The term of a recursive one is a combinator applied to `λname. body`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    None,
+    /// As on the machine: the name stands for its term.
+    ByCombinator,
+    /// As on paper: the name unfolds to the body, in which it stands again.
+    ByName,
 }
 
 /// Orders definitions by when they were made.
@@ -75,7 +85,7 @@ impl Definition {
             place: None,
             name_span: None,
             spelling: Spelling::Words,
-            recursive: false,
+            recursion: Recursion::None,
             is_its_own_numeral: false,
             uses: Vec::new(),
             undefined: Vec::new(),
@@ -86,6 +96,18 @@ impl Definition {
     /// The earlier definition that this one repeats, or else this one.
     pub fn original(&self) -> &Self {
         self.repeats.as_deref().unwrap_or(self)
+    }
+
+    pub fn is_recursive(&self) -> bool {
+        self.recursion != Recursion::None
+    }
+
+    /// The body of a recursive definition, whose loose index is the definition itself.
+    pub fn recursive_body(&self) -> Option<&Term> {
+        match self.term.kind() {
+            Kind::Application(_, function) if self.is_recursive() => function.body(),
+            _ => None,
+        }
     }
 
     pub fn statement(&self) -> Option<&str> {

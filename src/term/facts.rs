@@ -42,6 +42,12 @@ bitflags::bitflags! {
         const OPERATOR = 1 << 7;
         /// A numeral that is too large to be written out.
         const HUGE_NUMERAL = 1 << 8;
+        /// A `where` or a `$!`.
+        const ANNOTATION = 1 << 9;
+        /// A `where`, other than inside a name that unfolds to itself.
+        const WHERE = 1 << 10;
+        /// A name with a recursive definition.
+        const RECURSION = 1 << 11;
     }
 }
 
@@ -110,6 +116,20 @@ impl Facts {
             let (size, weight) = (whole.size.saturating_add(part.size), whole.weight.saturating_add(part.weight));
             Self { size, weight, ..whole.applied_to(part) }
         })
+    }
+
+    /// The facts of this application as a `where`, or else as a `$!`.
+    pub fn annotated(self, is_where: bool) -> Self {
+        let has = if is_where { Has::ANNOTATION | Has::WHERE } else { Has::ANNOTATION };
+        Self { hash: mix(self.hash ^ u32::from(has.bits())), ..self.with(has) }
+    }
+
+    /// The facts of a name that unfolds to itself. Unfolding it counts as a redex, but a function is a value as it is.
+    pub fn recursive_name(self, is_function: bool) -> Self {
+        let inside = self.has & (Has::OPEN | Has::OPERATOR | Has::HUGE_NUMERAL | Has::ANNOTATION);
+        let mut has = inside | Has::ABBREVIATION | Has::RECURSION | Has::REDEX;
+        has.set(Has::WEAK_REDEX, !is_function);
+        Self { hash: mix(self.hash), weight: 1, is_abstraction: is_function, has, ..self }
     }
 
     /// The facts of a name that stands for this term.

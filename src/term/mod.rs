@@ -1,6 +1,7 @@
 //! Terms that can run, and definitions: substitution, α-equivalence, operators and scope.
 
 mod alpha;
+mod annotation;
 mod arithmetic;
 mod definition;
 mod facts;
@@ -12,8 +13,9 @@ mod scope;
 mod substitute;
 mod term;
 
+pub use annotation::{Annotation, Where};
 pub use arithmetic::{ArithmeticError, delta};
-pub use definition::{Definition, Origin, Serial};
+pub use definition::{Definition, Origin, Recursion, Serial};
 pub use facts::{Has, ShapeHash};
 pub use fixpoint::Combinator;
 pub use name::{FreshNames, Name};

@@ -27,6 +27,22 @@ impl Term {
         }
     }
 
+    /// Whether the term is a name that unfolds to itself. Such a name has no branches, or a search would never end.
+    pub fn is_recursive_name(&self) -> bool {
+        matches!(self.bare().kind(), Kind::Defined(_))
+    }
+
+    /// The body of a name that unfolds to itself, or else the term as it is.
+    pub fn unrolled(&self) -> Self {
+        let name = self.bare();
+        match name.kind() {
+            Kind::Defined(definition) if let Some(body) = definition.recursive_body() => {
+                body.instantiate(&mut |_| name.clone())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The direct subterms, each with the path step that leads to it, seen through abbreviations.
     pub fn branches(&self) -> Vec<(PathStep, Self)> {
         match self.unfolded().kind() {
@@ -83,6 +99,10 @@ impl Term {
             }
             _ => branch,
         };
-        if matches!(self.kind(), Kind::Collection(_)) { Kind::Collection(rebuilt).into() } else { rebuilt }
+        if matches!(self.kind(), Kind::Collection(_)) {
+            Kind::Collection(rebuilt).into()
+        } else {
+            rebuilt.annotated(self.annotation())
+        }
     }
 }

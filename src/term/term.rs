@@ -7,7 +7,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use thin_vec::ThinVec;
 
-use super::definition::Definition;
+use super::annotation::Annotation;
+use super::definition::{Definition, Recursion};
 use super::facts::{Facts, Has, ShapeHash};
 use super::name::Name;
 use crate::base::{cancel, stack_guard};
@@ -45,6 +46,8 @@ pub enum Kind {
     Abstraction(Binder, Term),
     Application(Term, Term),
     Operation(Operator, ThinVec<Term>),
+    /// An application that is evaluated in a way of its own.
+    Annotated(Annotation, Term),
 
     // Abbreviations: each stands for a term made of the kinds above.
     Defined(Rc<Definition>),
@@ -100,7 +103,12 @@ impl Kind {
                 body.0.facts.abstraction().with(if is_eta_shape { Has::ETA_SHAPE } else { Has::empty() })
             }
             Self::Application(function, argument) => function.0.facts.applied_to(argument.0.facts),
-            Self::Defined(definition) => definition.term.0.facts.abbreviated(),
+            Self::Annotated(annotation, application) => application.0.facts.annotated(*annotation == Annotation::Where),
+            Self::Defined(definition) => match (definition.recursion, definition.recursive_body()) {
+                (Recursion::ByName, Some(body)) => definition.term.0.facts.recursive_name(body.is_abstraction()),
+                (Recursion::None, _) => definition.term.0.facts.abbreviated(),
+                _ => definition.term.0.facts.abbreviated().with(Has::RECURSION),
+            },
             Self::Numeral(numeral) => Facts::numeral(numeral.value),
             Self::Operation(operator, parts) => {
                 let facts = Facts::operation(*operator, parts.iter().map(|part| part.0.facts));
@@ -133,7 +141,7 @@ impl Drop for Node {
                     later.extend(parts.into_iter().filter_map(Term::into_orphan));
                     continue;
                 }
-                Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
+                Kind::Abstraction(_, only) | Kind::Collection(only) | Kind::Annotated(_, only) => [Some(only), None],
                 Kind::Defined(definition) => {
                     stack_guard::drop_guarded(definition);
                     continue;
@@ -247,7 +255,7 @@ impl Term {
         cancel::checkpoint();
         let children = match self.kind() {
             Kind::Application(function, argument) => [Some(function), Some(argument)],
-            Kind::Abstraction(_, only) | Kind::Collection(only) => [Some(only), None],
+            Kind::Abstraction(_, only) | Kind::Collection(only) | Kind::Annotated(_, only) => [Some(only), None],
             _ => [None, None],
         };
         let operands = if let Kind::Operation(_, parts) = self.kind() { &parts[..] } else { &[] };
@@ -283,23 +291,23 @@ impl Term {
         free
     }
 
-    /// The term without the names and brackets round it.
+    /// The term without the names, brackets and annotations round it. A name that unfolds to itself is left.
     pub fn bare(&self) -> &Self {
         let mut term = self;
         loop {
             term = match term.kind() {
-                Kind::Defined(definition) => &definition.term,
-                Kind::Collection(inner) => inner,
+                Kind::Defined(definition) if definition.recursion != Recursion::ByName => &definition.term,
+                Kind::Collection(inner) | Kind::Annotated(_, inner) => inner,
                 _ => return term,
             };
         }
     }
 
-    /// The same term with every defined name written out.
+    /// The same term with every defined name written out, and with no annotation.
     pub fn without_names(&self) -> Self {
         fn expand(term: &Term, done: &mut FxHashMap<TermId, Term>) -> Term {
             let term = term.bare();
-            if !term.has(Has::ABBREVIATION) {
+            if !term.has(Has::ABBREVIATION | Has::ANNOTATION) {
                 return term.clone();
             }
             done.get(&term.id()).cloned().unwrap_or_else(|| {
@@ -323,6 +331,10 @@ impl Term {
                 Kind::Operation(*operator, parts.iter().map(part).collect::<Result<_, E>>()?)
             }
             Kind::Collection(inner) => Kind::Collection(part(inner)?),
+            Kind::Annotated(annotation, inner) => {
+                let inner = part(inner)?;
+                return Ok(if has_changed { inner.annotated(Some(*annotation)) } else { self.clone() });
+            }
             Kind::Bound(_) | Kind::Free(_) | Kind::Defined(_) | Kind::Numeral(_) | Kind::Fixpoint => {
                 return Ok(self.clone());
             }

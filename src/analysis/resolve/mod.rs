@@ -5,6 +5,7 @@ mod precedence;
 mod resolved;
 mod resolver;
 mod substitution;
+mod where_clause;
 mod words;
 
 pub use resolved::{Ambiguity, ResolveError, Resolved};

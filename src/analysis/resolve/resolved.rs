@@ -11,6 +11,8 @@ pub enum ResolveError {
         first: Place,
         again: Place,
     },
+    /// The binding of this name has to be evaluated before it can be evaluated.
+    NeedsItself(Place),
     /// What looks like a definition has this value in place of a parameter.
     Equation(Place),
     /// This conditional was read before a `:load` defined `then` or `else`.

@@ -13,7 +13,7 @@ use crate::base::stack_guard;
 use crate::settings::Spelling;
 use crate::syntax::ast::{Binding, Expr, ExprKind};
 use crate::syntax::{Operator, Place, Source, Span, is_number, letters, upright};
-use crate::term::{Binder, Definition, Effort, Has, Kind, Name, Origin, Scope, Term};
+use crate::term::{Annotation, Binder, Definition, Effort, Has, Kind, Name, Origin, Recursion, Scope, Term};
 
 enum Local {
     Variable {
@@ -95,7 +95,9 @@ impl<'a> Resolver<'a> {
         definition.place = Some(place.clone());
         definition.name_span = Some(binding.name);
         definition.spelling = self.spelling;
-        definition.recursive = self.recursive.remove(&binding.name);
+        if self.recursive.remove(&binding.name) {
+            definition.recursion = Recursion::ByCombinator;
+        }
         for (word, meaning) in &self.outside {
             match meaning.as_ref().map(|(term, _)| term.kind()) {
                 Some(Kind::Defined(used)) => definition.uses.push(Rc::clone(used)),
@@ -160,6 +162,10 @@ impl<'a> Resolver<'a> {
             }
             ExprKind::Pair(parts) => self.pair(parts),
             ExprKind::Let(bindings, body) => self.local_let(bindings, body),
+            ExprKind::Where(body, bindings) => self.where_clause(body, bindings, expr.span),
+            ExprKind::ByValue(parts) => {
+                Ok(Term::application(self.expr(&parts[0])?, self.expr(&parts[1])?).annotated(Some(Annotation::ByValue)))
+            }
         })
     }
 
@@ -295,7 +301,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
+    pub(super) fn abstraction(&mut self, words: &[Span], body: &Expr) -> Result<Term, ResolveError> {
         let binders: Vec<_> = words.iter().flat_map(|&word| self.variables(word, true)).collect();
         binders.iter().for_each(|&binder| self.bind(binder, body.span));
         let body = self.expr(body)?;

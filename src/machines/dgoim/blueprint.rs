@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::base::cost::Stop;
 use crate::print::{DisplayKind, DisplayTerm};
 use crate::syntax::{Datum, Operator};
-use crate::term::{Combinator, Index, Kind, Name, Numeral, Term};
+use crate::term::{Annotation, Combinator, Index, Kind, Name, Numeral, Term};
 
 /// A λ-node with its box, or an application node with its D-node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -138,6 +138,8 @@ pub struct Blueprint {
     /// The terms with no node of their own: free variables, and numerals whose box is built only if they are applied.
     pub constants: Vec<Term>,
     pub arithmetic: Option<Arithmetic>,
+    /// The application nodes that stand for a `where` or a `$!`.
+    pub annotations: FxHashMap<NodeId, Annotation>,
     /// With arithmetic, the boxes of `false` and `true`.
     pub booleans: Vec<NodeId>,
     /// The names of the term's free variables, and of the definitions that it was made from.
@@ -158,6 +160,10 @@ impl Blueprint {
     /// The operator that an application node stands for, if it does.
     pub fn operator(&self, id: NodeId) -> Option<Operator> {
         self.arithmetic.as_ref()?.operators.get(&id).copied()
+    }
+
+    pub fn annotation(&self, id: NodeId) -> Option<Annotation> {
+        self.annotations.get(&id).copied()
     }
 
     pub fn constant(&self, id: ConstantId) -> Term {

@@ -16,7 +16,7 @@
 use super::blueprint::{Blueprint, BlueprintNode, ConstantId, NodeId, Port, Target};
 use crate::print::AtomId;
 use crate::syntax::{Computed, Datum, Operator};
-use crate::term::Kind;
+use crate::term::{Annotation, Kind};
 
 /// A link of the running graph, identified by the node that it leads up to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -432,6 +432,20 @@ impl Editor<'_> {
     #[inline(always)]
     pub fn operator(&self, id: NodeId) -> Option<Operator> {
         self.blueprint.operator(id)
+    }
+
+    pub fn annotation(&self, id: NodeId) -> Option<Annotation> {
+        self.blueprint.annotation(id)
+    }
+
+    /// Builds the deferred subgraph of `t where x = u`: the C-node of `x`, which leads to `u`, and then `t`.
+    pub fn build_where(&mut self, link: Link) -> Link {
+        let id = self.open(link);
+        let node = self.node(id);
+        let Target::Abstraction(lambda) = node.function().target() else { unreachable!("a `where` holds a λ") };
+        let value = self.build(node.argument());
+        let body = self.bind(lambda, value);
+        self.build(body)
     }
 
     /// The number or boolean that a value is written as, if any.

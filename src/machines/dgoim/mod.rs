@@ -38,12 +38,12 @@ use self::blueprint::Blueprint;
 use self::collect::Nursery;
 use self::fast::sequence::Sequences;
 use self::fast::{fused, tally};
-use self::graph::Graph;
+use self::graph::{Graph, Header, Leads};
 use self::output::Output;
 use self::token::Token;
 use crate::base::cost::{Cost, Stop};
 use crate::base::limits::MAX_NORMAL_FORM;
-use crate::term::{ArithmeticError, Term};
+use crate::term::{Annotation, ArithmeticError, Term};
 
 /// The most transitions in one call of the fused loop.
 const FUSED_ALLOWANCE: u64 = tally::Tally::MOST as u64;
@@ -151,6 +151,11 @@ impl Dgoim {
     pub fn step(&mut self) -> Result<Transition, Stop> {
         self.make_room()?;
         self.unchain();
+        while self.is_at_where() {
+            self.token.link = self.graph.edit(&self.blueprint).build_where(self.token.link);
+            self.make_room()?;
+            self.unchain();
+        }
         if self.blueprint.arithmetic.is_some() {
             self.prepare()?;
         }
@@ -163,18 +168,27 @@ impl Dgoim {
         Ok(transition)
     }
 
+    /// Whether the token faces a `where` that is not built yet. Building it is no transition.
+    fn is_at_where(&self) -> bool {
+        self.token.link.leads() == Leads::Application
+            && matches!(self.graph.header(self.token.link), Header::Subgraph(id) if self.blueprint.annotation(id) == Some(Annotation::Where))
+    }
+
     /// Makes exactly `transitions` transitions, unless the run finishes first.
     pub fn run(&mut self, transitions: u64) -> Result<(), Stop> {
         let (mut left, application) = (transitions, self.application);
         // The trail is given room for a whole allowance, so a short run asks for little.
         let (mut allowance, longest) = (self.cost.total().clamp(256, FUSED_ALLOWANCE), fused::LONGEST_SEQUENCE);
+        // By value, the fused loop takes it that each C-node leads to a value, which is not so after a `where`.
+        let may_fuse =
+            !application.is_by_value() || !self.blueprint.annotations.values().any(|each| *each == Annotation::Where);
         while left > 0 && !self.is_finished() {
             self.make_room()?;
             if self.token.is_final() {
                 left -= self.restart(left)?.1;
                 continue;
             }
-            if self.token.is_between_sequences(application) && left > longest.into() {
+            if may_fuse && self.token.is_between_sequences(application) && left > longest.into() {
                 let asked = allowance.min(left) as u32 - longest;
                 let made = self.run_fused(asked);
                 (left, allowance) = (left - made, FUSED_ALLOWANCE.min(allowance + made));

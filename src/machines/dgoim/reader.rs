@@ -124,6 +124,11 @@ impl<'a> GraphReader<'a> {
                     let opened = self.machine.application == Application::LeftToRight;
                     DisplayTerm::application(if opened { self.detail(function, Mark::Opened) } else { function }, term)
                 }
+                (Via::StrictFunction, _) => DisplayTerm::by_value(term, self.link(row.link, 0)),
+                (Via::StrictArgument, _) => {
+                    let function = self.link(row.link, 0);
+                    DisplayTerm::by_value(self.detail(function, Mark::Opened), term)
+                }
                 (Via::Contraction, _) => self.waiting_variable(Contraction { link: row.link, later: 0 }, term),
                 (Via::Chain, _) if self.substitutions == Substitutions::Unfolded => term,
                 (Via::Chain, _) => self.waiting_chain(row, term),

@@ -74,8 +74,8 @@ impl Dgoim {
         let (reader, mut path, mut level) = (GraphReader::new(self, Substitutions::Unfolded, budget), Vec::new(), 0);
         for row in self.token.trail.items() {
             match row.via {
-                Via::Function => path.push(PathStep::Function),
-                Via::Argument => path.push(PathStep::Argument),
+                Via::Function | Via::StrictFunction => path.push(PathStep::Function),
+                Via::Argument | Via::StrictArgument => path.push(PathStep::Argument),
                 Via::FirstOperand | Via::LastOperand => path.push(PathStep::Part(self.part_left_by(row))),
                 Via::Root => path.extend(reader.frames(level)?.iter().flat_map(OpenNode::path)),
                 Via::Settling => level += 1,

@@ -5,7 +5,7 @@ use super::graph::{Editor, Leads};
 use super::operate;
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Row, Token, Via};
 use super::transition::Transition;
-use crate::term::ArithmeticError;
+use crate::term::{Annotation, ArithmeticError};
 
 /// Makes the one transition that applies. The token must not be final.
 pub fn transition(
@@ -68,14 +68,16 @@ fn pass_up(token: &mut Token, graph: &mut Editor<'_>, application: Application) 
 
 fn pass_down(token: &mut Token, application: Application) -> Transition {
     let (Row { via, link: other, .. }, evaluated) = (token.trail.pop(), token.link);
-    if via == Via::Function {
-        token.trail.push(Row::argument(evaluated));
+    if matches!(via, Via::Function | Via::StrictFunction) {
+        let row = Row::argument(evaluated);
+        token.trail.push(if via == Via::Function { row } else { row.strict() });
         token.go_up(other, Ahead::Node);
         Transition::AppToArg
     } else {
         token.trail.push(Row::function(evaluated, Computation::Apply, None));
         // Left to right, the token has been to the function already, and opened it.
-        token.go_up(other, if application == Application::LeftToRight { Ahead::Opened } else { Ahead::Dereliction });
+        let is_opened = application == Application::LeftToRight || via == Via::StrictArgument;
+        token.go_up(other, if is_opened { Ahead::Opened } else { Ahead::Dereliction });
         Transition::AppToFun
     }
 }
@@ -91,6 +93,9 @@ fn app(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> T
     let node = graph.node(id);
     let (function, argument) = (graph.build(node.function()), graph.build(node.argument()));
     let (row, link, ahead) = match application {
+        _ if graph.annotation(id) == Some(Annotation::ByValue) => {
+            (Row::function(argument, Computation::Query, None).strict(), function, Ahead::Dereliction)
+        }
         Application::Need | Application::Name => {
             (Row::function(argument, Computation::Apply, None), function, Ahead::Dereliction)
         }

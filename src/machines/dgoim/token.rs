@@ -73,6 +73,9 @@ pub enum Via {
     Function,
     /// By an application's argument link. The row holds the function.
     Argument,
+    /// Like `Function` and `Argument`, at the node of a `$!`.
+    StrictFunction,
+    StrictArgument,
     /// By the output of the C-node that the row holds.
     Contraction,
     /// By the output of each C-node of the chain that the row holds.
@@ -132,6 +135,11 @@ impl Row {
     #[inline(always)]
     pub fn holding(self, link: Link) -> Self {
         Self { link, ..self }
+    }
+
+    /// The same row at the node of a `$!`.
+    pub fn strict(self) -> Self {
+        Self { via: if self.via == Via::Function { Via::StrictFunction } else { Via::StrictArgument }, ..self }
     }
 
     pub fn chain(chain: Link) -> Self {

@@ -8,7 +8,7 @@ use super::numerals::FIRST_SLOTS;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
 use crate::syntax::Operator;
-use crate::term::{Combinator, Has, Index, Kind, Name, Postfix, PostfixWalk, Term, TermId};
+use crate::term::{Annotation, Combinator, Has, Index, Kind, Name, Postfix, PostfixWalk, Term, TermId};
 
 /// The graph of `term`, unless it takes more than `memory` bytes.
 pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<Blueprint, Stop> {
@@ -21,6 +21,7 @@ pub fn translate(term: &Term, combinator: Combinator, memory: usize) -> Result<B
         constants: Vec::new(),
 
         arithmetic: has_arithmetic.then(Arithmetic::default),
+        annotations: FxHashMap::default(),
         booleans: Vec::new(),
         names: Vec::new(),
         combinator,
@@ -139,6 +140,15 @@ impl Translator {
                 let meaning = self.term(inner, depth)?;
                 self.labelled(meaning, term)
             }
+            Kind::Annotated(annotation, application) => {
+                let plain = self.term(application, depth)?;
+                let annotated = self.labelled(plain, term)?;
+                if let Target::Application(node) = annotated.port.target() {
+                    self.blueprint.annotations.insert(node, *annotation);
+                }
+                // The paper counts `t[x←u]` as one node, where `(λx. t) u` has two.
+                Ok(Subgraph { size: annotated.size - u64::from(*annotation == Annotation::Where), ..annotated })
+            }
             Kind::Fixpoint => {
                 let combinator = self.fixpoint.get_or_insert_with(|| self.blueprint.combinator.term()).clone();
                 let meaning = self.closed(&combinator)?;
@@ -205,6 +215,7 @@ impl Translator {
             Target::Variable(_) | Target::Constant(_) => return Ok(subgraph),
         };
         let new = self.add(self.blueprint.node(old), term)?;
+        self.blueprint.annotations.extend(self.blueprint.annotation(old).map(|annotation| (new, annotation)));
         if let Some(Arithmetic { operators, data, .. }) = &mut self.blueprint.arithmetic {
             operators.extend(operators.get(&old).map(|&operator| (new, operator)));
             data.extend(data.get(&old).map(|&datum| (new, datum)));

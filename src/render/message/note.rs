@@ -79,6 +79,8 @@ pub fn source_note(note: &SourceNote, context: Context<'_>) -> Diagnostic {
         SourceNote::KeywordDefined(word) => {
             at(word, format!("this defines the name {}, with parameters", quoted(word.text()))).help(DEFINITION)
         }
+        SourceNote::WhereDefined(word) => at(word, "this defines a function named `where`".into())
+            .help("to give bindings to the statement above, indent this line; at the prompt, put them on that line"),
         SourceNote::SemicolonIsNoComment(rest) => {
             at(rest, "this runs: `;` ends a statement, and starts no comment here".into())
                 .help("a comment starts with `--` or `#`")

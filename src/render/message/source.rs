@@ -62,6 +62,9 @@ fn unresolved(error: &ResolveError) -> Diagnostic {
                 .label(again.clone(), "and again here")
                 .label(first.clone(), "here")
         }
+        ResolveError::NeedsItself(name) => Diagnostic::error(format!("{} needs its own value", quoted(name.text())))
+            .at(name.clone())
+            .help("a binding may mention itself only under a λ or in an argument. For an outer variable of this name, rename one"),
         ResolveError::NumeralTooLarge(place) => {
             Diagnostic::error(format!("this numeral is too large: the largest is {}", grouped(u64::MAX)))
                 .at(place.clone())

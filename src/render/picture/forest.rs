@@ -209,6 +209,7 @@ impl Builder<'_> {
             DisplayKind::Operation(operator, parts) => {
                 Shape::Operation(operator, parts.iter().map(|part| self.vertex(part)).collect::<Option<_>>()?)
             }
+            DisplayKind::Annotated(_, application) => self.shape(id, &application, opened, inert)?,
             DisplayKind::Defined(definition) => Shape::Folded(definition.name.to_string()),
             DisplayKind::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
             DisplayKind::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),

@@ -60,10 +60,10 @@ impl Sequence {
         head: Part::VARIABLE,
     };
 
-    /// The sequence of a subgraph. `None` if the subgraph has too many doors, and is left to `step`.
+    /// The sequence of a subgraph. `None` if the subgraph is annotated or has too many doors, and is left to `step`.
     fn of(leads: Leads, id: NodeId, blueprint: &Blueprint, application: Application) -> Option<Self> {
         let doors = &blueprint.slots[blueprint.node(id).doors.range()];
-        if doors.len() > SCOPE - WIDTH {
+        if doors.len() > SCOPE - WIDTH || blueprint.annotation(id).is_some() {
             return None;
         }
         let mut scope = SequenceScope { blueprint, doors, variables: [None; WIDTH] };
@@ -78,6 +78,9 @@ impl Sequence {
         }
         for place in 0..WIDTH {
             let Target::Application(id) = port.target() else { break };
+            if blueprint.annotation(id).is_some() {
+                break;
+            }
             let (node, operator) = (blueprint.node(id), blueprint.operator(id));
             let is_value = matches!(node.argument().target(), Target::Variable(_) | Target::Abstraction(_));
             let (row, other, first) = match operator {
