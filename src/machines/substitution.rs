@@ -4,9 +4,9 @@ use super::dgoim::{Budget, Snapshot};
 use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
-use crate::reduce::{Goal, Redex, RedexKind, contract_on_paper, next_redex};
+use crate::reduce::{Goal, Redex, RedexKind, next_redex, take_step, through_bindings, without_sharing};
 use crate::settings::{Limit, Settings, Strategy, View};
-use crate::term::{ArithmeticError, Combinator, Effort, Term};
+use crate::term::{ArithmeticError, Effort, Has, PathStep, Term};
 
 /// How many transitions take about as long as substitution takes to visit one node.
 const TRANSITIONS_FOR_A_NODE: u64 = 50;
@@ -36,8 +36,8 @@ pub struct SubstitutionMachine {
 }
 
 impl SubstitutionMachine {
-    pub fn new(term: &Term, strategy: Strategy, renames: bool, settings: &Settings) -> Self {
-        let term = term.with_fixpoint(&Combinator::suiting(strategy).named());
+    /// `term` has been prepared by [`crate::reduce::on_paper`] or [`crate::reduce::through_combinator`].
+    pub fn new(term: Term, strategy: Strategy, renames: bool, settings: &Settings) -> Self {
         let (next, size, effort) =
             (next_redex(&term, strategy, Goal::Value, false), term.size(), effort(settings.limit));
         Self {
@@ -58,6 +58,19 @@ impl SubstitutionMachine {
     fn find_next(&mut self) {
         self.next = next_redex(&self.term, self.strategy, self.goal, self.eta);
     }
+}
+
+fn passes_inner_where(term: &Term, redex: &Redex) -> bool {
+    let path = through_bindings(term, redex).path;
+    let is_where = |part: &Term| part.as_where().is_some();
+    // The way through each of the term's own bindings passes the `where` and its λ.
+    let along = term.along(&path);
+    let own = along
+        .iter()
+        .step_by(2)
+        .zip(path.iter().step_by(2))
+        .take_while(|(part, step)| is_where(part) && **step == PathStep::Function);
+    along.iter().skip(2 * own.count() + 1).any(is_where)
 }
 
 impl Machine for SubstitutionMachine {
@@ -112,7 +125,7 @@ impl Machine for SubstitutionMachine {
             return Err(Stop::Memory);
         }
         self.term = if self.renames {
-            contract_on_paper(&self.term, redex, &mut self.effort)?
+            take_step(&self.term, redex, self.strategy, &mut self.effort)?
         } else {
             redex.contract(&self.term, &mut self.effort)?
         };
@@ -127,23 +140,27 @@ impl Machine for SubstitutionMachine {
     }
 
     fn term(&self, _: Budget) -> DisplayTerm {
-        DisplayTerm::from(&self.term)
+        without_sharing(&self.term).into()
     }
 
     fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop> {
-        let normal = self.term.without_names();
+        let normal = without_sharing(&self.term).without_names();
         Ok(if u64::from(normal.weight()) > most_nodes { DisplayTerm::elided() } else { DisplayTerm::from(&normal) })
     }
 
     fn error(&self) -> Option<ArithmeticError> {
-        self.next.as_ref()?.error(&self.term)
+        self.next.as_ref()?.error(&without_sharing(&self.term))
     }
 
     fn reduction_state(&self, _: Goal) -> ReductionState {
-        ReductionState {
-            state: State::from(&self.term),
-            next: self.next.clone().map_or(NextRedex::Nothing, NextRedex::Redex),
-        }
+        let state = State::with_bindings_of(&self.term);
+        let next = match &self.next {
+            None => NextRedex::Nothing,
+            // A line can mark a redex in its own bindings, but not in a `where` under a λ.
+            Some(redex) if self.term.has(Has::WHERE) && passes_inner_where(&self.term, redex) => NextRedex::Distant,
+            Some(redex) => NextRedex::Redex(redex.clone()),
+        };
+        ReductionState { state, next }
     }
 
     fn machine_state(&mut self, _: View, _: Goal) -> Option<MachineState> {

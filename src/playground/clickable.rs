@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::protocol::HtmlSpan;
 use crate::analysis::{Context, read_term};
 use crate::base::text::{Emphasis, Piece, Role, Text};
-use crate::reduce::{Redex, RedexKind};
+use crate::reduce::{Redex, RedexKind, plain_on_paper};
 use crate::render::{Screen, inspect};
 use crate::syntax::Source;
 use crate::term::Term;
@@ -19,7 +19,7 @@ pub fn read_back(text: &Text, context: Context<'_>) -> Option<Term> {
         return None;
     }
     let term = read_term(&Source::new("", &text.to_string()), context.scope, context.settings.spelling).ok()?;
-    Some(term.with_combinator_for(context.settings.strategy))
+    Some(plain_on_paper(&term, context.settings.strategy))
 }
 
 /// The pieces of `text`, each with the redexes of `term` that it lies in.

@@ -20,8 +20,9 @@ pub struct Renaming {
 /// Renames each binder that would capture a name in the argument of `redex`, if any would.
 pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     let mut above = term.along(&redex.path);
-    let application = above.pop().filter(|_| redex.kind == RedexKind::Beta)?.unfolded();
-    let Kind::Application(function, argument) = application.kind() else { return None };
+    let found = above.pop().filter(|_| redex.kind == RedexKind::Beta)?;
+    let Kind::Application(function, argument) = found.bare().kind() else { return None };
+    let function = function.unrolled();
     if function.bare().weight().max(argument.weight()) > LARGEST_REDEX
         || function.size() > LARGEST_REDEX.into() && function.as_number().is_some()
     {
@@ -33,7 +34,8 @@ pub fn rename_apart(term: &Term, redex: &Redex) -> Option<Renaming> {
     outside_names(&function, 0, &context, &mut renamer.taken);
     renamer.taken.extend(renamer.dangerous.iter().cloned());
     binder_names(&function, &mut renamer.taken);
-    let application = Term::application(function.map(|body| renamer.rename(body, 0)), argument.clone());
+    let application =
+        Term::application(function.map(|body| renamer.rename(body, 0)), argument.clone()).annotated(found.annotation());
     if renamer.renamed.is_empty() {
         return None;
     }

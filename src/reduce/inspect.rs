@@ -24,7 +24,7 @@ pub struct Inspection {
     pub is_weak_head_normal: bool,
 }
 
-/// The strategies that contract `redex` next, among those that rewrite plain terms (all but call-by-need).
+/// The strategies that contract `redex` next. Call-by-need is left out, since call-by-name takes the same redex.
 pub fn strategies_taking(term: &Term, redex: &Redex, eta: bool) -> impl Iterator<Item = Strategy> {
     let takes = move |&strategy: &Strategy| taken_by(strategy, term, eta).as_ref() == Some(redex);
     Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need).filter(takes)

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 
 use super::redex::{Redex, RedexKind};
+use super::sharing::without_sharing;
 use crate::base::stack_guard;
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Operator;
 use crate::term::PathStep::{Argument, Body, Function, Part};
-use crate::term::{Has, Kind, PathStep, Term};
+use crate::term::{Annotation, Has, Kind, PathStep, Term};
 
 /// A kind of redex and the path to it, if there is a redex.
 type RedexPath = Option<(RedexKind, VecDeque<PathStep>)>;
@@ -40,8 +41,9 @@ impl Goal {
 
 /// The redex that `strategy` takes next, unless `term` is at `goal`. With `eta`, η-steps follow the last β-step.
 ///
-/// Call-by-need's first redex is call-by-name's.
+/// Call-by-need takes call-by-name's redex. The path to it is the path in the term with each `where` substituted.
 pub fn next_redex(term: &Term, strategy: Strategy, goal: Goal, eta: bool) -> Option<Redex> {
+    let term = &without_sharing(term);
     if goal == Goal::Value {
         return redex(order(strategy)(term));
     }
@@ -74,17 +76,24 @@ fn order(strategy: Strategy) -> Order {
 }
 
 fn by_name(t: &Term) -> RedexPath {
+    if t.annotation() == Some(Annotation::ByValue) {
+        return by_value(t, [Function, Argument], by_name);
+    }
     operands(t, [0, 1], by_name).or_else(|| here(t)).or_else(|| weakly(Function, t, by_name))
 }
 
 fn left_to_right(t: &Term) -> RedexPath {
-    let parts = || weakly(Function, t, left_to_right).or_else(|| weakly(Argument, t, left_to_right));
-    operands(t, [0, 1], left_to_right).or_else(parts).or_else(|| here(t))
+    operands(t, [0, 1], left_to_right).or_else(|| by_value(t, [Function, Argument], left_to_right))
 }
 
 fn right_to_left(t: &Term) -> RedexPath {
-    let parts = || weakly(Argument, t, right_to_left).or_else(|| weakly(Function, t, right_to_left));
-    operands(t, [1, 0], right_to_left).or_else(parts).or_else(|| here(t))
+    let parts = if t.annotation() == Some(Annotation::ByValue) { [Function, Argument] } else { [Argument, Function] };
+    operands(t, [1, 0], right_to_left).or_else(|| by_value(t, parts, right_to_left))
+}
+
+/// Evaluates the two `parts` of an application in turn, and then applies it.
+fn by_value(t: &Term, parts: [PathStep; 2], order: Order) -> RedexPath {
+    parts.into_iter().find_map(|part| weakly(part, t, order)).or_else(|| here(t))
 }
 
 fn applicative(t: &Term) -> RedexPath {
@@ -94,11 +103,11 @@ fn applicative(t: &Term) -> RedexPath {
     {
         return Some(found);
     }
-    anywhere(t, applicative).or_else(|| here(t))
+    anywhere(t, applicative).or_else(|| here(t)).or_else(|| unfolding(t))
 }
 
 fn head(t: &Term) -> RedexPath {
-    by_name(t).or_else(|| inside(Body, t, head))
+    by_name(t).or_else(|| unfolding(t)).or_else(|| inside(Body, t, head))
 }
 
 /// Where `order` stops, restarts it under each λ and in each argument of a variable, from left to right.
@@ -109,11 +118,21 @@ fn onwards(t: &Term, order: Order) -> RedexPath {
 fn beyond(t: &Term, order: Order) -> RedexPath {
     let again = |step| inside(step, t, |branch| onwards(branch, order));
     let later = [Argument, Body, Part(0), Part(1), Part(2)];
-    inside(Function, t, |function| beyond(function, order)).or_else(|| later.into_iter().find_map(again))
+    unfolding(t)
+        .or_else(|| inside(Function, t, |function| beyond(function, order)))
+        .or_else(|| later.into_iter().find_map(again))
 }
 
-/// The redex at the root of `t`, if `t` is one.
+/// The unfolding of `t`, if it is a recursive name.
+fn unfolding(t: &Term) -> RedexPath {
+    t.is_recursive_name().then(|| (RedexKind::Unfold, VecDeque::new()))
+}
+
+/// The redex at the root of `t`, if `t` is one. A function is a value, even if it is a recursive name.
 fn here(t: &Term) -> RedexPath {
+    if t.is_abstraction() {
+        return None;
+    }
     RedexKind::all(false).iter().find(|kind| kind.applies_to(t)).map(|&kind| (kind, VecDeque::new()))
 }
 

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::order::taken_by;
+use super::paper::are_one_line;
 use super::seen::Seen;
 use crate::base::cost::Stop;
 use crate::base::stack_guard;
@@ -57,7 +58,7 @@ impl Search<'_> {
         // After a step inside a part, the parts reach no more than they did before.
         let mut has_new_parts = true;
         for _ in 0..head_steps {
-            if term.is_alpha_equivalent(to) {
+            if are_one_line(&term, to) {
                 return Ok(Truth::Yes);
             }
             if seen.meet(&term).is_some() {
@@ -80,6 +81,13 @@ impl Search<'_> {
 
     /// Whether `from` reduces to `to` with no more steps at its root.
     fn parts(&mut self, from: &Term, to: &Term, head_steps: u32) -> Result<Truth, Stop> {
+        // Unfolding is no step, so it may be done on either side. The other side is finite, so this ends.
+        match (from.is_recursive_name(), to.is_recursive_name()) {
+            (true, true) => return Ok(Truth::No),
+            (true, false) if from.is_abstraction() => return self.parts(&from.unrolled(), to, head_steps),
+            (false, true) if to.is_abstraction() => return self.parts(from, &to.unrolled(), head_steps),
+            _ => {}
+        }
         let is_alike = match (from.bare().kind(), to.bare().kind()) {
             (Kind::Numeral(_), Kind::Numeral(_)) if !self.eta => false,
             (Kind::Application(..), Kind::Application(..)) => true,
@@ -113,7 +121,7 @@ impl Search<'_> {
 /// Whether the steps of `strategy` lead from `from` to `to`.
 pub fn strategy_reaches(from: &Term, to: &Term, strategy: Strategy, effort: &mut Effort) -> Truth {
     let (mut term, mut seen) = (from.clone(), Seen::default());
-    while !term.is_alpha_equivalent(to) {
+    while !are_one_line(&term, to) {
         let (None, Some(redex)) = (seen.meet(&term), taken_by(strategy, &term, false)) else { return Truth::No };
         match effort.spend(VISIT + 3 * redex.path.len() as u64).and_then(|()| redex.contract(&term, effort)) {
             Ok(reduct) => term = reduct,

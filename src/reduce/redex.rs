@@ -14,12 +14,14 @@ pub enum RedexKind {
     Delta,
     /// `λx. t x → t`, if `x` is not free in `t`
     Eta,
+    /// A recursive name gives its body. A textbook writes `=` for that, and counts no step.
+    Unfold,
 }
 
 impl RedexKind {
-    /// The kinds of redex that are enabled: β and δ, and η if `eta` is set.
+    /// The kinds of redex that are enabled: β, δ and unfolding, and η if `eta` is set.
     pub fn all(eta: bool) -> &'static [Self] {
-        if eta { &[Self::Beta, Self::Delta, Self::Eta] } else { &[Self::Beta, Self::Delta] }
+        if eta { &[Self::Beta, Self::Delta, Self::Unfold, Self::Eta] } else { &[Self::Beta, Self::Delta, Self::Unfold] }
     }
 
     pub fn counter(self) -> Counter {
@@ -27,6 +29,7 @@ impl RedexKind {
             Self::Beta => Counter::Beta,
             Self::Delta => Counter::Delta,
             Self::Eta => Counter::Eta,
+            Self::Unfold => Counter::Pass,
         }
     }
 
@@ -37,7 +40,11 @@ impl RedexKind {
     /// Whether `term` itself is a redex of this kind.
     pub fn applies_to(self, term: &Term) -> bool {
         match self {
-            Self::Beta => matches!(term.bare().kind(), Kind::Application(function, _) if function.is_abstraction()),
+            Self::Beta => {
+                matches!(term.bare().kind(), Kind::Application(function, _) if function.is_abstraction())
+                    && term.as_where().is_none()
+            }
+            Self::Unfold => term.is_recursive_name(),
             Self::Delta => matches!(term.bare().kind(), Kind::Operation(operator, parts) if is_ready(*operator, parts)),
             Self::Eta => term.has(Has::ETA_SHAPE) && eta_function(term).is_some(),
         }
@@ -53,6 +60,7 @@ impl RedexKind {
         match (self, redex.bare().kind()) {
             (Self::Beta, Kind::Application(function, argument)) => body(function, effort)?.substitute(argument, effort),
             (Self::Delta, Kind::Operation(operator, parts)) => delta(*operator, parts).map_err(|_| Stop::Arithmetic),
+            (Self::Unfold, _) => Ok(redex.unrolled()),
             // The variable does not occur, so any term may be substituted for it.
             (Self::Eta, _) if let Some(function) = eta_function(redex) => function.substitute(redex, effort),
             _ => Ok(redex.clone()),
@@ -71,7 +79,7 @@ pub fn body(abstraction: &Term, effort: &mut Effort) -> Result<Term, Stop> {
         }
         effort.spend(abstraction.size())?;
     }
-    Ok(abstraction.branch(PathStep::Body).unwrap_or_else(|| abstraction.clone()))
+    Ok(abstraction.unrolled().branch(PathStep::Body).unwrap_or_else(|| abstraction.clone()))
 }
 
 /// The `t` of an η-redex `λx. t x`.
@@ -133,6 +141,10 @@ impl Redex {
                 }
                 path.truncate(depth);
                 path.extend(step);
+                // The β-step sees through the name of a function that is applied.
+                if step == Some(PathStep::Function) && term.is_recursive_name() && term.is_abstraction() {
+                    continue;
+                }
                 pending.extend(definition.map(|id| Visit::Leave(id, found)));
                 let branches = term.branches().into_iter().rev();
                 pending.extend(branches.map(|(step, branch)| Visit::Enter(branch, path.len(), Some(step))));

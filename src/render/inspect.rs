@@ -80,7 +80,11 @@ pub fn forms(inspection: &Inspection) -> &'static str {
 
 /// The kind of a redex, unless it is β, and the strategies that take it.
 pub fn notes(choice: &Choice) -> String {
-    let kind = (choice.redex.kind != RedexKind::Beta).then(|| wording::label(choice.redex.kind.label()).to_string());
+    let kind = match choice.redex.kind {
+        RedexKind::Beta => None,
+        RedexKind::Unfold => Some("unfold".to_owned()),
+        kind => Some(wording::label(kind.label()).to_string()),
+    };
     kind.into_iter().chain(choice.strategies.iter().map(Strategy::to_string)).collect::<Vec<_>>().join(", ")
 }
 

@@ -114,7 +114,7 @@ fn reduction(reduction: &Reduction) -> Value {
     let end = match reduction.ending {
         Some(Ending::NormalForm | Ending::Stops(_)) => "stops",
         Some(Ending::Loops(_)) => "loops",
-        Some(Ending::Cut(_)) | None => "cut",
+        Some(Ending::Cut(_) | Ending::UnfoldsForEver) | None => "cut",
     };
     let steps: Value = reduction.steps.iter().map(step).collect();
     json!({ "strategy": reduction.strategy.name(), "steps": steps, "end": end })

@@ -12,7 +12,8 @@ use crate::base::text::{Charset, Emphasis, Role, Text};
 use crate::reduce::RedexKind;
 use crate::run::{Ending, LineSign, Reduction, ReductionLine};
 use crate::session::WriteError;
-use crate::settings::{Settings, Strategy};
+use crate::settings::Settings;
+use crate::term::Combinator;
 
 /// The columns of the widest sign, with the space after it.
 const MARGIN: usize = 3;
@@ -20,7 +21,8 @@ const MARGIN: usize = 3;
 pub fn sign(sign: &LineSign, charset: Charset) -> Text {
     let (role, unicode, ascii) = match sign {
         LineSign::Start => (Role::Plain, "", ""),
-        LineSign::Unfold => (Role::Quiet, "=", "="),
+        LineSign::Call => (Role::Beta, "→*", "->*"),
+        LineSign::Unfold | LineSign::Step(RedexKind::Unfold) => (Role::Quiet, "=", "="),
         LineSign::Rename(_) => (Role::Quiet, "=α", "=a"),
         LineSign::Step(RedexKind::Beta) => (Role::Beta, "→", "->"),
         LineSign::Step(RedexKind::Delta) => (Role::Beta, "→δ", "->d"),
@@ -95,7 +97,7 @@ pub fn ending(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<T
 
 pub fn conclusion(reduction: &Reduction) -> Option<String> {
     let steps = wording::reductions(reduction.cost);
-    Some(match reduction.ending? {
+    let ending = match reduction.ending? {
         Ending::NormalForm if reduction.cost.reductions() == 0 => "This is in normal form already.".to_owned(),
         Ending::NormalForm => format!("This is the normal form, after {steps}."),
         Ending::Stops(hidden) => {
@@ -107,18 +109,21 @@ pub fn conclusion(reduction: &Reduction) -> Option<String> {
         }
         Ending::Loops(0) => "That is the first line again, so this never ends.".to_owned(),
         Ending::Loops(step) => format!("That is the term after step {} again, so this never ends.", grouped(step)),
+        Ending::UnfoldsForEver => {
+            "Applicative order reduces under λ, so it unfolds a recursive name inside its own body for ever.".to_owned()
+        }
         Ending::Cut(None) => format!("The reduction is cut after {steps}."),
         Ending::Cut(Some(Stop::Size | Stop::Memory)) => format!("The term grows too large to go on, after {steps}."),
         Ending::Cut(Some(Stop::Arithmetic)) => format!("The reduction is stuck here, after {steps}."),
         Ending::Cut(Some(_)) => format!("The reduction stops at the limit, after {steps}."),
-    })
+    };
+    let Some(betas) = reduction.betas_on_machine else { return Some(ending) };
+    let combinator = Combinator::suiting(reduction.strategy).name();
+    Some(format!("{ending} The machine goes through {combinator}, and so makes {} β.", grouped(betas)))
 }
 
 /// The reduction as a file with a derivation that dgoi can check. `preamble` has the definitions that it needs.
 pub fn derivation(reduction: &Reduction, preamble: &str, settings: &Settings) -> Result<String, WriteError> {
-    if reduction.strategy == Strategy::Need {
-        return Err(WriteError::Shares);
-    }
     if reduction.lines.iter().any(|line| !line.is_whole) {
         return Err(WriteError::TermsTooLarge);
     }

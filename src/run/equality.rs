@@ -11,9 +11,9 @@ use crate::base::cost::Stop;
 use crate::base::truth::Truth;
 use crate::machines::dgoim::{Application, Dgoim, NormalFormNode};
 use crate::print::DisplayTerm;
-use crate::reduce::{Goal, convertible};
+use crate::reduce::{Goal, convertible, through_combinator};
 use crate::settings::{Settings, Strategy};
-use crate::term::{Combinator, Effort, Has, Term};
+use crate::term::{Effort, Has, Term};
 
 /// How many transitions a machine makes before the two are compared again.
 const TURN: u64 = 100_000;
@@ -75,7 +75,7 @@ pub fn normal_form(term: &Term, allowance: u64, settings: &Settings, watch: &mut
 
 /// Whether the two terms have a common reduct. The error says why that could not be decided.
 pub fn are_equal(left: &Term, right: &Term, settings: &Settings, watch: &mut dyn Watch) -> Result<bool, Stop> {
-    let [left, right] = [left, right].map(|term| term.with_fixpoint(&Combinator::Y.term()));
+    let [left, right] = [left, right].map(|term| through_combinator(term, Strategy::Name));
     if left.is_alpha_equivalent(&right) {
         return Ok(true);
     }

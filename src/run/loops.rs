@@ -66,7 +66,7 @@ pub fn find_loop(
     if strategy == Strategy::Need && term.size() > LARGEST_START {
         return None;
     }
-    let mut run = Run::on_paper(term, strategy, goal, &settings).ok()?.briefly();
+    let mut run = Run::of_plain_terms(term, strategy, goal, &settings).ok()?.briefly();
     let mut finder = LoopFinder::default();
     let observe = |run: &mut Run, _| (finder.visit(run), finder.steps.len() as u64, finder.nodes);
     for (again, observed) in (0..STEPS_TRIED).zip(run.steps(View::Beta, TRANSITIONS_TRIED, watch, observe)) {

@@ -1,16 +1,20 @@
 //! A reduction sequence, as a textbook writes it. `:reduce` and the beta view are both made here.
 
 use super::loops::LoopFinder;
-use super::reduction_line::{LineFormatter, LineSign, ReductionLine};
+use super::reduction_line::{LineFormatter, LineSign, ReductionLine, arity_of_call};
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
 use crate::base::stack_guard;
-use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
+use crate::machines::{NextRedex, ReductionState};
 use crate::print::DisplayTerm;
 use crate::reduce::{Goal, Redex, RedexKind};
 use crate::settings::{Settings, Strategy, View};
+use crate::term::PathStep;
+
+/// How often applicative order is seen to unfold a recursive function before the reduction is ended.
+const UNFOLDINGS_SHOWN: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -19,6 +23,8 @@ pub enum Ending {
     Stops(RedexesLeft),
     /// The term is the same as it was after this many steps.
     Loops(u64),
+    /// Applicative order has unfolded a recursive function inside that function's own body.
+    UnfoldsForEver,
     /// There are as many lines as may be shown, or else the run was stopped.
     Cut(Option<Stop>),
 }
@@ -52,6 +58,8 @@ pub struct Reduction {
     pub steps: Vec<(RedexKind, Option<String>)>,
     pub ending: Option<Ending>,
     pub cost: Cost,
+    /// The β-transitions that the machine makes, if going through a combinator makes them more than these steps.
+    pub betas_on_machine: Option<u64>,
 }
 
 /// Where a reduction is written, which decides how much of it is written.
@@ -82,7 +90,7 @@ impl Reduction {
         let state = run.reduction_state();
         let ending = matches!(state.next, NextRedex::Nothing).then(|| ending(run, formatter.settings));
         let lines = formatter.lines(arrived, &state);
-        Self { strategy: run.strategy(), lines, steps: Vec::new(), ending, cost: run.cost() }
+        Self { strategy: run.strategy(), lines, steps: Vec::new(), ending, cost: run.cost(), betas_on_machine: None }
     }
 
     /// The lines from the current position of `run` to its end.
@@ -94,12 +102,19 @@ impl Reduction {
     ) -> Result<Self, Stop> {
         let settings = formatter.settings;
         let (first, mut loops) = (run.cost().reductions(), LoopFinder::default());
-        let mut reduction =
-            Self { strategy: run.strategy(), lines: Vec::new(), steps: Vec::new(), ending: None, cost: run.cost() };
-        let mut written = 0;
+        let mut reduction = Self {
+            strategy: run.strategy(),
+            lines: Vec::new(),
+            steps: Vec::new(),
+            ending: None,
+            cost: run.cost(),
+            betas_on_machine: None,
+        };
+        let (mut written, mut unfoldings, mut call) = (0, 0, CallInProgress::default());
         let record = |run: &mut Run, made| {
             let state = run.reduction_state();
             let arrived = LineSign::after(made);
+            unfoldings += usize::from(arrived == LineSign::Unfold);
             if let (Destination::Json, LineSign::Step(kind)) = (destination, &arrived) {
                 let term = run.term_for_json();
                 let plain = formatter.printer.plain(&term, settings.charset);
@@ -112,11 +127,19 @@ impl Reduction {
                 && let Some(earlier) = loops.visit(run)
             {
                 Some(Ending::Loops(earlier - first))
-            } else if run.cost().reductions() - first == settings.trace_steps || written > destination.size() {
+            } else if run.strategy() == Strategy::Applicative && unfoldings == UNFOLDINGS_SHOWN {
+                Some(Ending::UnfoldsForEver)
+            } else if run.cost().reductions() - first == settings.trace_steps
+                || unfoldings as u64 > settings.trace_steps
+                || written > destination.size()
+            {
                 Some(Ending::Cut(None))
             } else {
                 None
             };
+            let arrived =
+                if settings.shows_unfolding { Some(arrived) } else { call.sign(arrived, &state, ending.is_some()) };
+            let arrived = arrived?;
             let lines = match ending {
                 _ if destination == Destination::Json => Vec::new(),
                 Some(_) => vec![formatter.line(arrived, &state.state, None)],
@@ -135,6 +158,29 @@ impl Reduction {
             Err(stop) => Ending::Cut(Some(stop)),
         };
         Ok(Self { ending: Some(ending), cost: run.cost(), ..reduction })
+    }
+}
+
+/// With unfolding hidden, the β-steps that give a named function its arguments make one line, as in a Haskell book.
+#[derive(Default)]
+struct CallInProgress {
+    /// The redex that would give the function its next argument, and how many more it takes.
+    next: Option<(Redex, usize)>,
+    has_hidden_a_line: bool,
+}
+
+impl CallInProgress {
+    /// The sign of the line that the run has `arrived` at, unless the line is in the middle of a call.
+    fn sign(&mut self, arrived: LineSign, state: &ReductionState, is_last: bool) -> Option<LineSign> {
+        let redex = if let NextRedex::Redex(redex) = &state.next { Some(redex) } else { None };
+        let missing = self.next.take().filter(|(next, _)| Some(next) == redex && !is_last).map(|(_, missing)| missing);
+        if let Some(arity @ 2..) = missing.or_else(|| arity_of_call(state))
+            && let Some([outer @ .., PathStep::Function]) = redex.map(|redex| &redex.path[..])
+        {
+            self.next = Some((Redex { kind: RedexKind::Beta, path: outer.into() }, arity - 1));
+        }
+        let was_hidden = std::mem::replace(&mut self.has_hidden_a_line, missing.is_some());
+        missing.is_none().then_some(if was_hidden { LineSign::Call } else { arrived })
     }
 }
 

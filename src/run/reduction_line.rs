@@ -7,7 +7,7 @@ use crate::machines::{Move, NextRedex, ReductionState};
 use crate::print::{Printer, State, print_within};
 use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
-use crate::term::{Kind, Name, Term};
+use crate::term::{Kind, Name, PathStep, Term};
 
 /// The most columns in one line. A longer line keeps only what is near its redex.
 const WIDEST: usize = 2_000;
@@ -20,12 +20,18 @@ pub enum LineSign {
     /// The old name of each renamed binder.
     Rename(Vec<Name>),
     Step(RedexKind),
+    /// The β-steps that give a named function its arguments.
+    Call,
 }
 
 impl LineSign {
     /// The sign of the line that a run arrives at by the step `made`.
     pub fn after(made: Option<Move>) -> Self {
-        if let Some(Move::Reduction(kind)) = made { Self::Step(kind) } else { Self::Start }
+        match made {
+            Some(Move::Reduction(RedexKind::Unfold)) => Self::Unfold,
+            Some(Move::Reduction(kind)) => Self::Step(kind),
+            _ => Self::Start,
+        }
     }
 }
 
@@ -87,6 +93,16 @@ impl LineFormatter<'_> {
     }
 }
 
+/// How many arguments the next β-step's function takes, if that is a defined name.
+pub fn arity_of_call(current: &ReductionState) -> Option<usize> {
+    let NextRedex::Redex(redex @ Redex { kind: RedexKind::Beta, .. }) = &current.next else { return None };
+    let mut terms = Terms::of(&current.state)?;
+    let (holder, redex) = terms.holder(redex);
+    let function = holder.along(&redex.path).pop()?.branch(PathStep::Function)?;
+    let binders = std::iter::successors(Some(function.unrolled().bare().clone()), |function| function.body().cloned());
+    matches!(function.kind(), Kind::Defined(_)).then(|| binders.count() - 1)
+}
+
 /// A state with nothing left out, whose parts are all terms.
 struct Terms {
     main: Term,
@@ -131,14 +147,14 @@ impl Terms {
         let (holder, redex) = self.holder(redex);
         let mut has_changed = false;
         let Ok(changed) = holder.change_at(&redex.path, |found| {
-            let found = found.unfolded();
+            let (annotation, found) = (found.annotation(), found.unfolded());
             let mut seen = 0..match found.kind() {
                 Kind::Operation(operator, _) => operator.operands(),
                 kind => matches!(kind, Kind::Application(..)).into(),
             };
             let new = found.map(|part| if seen.next().is_some() { change(part) } else { part.clone() });
             has_changed = new.id() != found.id();
-            Ok::<_, Infallible>(new)
+            Ok::<_, Infallible>(new.annotated(annotation))
         });
         *holder = changed;
         has_changed
@@ -160,7 +176,7 @@ impl Terms {
             Kind::Numeral(_) if redex.kind == RedexKind::Delta => part.bare().clone(),
             _ if redex.kind == RedexKind::Delta => part.clone(),
             Kind::Numeral(_) if part.size() > WIDEST as u64 => part.clone(),
-            _ => part.unfolded(),
+            _ => part.unrolled().unfolded(),
         });
     }
 

@@ -7,7 +7,7 @@ use crate::base::limits::MAX_PLAIN_NODES;
 use crate::machines::dgoim::{Application, Budget};
 use crate::machines::{GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
 use crate::print::DisplayTerm;
-use crate::reduce::{Goal, eta_normal};
+use crate::reduce::{Goal, eta_normal, on_paper, through_combinator};
 use crate::settings::{Settings, Strategy, View};
 use crate::term::{Effort, Has, Term};
 
@@ -34,17 +34,24 @@ impl Run {
     pub fn new(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
         let machine: Box<dyn Machine> = match Application::of(strategy) {
             Some(application) => Box::new(GraphRewriting::new(term, application, settings.memory.bytes())?),
-            None => Box::new(SubstitutionMachine::new(term, strategy, false, settings)),
+            None => Box::new(SubstitutionMachine::new(through_combinator(term, strategy), strategy, false, settings)),
         };
         Ok(Self::on(machine, term, strategy, goal, settings))
     }
 
-    /// A run for a reader to follow: by substitution, unless the strategy is call-by-need.
+    /// A run for a reader to follow, as a textbook would write it.
     pub fn on_paper(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
+        let machine = SubstitutionMachine::new(on_paper(term, strategy), strategy, true, settings);
+        Ok(Self::on(Box::new(machine), term, strategy, goal, settings))
+    }
+
+    /// A run of plain terms whose β-steps are the machine's, so that a recursive name goes through its combinator.
+    pub fn of_plain_terms(term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Result<Self, Stop> {
         if strategy == Strategy::Need {
             return Self::new(term, strategy, goal, settings);
         }
-        Ok(Self::on(Box::new(SubstitutionMachine::new(term, strategy, true, settings)), term, strategy, goal, settings))
+        let machine = SubstitutionMachine::new(through_combinator(term, strategy), strategy, true, settings);
+        Ok(Self::on(Box::new(machine), term, strategy, goal, settings))
     }
 
     fn on(machine: Box<dyn Machine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
@@ -112,7 +119,7 @@ impl Run {
 
     /// The original term, if it is large and the run has made no step and unfolded no name. This spares a copy.
     fn unchanged(&self) -> Option<DisplayTerm> {
-        let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR);
+        let is_plain = !self.term.has(Has::ABBREVIATION | Has::FIXPOINT | Has::OPERATOR | Has::ANNOTATION);
         (is_plain && self.term.weight() > WORTH_SHARING && self.cost().reductions() == 0)
             .then(|| DisplayTerm::from(&self.term))
     }

@@ -73,8 +73,6 @@ pub enum WriteError {
     /// The file's extension is none of these.
     Format(&'static [&'static str]),
     TooLargeToDraw,
-    /// A reduction by need cannot be written as a derivation.
-    Shares,
     TermsTooLarge,
     /// The file is a pipe that nothing reads any more.
     ReaderGone,

@@ -2,7 +2,7 @@
 
 use crate::analysis::WrittenTerm;
 use crate::base::cost::Stop;
-use crate::reduce::Goal;
+use crate::reduce::{Goal, through_combinator};
 use crate::run::{Run, Watch, are_equal, normal_form};
 use crate::settings::{Settings, Strategy};
 use crate::syntax::Place;
@@ -30,7 +30,7 @@ pub fn check_assertion(
     let [left, right] = sides.each_ref().map(|side| &side.term);
     let holds = match relation {
         Relation::Identical => {
-            let [left, right] = [left, right].map(|side| side.with_combinator_for(settings.strategy));
+            let [left, right] = [left, right].map(|side| through_combinator(side, settings.strategy));
             Ok(left.is_alpha_equivalent(&right))
         }
         Relation::Convertible => are_equal(left, right, settings, watch),

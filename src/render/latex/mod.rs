@@ -105,7 +105,8 @@ pub fn reduction(reduction: &Reduction) -> String {
     for line in &reduction.lines {
         let sign = match line.sign {
             LineSign::Start => "",
-            LineSign::Unfold => "=",
+            LineSign::Unfold | LineSign::Step(RedexKind::Unfold) => "=",
+            LineSign::Call => "\\to^*",
             LineSign::Rename(_) => r"=_\alpha",
             LineSign::Step(RedexKind::Beta) => r"\to",
             LineSign::Step(RedexKind::Delta) => r"\to_\delta",

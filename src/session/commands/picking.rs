@@ -3,7 +3,7 @@
 use super::command::{Command, Handler, Subject};
 use super::reducing;
 use crate::machines::effort;
-use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex};
+use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, contract_on_paper, next_redex, plain_on_paper};
 use crate::run;
 use crate::session::error::{Done, StatementError};
 use crate::session::host::{Picked, Report};
@@ -25,7 +25,7 @@ pub const PICK: Command = Command {
 
 fn start(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     runs.pause();
-    runs.picked = vec![(term.with_combinator_for(reply.settings().strategy), None)];
+    runs.picked = vec![(plain_on_paper(term, reply.settings().strategy), None)];
     show(runs, reply)?;
     if !reply.is_at_prompt() {
         runs.picked.clear();

@@ -5,14 +5,18 @@ use super::save;
 use crate::base::cost::Stop;
 use crate::machines::NextRedex;
 use crate::machines::dgoim::Budget;
-use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph};
+use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, plain_on_paper, through_combinator, without_sharing};
 use crate::run::{Destination, Ending, Reduction, Run};
 use crate::session::error::{Done, StatementError};
 use crate::session::host::{Export, Report};
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs};
+use crate::settings::Settings;
 use crate::syntax::ast::FileName;
-use crate::term::Term;
+use crate::term::{Has, Term};
+
+/// The machine needs far fewer transitions than this for any reduction that can be shown.
+const TRANSITIONS_TO_COMPARE: u64 = 10_000_000;
 
 pub const REDUCE: Command = Command {
     name: "reduce",
@@ -57,8 +61,16 @@ fn destination(file: Option<&FileName>, reply: &Reply<'_>) -> Destination {
 /// The reduction of `term` under the current strategy, and the run where that ends.
 pub fn reduction(term: &Term, destination: Destination, reply: &mut Reply<'_>) -> Result<(Reduction, Run), Stop> {
     let (settings, strategy) = (reply.settings(), reply.settings().strategy);
-    let mut run = Run::on_paper(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
-    Ok((Reduction::of_run(&mut run, reply.formatter(strategy), destination, reply.watch())?, run))
+    let start = if destination == Destination::Json { Run::of_plain_terms } else { Run::on_paper };
+    let mut run = start(term, strategy, Goal::of_steps(strategy, settings), settings)?.briefly();
+    let mut reduction = Reduction::of_run(&mut run, reply.formatter(strategy), destination, reply.watch())?;
+    if term.has(Has::RECURSION) && run.is_finished() && strategy.is_on_machine() {
+        let mut on_machine = Run::new(term, strategy, run.goal(), settings)?.briefly();
+        on_machine.run_to(settings.limit.allowance().min(TRANSITIONS_TO_COMPARE), reply.watch())?;
+        let betas = on_machine.cost().beta();
+        reduction.betas_on_machine = (on_machine.is_finished() && betas != run.cost().beta()).then_some(betas);
+    }
+    Ok((reduction, run))
 }
 
 pub fn reduce(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
@@ -95,15 +107,20 @@ fn show(reduction: &Reduction, run: Run, runs: &mut Runs, reply: &mut Reply<'_>)
     error.map_or(Ok(()), |error| Err(StatementError::Arithmetic(error).into()))
 }
 
+/// The term whose redexes are listed. JSON has plain terms only, so there a recursive name goes through its combinator.
+fn as_shown(term: &Term, settings: &Settings) -> Term {
+    if settings.json {
+        without_sharing(&through_combinator(term, settings.strategy))
+    } else {
+        plain_on_paper(term, settings.strategy)
+    }
+}
+
 fn inspect(Subject { term, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    reply.tell(Report::Inspection(&Inspection::of(
-        &term.with_combinator_for(reply.settings().strategy),
-        reply.settings().eta,
-    )))
+    reply.tell(Report::Inspection(&Inspection::of(&as_shown(term, reply.settings()), reply.settings().eta)))
 }
 
 fn paths(Subject { term, file, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let graph =
-        ReductionGraph::of(&term.with_combinator_for(reply.settings().strategy), RedexKind::all(reply.settings().eta));
+    let graph = ReductionGraph::of(&as_shown(term, reply.settings()), RedexKind::all(reply.settings().eta));
     if file.is_some() { reply.export(Export::Paths(&graph), file.as_ref()) } else { reply.tell(Report::Paths(&graph)) }
 }

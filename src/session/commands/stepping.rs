@@ -15,7 +15,7 @@ use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
 use crate::settings::{Settings, View, parse_count};
 use crate::syntax::ast::FileName;
-use crate::term::Term;
+use crate::term::{Has, Term};
 
 /// `:step N` shows every step if N is at most this, and otherwise only the last.
 const STEPS_SHOWN: u64 = 100;
@@ -102,7 +102,7 @@ fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 }
 
 fn new_run(term: &Term, settings: &Settings) -> Result<Run, Stop> {
-    let start = if settings.strategy.is_on_machine() { Run::new } else { Run::on_paper };
+    let start = if settings.strategy.is_on_machine() { Run::new } else { Run::of_plain_terms };
     start(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)
 }
 
@@ -136,7 +136,17 @@ fn resume_onwards<'r>(runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<&'r mut
 fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     runs.pause();
     explain_view(reply);
-    runs.stepping = Some(Stepping { stepper: Stepper::new(new_run(term, reply.settings())?), phase: Phase::Going });
+    let settings = reply.settings();
+    // The machine's graph has no recursive names, so a person who asks for β-steps gets them on paper.
+    let run = if view(settings) == View::Beta
+        && term.has(Has::RECURSION | Has::ANNOTATION)
+        && reply.context.channel.is_interactive()
+    {
+        Run::on_paper(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)?
+    } else {
+        new_run(term, settings)?
+    };
+    runs.stepping = Some(Stepping { stepper: Stepper::new(run), phase: Phase::Going });
     show_step(runs, reply)?;
     if reply.is_at_prompt() && runs.is_stepping() {
         reply.remark(Remark::HowToStep);

@@ -166,6 +166,7 @@ impl Case<'_> {
             (RedexKind::Beta, false) => Claim::BetaStep,
             (RedexKind::Eta, false) => Claim::EtaStep,
             (RedexKind::Delta, _) => Claim::DeltaStep,
+            (RedexKind::Unfold, _) => Claim::Same,
         })
     }
 
