@@ -126,7 +126,10 @@ pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String 
         }
         Mistake::NotInForm(Normality::Head) => "this term is not in head normal form".into(),
         Mistake::NoRedex => format!("the term before has no redex for `{sign}`"),
-        Mistake::ByNeed => "`→` is the strategy's step, and call-by-need does not rewrite plain terms".into(),
+        Mistake::CopiedWork => "work that is shared has been copied, which is call-by-name".into(),
+        Mistake::SharedWork => "this shares work that the term before does twice".into(),
+        Mistake::NotNeeded => "this works something out before it is needed".into(),
+        Mistake::NotUpdated => "a binding has been used, but not updated".into(),
         Mistake::Skips => format!("`{sign}` skips steps, and each one has to be written"),
         Mistake::NormalFormsDiffer([earlier, later]) => {
             format!(
@@ -181,9 +184,12 @@ pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
             "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into()
         }
         Mistake::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
-        Mistake::ByNeed => "write `→β` for a step anywhere, or put `:strategy normal` first; with `--mark`, it is the \
-                            sheet that chooses"
-            .into(),
+        Mistake::CopiedWork => {
+            "call-by-need binds an argument with `where`; for plain substitution, write `→β` or choose another strategy"
+                .into()
+        }
+        Mistake::NotNeeded => format!("{}. For a step anywhere, write `→β`", rule_of(Strategy::Need)),
+        Mistake::NotUpdated => "the step is made inside the binding, so that every use sees it".into(),
         _ => return None,
     })
 }
@@ -191,9 +197,10 @@ pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
 /// How a strategy chooses its redex.
 pub fn rule_of(strategy: Strategy) -> &'static str {
     match strategy {
-        Strategy::Need | Strategy::Name => {
-            "call-by-name takes the leftmost outermost redex, but none under a λ or in an argument"
+        Strategy::Need => {
+            "call-by-need takes the leftmost outermost redex, in the term or in the binding that it waits for; never under a λ"
         }
+        Strategy::Name => "call-by-name takes the leftmost outermost redex, but none under a λ or in an argument",
         Strategy::LeftToRight => {
             "call-by-value reduces the function, then the argument, and only then applies; never under a λ"
         }

@@ -2,7 +2,7 @@
 
 use super::judge::Strictness;
 use super::mistake::{Explanation, Mistake};
-use crate::reduce::{Redex, rename_apart};
+use crate::reduce::{Redex, are_one_line, rename_apart};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Effort, Kind, Name, PathStep, Term};
@@ -83,7 +83,7 @@ impl Case<'_> {
     }
 
     pub fn is_it(&self, term: &Term) -> bool {
-        term.is_alpha_equivalent(self.to)
+        are_one_line(term, self.to)
     }
 
     /// `made` itself if the sign allows it, or else the first step that the sign allows.

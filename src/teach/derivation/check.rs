@@ -6,7 +6,7 @@ use crate::analysis::{WrittenDerivation, WrittenStep, WrittenTerm};
 use crate::base::cost::Stop;
 use crate::base::limits::DERIVATION_TIME;
 use crate::base::truth::Truth;
-use crate::reduce::{Redex, RedexKind, taken_by};
+use crate::reduce::{Redex, RedexKind, plain_on_paper, taken_by};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::syntax::{Place, is_elsa_file};
@@ -148,12 +148,15 @@ fn unfinished(written: &WrittenDerivation, demands: Demands, judge: &Judge<'_>) 
     let (WrittenTerm { place, term }, strategy) = (written.last(), judge.settings.strategy);
     let mut claims = written.steps.iter().map(|step| step.sign.claim);
     let is_elsas = is_elsa_file(&place.source) || claims.clone().any(Claim::is_elsas);
+    // Call-by-need is the default, so a derivation is held to it only if it takes one of its steps.
+    let is_chosen = strategy != Strategy::Need || claims.clone().any(|claim| claim == Claim::StrategyStep);
     let by_strategy = demands.follows_strategy
-        || (strategy != Strategy::Need && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
+        || (is_chosen && claims.all(|claim| matches!(claim, Claim::StrategyStep | Claim::Same)));
+    let plain = &plain_on_paper(term, strategy);
     let redex = if by_strategy {
-        taken_by(strategy, term, judge.settings.eta)
+        taken_by(strategy, plain, judge.settings.eta)
     } else {
-        Redex::all(term, RedexKind::all(judge.settings.eta && !is_elsas)).next()
+        Redex::all(plain, RedexKind::all(judge.settings.eta && !is_elsas)).next()
     };
     let claim = match redex?.kind {
         RedexKind::Delta if !by_strategy => Claim::DeltaStep,

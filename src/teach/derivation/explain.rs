@@ -6,7 +6,9 @@ use super::mistake::{Explanation, Mistake};
 use super::names::{are_identical, folded, rebound_by_name, without_brackets};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
-use crate::reduce::{Redex, RedexKind, ReductSearch, reaches, rename_apart, strategies_taking, taken_by};
+use crate::reduce::{
+    Redex, RedexKind, ReductSearch, on_paper, reaches, rename_apart, strategies_taking, taken_by, without_sharing,
+};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Name, Term};
@@ -17,6 +19,15 @@ const STEPS_FOLLOWED: usize = 300;
 impl Judge<'_> {
     /// Explains why a wrong step does not hold.
     pub fn explain(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Explanation, Stop> {
+        let [from, to] = [from, to].map(|term| on_paper(term, self.settings.strategy));
+        let from = if sign.claim == Claim::StrategyStep { self.ready_for_step(&from) } else { from };
+        match self.explain_sharing(&from, sign, &to)? {
+            Some(explanation) => Ok(explanation),
+            None => self.explain_plain(&without_sharing(&from), sign, &without_sharing(&to)),
+        }
+    }
+
+    pub(super) fn explain_plain(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Explanation, Stop> {
         let alone = |mistake| Explanation { mistake, right: Vec::new() };
         if from.weight().max(to.weight()) > LARGEST_TERM {
             return Ok(alone(Mistake::Differs(None)));
@@ -44,9 +55,6 @@ impl Judge<'_> {
             allowed: PossibleStep::all(self.redexes(from, sign), from),
             possible: PossibleStep::all(Redex::all(from, RedexKind::all(true)), from),
         };
-        if case.strategy == Some(Strategy::Need) {
-            return Ok(alone(Mistake::ByNeed));
-        }
         if sign.claim == Claim::Convertible {
             return Ok(alone(match (self.normal_form(from, case.eta)?, self.normal_form(to, case.eta)?) {
                 _ if let Some(name) = case.captured_on_the_way() => Mistake::Captured(name),
@@ -99,6 +107,10 @@ impl Judge<'_> {
 
     /// A line that would take `term` further, if any would.
     pub fn next_line(&self, term: &Term, claim: Claim) -> Vec<(StepSign, Term)> {
+        let term = &self.ready_for_step(&on_paper(term, self.settings.strategy));
+        if self.strategy(claim) == Some(Strategy::Need) {
+            return self.step_by_need(term).map(|next| (claim.into(), next)).into_iter().collect();
+        }
         let made = self.redexes(term, claim.into()).next().and_then(|redex| PossibleStep::by(redex, term));
         made.map(|made| lines_for(term, claim.into(), &made)).unwrap_or_default()
     }

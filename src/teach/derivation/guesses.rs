@@ -87,6 +87,7 @@ impl Case<'_> {
             .along(&path)
             .pop()
             .filter(|function| redex.kind == RedexKind::Beta && function.size() <= LARGEST_TERM.into())?
+            .unrolled()
             .unfolded();
         let name = function.binder_name()?;
         let result_with = |function: Term| {

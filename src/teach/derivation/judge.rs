@@ -3,7 +3,10 @@
 use super::names::{are_identical, folded};
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
-use crate::reduce::{Redex, RedexKind, convertible, eta_normal, reaches, strategy_reaches, taken_by};
+use crate::reduce::{
+    Redex, RedexKind, are_one_line, contract_sharing, convertible, eta_normal, on_paper, reaches, strategy_reaches,
+    take_step, taken_by, through_bindings, through_combinator, without_sharing,
+};
 use crate::run::{Watch, are_equal, normal_form};
 use crate::settings::{Limit, Settings, Strategy};
 use crate::syntax::sign::{Claim, EtaUse, Normality, StepSign};
@@ -14,6 +17,15 @@ const SEARCH: Effort = Effort::of(1_500_000);
 /// Nearly every step that is written by hand is decided within this effort.
 const FIRST_SEARCH: Effort = Effort::of(20_000);
 const TRANSITIONS: u64 = 40_000_000;
+
+/// A name that needs more unfoldings than this, as `loop = loop` does, has no next step.
+const UNFOLDINGS_BEFORE_A_STEP: usize = 8;
+
+type Contraction = fn(&Term, &Redex, &mut Effort) -> Result<Term, Stop>;
+
+fn substitute(term: &Term, redex: &Redex, effort: &mut Effort) -> Result<Term, Stop> {
+    redex.contract(term, effort)
+}
 
 /// How closely a line has to match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,12 +54,40 @@ pub struct Judge<'a> {
 
 impl Judge<'_> {
     /// Whether `to` follows from `from` as `sign` says. The only error is an interruption.
+    ///
+    /// A recursive name may unfold to its body, or go through its combinator.
     pub fn holds(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Truth, Stop> {
+        let strategy = self.settings.strategy;
+        let by_name = self.holds_as_written(&on_paper(from, strategy), sign, &on_paper(to, strategy))?;
+        if by_name == Truth::Yes || !(from.has(Has::RECURSION) || to.has(Has::RECURSION)) {
+            return Ok(by_name);
+        }
+        Ok(by_name.max(self.holds_as_written(
+            &through_combinator(from, strategy),
+            sign,
+            &through_combinator(to, strategy),
+        )?))
+    }
+
+    fn holds_as_written(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Truth, Stop> {
         if self.missed_form(sign, to).is_some() {
             return Ok(Truth::No);
         }
         let (from, to) = if sign.is_backwards { (to, from) } else { (from, to) };
         self.relates(from, sign, Strictness::of(sign), to)
+    }
+
+    /// `term` with the recursive names unfolded that stand in the way of the strategy's next step.
+    pub(super) fn ready_for_step(&self, term: &Term) -> Term {
+        let (strategy, mut term) = (self.settings.strategy, term.clone());
+        for _ in 0..UNFOLDINGS_BEFORE_A_STEP {
+            let Some(redex) = taken_by(strategy, &term, false).filter(|redex| redex.kind == RedexKind::Unfold) else {
+                break;
+            };
+            let Ok(unfolded) = take_step(&term, &redex, strategy, &mut { FIRST_SEARCH }) else { break };
+            term = unfolded;
+        }
+        term
     }
 
     /// The normal form that `sign` requires, if `term` is not in that form.
@@ -75,24 +115,35 @@ impl Judge<'_> {
             return self.are_convertible(from, to, self.has_eta(sign));
         }
         if claim.skips() {
-            return self.by_many_steps(from, sign, to);
+            return self.by_many_steps(&without_sharing(from), sign, &without_sharing(to));
         }
         let [from, to] = [from, to].map(|term| if strictness.keeps_folded { folded(term) } else { term.clone() });
         let is_it = |term: &Term| {
-            if strictness.keeps_binders { are_identical(term, &to) } else { term.is_alpha_equivalent(&to) }
+            if strictness.keeps_binders { are_identical(term, &to) } else { are_one_line(term, &to) }
         };
         if !claim.reduces() {
             return Ok(is_it(&from).into());
         }
         let (mut effort, mut otherwise) = (SEARCH, Truth::No);
-        for redex in self.redexes(&from, sign) {
-            match redex.contract(&from, &mut effort) {
-                Ok(reduct) if is_it(&reduct) => return Ok(Truth::Yes),
-                Ok(_) | Err(Stop::Arithmetic) => {}
-                Err(_) => otherwise = Truth::Unknown,
-            }
-            if effort.spend(1).is_err() {
-                return Ok(Truth::Unknown);
+        // Where the strategy is not named, a β-step under call-by-need may either share its argument or copy it.
+        let ways: &[Contraction] = match self.strategy(claim) {
+            Some(Strategy::Need) => &[contract_sharing],
+            None if self.settings.strategy == Strategy::Need && !claim.is_elsas() => &[substitute, contract_sharing],
+            _ => &[substitute],
+        };
+        let unfolded = from.has(Has::RECURSION).then(|| self.ready_for_step(&from));
+        for from in unfolded.iter().chain([&from]) {
+            for redex in self.redexes(from, sign) {
+                for contract in ways {
+                    match contract(from, &redex, &mut effort) {
+                        Ok(reduct) if is_it(&reduct) => return Ok(Truth::Yes),
+                        Ok(_) | Err(Stop::Arithmetic) => {}
+                        Err(_) => otherwise = Truth::Unknown,
+                    }
+                }
+                if effort.spend(1).is_err() {
+                    return Ok(Truth::Unknown);
+                }
             }
         }
         Ok(otherwise)
@@ -125,8 +176,10 @@ impl Judge<'_> {
     pub(super) fn redexes(&self, term: &Term, sign: StepSign) -> Box<dyn Iterator<Item = Redex>> {
         let claim = sign.claim;
         let kinds: &[RedexKind] = match (claim, self.strategy(claim)) {
-            (_, Some(Strategy::Need)) => &[],
-            (_, Some(strategy)) => return Box::new(taken_by(strategy, term, self.has_eta(sign)).into_iter()),
+            (_, Some(strategy)) => {
+                let step = taken_by(strategy, term, self.has_eta(sign)).filter(|redex| redex.kind != RedexKind::Unfold);
+                return Box::new(step.map(|redex| through_bindings(term, &redex)).into_iter());
+            }
             (Claim::BetaStep, _) if sign.eta == EtaUse::Also => &[RedexKind::Beta, RedexKind::Eta],
             (Claim::BetaStep | Claim::Beta, _) => &[RedexKind::Beta],
             (Claim::EtaStep | Claim::Eta, _) => &[RedexKind::Eta],
@@ -149,7 +202,7 @@ impl Judge<'_> {
         }
         let is_normal = Redex::all(to, RedexKind::all(eta)).next().is_none();
         if let Some(end) = self.normal_form(from, eta)? {
-            match if is_normal { Some(to.clone()) } else { self.normal_form(to, eta)? } {
+            match if is_normal { Some(to.without_names()) } else { self.normal_form(to, eta)? } {
                 Some(other) if !end.is_alpha_equivalent(&other) => return Ok(Truth::No),
                 // Of the strategies here, only applicative order can miss a normal form.
                 Some(_) if is_normal && strategy != Some(Strategy::Applicative) => return Ok(Truth::Yes),

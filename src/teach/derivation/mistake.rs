@@ -49,7 +49,14 @@ pub enum Mistake {
     NotInForm(Normality),
     /// There is no redex of the kind that the sign names.
     NoRedex,
-    ByNeed,
+    /// Work that call-by-need shares has been copied.
+    CopiedWork,
+    /// The line shares work that the term before does not.
+    SharedWork,
+    /// The step reduces something that call-by-need does not need yet.
+    NotNeeded,
+    /// A binding has been reduced at one of its uses, and is itself unchanged.
+    NotUpdated,
     /// The sign skips steps, which this required derivation may not do.
     Skips,
     /// The two lines have these different normal forms.

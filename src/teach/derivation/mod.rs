@@ -1,5 +1,6 @@
 //! Checking a reduction that someone has written, and finding what went wrong in it.
 
+mod by_need;
 mod case;
 mod check;
 mod explain;
