@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::picture::PageSyntax;
+use super::picture::{self, PageSyntax};
 use super::screen::Screen;
-use super::{answer, growth, latex, markdown, marks, paths, picture, reduction, trace};
+use super::{answer, growth, latex, markdown, marks, paths, reduction, trace};
 use crate::analysis::{Channel, Context, Program};
 use crate::base::signature::{self, SIGNATURE};
 use crate::base::text::Text;

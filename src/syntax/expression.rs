@@ -172,7 +172,9 @@ impl Parser<'_> {
             (_, Some(Keyword::If)) => self.conditional(),
             (_, Some(_)) => self.missing(SyntaxErrorKind::NoTerm),
             // A term that is missing at the end of a line must not take the definition below for itself.
-            (LexemeKind::Word, _) if self.rules.level == Level::Statement && self.at_new_statement() => {
+            (LexemeKind::Word, _)
+                if matches!(self.rules.level, Level::Statement | Level::Derivation) && self.at_new_statement() =>
+            {
                 self.missing(SyntaxErrorKind::NoTerm)
             }
             (LexemeKind::Word, _) if self.at_function_keyword() => self.abstraction(),

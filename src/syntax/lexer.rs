@@ -93,6 +93,23 @@ fn latex(input: &str) -> IResult<&str, LexemeKind> {
     alt((value(LexemeKind::Lambda, lambda), value(LexemeKind::Comment, (char('\\'), one_of(",;:!"))))).parse(input)
 }
 
+/// More of LaTeX, which could also be a λ and its variable. So it counts only on a line that has `\lambda`.
+const LATEX_BESIDE_LAMBDA: &[(&str, LexemeKind)] = &[
+    ("\\ ", LexemeKind::Comment),
+    ("~", LexemeKind::Comment),
+    ("\\left", LexemeKind::Comment),
+    ("\\right", LexemeKind::Comment),
+    ("\\equiv", LexemeKind::Equals),
+];
+
+fn latex_beside_lambda(input: &str) -> Option<(LexemeKind, usize)> {
+    LATEX_BESIDE_LAMBDA.iter().find_map(|&(command, kind)| {
+        let rest = input.strip_prefix(command)?;
+        let is_whole = !command.ends_with(is_word_char) || !rest.starts_with(is_word_char);
+        (is_whole && !rest.starts_with('>')).then_some((kind, command.len()))
+    })
+}
+
 fn symbol(input: &str) -> Option<(LexemeKind, usize)> {
     let spelled = |(spellings, kind): &(&[&str], LexemeKind)| {
         Some((*kind, spellings.iter().find(|each| input.starts_with(**each))?.len()))
@@ -167,6 +184,7 @@ struct Lexer<'a> {
     mode: Mode,
     /// The indent of the current line.
     line_indent: u32,
+    line_has_latex: bool,
     /// The brackets, `let`s and `if`s that are open in the current command or derivation.
     brackets: u32,
     lets: u32,
@@ -191,6 +209,11 @@ impl Lexer<'_> {
             && let Some(sign) = self.step_sign(input)
         {
             return sign;
+        }
+        if self.line_has_latex
+            && let Some(found) = latex_beside_lambda(input)
+        {
+            return found;
         }
         let word = if self.dialect.is_elsas { elsa_word } else { word };
         if let Ok((left, kind)) = alt((word, latex, value(LexemeKind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
@@ -253,6 +276,7 @@ impl Lexer<'_> {
     /// `line` is the text from the line's first lexeme on.
     fn start_line(&mut self, indent: u32, line: &str) {
         self.line_indent = indent;
+        self.line_has_latex = line_of(line).split("--").next().is_some_and(|code| code.contains("\\lambda"));
         let may_end = self.last.is_some_and(|last| last.may_end_a_term() || last == LexemeKind::Command);
         let has_ended = match self.mode {
             Mode::CommandTerms(first) => indent <= first,
@@ -310,6 +334,7 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Lexeme> {
         last: None,
         mode: Mode::Terms,
         line_indent: 0,
+        line_has_latex: false,
         brackets: 0,
         lets: 0,
         ifs: 0,

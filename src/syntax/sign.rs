@@ -61,6 +61,8 @@ pub enum EtaUse {
 enum Shaft {
     Step,
     Steps,
+    /// Hindley and Seldin's, which is any number of steps unless a 1 follows it.
+    Triangle,
     StepBack,
     StepsBack,
     Equal,
@@ -68,8 +70,9 @@ enum Shaft {
 
 /// Where one spelling starts with another, the longer comes first.
 const SHAFTS: &[(&[&str], Shaft)] = &[
-    (&["↠", "->>", "-->>", "⇉", "▷▷"], Shaft::Steps),
-    (&["→", "->", "-->", "--->", "⟶", "⇒", "⟹", "=>", "==>", "▷", "⊳", "↦", "⟼", "⇝", "⤳", "~>"], Shaft::Step),
+    (&["↠", "->>", "-->>", "⇉", "→→", "▷▷"], Shaft::Steps),
+    (&["▷", "⊳"], Shaft::Triangle),
+    (&["→", "->", "-->", "--->", "⟶", "⇒", "⟹", "=>", "==>", "↦", "⟼", "⇝", "⤳", "~>"], Shaft::Step),
     (&["↞", "<<-"], Shaft::StepsBack),
     (&["←", "<-", "⟵", "⇐"], Shaft::StepBack),
     (&["=", "≡"], Shaft::Equal),
@@ -174,7 +177,12 @@ fn backwards(text: &str) -> Option<(StepSign, &str)> {
 
 /// A shaft, and then a star and a subscript in either order, each of which may be left out.
 fn textbook(text: &str) -> Option<(StepSign, &str)> {
+    if let Some(rest) = text.strip_prefix("-β->") {
+        return Some((Claim::BetaStep.into(), rest));
+    }
     let (shaft, _, rest) = spelled(SHAFTS, text)?;
+    let is_one = rest.trim_start_matches(['_', '{']).starts_with(['1', '₁']);
+    let shaft = if shaft == Shaft::Triangle && !is_one { Shaft::Steps } else { shaft };
     let (star_before, rest) = star(rest);
     let (subscript, rest) = subscript(rest, shaft).map_or((None, rest), |(subscript, rest)| (Some(subscript), rest));
     let (star_after, rest) = star(rest);
@@ -215,7 +223,7 @@ fn star(text: &str) -> (bool, &str) {
 /// `β`, `_β`, `_{β}` or, as in `▷1β`, with a 1 for one step.
 fn subscript(text: &str, shaft: Shaft) -> Option<(Subscript, &str)> {
     if let Some(braced) = text.strip_prefix("_{") {
-        let (subscript, _, rest) = spelled(SUBSCRIPTS, braced)?;
+        let (subscript, _, rest) = spelled(SUBSCRIPTS, braced.strip_prefix('1').unwrap_or(braced))?;
         return Some((subscript, rest.strip_prefix('}')?));
     }
     let bare = text.strip_prefix(['_', '1', '₁']).unwrap_or(text);

@@ -48,6 +48,7 @@ fn these_hold() {
         "conf d : Y f →* f (f (f ((λx. f (x x)) (λx. f (x x)))))",
         "conf d : x (Y g) (I a) →* x (Y g) a",
         "eval d : fact 4 →* 24",
+        "eval d : I (I (I (I a))) ▷β I (I a) -β-> I a →→ a",
         "eval d :\n  I (I a) -- two steps\n--> I a\n--> a",
         "conf d : K a b =β I a ←β I (I a) ↠βη a",
         "conf d : I (λx. f x) =βη f ↞ K f b",
@@ -98,11 +99,17 @@ fn each_slip_is_named_with_a_right_line() {
         ("2 + 3 →δ 6", "`2 + 3` gives `5`", "→δ 5"),
         ("(λx. f x b) a → f b a", "changed places", "→ f a b"),
         ("(λx y z. y) a → false", "`false` stands for", "→ λy z. y"),
+        ("(λx. y) a → a", "the function's body", "→ y"),
+        ("(λx. f x) a → λx. f a", "`λx` is still there", "→ f a"),
+        ("(λx. f x) a → f a a", "the argument is still there", "→ f a"),
+        ("(λx y. x y) y →β λz. y y", "should have `z`", "→β λy'. y y'"),
+        ("I y →cbv y", "`cbv` is read as a free variable", "→ y"),
+        ("I (I a) ▷1β a", "two steps in one", "→β I a"),
         ("I a =η a", "η-steps alone", ""),
     ] {
         pipe(&["-s", "name"], format!("eval d : {steps}")).fails_with(&[cause, right, "<stdin>:1:"]);
     }
-    pipe(&[], "eval d : I a → a").fails_with(&["call-by-need does not rewrite", ":strategy normal"]);
+    pipe(&[], "eval d : I a →\neval e : a").fails_with(&["expected a term after `→`", "<stdin>:1:"]);
     pipe(&[], "eval d : I a =x> a").fails_with(&["no such sign"]);
 }
 

@@ -60,6 +60,7 @@ fn other_notations_load() {
         "val twice = fn g => fn a => g (g a)",
         "letrec twice = λg a. g (g a)",
         "fun twice g a = g (g a)\nfun other x = x",
+        r"twice \equiv \lambda g.\,\lambda a.~g\ \left(g\ a\right)",
         "var twice = (g) => (a) => g(g(a));",
         "(* a (* nested *) comment *) twice ≜ λg a => g (g a)",
         ";;; it doubles = twice\nlet twice = let t g a = g (g a)\n  ; u = t\n  ; in u",

@@ -41,7 +41,7 @@ impl Resolver<'_> {
         Ok(result)
     }
 
-    /// Notes a substitution that stands apart from its own term, if the rest of `whole` mentions its variable.
+    /// Notes a substitution that stands apart from its own term or leaves it alone, if the rest of `whole` mentions its variable.
     pub(super) fn check_reach(&mut self, part: &Expr, whole: Span) {
         let ExprKind::Substitution(substitution) = &part.kind else { return };
         let body = substitution.body.span;
@@ -53,7 +53,9 @@ impl Resolver<'_> {
         };
         let (brackets, rest) = (self.text(Span::new(between)), self.text(Span::new(rest)));
         let is_replaced = |word| substitution.replacements.iter().any(|each| self.text(each.variable) == word);
-        if brackets.trim() != brackets
+        let has_no_effect =
+            body.range().len() < LONGEST_NOTED && !self.text(body).split(|c| !is_word_char(c)).any(is_replaced);
+        if (brackets.trim() != brackets || has_no_effect)
             && rest.len() < LONGEST_NOTED
             && rest.split(|c| !is_word_char(c)).any(is_replaced)
         {

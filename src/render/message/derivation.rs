@@ -120,6 +120,10 @@ pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String 
             "η-steps alone do not lead the two terms to a common one".into()
         }
         Mistake::NotConvertible => "the two terms do not reduce to a common one".into(),
+        Mistake::KeptLambda(name) => format!("`λ{name}` is still there after its step"),
+        Mistake::KeptArgument => "the argument is still there after it has been substituted".into(),
+        Mistake::GaveArgument => "this has the argument where it should have the function's body".into(),
+        Mistake::NewVariable(name) => format!("`{name}` is read as a free variable, and no step brings in a new one"),
         Mistake::NotInForm(Normality::Normal) => "this term is not in normal form".into(),
         Mistake::NotInForm(Normality::Weak) => {
             "this term is not in weak normal form: it has a redex outside any λ".into()
@@ -177,6 +181,12 @@ pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
         }
         Mistake::NoRedex | Mistake::Differs(_) if matches!(sign.claim, Claim::EtaStep | Claim::Eta) => ETA_RULE.into(),
         Mistake::EtaVariableIsFree(_) => ETA_RULE.into(),
+        Mistake::KeptLambda(_) | Mistake::KeptArgument | Mistake::GaveArgument => {
+            "`(λx. t) u` becomes `t`, with `u` in place of each `x`".into()
+        }
+        Mistake::NewVariable(_) => {
+            "only β, η, δ or α may follow an arrow, with no space between; a remark goes after `--`".into()
+        }
         Mistake::Swapped(_) => {
             "a function takes its arguments from the left, and a step leaves the rest of the term as it is".into()
         }

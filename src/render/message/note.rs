@@ -92,7 +92,7 @@ pub fn source_note(note: &SourceNote, context: Context<'_>) -> Diagnostic {
             at(term, "`!=` compares numbers, and defines nothing".into()).help(DEFINITION)
         }
         SourceNote::QuotientInBrackets(list) => at(list, "this is a list that holds a quotient".into())
-            .help("a substitution is written `t[x := u]`, or `t[u/x]` with no space before the bracket"),
+            .help("a substitution is written `t[x := u]`, or `t[u/x]` or `[u/x]t`, with the bracket touching the term"),
         SourceNote::SubstitutionApart { substitution, body, whole } => {
             let (text, part) = (substitution.source.text(), substitution.span);
             let meant = if body.start() == part.start() {

@@ -139,6 +139,11 @@ fn cause(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxError
         (LexemeKind::Operator(_), SyntaxErrorKind::NoTerm) if sign.is_none() => {
             expected("a term").help(infix_help(text, after))
         }
+        // The next line starts a statement of its own, so the error is this line's.
+        (LexemeKind::Word, SyntaxErrorKind::NoTerm) if found.indent.is_some() => {
+            Diagnostic::error(format!("expected a term after {}", quoted(source.slice(previous))))
+                .at(source.place(previous))
+        }
         (_, SyntaxErrorKind::ConversionSign) => {
             at_found("this is an equation, and defines nothing".into()).help(EQUATION).help(DERIVATION)
         }

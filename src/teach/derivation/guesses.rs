@@ -57,7 +57,7 @@ impl Case<'_> {
                 .find_map(|made| Some(self.by(guess(made)?, self.allowed_like(made))))
         };
         let by_no_step = || Some(self.by(self.false_redex()?, self.allowed.first()));
-        by_step(&|made| self.wrong_arithmetic(made))
+        by_step(&|made| self.wrong_arithmetic(made).or_else(|| self.misapplied(made)))
             .or_else(|| by_step(&|made| self.rewritten(&made.result).or_else(|| self.wrong_argument(made))))
             .or_else(by_no_step)
             .or_else(|| by_step(&|made| self.wrong_folding(&made.result)))
@@ -70,7 +70,11 @@ impl Case<'_> {
             if written.weight() < self.to.weight() { Some([written, correct]) } else { None }
         };
         let distance = |made: &&PossibleStep| difference(self.to, &made.result).iter().map(Term::weight).sum::<u32>();
+        let stray = self.to.free_variables().difference(&self.from.free_variables()).next().cloned();
         match (self.allowed.iter().min_by_key(distance), self.strategy) {
+            (Some(made), _) if let (None, Some(name)) = (parts(&made.result), stray) => {
+                self.by(Mistake::NewVariable(name), Some(made))
+            }
             (Some(made), _) => self.by(Mistake::Differs(parts(&made.result)), Some(made)),
             _ if !self.sign.claim.reduces() => {
                 Explanation { mistake: Mistake::Differs(parts(self.from)), right: vec![(self.sign, self.from.clone())] }
@@ -122,6 +126,25 @@ impl Case<'_> {
             .then(|| Mistake::WrongArithmetic([self.from, result, self.to].map(|term| term.subterm(path))))
     }
 
+    /// The β-step has kept a part of the redex that should go, or has given the argument in place of the body.
+    fn misapplied(&self, PossibleStep { redex, result, .. }: &PossibleStep) -> Option<Mistake> {
+        let found = self.from.along(&redex.path).pop().filter(|_| redex.kind == RedexKind::Beta)?;
+        let (function, argument) = (found.branch(PathStep::Function)?.unfolded(), found.branch(PathStep::Argument)?);
+        let (name, contractum) = (function.binder_name()?, result.along(&redex.path).pop()?);
+        let guesses = [
+            (
+                Term::abstraction(name.clone().into(), contractum.shifted(1, &mut { GUESS }).ok()?),
+                Mistake::KeptLambda(name.clone()),
+            ),
+            (Term::application(contractum, argument.clone()), Mistake::KeptArgument),
+            (argument, Mistake::GaveArgument),
+        ];
+        let is_written = |part: &Term| {
+            self.from.change_at(&redex.path, |_| Ok::<_, Stop>(part.clone())).is_ok_and(|term| self.is_it(&term))
+        };
+        guesses.into_iter().find(|(part, _)| is_written(part)).map(|(_, mistake)| mistake)
+    }
+
     /// The line has the words of `right`, with other brackets or with two parts exchanged.
     fn rewritten(&self, right: &Term) -> Option<Mistake> {
         if without_brackets(right) == without_brackets(self.to) {
@@ -136,6 +159,7 @@ impl Case<'_> {
     /// The function of the redex has been given a later argument in place of its first.
     fn wrong_argument(&self, PossibleStep { redex, .. }: &PossibleStep) -> Option<Mistake> {
         let own = [&redex.path[..], &[PathStep::Argument]].concat();
+        let is_argument = |path: &Vec<PathStep>| path.last() == Some(&PathStep::Argument);
         let is_meant = |places: &[Vec<PathStep>; 2]| {
             let mut term = exchanged(self.from, places)?;
             // The student may have given the function all its arguments at once.
@@ -148,8 +172,9 @@ impl Case<'_> {
             }
             None
         };
-        let places =
-            siblings(self.from).into_iter().find(|places| places.contains(&own) && is_meant(places).is_some())?;
+        let places = siblings(self.from)
+            .into_iter()
+            .find(|places| places.contains(&own) && places.iter().all(is_argument) && is_meant(places).is_some())?;
         Some(Mistake::Swapped(places.map(|path| self.from.subterm(&path))))
     }
 

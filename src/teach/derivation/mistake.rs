@@ -46,6 +46,13 @@ pub enum Mistake {
     Shadowed(Name),
     /// Not every use of this variable has been replaced.
     LeftBehind(Name),
+    /// The λ of this variable is still there after its β-step.
+    KeptLambda(Name),
+    KeptArgument,
+    /// The result of a β-step is given as its argument, and not as the function's body.
+    GaveArgument,
+    /// This variable is free in the line, and not in the term before.
+    NewVariable(Name),
     NotInForm(Normality),
     /// There is no redex of the kind that the sign names.
     NoRedex,

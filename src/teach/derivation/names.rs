@@ -115,8 +115,10 @@ pub fn have_one_shape(one: &Term, other: &Term) -> bool {
 }
 
 /// The smallest subterms, at the same path in both terms, that hold all of the difference.
+///
+/// The variables that are bound outside them take their names from `one`.
 pub fn difference(one: &Term, other: &Term) -> [Term; 2] {
-    let (mut parts, mut binders) = ([one.clone(), other.clone()], [Vec::new(), Vec::new()]);
+    let (mut parts, mut binders) = ([one.clone(), other.clone()], Vec::new());
     loop {
         let branches = parts.each_ref().map(|part| part.children().cloned().collect::<Vec<_>>());
         let is_alike = match (parts[0].kind(), parts[1].kind()) {
@@ -128,11 +130,10 @@ pub fn difference(one: &Term, other: &Term) -> [Term; 2] {
         };
         let pairs = branches[0].iter().zip(&branches[1]).filter(|(one, other)| !one.is_alpha_equivalent(other));
         let (true, [(one, other)]) = (is_alike, &pairs.collect::<Vec<_>>()[..]) else { break };
-        (0..2).for_each(|side| binders[side].extend(parts[side].binder_name().cloned()));
+        binders.extend(parts[0].binder_name().cloned());
         parts = [(*one).clone(), (*other).clone()];
     }
-    [0, 1].map(|side| {
-        let names: &Vec<Name> = &binders[side];
-        parts[side].instantiate(&mut |Index(index)| Term::free(names[names.len() - 1 - index as usize].clone()))
+    parts.map(|part| {
+        part.instantiate(&mut |Index(index)| Term::free(binders[binders.len() - 1 - index as usize].clone()))
     })
 }
