@@ -21,8 +21,10 @@ use crate::settings::Settings;
 use crate::syntax::ast::FileName;
 use crate::syntax::{Source, Span};
 
-/// How long one statement may run before it is stopped, so that those below it get their turn.
-const STATEMENT_TIME: Duration = Duration::from_secs(2);
+/// How long one statement may run in the first round, so that a loop does not hold up the statements below it.
+const FIRST_ROUND_TIME: Duration = Duration::from_millis(50);
+/// How long one statement may run in the second round, which is made only if the first stopped a statement.
+const SECOND_ROUND_TIME: Duration = Duration::from_secs(2);
 /// How often a slow check publishes what it has found so far.
 const PUBLISH_EVERY: Duration = Duration::from_millis(100);
 /// How long a request for inlay hints waits for the check to end.
@@ -75,13 +77,23 @@ impl SharedCheck {
                 shared: own,
                 lines,
                 diagnostics: Vec::new(),
+                hints: Vec::new(),
+                round: Round::First { has_stopped_any: false },
+                is_out_of_time: false,
                 has_news: true,
                 began: now,
                 statement_began: now,
                 published: now,
             };
             match document {
-                Ok(document) => annotate(&document, start, &mut margin),
+                Ok(document) => {
+                    annotate(&document, start.clone(), &mut margin);
+                    if margin.round == (Round::First { has_stopped_any: true }) {
+                        margin.publish();
+                        (margin.round, margin.diagnostics, margin.hints) = (Round::Second, Vec::new(), Vec::new());
+                        annotate(&document, start, &mut margin);
+                    }
+                }
                 Err(_) => margin.show(
                     Span::at(0),
                     Finding::Diagnostic(Severity::Error, vec!["this file is too large or too deep to check".into()]),
@@ -110,12 +122,25 @@ impl SharedCheck {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Round {
+    First {
+        has_stopped_any: bool,
+    },
+    /// Nothing is published until this round ends, so that the first round's answers stay in sight.
+    Second,
+}
+
 struct LspMargin<F> {
     file: lsp::TextDocumentItem,
     setup: ServerSetup<F>,
     shared: Arc<SharedCheck>,
     lines: LineIndex,
     diagnostics: Vec<lsp::Diagnostic>,
+    hints: Vec<lsp::InlayHint>,
+    round: Round,
+    /// Whether the current statement has been stopped for taking too long.
+    is_out_of_time: bool,
     /// Whether anything has been found since the last publication.
     has_news: bool,
     began: Instant,
@@ -126,10 +151,11 @@ struct LspMargin<F> {
 impl<F> LspMargin<F> {
     fn publish(&mut self) {
         // The lock is held throughout, so that nothing of an old version is sent after an edit.
-        let state = self.shared.state();
+        let mut state = self.shared.state();
         if state.is_over || !std::mem::take(&mut self.has_news) {
             return;
         }
+        state.hints.clone_from(&self.hints);
         let lsp::TextDocumentItem { uri, version, .. } = &self.file;
         (self.setup.outbox)(diagnostics_message(uri, Some(*version), self.diagnostics.clone()));
         if self.setup.refreshes_hints {
@@ -148,6 +174,18 @@ pub fn diagnostics_message(uri: &lsp::Uri, version: Option<i32>, diagnostics: Ve
 impl<F: Files> Margin for LspMargin<F> {
     fn show(&mut self, span: Span, finding: Finding<'_>) {
         let range = convert::range(span, &self.lines);
+        let finding = match finding {
+            _ if self.is_out_of_time && self.round != Round::Second => return,
+            Finding::Diagnostic(severity, _) if self.is_out_of_time => {
+                let seconds = SECOND_ROUND_TIME.as_secs();
+                let cause = format!("this has no answer within the {seconds} seconds that an editor waits");
+                Finding::Diagnostic(
+                    severity,
+                    vec![cause, "help: it may never end. `dgoi FILE` runs it for longer".into()],
+                )
+            }
+            finding => finding,
+        };
         let hint = match finding {
             Finding::Diagnostic(severity, lines) => {
                 let severity = if severity == Severity::Error {
@@ -172,22 +210,13 @@ impl<F: Files> Margin for LspMargin<F> {
             Finding::Output(..) => return,
         };
         if let Some(label) = hint {
-            self.shared.state().hints.push(lsp::InlayHint::new(
-                range.end,
-                label.into(),
-                None,
-                None,
-                None,
-                Some(true),
-                None,
-                None,
-            ));
+            self.hints.push(lsp::InlayHint::new(range.end, label.into(), None, None, None, Some(true), None, None));
         }
         self.has_news = true;
     }
 
     fn begin_statement(&mut self) {
-        self.statement_began = Instant::now();
+        (self.statement_began, self.is_out_of_time) = (Instant::now(), false);
     }
 
     /// Reports no error: the command is valid, and will write its file when the script is really run.
@@ -211,10 +240,19 @@ impl<F> Watch for LspMargin<F> {
         if self.shared.state().is_over {
             return Err(Stop::Interrupt);
         }
-        if self.published.elapsed() >= PUBLISH_EVERY {
+        let is_first_round = self.round != Round::Second;
+        if is_first_round && self.published.elapsed() >= PUBLISH_EVERY {
             self.publish();
         }
-        if progress.is_some() && self.statement_began.elapsed() >= STATEMENT_TIME { Err(Stop::Limit) } else { Ok(()) }
+        let allowed = if is_first_round { FIRST_ROUND_TIME } else { SECOND_ROUND_TIME };
+        if progress.is_none() || self.statement_began.elapsed() < allowed {
+            return Ok(());
+        }
+        self.is_out_of_time = true;
+        if let Round::First { has_stopped_any } = &mut self.round {
+            *has_stopped_any = true;
+        }
+        Err(Stop::Limit)
     }
 
     fn clock(&self) -> Duration {
