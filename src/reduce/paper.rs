@@ -5,7 +5,8 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::sharing::{tidy, without_sharing};
+use super::sharing::{tidy, tidy_part, without_sharing};
+use crate::base::cost::Stop;
 use crate::base::stack_guard;
 use crate::settings::Strategy;
 use crate::term::{Definition, Has, Kind, Recursion, Term, TermId};
@@ -13,13 +14,13 @@ use crate::term::{Definition, Has, Kind, Recursion, Term, TermId};
 /// `term` for people to follow under `strategy`. Only call-by-need keeps a `where`.
 pub fn on_paper(term: &Term, strategy: Strategy) -> Term {
     Preparer { strategy, recursion: Recursion::ByName, done: FxHashMap::default() }
-        .whole(&term.with_combinator_for(strategy))
+        .prepare(&term.with_combinator_for(strategy), tidy)
 }
 
 /// Like [`on_paper`], but a recursive name goes through its combinator, as it does on the machine.
 pub fn through_combinator(term: &Term, strategy: Strategy) -> Term {
     Preparer { strategy, recursion: Recursion::ByCombinator, done: FxHashMap::default() }
-        .whole(&term.with_combinator_for(strategy))
+        .prepare(&term.with_combinator_for(strategy), tidy)
 }
 
 /// Like [`on_paper`] with no `where` under any strategy, for the views that show every redex of a plain term.
@@ -34,9 +35,9 @@ struct Preparer {
 }
 
 impl Preparer {
-    fn whole(&mut self, term: &Term) -> Term {
+    fn prepare(&mut self, term: &Term, by_need: fn(&Term) -> Result<Term, Stop>) -> Term {
         let term = self.definitions_in(term);
-        if self.strategy == Strategy::Need { tidy(&term).unwrap_or(term) } else { without_sharing(&term) }
+        if self.strategy == Strategy::Need { by_need(&term).unwrap_or(term) } else { without_sharing(&term) }
     }
 
     fn definitions_in(&mut self, term: &Term) -> Term {
@@ -57,7 +58,7 @@ impl Preparer {
 
     fn definition(&mut self, definition: &Definition) -> Definition {
         let mut prepared = definition.clone();
-        prepared.term = self.whole(&definition.term);
+        prepared.term = self.prepare(&definition.term, tidy_part);
         // By value, only a function can unfold to itself. Anything else needs the λ that `Z` puts round it.
         if prepared.recursive_body().is_some_and(|body| body.is_abstraction() || !self.strategy.is_by_value()) {
             prepared.recursion = self.recursion;

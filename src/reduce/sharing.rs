@@ -21,15 +21,20 @@ pub fn without_sharing(term: &Term) -> Term {
     Tidier::new(false).scope(term).unwrap_or_else(|_| term.clone())
 }
 
-/// The tidy form of `term`. If no work is left in the term, that has no `where` at all.
+/// The tidy form of a term that may yet be given arguments, as a definition may.
+pub fn tidy_part(term: &Term) -> Result<Term, Stop> {
+    Tidier::new(true).scope(term)
+}
+
+/// The tidy form of a whole line. If no work is left in the line, that has no `where` at all.
 pub fn tidy(term: &Term) -> Result<Term, Stop> {
-    let tidy = Tidier::new(true).scope(term)?;
+    let tidy = tidy_part(term)?;
     let plain = without_sharing(&tidy);
     Ok(if plain.has(Has::REDEX) { tidy } else { plain })
 }
 
 /// What a binder of the old term has become. Each holds the number of λs outside it in the new term.
-enum Replacement {
+enum NewMeaning {
     Lambda(u32),
     Value(Term, u32),
 }
@@ -50,7 +55,7 @@ struct Thunk {
 
 struct Tidier {
     keeps_work: bool,
-    binders: Vec<Replacement>,
+    binders: Vec<NewMeaning>,
     lambdas: u32,
     /// The bindings that hold work, oldest first. Until its scope ends, each is mentioned through a [`placeholder`].
     thunks: Vec<Thunk>,
@@ -137,19 +142,19 @@ impl Tidier {
             _ if let Some(Where { body, binder, value }) = term.as_where() => {
                 let value = self.lift_bindings(value)?;
                 let value = if self.keeps_work { self.share(&binder.name, &value)? } else { value };
-                self.binders.push(Replacement::Value(value, self.lambdas));
+                self.binders.push(NewMeaning::Value(value, self.lambdas));
                 let body = self.lift_bindings(body);
                 self.binders.pop();
                 body
             }
             Kind::Bound(Index(index)) => match self.binders.iter().nth_back(*index as usize) {
-                Some(Replacement::Lambda(outside)) => Ok(Term::bound(self.lambdas - 1 - outside)),
-                Some(Replacement::Value(value, outside)) if *outside == self.lambdas => Ok(value.clone()),
-                Some(Replacement::Value(value, outside)) => value.shifted(self.lambdas - outside, &mut self.effort),
+                Some(NewMeaning::Lambda(outside)) => Ok(Term::bound(self.lambdas - 1 - outside)),
+                Some(NewMeaning::Value(value, outside)) if *outside == self.lambdas => Ok(value.clone()),
+                Some(NewMeaning::Value(value, outside)) => value.shifted(self.lambdas - outside, &mut self.effort),
                 None => Ok(Term::bound(index - self.binders.len() as u32 + self.lambdas)),
             },
             Kind::Abstraction(..) => {
-                self.binders.push(Replacement::Lambda(self.lambdas));
+                self.binders.push(NewMeaning::Lambda(self.lambdas));
                 self.lambdas += 1;
                 let function = term.try_map(|body| self.scope(body))?;
                 self.lambdas -= 1;

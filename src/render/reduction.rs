@@ -53,13 +53,27 @@ pub fn carets(line: &Text, charset: Charset) -> Option<Text> {
     (marked > 0).then(|| spaces(before).and(Role::Mark, "^".repeat(marked)))
 }
 
+/// Like [`wrap`], but a term that is too wide breaks first before its `where`.
+fn wrap_term(term: &Text, width: usize, charset: Charset) -> Vec<Text> {
+    let (mut body, mut bindings) = (Text::default(), Text::default());
+    for piece in term.pieces() {
+        let has_reached_where =
+            !bindings.is_empty() || (piece.role == Role::Quiet && piece.text.starts_with(" where "));
+        if has_reached_where { &mut bindings } else { &mut body }.push(piece);
+    }
+    if term.width(charset) <= width || body.width(charset).max(bindings.width(charset)) > width {
+        return wrap(term, width, charset);
+    }
+    [wrap(&body, width, charset), wrap(&bindings, width, charset)].concat()
+}
+
 /// `sign` and then `term`, wrapped, with its redex shown in the way that the screen allows.
 pub fn row(sign_before: &LineSign, term: &Text, screen: Screen<'_>) -> Vec<Text> {
     let charset = screen.charset();
     let (sign, margin) = (sign(sign_before, charset), MARGIN + usize::from(charset == Charset::Ascii));
     let mut lead = sign.clone().then(spaces(margin - sign.width(charset)));
     let mut lines = Vec::new();
-    for part in wrap(term, screen.room(margin + 2), charset) {
+    for part in wrap_term(term, screen.room(margin + 2), charset) {
         let line = std::mem::replace(&mut lead, spaces(margin + 2)).then(part);
         let carets = if screen.has_colour { None } else { carets(&line, charset) };
         lines.extend([line].into_iter().chain(carets));

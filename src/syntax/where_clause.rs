@@ -45,9 +45,9 @@ impl Parser<'_> {
         let mut words = line.clone().take_while(|(_, next)| next.kind == LexemeKind::Word);
         let Some(keyword) = words.position(|(_, word)| self.slice(word.span) == "where") else { return false };
         let line: Vec<_> = line.map(|(_, next)| self.slice(next.span)).collect();
-        line[keyword..]
-            .windows(2)
-            .any(|pair| matches!(pair[0], "where" | ";" | ",") && line[..keyword].contains(&pair[1]))
+        // With single letters for variables, `xx` is `x x`.
+        let is_mentioned = |name: &str| line[..keyword].iter().any(|word| word.trim_start_matches(name).is_empty());
+        line[keyword..].windows(2).any(|pair| matches!(pair[0], "where" | ";" | ",") && is_mentioned(pair[1]))
     }
 
     /// Whether the lexeme at this distance is on a line that the current statement may go on to.

@@ -1,14 +1,6 @@
 //! `where` and `$!`, which are applications with an annotation.
 
-use super::term::{Binder, Kind, Term};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Annotation {
-    /// `t where x = u`, the paper's `t[x←u]`. It is held as `(λx. t) u`, and the β-step counts as made.
-    Where,
-    /// `f $! a`, the paper's left-to-right application by value.
-    ByValue,
-}
+use super::term::{Annotation, Binder, Kind, Term};
 
 /// The parts of `body where binder = value`.
 pub struct Where<'a> {

@@ -13,7 +13,7 @@ mod scope;
 mod substitute;
 mod term;
 
-pub use annotation::{Annotation, Where};
+pub use annotation::Where;
 pub use arithmetic::{ArithmeticError, delta};
 pub use definition::{Definition, Origin, Recursion, Serial};
 pub use facts::{Has, ShapeHash};
@@ -23,4 +23,4 @@ pub use path::PathStep;
 pub use postfix::{Postfix, PostfixWalk};
 pub use scope::Scope;
 pub use substitute::Effort;
-pub use term::{Binder, Index, Kind, Numeral, Term, TermId, is_ready};
+pub use term::{Annotation, Binder, Index, Kind, Numeral, Term, TermId, is_ready};

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use thin_vec::ThinVec;
 
-use super::annotation::Annotation;
 use super::definition::{Definition, Recursion};
 use super::facts::{Facts, Has, ShapeHash};
 use super::name::Name;
@@ -56,6 +55,14 @@ pub enum Kind {
     Collection(Term),
     /// The fixed-point combinator that suits the current strategy.
     Fixpoint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Annotation {
+    /// `t where x = u`, the paper's `t[x←u]`. It is held as `(λx. t) u`, and the β-step counts as made.
+    Where,
+    /// `f $! a`, the paper's left-to-right application by value.
+    ByValue,
 }
 
 #[derive(Clone, Debug)]

@@ -21,7 +21,7 @@ const TRANSITIONS: u64 = 40_000_000;
 /// A name that needs more unfoldings than this, as `loop = loop` does, has no next step.
 const UNFOLDINGS_BEFORE_A_STEP: usize = 8;
 
-type Contraction = fn(&Term, &Redex, &mut Effort) -> Result<Term, Stop>;
+type Contract = fn(&Term, &Redex, &mut Effort) -> Result<Term, Stop>;
 
 fn substitute(term: &Term, redex: &Redex, effort: &mut Effort) -> Result<Term, Stop> {
     redex.contract(term, effort)
@@ -126,7 +126,7 @@ impl Judge<'_> {
         }
         let (mut effort, mut otherwise) = (SEARCH, Truth::No);
         // Where the strategy is not named, a β-step under call-by-need may either share its argument or copy it.
-        let ways: &[Contraction] = match self.strategy(claim) {
+        let ways: &[Contract] = match self.strategy(claim) {
             Some(Strategy::Need) => &[contract_sharing],
             None if self.settings.strategy == Strategy::Need && !claim.is_elsas() => &[substitute, contract_sharing],
             _ => &[substitute],
