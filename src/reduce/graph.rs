@@ -1,11 +1,23 @@
 //! The reduction graph: every reduct of a term, with α-equivalent terms merged.
 
-use super::order::taken_by;
+use super::need::take_step;
+use super::order::{Goal, next_redex, taken_by};
 use super::redex::{Redex, RedexKind};
 use super::search::{ReductSearch, SearchStep, TermNumber};
 use crate::base::limits::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS};
 use crate::settings::Strategy;
-use crate::term::{Effort, Term};
+use crate::term::{Effort, Has, Term};
+
+/// How far call-by-need and call-by-name are followed, to see what sharing saves.
+const STEPS_COMPARED: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NeedWay {
+    /// Call-by-need shares no work, and so takes call-by-name's way.
+    ThatOfName,
+    /// It leaves the graph for terms with a `where`, and saves this many of normal order's steps, if both end soon.
+    Shares { saves: Option<usize> },
+}
 
 pub struct ReductionGraph {
     pub terms: Vec<Term>,
@@ -54,6 +66,26 @@ impl ReductionGraph {
             }
         }
         lengths[0]
+    }
+
+    /// How call-by-need relates to the graph, as far as its first steps show.
+    pub fn by_need(&self) -> NeedWay {
+        let goal = if self.normal.is_some() { Goal::NormalForm } else { Goal::Value };
+        let redex = |term: &Term| next_redex(term, Strategy::Name, goal, false);
+        let reduction = |strategy| {
+            let mut effort = Effort::of(100 * u64::from(MAX_GRAPH_TERM_NODES) * STEPS_COMPARED as u64);
+            let next = move |term: &Term| take_step(term, &redex(term)?, strategy, &mut effort).ok();
+            std::iter::successors(Some(self.terms[0].clone()), next).take(STEPS_COMPARED).collect::<Vec<_>>()
+        };
+        let by_need = reduction(Strategy::Need);
+        if !by_need.iter().any(|term| term.has(Has::WHERE)) {
+            return NeedWay::ThatOfName;
+        }
+        let by_name = reduction(Strategy::Name);
+        let has_ended = |terms: &[Term]| terms.last().is_some_and(|last| redex(last).is_none());
+        NeedWay::Shares {
+            saves: (has_ended(&by_need) && has_ended(&by_name)).then(|| by_name.len().saturating_sub(by_need.len())),
+        }
     }
 
     /// The terms that `strategy` goes through, until it stops, repeats a term or leaves the graph.

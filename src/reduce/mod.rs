@@ -17,7 +17,7 @@ mod sharing;
 pub use capture::{contract_on_paper, rename_apart};
 pub use convert::convertible;
 pub use eta::eta_normal;
-pub use graph::ReductionGraph;
+pub use graph::{NeedWay, ReductionGraph};
 pub use inspect::{Choice, Inspection, strategies_taking};
 pub use need::{contract_sharing, take_step, through_bindings};
 pub use order::{Goal, next_redex, taken_by};

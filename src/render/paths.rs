@@ -9,14 +9,15 @@ use crate::base::limits::{MAX_GRAPH_TERM_NODES, MAX_GRAPH_TERMS};
 use crate::base::phrases::counted;
 use crate::base::text::{Role, Text};
 use crate::print::Style;
-use crate::reduce::{ReductionGraph, TermNumber};
+use crate::reduce::{NeedWay, ReductionGraph, TermNumber};
 use crate::settings::Strategy;
 use crate::term::Term;
 
-/// The strategies that take each path. Call-by-need is not among them, since it shares.
+/// The strategies that take each path. Call-by-need is among them only if it shares no work.
 pub fn ways(graph: &ReductionGraph) -> IndexMap<Vec<TermNumber>, Vec<Strategy>> {
     let mut ways: IndexMap<_, Vec<_>> = IndexMap::new();
-    for strategy in Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need) {
+    let need_is_plain = graph.by_need() == NeedWay::ThatOfName;
+    for strategy in Strategy::ALL.into_iter().filter(|&strategy| strategy != Strategy::Need || need_is_plain) {
         ways.entry(graph.way(strategy)).or_default().push(strategy);
     }
     ways
@@ -85,5 +86,10 @@ pub fn lines(graph: &ReductionGraph, screen: Screen<'_>) -> Vec<Text> {
         screen.width(),
         screen.charset(),
     ));
+    if let NeedWay::Shares { saves } = graph.by_need() {
+        let saving = saves.map(|steps| format!(" That saves {}.", counted(steps as u64, "step")));
+        let words = format!("Call-by-need leaves this graph, to share work.{}", saving.unwrap_or_default());
+        lines.extend(screen.prose(Role::Quiet, &words));
+    }
     lines
 }
