@@ -21,7 +21,11 @@ pub fn answers(question: &Question) -> Vec<String> {
         Question::Work(_) => vec!["name".into(), "value".into()],
         Question::Redex { redexes, .. } => numbers(redexes.len()),
         Question::Token { choices, .. } => numbers(choices.len()),
-        Question::Free(_) | Question::Substitution { .. } | Question::Step { .. } | Question::Normal(_) => Vec::new(),
+        Question::Free(_)
+        | Question::Substitution { .. }
+        | Question::Step { .. }
+        | Question::Normal(_)
+        | Question::Sharing(_) => Vec::new(),
     }
 }
 

@@ -84,6 +84,9 @@ pub fn question(question: &Question, screen: Screen<'_>) -> Vec<QuizBlock> {
                 formula(&terms[0], context),
             ]
         }
+        Question::Sharing([terms, _]) => {
+            vec![ask("How many β-steps does call-by-need take?"), formula(&terms[0], context)]
+        }
         Question::Token { before, choices, .. } => {
             let words = format!("The token is at ⟦ ⟧, under {}. Which transition is next?", before.strategy.title());
             let state = [
@@ -135,6 +138,10 @@ pub fn key(question: &Question, context: Context<'_>) -> Vec<QuizBlock> {
                 steps(by_value)
             ))]
         }
+        Question::Sharing([by_need, by_name]) => {
+            let words = format!("It takes {}, where call-by-name takes {}:", steps(by_need), by_name.len() - 1);
+            [Prose(words)].into_iter().chain(reduction(by_need, context)).collect()
+        }
         Question::Token { after, choices, right, .. } => {
             vec![Prose(format!(
                 "It is `{}` ({}).",
@@ -156,6 +163,10 @@ fn hint(question: &Question) -> String {
         Question::Substitution { .. } => {
             "The term that is put in has a free variable, and goes under a λ of the same name. \
              Rename that λ first."
+                .into()
+        }
+        Question::Step { strategy: Strategy::Need, .. } | Question::Sharing(_) => {
+            "An argument that is used twice is bound, as in `x x where x = u`. It is reduced once, inside that binding."
                 .into()
         }
         Question::Redex { strategy, .. } | Question::Step { strategy, .. } => {
@@ -180,6 +191,7 @@ fn what_is_wanted(question: &Question) -> String {
     match question {
         Question::Free(_) => "List the variables, as in `x y`".into(),
         Question::Alpha(..) => "Answer `yes` or `no`".into(),
+        Question::Sharing(_) => "Answer with a number".into(),
         Question::Work(_) => "Answer `name` or `value`".into(),
         Question::Redex { redexes, .. } => format!("Answer with a number from 1 to {}", redexes.len()),
         Question::Token { choices, .. } => format!("Answer with a number from 1 to {}", choices.len()),

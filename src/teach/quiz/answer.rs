@@ -86,6 +86,9 @@ impl Question {
                     Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || WrongAnswer::Other)
                 })
             }
+            Self::Sharing([by_need, _]) => {
+                word.parse::<usize>().ok().map(|steps| Response::of(steps == by_need.len() - 1, || WrongAnswer::Other))
+            }
             Self::Token { choices, right, .. } => {
                 let name = word.replace([' ', '_'], "-").replace('β', "beta");
                 let chosen = number(choices.len()).or_else(|| choices.iter().position(|choice| choice.name() == name));

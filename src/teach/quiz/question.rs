@@ -10,7 +10,7 @@ use crate::base::text::Charset;
 use crate::machines::Move;
 use crate::machines::dgoim::Transition;
 use crate::print::Printer;
-use crate::reduce::{Goal, Inspection, Redex, RedexKind, contract_on_paper, rename_apart, taken_by};
+use crate::reduce::{Goal, Inspection, Redex, RedexKind, contract_on_paper, rename_apart, take_step, taken_by};
 use crate::run::{Run, Step};
 use crate::settings::{Settings, Strategy, View};
 use crate::teach::derivation::rebound_by_name;
@@ -21,6 +21,8 @@ const STRATEGIES: [Strategy; 4] = [Strategy::Name, Strategy::LeftToRight, Strate
 /// The most nodes in a term that a student has to write.
 const MOST_NODES: u32 = 18;
 const MOST_STEPS: usize = 5;
+/// One question in this many is about call-by-need, if its topic has such questions.
+const BY_NEED_EVERY: usize = 3;
 /// A question is repeated only if this many tries find no new one.
 const TRIES_FOR_A_NEW_ONE: usize = 20;
 
@@ -51,6 +53,8 @@ pub enum Question {
     Normal(Vec<Term>),
     /// A term's call-by-name and call-by-value reductions, which end in the same term.
     Work([Vec<Term>; 2]),
+    /// Asks how many steps call-by-need takes. Holds its reduction, and the longer one by name.
+    Sharing([Vec<Term>; 2]),
     Token {
         before: Box<Step>,
         after: Box<Step>,
@@ -68,7 +72,7 @@ impl Question {
             | Self::Substitution { redex: term, .. }
             | Self::Redex { term, .. }
             | Self::Step { term, .. } => term.shape_hash().into(),
-            Self::Normal(terms) | Self::Work([terms, _]) => terms[0].shape_hash().into(),
+            Self::Normal(terms) | Self::Work([terms, _]) | Self::Sharing([terms, _]) => terms[0].shape_hash().into(),
             Self::Token { before, .. } => {
                 before.cost.total() << 8 | u64::from(before.machine_state.state.weight()) << 3 | before.strategy as u64
             }
@@ -95,6 +99,7 @@ impl QuestionGenerator {
         // These are chosen first, so that no answer is more common for being easier to generate.
         let (strategy, coin, mut repeats) = (self.random.one_of(&STRATEGIES), self.random.below(2) == 0, 0);
         self.count += 1;
+        let is_by_need = self.count.is_multiple_of(BY_NEED_EVERY);
         loop {
             let random = &mut self.random;
             let generated = match topic {
@@ -107,8 +112,10 @@ impl QuestionGenerator {
                     redexes,
                     right,
                 }),
+                Topic::Step if is_by_need => step_by_need(random, coin),
                 Topic::Step => step(random, strategy),
                 Topic::Normal => normal(random),
+                Topic::Work if is_by_need => sharing(random),
                 Topic::Work => work(random, coin),
                 Topic::Token => token(random, printer),
             };
@@ -140,7 +147,8 @@ fn contracted(term: &Term, redex: &Redex) -> Option<Term> {
 fn reduction(term: &Term, strategy: Strategy) -> Option<Vec<Term>> {
     let mut terms = vec![term.clone()];
     while let Some(redex) = taken_by(strategy, &terms[terms.len() - 1], false) {
-        terms.push(contracted(&terms[terms.len() - 1], &redex).filter(|_| terms.len() <= MOST_STEPS)?);
+        let next = take_step(&terms[terms.len() - 1], &redex, strategy, &mut Effort::of(1_000)).ok()?;
+        terms.push(Some(next).filter(|next| next.weight() <= MOST_NODES && terms.len() <= MOST_STEPS)?);
     }
     Some(terms)
 }
@@ -199,12 +207,31 @@ fn normal(random: &mut RandomTerms) -> Option<Question> {
     has_point.then_some(Question::Normal(terms))
 }
 
-fn work(random: &mut RandomTerms, name_wins: bool) -> Option<Question> {
+/// A function, applied to a redex.
+fn applied_to_work(random: &mut RandomTerms) -> Term {
     let [function, inner, value] = [4, 2, 2].map(|least| {
         let nodes = least + random.below(3);
         random.function(nodes, &[])
     });
-    let term = Term::application(function, Term::application(inner, value));
+    Term::application(function, Term::application(inner, value))
+}
+
+/// The step that makes a `where` or, if `is_inside`, the step after that.
+fn step_by_need(random: &mut RandomTerms, is_inside: bool) -> Option<Question> {
+    let terms = reduction(&applied_to_work(random), Strategy::Need)?;
+    let shared = terms.iter().position(|term| term.has(Has::WHERE))?;
+    let [term, result, ..] = &terms[shared - usize::from(!is_inside)..] else { return None };
+    Some(Question::Step { term: term.clone(), strategy: Strategy::Need, result: result.clone() })
+}
+
+fn sharing(random: &mut RandomTerms) -> Option<Question> {
+    let term = applied_to_work(random);
+    let (by_need, by_name) = (reduction(&term, Strategy::Need)?, reduction(&term, Strategy::Name)?);
+    (by_need.len() < by_name.len()).then_some(Question::Sharing([by_need, by_name]))
+}
+
+fn work(random: &mut RandomTerms, name_wins: bool) -> Option<Question> {
+    let term = applied_to_work(random);
     let (by_name, by_value) = (reduction(&term, Strategy::Name)?, reduction(&term, Strategy::LeftToRight)?);
     let end_alike = by_name.last()?.is_alpha_equivalent(by_value.last()?);
     let has_point = end_alike && by_name.len() != by_value.len() && (by_name.len() < by_value.len()) == name_wins;

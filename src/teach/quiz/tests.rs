@@ -11,7 +11,7 @@ fn answers(question: &Question, printer: Printer<'_>) -> (Vec<String>, String) {
     let spelled = |term: &Term, style| Printer { style, ..printer }.print(term, 100).text.to_string();
     let spellings = |term: &Term| {
         let usual = spelled(term, Style::Compact);
-        let terse = format!("-> {}", usual.replace(' ', "").replace('λ', "\\"));
+        let terse = format!("-> {}", usual.replace(' ', "").replace("where", " where ").replace('λ', "\\"));
         (vec![spelled(term, Style::Bracketed), terse, usual.clone()], format!("({usual}) a"))
     };
     let one_of = |right: &str, wrong: &str, swapped| {
@@ -26,6 +26,9 @@ fn answers(question: &Question, printer: Printer<'_>) -> (Vec<String>, String) {
         }
         Question::Alpha([one, other], _) => one_of("Yes.", "n", !one.is_alpha_equivalent(other)),
         Question::Work([by_name, by_value]) => one_of("call by name", "CBV", by_value.len() < by_name.len()),
+        Question::Sharing([by_need, by_name]) => {
+            (vec![(by_need.len() - 1).to_string()], (by_name.len() - 1).to_string())
+        }
         Question::Redex { right, .. } | Question::Token { right, .. } => {
             (vec![(right + 1).to_string()], if *right == 0 { "2" } else { "1" }.into())
         }
