@@ -12,6 +12,7 @@ mod kept;
 mod lambda_n_ways;
 mod language_server;
 mod layers;
+mod laziness;
 mod limits;
 mod marking;
 mod modules;
