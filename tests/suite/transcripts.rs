@@ -70,11 +70,13 @@ fn the_docs_name_every_setting() {
 #[test]
 fn the_tutorial_holds_and_each_page_fits_a_screen() {
     // Enough presses of Enter to reach the end.
-    let screen = Sandbox::new().screen(&[], &format!(":tutorial\n{}", "\n".repeat(60)));
+    let screen = Sandbox::new().screen(&[], &format!(":tutorial\n{}", "\n".repeat(70)));
     let screen = &screen[..screen.find("need>\n").expect("the tutorial ends")];
     expect_file!["../tutorial.txt"].assert_eq(screen);
     for page in screen.split("lesson>\n") {
-        assert!(page.lines().count() <= 24 && page.lines().all(|line| line.chars().count() <= 80), "{page}");
+        // A terminal underlines a redex, and has no line of carets.
+        let height = page.lines().filter(|line| !line.trim_start().starts_with('^')).count();
+        assert!(height <= 24 && page.lines().all(|line| line.chars().count() <= 80), "{page}");
     }
     assert!(run(&["-e", ":tutorial"]).ok().contains("That is the end"));
 }
