@@ -78,7 +78,7 @@ impl SharedCheck {
                 lines,
                 diagnostics: Vec::new(),
                 hints: Vec::new(),
-                round: Round::First { has_stopped_any: false },
+                round: CheckRound::First { has_stopped_any: false },
                 is_out_of_time: false,
                 has_news: true,
                 began: now,
@@ -88,9 +88,9 @@ impl SharedCheck {
             match document {
                 Ok(document) => {
                     annotate(&document, start.clone(), &mut margin);
-                    if margin.round == (Round::First { has_stopped_any: true }) {
+                    if margin.round == (CheckRound::First { has_stopped_any: true }) {
                         margin.publish();
-                        (margin.round, margin.diagnostics, margin.hints) = (Round::Second, Vec::new(), Vec::new());
+                        (margin.round, margin.diagnostics, margin.hints) = (CheckRound::Second, Vec::new(), Vec::new());
                         annotate(&document, start, &mut margin);
                     }
                 }
@@ -123,7 +123,7 @@ impl SharedCheck {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Round {
+enum CheckRound {
     First {
         has_stopped_any: bool,
     },
@@ -138,7 +138,7 @@ struct LspMargin<F> {
     lines: LineIndex,
     diagnostics: Vec<lsp::Diagnostic>,
     hints: Vec<lsp::InlayHint>,
-    round: Round,
+    round: CheckRound,
     /// Whether the current statement has been stopped for taking too long.
     is_out_of_time: bool,
     /// Whether anything has been found since the last publication.
@@ -175,7 +175,7 @@ impl<F: Files> Margin for LspMargin<F> {
     fn show(&mut self, span: Span, finding: Finding<'_>) {
         let range = convert::range(span, &self.lines);
         let finding = match finding {
-            _ if self.is_out_of_time && self.round != Round::Second => return,
+            _ if self.is_out_of_time && self.round != CheckRound::Second => return,
             Finding::Diagnostic(severity, _) if self.is_out_of_time => {
                 let seconds = SECOND_ROUND_TIME.as_secs();
                 let cause = format!("this has no answer within the {seconds} seconds that an editor waits");
@@ -240,7 +240,7 @@ impl<F> Watch for LspMargin<F> {
         if self.shared.state().is_over {
             return Err(Stop::Interrupt);
         }
-        let is_first_round = self.round != Round::Second;
+        let is_first_round = self.round != CheckRound::Second;
         if is_first_round && self.published.elapsed() >= PUBLISH_EVERY {
             self.publish();
         }
@@ -249,7 +249,7 @@ impl<F> Watch for LspMargin<F> {
             return Ok(());
         }
         self.is_out_of_time = true;
-        if let Round::First { has_stopped_any } = &mut self.round {
+        if let CheckRound::First { has_stopped_any } = &mut self.round {
             *has_stopped_any = true;
         }
         Err(Stop::Limit)
