@@ -22,7 +22,8 @@ const REDUCTION_STATE: Budget = Budget::nodes(4_000);
 pub struct GraphRewriting {
     term: Term,
     dgoim: Dgoim,
-    last: Option<Transition>,
+    /// The last transition, and the kind of application node that it concerned.
+    last: Option<(Transition, Application)>,
     /// The sub-machine, and how many transitions its rules stand for.
     rules: Option<(SubMachine, u64)>,
 }
@@ -153,12 +154,17 @@ impl Machine for GraphRewriting {
     }
 
     fn step(&mut self) -> Result<(), Stop> {
-        self.last = Some(self.dgoim.step()?);
+        let before = self.dgoim.nearest_application();
+        let transition = self.dgoim.step()?;
+        // A β-step removes its application node.
+        self.last =
+            Some((transition, if transition == Transition::Beta { before } else { self.dgoim.nearest_application() }));
         Ok(())
     }
 
     fn last_step(&self, view: View) -> Option<Move> {
-        step_ended_by(self.last?, view, self.dgoim.application())
+        let (transition, application) = self.last?;
+        step_ended_by(transition, view, application)
     }
 
     fn term(&self, budget: Budget) -> DisplayTerm {

@@ -79,6 +79,13 @@ fn where_costs_no_step_and_by_value_application_costs_what_it_does_under_ltr() {
 }
 
 #[test]
+fn a_by_value_application_follows_the_papers_left_to_right_rules() {
+    let trace = pipe(&["--json"], ":view rule\n:trace (λx. λy. y) $! (λz. z) (λw. w)");
+    let steps = trace.objects()[0]["steps"].as_array().unwrap().clone();
+    assert_eq!(steps.iter().map(|step| step["rule"].as_u64().unwrap()).collect::<Vec<_>>(), [3, 4, 1, 2, 9, 10, 5]);
+}
+
+#[test]
 fn these_derivations_hold() {
     for (strategy, steps) in [
         ("need", "(λx. x) y → y"),

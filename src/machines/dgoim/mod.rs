@@ -40,7 +40,7 @@ use self::fast::sequence::Sequences;
 use self::fast::{fused, tally};
 use self::graph::{Graph, Header, Leads};
 use self::output::Output;
-use self::token::Token;
+use self::token::{Token, Via};
 use crate::base::cost::{Cost, Stop};
 use crate::base::limits::MAX_NORMAL_FORM;
 use crate::term::{Annotation, ArithmeticError, Term};
@@ -94,6 +94,17 @@ impl Dgoim {
 
     pub fn application(&self) -> Application {
         self.application
+    }
+
+    /// The kind of the application node that the token has last gone up from.
+    pub fn nearest_application(&self) -> Application {
+        let is_strict = self
+            .token
+            .trail
+            .items()
+            .last()
+            .is_some_and(|row| matches!(row.via, Via::StrictFunction | Via::StrictArgument));
+        if is_strict && self.application != Application::Name { Application::LeftToRight } else { self.application }
     }
 
     /// The paper's |t|, the size of the term.

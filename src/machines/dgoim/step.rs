@@ -74,7 +74,8 @@ fn pass_down(token: &mut Token, application: Application) -> Transition {
         token.go_up(other, Ahead::Node);
         Transition::AppToArg
     } else {
-        token.trail.push(Row::function(evaluated, Computation::Apply, None));
+        let row = Row::function(evaluated, Computation::Apply, None);
+        token.trail.push(if via == Via::Argument { row } else { row.strict() });
         // Left to right, the token has been to the function already, and opened it.
         let is_opened = application == Application::LeftToRight || via == Via::StrictArgument;
         token.go_up(other, if is_opened { Ahead::Opened } else { Ahead::Dereliction });

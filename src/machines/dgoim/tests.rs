@@ -20,6 +20,8 @@ const LONG_RUNS: &[&str] = &[
     "6 (λn f x. n (λg h. h (g f)) (λu. x) (λu. u)) 9 a b",
     "let f n = if n < 2 then n else f (n - 1) + f (n - 2) in f 6",
     "(λm n f. m (n f)) 2 3 * (2 + 1) (λk. k + 1) 4 + (λk. if w > k then [k % 2] else k) (7 / 2)",
+    "let f a n = if n == 0 then a else (f $! a + n) (n - 1) in (λk. k (w $! (λx. x) k)) $! (λx. x) (f 0 6)",
+    "let f n = if n == 0 then w else (a + a + b (f (n - 1)) where a = n * 2; b = (λx y. y) a) in f 9",
     // Under call-by-need these terms make chains, which end in a box, in an inert node and in a number.
     "(λk. k k) (40 (λg x. g x) (λx. x) (I I))",
     "40 (λg x. g x) (λx. λu. u x x) (a b)",
