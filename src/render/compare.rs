@@ -25,7 +25,8 @@ fn bar(beta: u64, most: u64) -> String {
 
 fn failure(ComparisonRow { evaluation, is_out_of_time, closed }: &ComparisonRow, goal: &str) -> Text {
     if let Some(closed) = closed {
-        return Text::of(Role::Warning, "never ends").and(Role::Quiet, format!(": {}", wording::never_ends(*closed)));
+        return Text::of(Role::Warning, "never ends")
+            .and(Role::Quiet, format!(": {}", wording::never_ends(*closed, "step")));
     }
     if evaluation.error.is_some() {
         return Text::of(Role::Warning, "an operation has no result");

@@ -20,8 +20,6 @@ const KNOWN_ENDINGS: &str = "md tex csv json svg dot gv html xhtml \
     doc docx dvi epub ipynb odp ods odt pdf ppt pptx rtf typ xls xlsx \
     jsonl toml tsv xml yaml yml 7z bz2 gz tar xz zip";
 
-const NOTHING_TO_PLOT: &str = "there is nothing to plot, though a `.csv` file would get the counts";
-
 /// The endings of the formats that `export` can be written in, with its default first.
 fn endings(export: Export<'_>) -> &'static [&'static str] {
     match export {
@@ -88,8 +86,9 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Class(class), _) => marks::grade_book(class),
         (Export::QuizSheet(questions, plan), "tex") => latex::quiz(questions, plan, screen),
         (Export::QuizSheet(questions, plan), _) => markdown::quiz(questions, plan, screen),
-        (Export::Growth(growth), "svg") => picture::growth_svg(growth, context.settings.measure)
-            .ok_or_else(|| WriteError::System(NOTHING_TO_PLOT.into()))?,
+        (Export::Growth(growth), "svg") => {
+            picture::growth_svg(growth, context.settings.measure).ok_or(WriteError::NothingToPlot)?
+        }
         (Export::Growth(growth), _) => growth::csv(growth),
         (Export::Graph(snapshot), "dot" | "gv") => picture::dot(snapshot)?,
         (Export::Graph(snapshot), _) => picture::svg(snapshot)?,

@@ -51,9 +51,7 @@ pub fn unruled(moves: impl Iterator<Item = Move>) -> Vec<String> {
 /// What has to be said under the table.
 pub fn remarks(trace: &Trace) -> Vec<String> {
     let cut = trace.cut.then(|| format!("The trace is cut after {}.", counted(trace.steps.len() as u64 - 1, "step")));
-    let closed = trace
-        .closed
-        .map(|closed| format!("This never ends: {}.", wording::never_ends(closed).replace(" step", " β-step")));
+    let closed = trace.closed.map(|closed| format!("This never ends: {}.", wording::never_ends(closed, "β-step")));
     unruled(trace.steps.iter().filter_map(|step| step.made)).into_iter().chain(closed).chain(cut).collect()
 }
 

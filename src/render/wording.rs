@@ -38,10 +38,10 @@ pub fn hidden(hidden: RedexesLeft) -> &'static str {
     }
 }
 
-pub fn never_ends(closed: Loop) -> String {
+pub fn never_ends(closed: Loop, step: &str) -> String {
     let earlier =
         if closed.first == 0 { "at the start".to_owned() } else { format!("after {}", grouped(closed.first)) };
-    format!("after {} the term is what it was {earlier}", counted(closed.again, "step"))
+    format!("after {} the term is what it was {earlier}", counted(closed.again, step))
 }
 
 pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {

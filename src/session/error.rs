@@ -74,6 +74,7 @@ pub enum WriteError {
     Format(&'static [&'static str]),
     TooLargeToDraw,
     TermsTooLarge,
+    NothingToPlot,
     /// The file is a pipe that nothing reads any more.
     ReaderGone,
     /// The operating system's error message.

@@ -138,6 +138,7 @@ fn unwritable(name: &str, reason: &WriteError) -> Diagnostic {
         WriteError::Foreign => Diagnostic::error(format!("`{name}` was not written by dgoi, so it is left as it is"))
             .help("choose another name, or remove that file first"),
         WriteError::Declined => Diagnostic::error(format!("`{name}` is left as it is")),
+        WriteError::NothingToPlot => because("there is nothing to plot, though a `.csv` file would get the counts"),
         WriteError::TermsTooLarge => because("its terms are too large to write out as a derivation"),
         WriteError::Format(endings) => {
             let endings = endings.iter().map(|ending| format!("`.{ending}`"));

@@ -26,7 +26,7 @@ pub fn cut_short(evaluation: &Evaluation, diagnosis: Diagnosis, context: Context
     let (memory, has_value) = (context.settings.memory, evaluation.value.is_some());
     let goal = if has_value || evaluation.strategy == Strategy::Applicative { "normal form" } else { "value" };
     let message = match (stop, diagnosis.closed) {
-        (_, Some(closed)) => format!("no {goal}, since this never ends: {}", wording::never_ends(closed)),
+        (_, Some(closed)) => format!("no {goal}, since this never ends: {}", wording::never_ends(closed, "step")),
         (Stop::Interrupt, _) => format!("interrupted after {how_far}"),
         (Stop::Memory, _) if has_value => format!("no normal form within {memory} of memory"),
         (Stop::Memory, _) if !on_machine => format!("the term outgrew {memory} of memory after {how_far}"),
