@@ -48,6 +48,7 @@ fn observe(machine: &Dgoim) -> String {
             DisplayKind::Application(..) => "@".to_owned(),
             DisplayKind::Operation(operator, _) => operator.symbol().to_owned(),
             DisplayKind::Marked(mark, _) => format!("{mark:?}"),
+            DisplayKind::Annotated(annotation, _) => format!("{annotation:?}"),
             DisplayKind::Entered(atom, ..) => format!("λ{atom:?}"),
             DisplayKind::Collection(_) => "[]".to_owned(),
             DisplayKind::Defined(definition) => definition.name.to_string(),
