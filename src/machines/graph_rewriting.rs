@@ -1,6 +1,7 @@
 //! The graph machine as a [`Machine`], and how each view shows it.
 
-use super::dgoim::{Application, Budget, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
+use super::budget::Budget;
+use super::dgoim::{Application, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
 use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, Mark};

@@ -1,6 +1,7 @@
 //! The trait through which a run drives any machine.
 
-use super::dgoim::{Budget, NoRule, Rule, Snapshot, TokenState, Transition};
+use super::budget::Budget;
+use super::dgoim::{NoRule, Rule, Snapshot, TokenState, Transition};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
 use crate::reduce::{Goal, Redex, RedexKind};

@@ -1,6 +1,7 @@
 //! Plain substitution as a [`Machine`]. Each move is one reduction step, as in a textbook.
 
-use super::dgoim::{Budget, Snapshot};
+use super::budget::Budget;
+use super::dgoim::Snapshot;
 use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};

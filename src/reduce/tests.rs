@@ -1,6 +1,7 @@
 use super::order::{Goal, next_redex};
 use crate::base::cost::Counter;
-use crate::machines::dgoim::{Boxes, Budget, Dgoim, Substitutions, Transition};
+use crate::machines::Budget;
+use crate::machines::dgoim::{Boxes, Dgoim, Substitutions, Transition};
 use crate::settings::Strategy;
 use crate::term::{Effort, Term};
 use crate::testing::{MEMORY, node, samples, terms_with_operators};

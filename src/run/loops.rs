@@ -4,7 +4,7 @@ use super::evaluation::Evaluation;
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::machines::dgoim::Budget;
+use crate::machines::Budget;
 use crate::reduce::{Goal, Seen};
 use crate::settings::{Limit, Settings, Strategy, View};
 use crate::term::Term;

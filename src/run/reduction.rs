@@ -6,7 +6,7 @@ use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
 use crate::base::stack_guard;
-use crate::machines::dgoim::Budget;
+use crate::machines::Budget;
 use crate::machines::{NextRedex, ReductionState};
 use crate::print::DisplayTerm;
 use crate::reduce::{Goal, Redex, RedexKind};

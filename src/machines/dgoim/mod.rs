@@ -5,7 +5,6 @@
 
 mod application;
 mod blueprint;
-mod budget;
 mod chain;
 mod collect;
 mod fast;
@@ -27,8 +26,8 @@ mod translate;
 use std::rc::Rc;
 
 pub use application::Application;
-pub use budget::{Budget, Substitutions};
 pub use output::NormalFormNode;
+pub use reader::Substitutions;
 pub use snapshot::{Snapshot, StackTop, TokenState};
 pub use submachine::{NoRule, Rule, SubMachine};
 pub use token::{Ahead, Boxes, Computation, Direction, Flag};

@@ -7,14 +7,25 @@ use rustc_hash::FxHashMap;
 
 use super::Dgoim;
 use super::application::Application;
-use super::budget::{Budget, Substitutions};
 use super::graph::{Atom, Header, Link};
 use super::output::OpenNode;
 use super::token::{Ahead, Row, Via};
 use crate::base::stack_guard;
+use crate::machines::budget::Budget;
 use crate::print::{DisplayKind, DisplayTerm, Mark, State};
 use crate::syntax::Operator;
 use crate::term::{FreshNames, Name, Term};
+
+/// How C-nodes are read back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Substitutions {
+    /// Each C-node is a binding, and the path to the token is marked.
+    Explicit,
+    /// Only the C-nodes that share something are bindings.
+    Shared,
+    /// Each C-node is replaced by what it leads to.
+    Unfolded,
+}
 
 /// A C-node, which may be one of a chain.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

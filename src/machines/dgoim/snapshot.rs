@@ -2,10 +2,11 @@
 
 use super::Dgoim;
 use super::application::Application;
-use super::budget::{Budget, Substitutions};
 use super::output::OpenNode;
+use super::reader::Substitutions;
 use super::reader::{Contraction, GraphReader};
 use super::token::{Ahead, Boxes, Computation, Direction, Flag, Row, Via};
+use crate::machines::budget::Budget;
 use crate::print::{Mark, State};
 use crate::syntax::Operator;
 use crate::term::{FreshNames, Name, PathStep};

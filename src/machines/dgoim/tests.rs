@@ -4,6 +4,7 @@ use super::submachine::{NoRule, Rule, SubMachine};
 use super::*;
 use crate::base::cost::Label;
 use crate::base::stack_guard;
+use crate::machines::Budget;
 use crate::print::{DisplayKind, DisplayTerm, Mark};
 use crate::settings::Strategy;
 use crate::term::{Combinator, Name, Scope};

@@ -3,8 +3,8 @@
 use super::command::{Command, Handler, Subject};
 use super::save;
 use crate::base::cost::Stop;
+use crate::machines::Budget;
 use crate::machines::NextRedex;
-use crate::machines::dgoim::Budget;
 use crate::reduce::{Goal, Inspection, RedexKind, ReductionGraph, plain_on_paper, through_combinator, without_sharing};
 use crate::run::{Destination, Ending, Reduction, Run};
 use crate::session::error::{Done, StatementError};
