@@ -21,6 +21,10 @@ pub const MAX_NORMAL_FORM: u64 = 4_000_000;
 pub const MAX_SUBSTITUTED_NODES: u32 = 2_000_000;
 /// The running time that the strategies of `:compare` share.
 pub const COMPARE_TIME: Duration = Duration::from_millis(1_300);
+/// The further time in which `:compare` measures space.
+pub const COMPARE_SPACE_TIME: Duration = Duration::from_millis(400);
+/// The most passes of the token that never rewrites, where that run is only measured beside others.
+pub const MAX_MEASURED_PASSES: u64 = 40_000_000;
 /// The time for checking one derivation. Each step's search is bounded, but there may be any number of steps.
 pub const DERIVATION_TIME: Duration = Duration::from_secs(20);
 /// The most numbers in the range of `:growth`.

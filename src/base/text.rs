@@ -20,6 +20,8 @@ pub enum Role {
     Free,
     Defined,
     Number,
+    /// The name of an environment, a heap or a heap cell.
+    Address,
     /// A bracket that shows where the token, the window or a redex is.
     Mark,
     /// The bracket at the cursor, or the one that it is paired with.
@@ -221,6 +223,17 @@ pub fn to_ascii(text: &str) -> String {
             '×' => "x",
             '›' => ">",
             '✓' => "ok",
+            '⟨' => "<",
+            '⟩' => ">",
+            '↦' => ":=",
+            '⊢' => "|-",
+            '⇓' => "=>",
+            '∅' => "{}",
+            '•' => "o",
+            '▁' | '▂' => "_",
+            '▃' | '▄' => "-",
+            '▅' | '▆' => "=",
+            '▇' => "#",
             char::REPLACEMENT_CHARACTER => "?",
             _ => {
                 ascii.push(c);

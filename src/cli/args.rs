@@ -92,7 +92,7 @@ pub struct Args {
     #[arg(long)]
     cost: bool,
 
-    /// Print each step: token, rule or beta
+    /// Print each step: token, rule, beta, pass, env or tree
     #[arg(long, value_name = "VIEW", value_parser = worded(View::from_str))]
     trace: Option<View>,
 

@@ -30,7 +30,7 @@ pub fn style(role: Role) -> Style {
         Role::Plain | Role::Verbatim | Role::Bound => style,
         Role::Quiet => style.dimmed(),
         Role::Strong => style.bold(),
-        Role::Code | Role::Number => style.cyan(),
+        Role::Code | Role::Number | Role::Address => style.cyan(),
         Role::Partner => style.bold().reversed(),
         Role::Lambda => style.magenta(),
         Role::Free => style.italic(),

@@ -2,7 +2,9 @@
 
 use super::budget::Budget;
 use super::dgoim::{Application, Dgoim, NoRule, Rule, Snapshot, SubMachine, Substitutions, Transition};
-use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
+use super::machine::Machine;
+use super::moves::Move;
+use super::state::{MachineState, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, Mark};
 use crate::reduce::{Goal, Redex, RedexKind};
@@ -39,6 +41,7 @@ fn step_ended_by(transition: Transition, view: View, application: Application) -
             .map(Move::Reduction),
         (View::Rule, Some(rule)) => Some(Move::Rule(rule)),
         (View::Rule, None) => NoRule::of(transition, application).map(|reason| Move::Unruled(transition, reason)),
+        (View::Pass | View::Env | View::Tree, _) => None,
     }
 }
 
@@ -64,18 +67,15 @@ impl GraphRewriting {
         Some(machine)
     }
 
-    fn token_view(&self, budget: Budget) -> MachineState {
-        let snapshot = self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget);
-        MachineState { state: snapshot.state, token: snapshot.token, is_last: self.dgoim.is_finished() }
+    fn token_view(&self, budget: Budget) -> Snapshot {
+        self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), budget)
     }
 
-    fn rule_view(&mut self, goal: Goal) -> MachineState {
-        let (term, application) = (self.submachine_term(), self.dgoim.application());
+    fn rule_view(&mut self) -> Snapshot {
+        let term = self.submachine_term();
         // With the sub-machine's term at hand, only the token is needed from the graph.
         let in_token_view = self.token_view(if term.is_some() { Budget::nodes(0) } else { Budget::GLANCE });
-        let state = term.unwrap_or_else(|| in_token_view.state.nested()).into();
-        let next = self.look_ahead(goal, |transition, _| step_ended_by(transition, View::Rule, application).is_some());
-        MachineState { state, is_last: next.is_none(), ..in_token_view }
+        Snapshot { state: term.unwrap_or_else(|| in_token_view.state.nested()).into(), ..in_token_view }
     }
 
     /// The sub-machine's term at this position, if its rules reach here and it is not too far behind.
@@ -115,6 +115,10 @@ impl GraphRewriting {
 impl Machine for GraphRewriting {
     fn fork(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
+    }
+
+    fn has_view(&self, view: View) -> bool {
+        matches!(view, View::Token | View::Rule | View::Beta)
     }
 
     fn size(&self) -> u64 {
@@ -202,16 +206,24 @@ impl Machine for GraphRewriting {
         ReductionState { state, next }
     }
 
-    fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState> {
+    fn state(&mut self, view: View) -> Option<MachineState> {
         match view {
-            View::Token => Some(self.token_view(Budget::GLANCE)),
-            View::Rule => Some(self.rule_view(goal)),
-            View::Beta => None,
+            View::Token => Some(MachineState::Graph(self.token_view(Budget::GLANCE))),
+            View::Rule => Some(MachineState::Graph(self.rule_view())),
+            _ => None,
         }
     }
 
-    fn graph(&self, most_nodes: u32) -> Option<Snapshot> {
-        let snapshot = self.dgoim.snapshot(Substitutions::Explicit, Some(Mark::Focus), Budget::nodes(2 * most_nodes));
-        (snapshot.state.is_complete() && snapshot.state.weight() <= most_nodes).then_some(snapshot)
+    fn is_at_last_step(&self, view: View, goal: Goal) -> bool {
+        if view == View::Token {
+            return self.is_finished();
+        }
+        let application = self.dgoim.application();
+        self.look_ahead(goal, |transition, _| step_ended_by(transition, view, application).is_some()).is_none()
+    }
+
+    fn drawable_state(&self, most_nodes: u32) -> Option<MachineState> {
+        let snapshot = self.token_view(Budget::nodes(2 * most_nodes));
+        (snapshot.state.is_complete() && snapshot.state.weight() <= most_nodes).then_some(MachineState::Graph(snapshot))
     }
 }

@@ -1,56 +1,26 @@
 //! The trait through which a run drives any machine.
 
 use super::budget::Budget;
-use super::dgoim::{NoRule, Rule, Snapshot, TokenState, Transition};
+use super::moves::Move;
+use super::space::Space;
+use super::state::{MachineState, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
-use crate::print::{DisplayTerm, State};
-use crate::reduce::{Goal, Redex, RedexKind};
+use crate::print::DisplayTerm;
+use crate::reduce::Goal;
 use crate::settings::{Settings, View};
 use crate::term::ArithmeticError;
 
-/// What a step did, in the terms of its view.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
-    Transition(Transition),
-    Reduction(RedexKind),
-    Rule(Rule),
-    /// A transition that the paper's rules do not cover.
-    Unruled(Transition, NoRule),
-}
-
-/// Where a run stands, as the beta view shows it.
-pub struct ReductionState {
-    /// The current term. Under call-by-need it has bindings for what is shared.
-    pub state: State,
-    pub next: NextRedex,
-}
-
-pub enum NextRedex {
-    Redex(Redex),
-    /// There may be a redex, but it is too far off to be shown.
-    Distant,
-    Nothing,
-}
-
-/// Where a run stands, as the token view or the rule view shows it.
-#[derive(Clone, Debug)]
-pub struct MachineState {
-    pub state: State,
-    pub token: TokenState,
-    /// Whether the run has no further step in this view.
-    pub is_last: bool,
-}
-
 /// Evaluates one term, a move at a time. Moves are counted in a [`Cost`], and a step of a view is one or more moves.
+///
+/// The methods with a default are for what only some machines can do.
 pub trait Machine {
     /// An independent copy of the machine.
     fn fork(&self) -> Box<dyn Machine>;
 
+    fn has_view(&self, view: View) -> bool;
+
     /// The paper's |t|, the size of the term. It saturates.
     fn size(&self) -> u64;
-
-    /// How many nodes the machine built before its first move.
-    fn nodes_built(&self) -> u64;
 
     fn cost(&self) -> Cost;
 
@@ -63,14 +33,8 @@ pub trait Machine {
     /// Whether the run has reached the value or, after [`Self::go_on`], the normal form.
     fn is_finished(&self) -> bool;
 
-    /// Lets a run that has reached its value go on to the normal form.
-    fn go_on(&mut self);
-
     /// About how many moves the machine makes in a few milliseconds.
     fn slice(&self) -> u64;
-
-    /// Makes exactly `moves` moves, unless the run finishes first.
-    fn run(&mut self, moves: u64) -> Result<(), Stop>;
 
     /// Makes one move of a run that is not finished, and remembers it.
     fn step(&mut self) -> Result<(), Stop>;
@@ -78,23 +42,65 @@ pub trait Machine {
     /// The step of `view` that the remembered move ended, if it ended one.
     fn last_step(&self, view: View) -> Option<Move>;
 
-    /// The term as it stands, with every substitution carried out.
+    /// The term that the machine is evaluating, with every substitution carried out. At the end that is the value.
     fn term(&self, budget: Budget) -> DisplayTerm;
 
-    /// The normal form of a finished run, which is elided if it has more than `most_nodes` nodes.
-    fn normal_form(&self, most_nodes: u64) -> Result<DisplayTerm, Stop>;
+    /// The state in one of the machine's views. The beta view has [`Self::reduction_state`] instead.
+    fn state(&mut self, view: View) -> Option<MachineState>;
+
+    /// Makes exactly `moves` moves, unless the run finishes first.
+    fn run(&mut self, moves: u64) -> Result<(), Stop> {
+        for _ in 0..moves {
+            if self.is_finished() {
+                break;
+            }
+            self.step()?;
+        }
+        Ok(())
+    }
+
+    /// Undoes the last move, if the machine can without running again from the start.
+    fn step_back(&mut self) -> bool {
+        false
+    }
+
+    /// Whether the run has no further step in `view`.
+    fn is_at_last_step(&self, _view: View, _goal: Goal) -> bool {
+        self.is_finished()
+    }
+
+    /// The space of the run so far, if the machine measures it.
+    fn space(&self) -> Option<Space> {
+        None
+    }
+
+    /// How many nodes the machine built before its first move.
+    fn nodes_built(&self) -> u64 {
+        0
+    }
 
     /// The arithmetic error that makes the next move fail, if there is one.
-    fn error(&self) -> Option<ArithmeticError>;
+    fn error(&self) -> Option<ArithmeticError> {
+        None
+    }
+
+    /// Lets a run that has reached its value go on to the normal form, if the machine has the beta view.
+    fn go_on(&mut self) {}
+
+    /// The normal form of a finished run that has gone on, which is elided if it has more than `most_nodes` nodes.
+    fn normal_form(&self, _most_nodes: u64) -> Result<DisplayTerm, Stop> {
+        Ok(DisplayTerm::elided())
+    }
 
     /// The current term, and the next redex towards `goal`.
-    fn reduction_state(&self, goal: Goal) -> ReductionState;
+    fn reduction_state(&self, _goal: Goal) -> ReductionState {
+        ReductionState { state: self.term(Budget::GLANCE).into(), next: NextRedex::Distant }
+    }
 
-    /// The state in the token view or the rule view. Only the graph machine has these views.
-    fn machine_state(&mut self, view: View, goal: Goal) -> Option<MachineState>;
-
-    /// The whole graph, if the machine has one and it has at most `most_nodes` nodes.
-    fn graph(&self, most_nodes: u32) -> Option<Snapshot>;
+    /// The whole state, if it can be drawn as a graph of at most `most_nodes` nodes.
+    fn drawable_state(&self, _most_nodes: u32) -> Option<MachineState> {
+        None
+    }
 }
 
 impl Clone for Box<dyn Machine> {

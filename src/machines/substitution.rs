@@ -1,8 +1,9 @@
 //! Plain substitution as a [`Machine`]. Each move is one reduction step, as in a textbook.
 
 use super::budget::Budget;
-use super::dgoim::Snapshot;
-use super::machine::{Machine, MachineState, Move, NextRedex, ReductionState};
+use super::machine::Machine;
+use super::moves::Move;
+use super::state::{MachineState, NextRedex, ReductionState};
 use crate::base::cost::{Cost, Stop};
 use crate::print::{DisplayTerm, State};
 use crate::reduce::{Goal, Redex, RedexKind, next_redex, take_step, through_bindings, without_sharing};
@@ -83,8 +84,8 @@ impl Machine for SubstitutionMachine {
         self.size
     }
 
-    fn nodes_built(&self) -> u64 {
-        0
+    fn has_view(&self, view: View) -> bool {
+        view == View::Beta
     }
 
     fn cost(&self) -> Cost {
@@ -114,10 +115,6 @@ impl Machine for SubstitutionMachine {
     /// One step can be as large as the term.
     fn slice(&self) -> u64 {
         1
-    }
-
-    fn run(&mut self, moves: u64) -> Result<(), Stop> {
-        (0..moves).try_for_each(|_| self.step())
     }
 
     fn step(&mut self) -> Result<(), Stop> {
@@ -164,11 +161,7 @@ impl Machine for SubstitutionMachine {
         ReductionState { state, next }
     }
 
-    fn machine_state(&mut self, _: View, _: Goal) -> Option<MachineState> {
-        None
-    }
-
-    fn graph(&self, _: u32) -> Option<Snapshot> {
+    fn state(&mut self, _: View) -> Option<MachineState> {
         None
     }
 }

@@ -35,6 +35,10 @@ pub fn blocks(report: Report<'_>, screen: Screen<'_>) -> Vec<Block> {
             let plot = drawn("The plot of the table", picture::growth_svg(measured, screen.context.settings.measure));
             [lines(growth::table(measured, screen), screen)].into_iter().chain(plot).collect()
         }
+        Report::Step(step) => {
+            let heap = drawn("The heap", picture::heap_svg(step, screen));
+            [lines(render::lines(report, screen), screen)].into_iter().chain(heap).collect()
+        }
         _ => vec![lines(render::lines(report, screen), screen)],
     }
 }

@@ -4,10 +4,10 @@ use super::layout::{Align, Table};
 use super::screen::Screen;
 use super::wording;
 use crate::base::cost::{Cost, Label, Stop};
-use crate::base::phrases::grouped;
+use crate::base::phrases::{counted, grouped};
 use crate::base::text::{Role, Text};
 use crate::print::{DisplayTerm, abbreviate, fit};
-use crate::run::{ComparisonRow, Evaluation};
+use crate::run::{Comparison, ComparisonRow, Evaluation, PassingCost, PassingOutcome};
 use crate::settings::Strategy;
 
 const LONGEST_BAR: u64 = 16;
@@ -16,6 +16,8 @@ const LONGEST_BAR: u64 = 16;
 struct Cell<'a> {
     row: &'a ComparisonRow,
     reached: Option<(DisplayTerm, Cost)>,
+    /// Space is measured up to the value, so only that half has it.
+    has_space: bool,
 }
 
 fn bar(beta: u64, most: u64) -> String {
@@ -23,7 +25,7 @@ fn bar(beta: u64, most: u64) -> String {
     "█".repeat(length as usize)
 }
 
-fn failure(ComparisonRow { evaluation, is_out_of_time, closed }: &ComparisonRow, goal: &str) -> Text {
+fn failure(ComparisonRow { evaluation, is_out_of_time, closed, .. }: &ComparisonRow, goal: &str) -> Text {
     if let Some(closed) = closed {
         return Text::of(Role::Warning, "never ends")
             .and(Role::Quiet, format!(": {}", wording::never_ends(*closed, "step")));
@@ -41,12 +43,31 @@ fn failure(ComparisonRow { evaluation, is_out_of_time, closed }: &ComparisonRow,
         .and(Role::Quiet, format!(", after {} β", grouped(evaluation.total.beta())))
 }
 
-pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
+fn passing(outcome: PassingOutcome) -> Text {
+    match outcome {
+        PassingOutcome::Found(PassingCost { transitions, space }) => {
+            let words = format!("{} and space {}", counted(transitions, "transition"), grouped(space));
+            Text::of(Role::Plain, words).and(Role::Quiet, ", to the head of the value")
+        }
+        PassingOutcome::HasOperator => Text::of(Role::Quiet, "token passing has no rule for an operator"),
+        PassingOutcome::NeverEnds => Text::of(Role::Warning, "never ends"),
+        PassingOutcome::GaveUp => {
+            Text::of(Role::Warning, "no head in time").and(Role::Quiet, ": token passing can be exponentially slow")
+        }
+    }
+}
+
+pub fn table(Comparison { rows: comparison, passing: by_passing }: &Comparison, screen: Screen<'_>) -> Vec<Text> {
     let (names, weak) = (screen.context.names(), screen.context.settings.weak);
     // Applicative order stops only at the normal form, and head reduction never goes on to it.
     let half = |goal, left_out: Option<Strategy>, reached: &dyn Fn(&Evaluation) -> Option<(DisplayTerm, Cost)>| {
         let listed = comparison.iter().filter(|each| Some(each.evaluation.strategy) != left_out);
-        (goal, listed.map(|row| Cell { row, reached: reached(&row.evaluation) }).collect::<Vec<_>>())
+        (
+            goal,
+            listed
+                .map(|row| Cell { row, reached: reached(&row.evaluation), has_space: goal == "value" })
+                .collect::<Vec<_>>(),
+        )
     };
     // Where nothing is left to do under λ, the second half would say the same again.
     let weak = weak
@@ -70,19 +91,21 @@ pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
             let own = cell.row.evaluation.labels();
             let count = |label: &Label| if own.contains(label) { grouped(cost.of(*label)) } else { "–".to_owned() };
             cells.extend(labels.iter().map(|label| Text::of(Role::Plain, count(label))));
+            let space = cell.row.space.map_or("–".to_owned(), grouped);
+            cells.push(Text::of(Role::Plain, if cell.has_space { &space } else { "" }));
             cells.push(Text::of(Role::Beta, bar(cost.beta(), most)));
         }
         cells
     };
-    let heading = |goal| {
+    let heading = |goal: &str| {
         let bars = Text::of(Role::Quiet, if most > 0 { "β" } else { "" });
         std::iter::once(Text::of(Role::Strong, format!("to {goal}")))
             .chain(labels.iter().copied().map(wording::label))
-            .chain([bars])
+            .chain([Text::of(Role::Quiet, if goal == "value" { "space" } else { "" }), bars])
             .collect::<Vec<_>>()
     };
     let rows: Vec<_> = entries().map(cells).chain(halves.iter().map(|(goal, _)| heading(goal))).collect();
-    let aligns = [vec![Align::Left], vec![Align::Right; labels.len()], vec![Align::Left]].concat();
+    let aligns = [vec![Align::Left], vec![Align::Right; labels.len() + 1], vec![Align::Left]].concat();
     let (table, names) =
         (Table::new(&aligns, &rows, screen.charset()), Table::new(&aligns[..1], &rows, screen.charset()));
     let room = screen.columns.unwrap_or(120).saturating_sub(table.width()).max(8);
@@ -97,6 +120,9 @@ pub fn table(comparison: &[ComparisonRow], screen: Screen<'_>) -> Vec<Text> {
             }
             None => names.line(&cells(cell), failure(cell.row, goal)),
         }));
+        if *goal == "value" {
+            lines.push(names.line(&[Text::of(Role::Plain, "  pass")], passing(*by_passing)));
+        }
     }
     lines
 }

@@ -1,11 +1,12 @@
 //! What an evaluation cost.
 
-use super::layout::{Align, described};
+use super::layout::{Align, described, hanging, spaces};
 use super::screen::Screen;
 use super::wording;
 use crate::base::cost::{Cost, Label};
 use crate::base::phrases::grouped;
 use crate::base::text::{Role, Text};
+use crate::machines::Space;
 use crate::run::Evaluation;
 
 fn size(evaluation: &Evaluation) -> String {
@@ -54,11 +55,29 @@ pub fn table(evaluation: &Evaluation, screen: Screen<'_>) -> Vec<Text> {
     }
     let aligns = &[Align::Left, Align::Right, Align::Right][..=stages.len()];
     let mut lines = described(aligns, rows, screen.width(), screen.charset());
+    if let Some(space) = evaluation.measures.as_ref().and_then(|measures| measures.space.as_ref()) {
+        lines.extend(space_lines(space, screen));
+    }
     lines.extend(
         screen.prose(
             Role::Quiet,
             &format!("Under {}; the term's size {}.", evaluation.strategy.title(), size(evaluation)),
         ),
     );
+    lines
+}
+
+/// The space, and a bar for each stretch of the run up to the value.
+fn space_lines(space: &Space, screen: Screen<'_>) -> Vec<Text> {
+    const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+    let words = format!("{}: the most frames and live bindings on the way to the value", grouped(space.most));
+    let mut lines =
+        hanging(Text::of(Role::Strong, "space "), &Text::of(Role::Plain, words), screen.width(), screen.charset());
+    if space.most > 0 {
+        let stretches = space.profile.chunks(space.profile.len().div_ceil(screen.width() - "space ".len()));
+        let heights = stretches.map(|stretch| stretch.iter().max().unwrap_or(&0) * (BARS.len() as u64 - 1));
+        let bars: String = heights.map(|height| BARS[height.div_ceil(space.most) as usize]).collect();
+        lines.push(spaces("space ".len()).and(Role::Sigma, bars));
+    }
     lines
 }

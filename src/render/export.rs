@@ -71,7 +71,7 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Trace(trace, evaluation), "md") => markdown::trace(trace, evaluation, screen),
         (Export::Trace(trace, evaluation), "tex") => latex::trace(trace, evaluation, screen),
         (Export::Trace(trace, evaluation), _) => {
-            signed([trace::lines(trace, screen), vec![trace::conclusion(evaluation, context)]].concat())
+            signed([trace::lines(trace, screen), vec![trace::conclusion(trace, evaluation, context)]].concat())
         }
         (Export::Reduction(reduction, _), "md") => markdown::reduction(reduction, screen),
         (Export::Reduction(reduction, _), "tex") => latex::reduction(reduction),
@@ -92,9 +92,9 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Growth(growth), _) => growth::csv(growth),
         (Export::Graph(snapshot), "dot" | "gv") => picture::dot(snapshot)?,
         (Export::Graph(snapshot), _) => picture::svg(snapshot)?,
-        (Export::Page(term, recordings, first), ending) => {
+        (Export::Page(recordings), ending) => {
             let syntax = if ending == "xhtml" { PageSyntax::Xhtml } else { PageSyntax::Html };
-            picture::page(term, recordings, first, syntax, context)
+            picture::page(recordings, syntax, context)
         }
     })
 }

@@ -4,7 +4,7 @@ use super::layout::{Align, Table, spaces};
 use super::screen::Screen;
 use crate::base::phrases::grouped;
 use crate::base::text::{Role, Text};
-use crate::run::Growth;
+use crate::run::{Contender, Growth};
 use crate::settings::{Measure, Strategy};
 
 pub const CSV_HEADER: &str = "n,strategy,size,beta,sigma,epsilon,total,total_over_size_beta,stopped";
@@ -14,12 +14,13 @@ const PLOT_ROWS: usize = 8;
 const LOGARITHMIC_FROM: f64 = 50.0;
 const OVERLAP: (Role, char) = (Role::Strong, '*');
 
-fn marker(strategy: Strategy) -> (Role, char) {
-    match strategy {
-        Strategy::Need => (Role::Good, 'o'),
-        Strategy::LeftToRight => (Role::Sigma, '>'),
-        Strategy::RightToLeft => (Role::Defined, '<'),
-        _ => (Role::Beta, 'x'),
+fn marker(contender: Contender) -> (Role, char) {
+    match contender {
+        Contender::Rewriting(Strategy::Need) => (Role::Good, 'o'),
+        Contender::Rewriting(Strategy::LeftToRight) => (Role::Sigma, '>'),
+        Contender::Rewriting(Strategy::RightToLeft) => (Role::Defined, '<'),
+        Contender::Rewriting(_) => (Role::Beta, 'x'),
+        Contender::Passing => (Role::Warning, '+'),
     }
 }
 
@@ -40,18 +41,21 @@ pub fn table(growth: &Growth, screen: Screen<'_>) -> Vec<Text> {
         Measure::Delta => "δ-transitions",
         Measure::Total => "All transitions",
         Measure::Bound => "Transitions over |t|·β,",
+        Measure::Space => "Space",
     };
-    let goal = if growth.weak { "value" } else { "normal form" };
+    let has_passing = growth.series.iter().any(|(contender, _)| *contender == Contender::Passing);
+    let goal = growth.goal().to_owned() + if has_passing { ", and by token passing to its head" } else { "" };
     let mut lines = screen.prose(Role::Quiet, &format!("{what} to the {goal}. `:set measure` shows others."));
 
-    let names = growth.series.iter().map(|(strategy, _)| {
-        Text::of(Role::Strong, format!("{strategy} ")).and(marker(*strategy).0, marker(*strategy).1.to_string())
+    let names = growth.series.iter().map(|&(contender, _)| {
+        let (role, mark) = marker(contender);
+        Text::of(Role::Strong, format!("{} ", contender.name())).and(role, mark.to_string())
     });
     let mut rows = vec![std::iter::once(Text::of(Role::Free, &*growth.variable)).chain(names).collect::<Vec<_>>()];
     for (index, number) in growth.numbers.clone().enumerate() {
         let cells = growth.series.iter().map(|(_, points)| match points[index].measured(measure) {
             Some(value) => Text::of(Role::Plain, figure(value, measure)),
-            None if points[index].stopped.is_some() => Text::of(Role::Warning, "stopped"),
+            None if points[index].stopped.is_some() || measure == Measure::Space => Text::of(Role::Warning, "stopped"),
             None => Text::of(Role::Quiet, "no β"),
         });
         rows.push(std::iter::once(Text::of(Role::Number, number.to_string())).chain(cells).collect());
@@ -86,12 +90,12 @@ impl Scale {
 
 fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
     let mut points = Vec::new();
-    for (strategy, series) in &growth.series {
+    for (contender, series) in &growth.series {
         points.extend(
             series
                 .iter()
                 .enumerate()
-                .filter_map(|(index, point)| Some((index, point.measured(measure)?, marker(*strategy)))),
+                .filter_map(|(index, point)| Some((index, point.measured(measure)?, marker(*contender)))),
         );
     }
     let count = growth.numbers.clone().count();
@@ -132,17 +136,23 @@ fn plot(growth: &Growth, measure: Measure, width: usize) -> Vec<Text> {
 }
 
 pub fn csv(growth: &Growth) -> String {
-    let mut csv = format!("{CSV_HEADER}{}\n", if growth.has_operator { ",delta" } else { "" });
+    let mut csv = format!("{CSV_HEADER}{}", if growth.has_operator { ",delta" } else { "" });
+    csv += if growth.has_space { ",space\n" } else { "\n" };
+    // Programs read this file, so it has rows for passing only when space is asked for.
+    let series = growth.series.iter().filter(|(contender, _)| growth.has_space || *contender != Contender::Passing);
     for (index, number) in growth.numbers.clone().enumerate() {
-        for (strategy, points) in &growth.series {
+        for (contender, points) in series.clone() {
             let (point, cost) = (points[index], points[index].cost);
             let counts = [point.size, cost.beta(), cost.sigma(), cost.epsilon(), cost.total()]
                 .map(|count| count.to_string())
                 .join(",");
             let bound = point.measured(Measure::Bound).map(|bound| format!("{bound:.6}")).unwrap_or_default();
             let delta = if growth.has_operator { format!(",{}", cost.delta()) } else { String::new() };
+            let space = point.space.map(|space| space.to_string()).unwrap_or_default();
+            let space = if growth.has_space { format!(",{space}") } else { space };
             csv += &format!(
-                "{number},{strategy},{counts},{bound},{}{delta}\n",
+                "{number},{},{counts},{bound},{}{delta}{space}\n",
+                contender.name(),
                 point.stopped.map_or("", |stop| stop.name())
             );
         }
@@ -155,9 +165,13 @@ pub fn is_untouched_csv(text: &str) -> bool {
     let header = text.lines().next().unwrap_or_default();
     let is_ours = |row: &str| {
         let cells: Vec<_> = row.split(',').collect();
-        let count = |column: usize| cells.get(column).map_or(Some(0), |cell| cell.parse::<u128>().ok());
-        let sum = [3, 4, 5, 9].into_iter().try_fold(0, |sum: u128, column| sum.checked_add(count(column)?));
-        cells.len() == header.split(',').count() && sum.is_some() && sum == count(6)
+        let count = |name: &str| match header.split(',').position(|heading| heading == name) {
+            Some(column) => cells.get(column)?.parse::<u128>().ok(),
+            None => Some(0),
+        };
+        let labels = ["beta", "sigma", "epsilon", "delta"];
+        let sum = labels.into_iter().try_fold(0, |sum: u128, label| sum.checked_add(count(label)?));
+        cells.len() == header.split(',').count() && sum.is_some() && sum == count("total")
     };
-    header.trim_end_matches(",delta") == CSV_HEADER && text.lines().skip(1).all(is_ours)
+    header.trim_end_matches(",space").trim_end_matches(",delta") == CSV_HEADER && text.lines().skip(1).all(is_ours)
 }

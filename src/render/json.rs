@@ -12,7 +12,7 @@ use crate::base::text::{Role, Text};
 use crate::machines::Move;
 use crate::print::{Printer, Style};
 use crate::reduce::{Choice, Inspection, RedexKind, ReductionGraph};
-use crate::run::{Ending, Evaluation, Log, Reduction, TracedSteps};
+use crate::run::{Ending, Evaluation, Log, Measures, Reduction, TracedSteps};
 use crate::session::Report;
 use crate::teach::derivation::{CheckedDerivation, DerivationError};
 use crate::term::Term;
@@ -28,6 +28,8 @@ struct Object<'a> {
     total: Counts,
     stopped: Option<&'static str>,
     #[serde(flatten)]
+    measures: Option<MeasuresObject>,
+    #[serde(flatten)]
     trace: Option<StepList<'a>>,
 }
 
@@ -38,6 +40,12 @@ struct Counts {
     epsilon: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     delta: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct MeasuresObject {
+    space: Option<u64>,
+    passing: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -53,6 +61,8 @@ enum StepObject<'a> {
     Rule { label: &'static str, rule: u8 },
     Unruled { label: &'static str, rule: (), name: &'static str },
     Beta { label: &'static str, term: Option<&'a str> },
+    Named { name: &'static str },
+    Judgement { depth: usize, name: &'static str },
 }
 
 fn counts(cost: Cost, labels: &[Label]) -> Counts {
@@ -66,6 +76,9 @@ fn steps(log: &Log) -> StepList<'_> {
         Move::Transition(made) => StepObject::Token { label: made.label().name(), name: made.name() },
         Move::Rule(rule) => StepObject::Rule { label: rule.label().name(), rule: rule.number() },
         Move::Unruled(made, _) => StepObject::Unruled { label: made.label().name(), rule: (), name: made.name() },
+        Move::Pass(rule) => StepObject::Named { name: rule.name() },
+        Move::Environment(rule) => StepObject::Named { name: rule.name() },
+        Move::Judgement { rule, depth } => StepObject::Judgement { depth, name: rule.name() },
     });
     StepList { steps: steps.collect(), steps_cut: log.cut }
 }
@@ -160,6 +173,10 @@ fn evaluated(evaluation: &Evaluation, traced: Option<&TracedSteps>, context: Con
         cost: counts(evaluation.cost, &evaluation.labels()),
         total: counts(evaluation.total, &evaluation.labels()),
         stopped: evaluation.stopped.map(Stop::name),
+        measures: evaluation.measures.as_ref().map(|Measures { space, passing }| MeasuresObject {
+            space: space.as_ref().map(|space| space.most),
+            passing: passing.map(|passing| json!({ "transitions": passing.transitions, "space": passing.space })),
+        }),
         trace: if let Some(TracedSteps::Logged(log)) = traced { Some(steps(log)) } else { None },
     };
     serde_json::to_string(&object).expect("the object has only strings for keys")

@@ -52,6 +52,9 @@ pub fn views(screen: Screen<'_>) -> Vec<Text> {
             View::Token => "a step is one transition of the machine",
             View::Rule => "a step is one of Muroya and Ghica's ten rules on terms",
             View::Beta => "a step is one β-step, as :reduce shows it",
+            View::Pass => "a step is one move of a token that never rewrites",
+            View::Env => "a step is one rule of Krivine's, the CEK or Sestoft's machine",
+            View::Tree => "a step opens one judgement of a big-step derivation",
         };
         choice(view.name(), view == screen.context.settings.view, description)
     };
@@ -189,7 +192,7 @@ pub fn lesson_text(text: &str, screen: Screen<'_>) -> Vec<Text> {
 fn summary(setting: Setting) -> &'static str {
     match setting {
         Setting::Strategy => "as :strategy",
-        Setting::View => "what one step is: token, rule or beta",
+        Setting::View => "what one step is: token, rule, beta, pass, env or tree",
         Setting::Limit => "transitions allowed for one term; 0 is no limit",
         Setting::Memory => "the most that one run may take",
         Setting::Weak => "stop at the value, and do not go on under λ",

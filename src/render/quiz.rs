@@ -89,11 +89,7 @@ pub fn question(question: &Question, screen: Screen<'_>) -> Vec<QuizBlock> {
         }
         Question::Token { before, choices, .. } => {
             let words = format!("The token is at ⟦ ⟧, under {}. Which transition is next?", before.strategy.title());
-            let state = [
-                Prose(words),
-                Formula(step::term(before, 70, screen)),
-                Formula(step::token(&before.machine_state.token, 8)),
-            ];
+            let state = [Prose(words), Formula(step::term(before, 70, screen)), Formula(step::token(before, 8))];
             let choices = (1..).zip(choices).map(|(number, each)| choice(number, Text::of(Role::Plain, each.name())));
             state.into_iter().chain(choices).collect()
         }

@@ -1,8 +1,10 @@
 //! What transitions, rules and the token's symbols are called, for the terminal and the page alike.
 
+use super::{environment, judgement, passing};
 use crate::base::cost::{Cost, Label};
 use crate::base::phrases::{counted, grouped, listed};
 use crate::base::text::{Role, Text};
+use crate::machines::Move;
 use crate::machines::dgoim::{Boxes, Computation, Direction, Flag, NoRule, Rule, StackTop, TokenState, Transition};
 use crate::run::{Loop, RedexesLeft};
 use crate::settings::Strategy;
@@ -44,6 +46,19 @@ pub fn never_ends(closed: Loop, step: &str) -> String {
     format!("after {} the term is what it was {earlier}", counted(closed.again, step))
 }
 
+/// What a step has done. A β-step needs no words.
+pub fn sentence(made: Move, strategy: Strategy) -> Option<&'static str> {
+    Some(match made {
+        Move::Transition(made) => transition(made, strategy),
+        Move::Rule(made) => rule(made),
+        Move::Unruled(_, reason) => no_rule(reason),
+        Move::Pass(rule) => passing::sentence(rule),
+        Move::Environment(rule) => environment::sentence(rule, strategy),
+        Move::Judgement { rule, .. } => judgement::sentence(rule, strategy),
+        Move::Reduction(_) => return None,
+    })
+}
+
 pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {
     match (transition, strategy) {
         (Transition::App, Strategy::LeftToRight) => "an application: first the function is evaluated",
@@ -77,7 +92,7 @@ pub fn transition(transition: Transition, strategy: Strategy) -> &'static str {
     }
 }
 
-pub fn rule(rule: Rule) -> &'static str {
+fn rule(rule: Rule) -> &'static str {
     match rule {
         Rule::NeedToFunction | Rule::LeftToFunction => "the window moves to the function",
         Rule::LeftToArgument => "the function is a value: the window moves to the argument",

@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, PassingCost};
 use super::loops::{Loop, find_loop};
+use super::measure::passing_allowance;
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::Stop;
-use crate::base::limits::COMPARE_TIME;
+use crate::base::limits::{COMPARE_SPACE_TIME, COMPARE_TIME};
 use crate::reduce::Goal;
 use crate::settings::{Settings, Strategy};
-use crate::term::Term;
+use crate::term::{Has, Term};
 
 /// A strategy's turn is this fraction of a slice, and so takes well under a millisecond.
 const TURNS_IN_A_SLICE: u64 = 10;
@@ -32,13 +33,73 @@ pub struct ComparisonRow {
     /// Whether the run was stopped by the time limit.
     pub is_out_of_time: bool,
     pub closed: Option<Loop>,
+    /// The space up to the value, if it was measured.
+    pub space: Option<u64>,
+}
+
+/// The strategies with their space, and token passing beside them.
+pub struct Comparison {
+    pub rows: Vec<ComparisonRow>,
+    pub passing: PassingOutcome,
+}
+
+#[derive(Clone, Copy)]
+pub enum PassingOutcome {
+    Found(PassingCost),
+    HasOperator,
+    NeverEnds,
+    GaveUp,
+}
+
+/// A run that takes turns with others.
+struct Contestant {
+    run: Result<Run, Stop>,
+    allowance: u64,
+    time_had: Duration,
+    ending: Option<TurnsEnding>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum TurnsEnding {
+    /// The run has finished, or used its allowance.
+    Done,
+    Stopped(Stop),
+    OutOfTime,
+}
+
+impl Contestant {
+    fn new(run: Result<Run, Stop>, allowance: u64) -> Self {
+        let ending = run.as_ref().err().map(|&stop| TurnsEnding::Stopped(stop));
+        Self { run: run.map(Run::briefly), allowance, time_had: Duration::ZERO, ending }
+    }
+
+    fn take_turn(&mut self, deadline: Duration, watch: &mut dyn Watch) -> Result<(), Stop> {
+        let (Ok(run), started) = (&mut self.run, watch.clock()) else { return Ok(()) };
+        let turn = run.machine().slice().div_ceil(TURNS_IN_A_SLICE);
+        self.ending = match run.run_to(self.allowance.min(run.position() + turn), watch) {
+            Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+            Err(stop) => Some(TurnsEnding::Stopped(stop)),
+            Ok(()) if run.is_finished() || run.position() == self.allowance => Some(TurnsEnding::Done),
+            Ok(()) => (watch.clock() >= deadline).then_some(TurnsEnding::OutOfTime),
+        };
+        self.time_had += watch.clock() - started;
+        Ok(())
+    }
+}
+
+/// Runs the contestants in turns, so that one that loops holds up no other. The one that has had least time goes next.
+fn take_turns(mut contestants: Vec<&mut Contestant>, deadline: Duration, watch: &mut dyn Watch) -> Result<(), Stop> {
+    while let Some(next) = contestants.iter_mut().filter(|each| each.ending.is_none()).min_by_key(|each| each.time_had)
+    {
+        next.take_turn(deadline, watch)?;
+    }
+    Ok(())
 }
 
 struct RunningRow {
-    /// The run, until it has ended.
-    run: Option<Run>,
-    allowance: u64,
-    result: ComparisonRow,
+    strategy: Strategy,
+    closed: Option<Loop>,
+    contestant: Contestant,
 }
 
 impl RunningRow {
@@ -51,51 +112,94 @@ impl RunningRow {
             Some(_) => MOVES_IN_A_LOOP,
             None => u64::MAX,
         };
-        let evaluation = Evaluation::never_started(term, strategy, *run.as_ref().err().unwrap_or(&Stop::Limit));
-        let result = ComparisonRow { evaluation, is_out_of_time, closed };
-        Self { run: run.ok().map(Run::briefly), allowance: allowance.min(settings.limit.allowance()), result }
+        let mut contestant = Contestant::new(run, allowance.min(settings.limit.allowance()));
+        if is_out_of_time {
+            contestant.ending = Some(TurnsEnding::OutOfTime);
+        }
+        Self { strategy, closed, contestant }
     }
 
-    fn take_turn(&mut self, deadline: Duration, watch: &mut dyn Watch) -> Result<(), Stop> {
-        let Some(run) = &mut self.run else { return Ok(()) };
-        let turn = run.machine().slice().div_ceil(TURNS_IN_A_SLICE);
-        let stopped = match run.run_to(self.allowance.min(run.position() + turn), watch) {
-            Err(Stop::Interrupt) => return Err(Stop::Interrupt),
-            Err(stop) => Some(stop),
-            Ok(()) if run.is_finished() || run.position() == self.allowance => None,
-            Ok(()) if watch.clock() < deadline => return Ok(()),
-            Ok(()) => {
-                self.result.is_out_of_time = true;
-                None
-            }
+    fn finish(self, term: &Term) -> ComparisonRow {
+        let Contestant { run, ending, .. } = self.contestant;
+        let stopped = if let Some(TurnsEnding::Stopped(stop)) = ending { Some(stop) } else { None };
+        let evaluation = match run {
+            Ok(run) => run.evaluation(stopped, SHOWN_NODES),
+            Err(stop) => Evaluation::never_started(term, self.strategy, stop),
         };
-        self.result.evaluation = run.evaluation(stopped, SHOWN_NODES);
-        self.run = None;
-        Ok(())
+        let is_out_of_time = ending == Some(TurnsEnding::OutOfTime);
+        ComparisonRow { evaluation, is_out_of_time, closed: self.closed, space: None }
     }
 }
 
-/// Runs the strategies in turns, so that one that loops holds up no other. The one that has had least time goes next.
+/// The rows of `strategies`, apart from normal order, whose runs take turns with `other`.
+fn distinct_rows(
+    term: &Term,
+    strategies: &[Strategy],
+    other: Option<&mut Contestant>,
+    settings: &Settings,
+    watch: &mut dyn Watch,
+) -> Result<Vec<ComparisonRow>, Stop> {
+    let deadline = watch.clock() + COMPARE_TIME;
+    let distinct = strategies.iter().filter(|&&strategy| strategy != Strategy::Normal);
+    let mut rows: Vec<_> = distinct.map(|&each| RunningRow::new(term, each, settings, deadline, watch)).collect();
+    take_turns(rows.iter_mut().map(|row| &mut row.contestant).chain(other).collect(), deadline, watch)?;
+    Ok(rows.into_iter().map(|row| row.finish(term)).collect())
+}
+
+fn with_normal_order(mut rows: Vec<ComparisonRow>) -> Vec<ComparisonRow> {
+    if let Some(name) = rows.iter().position(|each| each.evaluation.strategy == Strategy::Name) {
+        rows.insert(name + 1, rows[name].clone());
+        rows[name + 1].evaluation.strategy = Strategy::Normal;
+    }
+    rows
+}
+
+/// The time that each of `strategies` takes.
 pub fn compare(
     term: &Term,
     strategies: &[Strategy],
     settings: &Settings,
     watch: &mut dyn Watch,
 ) -> Result<Vec<ComparisonRow>, Stop> {
-    let deadline = watch.clock() + COMPARE_TIME;
-    let distinct = strategies.iter().filter(|&&strategy| strategy != Strategy::Normal);
-    let mut rows: Vec<_> = distinct
-        .map(|&strategy| (Duration::ZERO, RunningRow::new(term, strategy, settings, deadline, watch)))
-        .collect();
-    while let Some((had, row)) = rows.iter_mut().filter(|(_, row)| row.run.is_some()).min_by_key(|(had, _)| *had) {
-        let started = watch.clock();
-        row.take_turn(deadline, watch)?;
-        *had += watch.clock() - started;
+    distinct_rows(term, strategies, None, settings, watch).map(with_normal_order)
+}
+
+impl Comparison {
+    pub fn of(term: &Term, strategies: &[Strategy], settings: &Settings, watch: &mut dyn Watch) -> Result<Self, Stop> {
+        let deadline = watch.clock() + COMPARE_TIME + COMPARE_SPACE_TIME;
+        let never_ends = find_loop(term, Strategy::Name, Goal::Value, settings, watch).is_some();
+        let passing = Run::by_passing(term, settings).filter(|_| !never_ends);
+        let mut passing = passing.map(|run| Contestant::new(Ok(run), passing_allowance(settings)));
+        let mut rows = distinct_rows(term, strategies, passing.as_mut(), settings, watch)?;
+        measure_space(&mut rows, settings, deadline, watch)?;
+        let passing = match passing {
+            Some(passing) => passing
+                .run
+                .ok()
+                .and_then(|run| run.passing_cost())
+                .map_or(PassingOutcome::GaveUp, PassingOutcome::Found),
+            None if term.has(Has::OPERATOR) => PassingOutcome::HasOperator,
+            None => PassingOutcome::NeverEnds,
+        };
+        Ok(Self { rows: with_normal_order(rows), passing })
     }
-    let mut comparison: Vec<_> = rows.into_iter().map(|(_, row)| row.result).collect();
-    if let Some(name) = comparison.iter().position(|each| each.evaluation.strategy == Strategy::Name) {
-        comparison.insert(name + 1, comparison[name].clone());
-        comparison[name + 1].evaluation.strategy = Strategy::Normal;
+}
+
+/// Gives each row that has a value its space, if there is time to measure it.
+fn measure_space(
+    rows: &mut [ComparisonRow],
+    settings: &Settings,
+    deadline: Duration,
+    watch: &mut dyn Watch,
+) -> Result<(), Stop> {
+    let start = |ComparisonRow { evaluation, .. }: &ComparisonRow| {
+        evaluation.value.as_ref()?;
+        Run::for_space(&evaluation.term, evaluation.strategy, settings).map(|run| Contestant::new(Ok(run), u64::MAX))
+    };
+    let mut contestants: Vec<_> = rows.iter().map(start).collect();
+    take_turns(contestants.iter_mut().flatten().collect(), deadline, watch)?;
+    for (row, contestant) in rows.iter_mut().zip(contestants) {
+        row.space = contestant.and_then(|contestant| Some(contestant.run.ok()?.space()?.most));
     }
-    Ok(comparison)
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! The outcome of a run.
 
 use crate::base::cost::{Cost, Label, Stop};
+use crate::machines::Space;
 use crate::print::DisplayTerm;
 use crate::settings::Strategy;
 use crate::term::{ArithmeticError, Has, Term};
@@ -21,6 +22,22 @@ pub struct Evaluation {
     pub stopped: Option<Stop>,
     /// The error, if the run stopped for arithmetic.
     pub error: Option<ArithmeticError>,
+    /// What further runs have found, if `:cost` asked for them.
+    pub measures: Option<Measures>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Measures {
+    /// The space up to the value.
+    pub space: Option<Space>,
+    pub passing: Option<PassingCost>,
+}
+
+/// What it takes the token that never rewrites to find the head of the value.
+#[derive(Clone, Copy, Debug)]
+pub struct PassingCost {
+    pub transitions: u64,
+    pub space: u64,
 }
 
 impl Evaluation {
@@ -36,6 +53,7 @@ impl Evaluation {
             total: Cost::default(),
             stopped: Some(stop),
             error: None,
+            measures: None,
         }
     }
 

@@ -3,22 +3,39 @@
 use std::ops::RangeInclusive;
 
 use super::compare::DISTINCT_STRATEGIES;
+use super::measure::{self, passing_allowance};
 use super::run::Run;
 use super::watch::Watch;
 use crate::base::cost::{Cost, Stop};
 use crate::machines::effort;
 use crate::reduce::Goal;
-use crate::settings::{Measure, Settings, Strategy};
+use crate::settings::{Measure, Settings, Strategy, View};
 use crate::term::{Has, Name, Term};
 
 pub struct Growth {
     pub variable: Name,
     pub numbers: RangeInclusive<u32>,
     /// Whether the runs end at their values, and not their normal forms.
-    pub weak: bool,
+    weak: bool,
     pub has_operator: bool,
-    /// For each strategy, a point for each number.
-    pub series: Vec<(Strategy, Vec<Measurement>)>,
+    /// For each contender, a point for each number.
+    pub series: Vec<(Contender, Vec<Measurement>)>,
+    pub has_space: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Contender {
+    Rewriting(Strategy),
+    Passing,
+}
+
+impl Contender {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rewriting(strategy) => strategy.name(),
+            Self::Passing => View::Pass.name(),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -26,16 +43,17 @@ pub struct Measurement {
     pub size: u64,
     pub cost: Cost,
     pub stopped: Option<Stop>,
+    /// The space up to the value, if it was measured.
+    pub space: Option<u64>,
 }
 
 impl Measurement {
     /// The value of `measure`. `None` if the run was cut short, or for the ratio of a run without a β-step.
     pub fn measured(&self, measure: Measure) -> Option<f64> {
-        if self.stopped.is_some() {
-            return None;
-        }
         let cost = self.cost;
         Some(match measure {
+            Measure::Space => self.space? as f64,
+            _ if self.stopped.is_some() => return None,
             Measure::Beta => cost.beta() as f64,
             Measure::Sigma => cost.sigma() as f64,
             Measure::Epsilon => cost.epsilon() as f64,
@@ -48,6 +66,11 @@ impl Measurement {
 }
 
 impl Growth {
+    /// What the runs are measured up to.
+    pub fn goal(&self) -> &'static str {
+        if self.weak || self.has_space { "value" } else { "normal form" }
+    }
+
     /// Runs `family` with each of `numbers` for its one loose index.
     pub fn of(
         family: &Term,
@@ -60,28 +83,52 @@ impl Growth {
         let [least, next] = [0, 1].map(|number| member(number).size());
         let size = |number: u32| least.saturating_add((next - least).saturating_mul(number.into()));
         let mut series = Vec::new();
-        for strategy in DISTINCT_STRATEGIES {
-            // The runs of one strategy share one limit. What the early ones leave goes to the later, larger ones.
-            let (mut left, mut points) = (settings.limit.allowance(), Vec::new());
+        // Passing has no β-step or σ-step to count, and no rule for an operator.
+        let has_passing = matches!(settings.measure, Measure::Total | Measure::Space) && !family.has(Has::OPERATOR);
+        let has_space = settings.measure == Measure::Space;
+        let contenders = DISTINCT_STRATEGIES.map(Contender::Rewriting).into_iter();
+        for contender in contenders.chain(has_passing.then_some(Contender::Passing)) {
+            // The runs of one contender share one limit. What the early ones leave goes to the later, larger ones.
+            let mut left =
+                if contender == Contender::Passing { passing_allowance(settings) } else { settings.limit.allowance() };
+            let mut points = Vec::new();
             // Building the graphs makes no transitions, so it has an allowance of its own.
             let (mut building, mut nodes) = (effort(settings.limit), 0);
             for number in numbers.clone() {
                 if let Err(stop) = building.spend(nodes) {
-                    points.push(Measurement { size: size(number), cost: Cost::default(), stopped: Some(stop) });
+                    points.push(Measurement {
+                        size: size(number),
+                        cost: Cost::default(),
+                        stopped: Some(stop),
+                        space: None,
+                    });
                     continue;
                 }
-                let mut run =
-                    Run::new(&member(number), strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
+                let term = member(number);
+                let mut run = match contender {
+                    Contender::Rewriting(strategy) => {
+                        Run::new(&term, strategy, Goal::of_answer(strategy, settings), settings)
+                    }
+                    Contender::Passing => Run::in_own_view(&term, View::Pass, Strategy::Name, settings),
+                }?
+                .briefly();
                 nodes = run.machine().nodes_built();
                 let stopped = match run.run_to(left / u64::from(numbers.end() - number + 1), watch) {
                     Err(Stop::Interrupt) => return Err(Stop::Interrupt),
                     stopped => stopped.err().or((!run.is_finished()).then_some(Stop::Limit)),
                 };
                 left -= run.position();
-                points.push(Measurement { size: run.machine().size(), cost: run.cost(), stopped });
+                let space = match contender {
+                    Contender::Rewriting(strategy) if has_space && run.has_value() => {
+                        measure::space(&term, strategy, settings, watch)?
+                    }
+                    _ => run.space(),
+                };
+                let space = space.map(|space| space.most);
+                points.push(Measurement { size: run.machine().size(), cost: run.cost(), stopped, space });
             }
-            series.push((strategy, points));
+            series.push((contender, points));
         }
-        Ok(Self { variable, numbers, weak: settings.weak, has_operator: family.has(Has::OPERATOR), series })
+        Ok(Self { variable, numbers, weak: settings.weak, has_operator: family.has(Has::OPERATOR), series, has_space })
     }
 }

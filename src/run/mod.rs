@@ -1,13 +1,13 @@
 //! One run, on any machine: to its end, or a step at a time, forward and back.
 //!
-//! The two machines are `GraphRewriting` and `SubstitutionMachine`. Stepping, tracing and comparing are written against
-//! [`crate::machines::Machine`].
+//! Stepping, tracing and comparing are written against [`crate::machines::Machine`].
 
 mod compare;
 mod equality;
 mod evaluation;
 mod growth;
 mod loops;
+mod measure;
 mod recording;
 mod reduction;
 mod reduction_line;
@@ -17,12 +17,12 @@ mod steps;
 mod trace;
 mod watch;
 
-pub use compare::{ComparisonRow, compare};
+pub use compare::{Comparison, ComparisonRow, PassingOutcome, compare};
 pub use equality::{are_equal, normal_form};
-pub use evaluation::{Evaluation, labels};
-pub use growth::Growth;
+pub use evaluation::{Evaluation, Measures, PassingCost, labels};
+pub use growth::{Contender, Growth};
 pub use loops::{Diagnosis, Loop, find_loop};
-pub use recording::{Cut, Frame, Recording};
+pub use recording::{Cut, Frame, Recording, Recordings};
 pub use reduction::{Destination, Ending, RedexesLeft, Reduction};
 pub use reduction_line::{LineFormatter, LineSign, ReductionLine};
 pub use run::Run;

@@ -5,7 +5,10 @@ use super::watch::Watch;
 use crate::base::cost::{Cost, Label, Stop};
 use crate::base::limits::MAX_PLAIN_NODES;
 use crate::machines::Budget;
+use crate::machines::big_step::BigStepMachine;
 use crate::machines::dgoim::Application;
+use crate::machines::environment::EnvironmentMachine;
+use crate::machines::passing::PassingMachine;
 use crate::machines::{GraphRewriting, Machine, MachineState, Move, ReductionState, SubstitutionMachine, effort};
 use crate::print::DisplayTerm;
 use crate::reduce::{Goal, eta_normal, on_paper, through_combinator};
@@ -55,6 +58,18 @@ impl Run {
         Ok(Self::on(Box::new(machine), term, strategy, goal, settings))
     }
 
+    /// A run to the value on the machine that `view` has to itself. The strategy is one that the graph machine has.
+    pub fn in_own_view(term: &Term, view: View, strategy: Strategy, settings: &Settings) -> Result<Self, Stop> {
+        let strategy = if view == View::Pass || strategy == Strategy::Normal { Strategy::Name } else { strategy };
+        let application = Application::of(strategy).unwrap_or(Application::Name);
+        let machine: Box<dyn Machine> = match view {
+            View::Pass => Box::new(PassingMachine::new(term, settings.memory.bytes())),
+            View::Tree => Box::new(BigStepMachine::new(term, application, settings)?),
+            _ => Box::new(EnvironmentMachine::new(term, application, settings)?),
+        };
+        Ok(Self::on(machine, term, strategy, Goal::Value, settings))
+    }
+
     fn on(machine: Box<dyn Machine>, term: &Term, strategy: Strategy, goal: Goal, settings: &Settings) -> Self {
         let value_budget =
             Budget::nodes(VALUE_NODES.min(Term::nodes_in(settings.memory.bytes())).saturating_add(term.weight()));
@@ -67,6 +82,10 @@ impl Run {
     /// Limits the value that is read back to about a line.
     pub fn briefly(self) -> Self {
         Self { value_budget: Budget::GLANCE, ..self }
+    }
+
+    pub fn term(&self) -> &Term {
+        &self.term
     }
 
     pub fn strategy(&self) -> Strategy {
@@ -142,6 +161,13 @@ impl Run {
         Ok(())
     }
 
+    /// Undoes the last move, if the machine can without running again from the start.
+    pub fn step_back(&mut self) -> bool {
+        let has_gone_back = self.machine.step_back();
+        self.value.take_if(|_| has_gone_back);
+        has_gone_back
+    }
+
     /// Makes one step of `view`, unless the run finishes or has made `end` moves first.
     pub fn next_step(&mut self, view: View, end: u64, watch: &mut dyn Watch) -> Result<Option<Move>, Stop> {
         while !self.is_finished() && self.position() < end {
@@ -157,7 +183,7 @@ impl Run {
     }
 
     pub fn machine_state(&mut self, view: View) -> Option<MachineState> {
-        self.machine.machine_state(view, self.goal)
+        self.machine.state(view)
     }
 
     pub fn reduction_state(&self) -> ReductionState {
@@ -216,6 +242,7 @@ impl Run {
             normal: outcome.ok().flatten(),
             cost: self.value.as_ref().map_or(total, |(_, cost)| *cost),
             total,
+            measures: None,
         }
     }
 }

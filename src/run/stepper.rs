@@ -1,4 +1,4 @@
-//! Stepping through a run in both directions, in any of the three views.
+//! Stepping through a run in both directions, in any view.
 
 use super::run::Run;
 use super::watch::Watch;
@@ -92,7 +92,7 @@ impl Stepper {
     pub fn forward(&mut self, view: View, steps: u64, allowance: u64, watch: &mut dyn Watch) -> Result<u64, Stop> {
         let (from, mut made) = (self.run.position(), 0);
         let end = from.saturating_add(allowance);
-        if view == View::Token {
+        if view.shows_each_move() {
             self.run.run_to(end.min(from.saturating_add(steps)).saturating_sub(1), watch)?;
             made = self.run.position() - from;
             if self.run.is_finished() {
@@ -109,8 +109,14 @@ impl Stepper {
     /// Undoes `steps` steps, or all if there are fewer.
     pub fn back(&mut self, view: View, mut steps: u64, watch: &mut dyn Watch) -> Result<(), Stop> {
         let here = self.run.position();
-        if view == View::Token {
-            return self.go_to(here.saturating_sub(steps), watch);
+        if view.shows_each_move() {
+            let wanted = here.saturating_sub(steps);
+            while self.run.position() > wanted && self.run.step_back() {
+                if self.run.position().is_multiple_of(self.run.machine().slice()) {
+                    watch.poll(Some(self.run.cost()))?;
+                }
+            }
+            return if self.run.position() == wanted { Ok(()) } else { self.go_to(wanted, watch) };
         }
         if self.run.is_finished() {
             // A run's last few transitions belong to its last step.

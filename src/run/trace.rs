@@ -17,7 +17,7 @@ const WIDEST: usize = 1_000;
 /// A log ends once its moves and the nodes of its terms add up to this.
 const LOG_EFFORT: u64 = 10_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Step {
     pub view: View,
     pub strategy: Strategy,
@@ -26,13 +26,19 @@ pub struct Step {
     pub cost: Cost,
     pub labels: Vec<Label>,
     pub machine_state: MachineState,
+    /// Whether the run has no further step in this view.
+    pub is_last: bool,
 }
 
 impl Step {
-    /// The run's current state, if the run is on the graph machine and `view` is the token view or the rule view.
+    /// The run's current state, unless `view` is the beta view.
     pub fn of(run: &mut Run, view: View, printer: &Printer<'_>, charset: Charset) -> Option<Self> {
         let mut machine_state = run.machine_state(view)?;
-        machine_state.state = narrow(&machine_state.state, printer, WIDEST, charset);
+        match &mut machine_state {
+            MachineState::Graph(snapshot) => snapshot.state = narrow(&snapshot.state, printer, WIDEST, charset),
+            MachineState::Passing(state) => state.term = narrow(&(&state.term).into(), printer, WIDEST, charset).term,
+            MachineState::Environment(_) | MachineState::Tree(_) => {}
+        }
         Some(Self {
             view,
             strategy: run.strategy(),
@@ -40,6 +46,7 @@ impl Step {
             cost: run.cost(),
             labels: run.labels(),
             machine_state,
+            is_last: run.machine().is_at_last_step(view, run.goal()),
         })
     }
 }
@@ -67,7 +74,7 @@ pub enum TracedSteps {
 }
 
 impl Trace {
-    /// The steps of a run on the graph machine, as many as the settings allow, and none after the loop `closed` closes.
+    /// The steps of a run, as many as the settings allow, and none after the loop `closed` closes.
     pub fn of(
         mut run: Run,
         closed: Option<Loop>,
@@ -88,11 +95,7 @@ impl Trace {
             steps.push(step);
         }
         let closed = closed.filter(|_| is_round(&steps));
-        Ok(Self {
-            cut: closed.is_none() && steps.last().is_some_and(|step| !step.machine_state.is_last),
-            closed,
-            steps,
-        })
+        Ok(Self { cut: closed.is_none() && steps.last().is_some_and(|step| !step.is_last), closed, steps })
     }
 }
 

@@ -28,6 +28,7 @@ pub enum StatementError {
     Marking(MarkingError),
     /// The command needs the machine, which lacks this strategy.
     NoMachine(Strategy),
+    NoPassingAtOperator,
     /// The term has only this many redexes.
     NoSuchRedex(usize),
     Stopped(Stop),

@@ -5,8 +5,10 @@ use super::remark::{Note, Remark};
 use crate::analysis::{Context, Files, ResolvedStatement};
 use crate::machines::dgoim::Snapshot;
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
-use crate::run::{ComparisonRow, Diagnosis, Evaluation, Growth, Recording, Reduction, Step, Trace, TracedSteps, Watch};
-use crate::settings::{Folding, Setting, Strategy};
+use crate::run::{
+    Comparison, ComparisonRow, Diagnosis, Evaluation, Growth, Recordings, Reduction, Step, Trace, TracedSteps, Watch,
+};
+use crate::settings::{Folding, Setting};
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
 use crate::teach::derivation::CheckedDerivation;
@@ -48,7 +50,7 @@ pub enum Report<'a> {
     Question(&'a Asked),
     Feedback(&'a Question, Feedback<'a>),
     QuizSheet(&'a [Question], QuizPlan),
-    Comparison(&'a [ComparisonRow]),
+    Comparison(&'a Comparison),
     Growth(&'a Growth),
     Definitions,
     Info(&'a Definition),
@@ -98,8 +100,7 @@ pub enum Export<'a> {
     Graph(&'a Snapshot),
     QuizSheet(&'a [Question], QuizPlan),
     Class(&'a [Marks]),
-    /// The runs of a term, and the strategy to show first.
-    Page(&'a Term, &'a [Recording], Strategy),
+    Page(&'a Recordings),
 }
 
 /// The world, as a session sees it. Each front end implements it.

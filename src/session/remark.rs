@@ -69,6 +69,9 @@ pub enum Remark {
     RunIsOver,
     RunIsAtStart,
     Reached(Goal, Box<Evaluation>),
+    /// The machine of this view has come to its end.
+    ReachedInView(View, Box<Evaluation>),
+    AnotherMachine,
     StepsLeftUnderLambda,
     HowToTurnThePage,
     TutorialClosed,

@@ -98,7 +98,19 @@ pub(super) use choice;
 
 choice! {
     /// What counts as one step of a run.
-    View, "view" { Token = "token", Rule = "rule", Beta = "beta" }
+    View, "view" { Token = "token", Rule = "rule", Beta = "beta", Pass = "pass", Env = "env", Tree = "tree" }
+}
+
+impl View {
+    /// Whether the view runs the term on a machine of its own, which stops at the value.
+    pub fn has_own_machine(self) -> bool {
+        matches!(self, Self::Pass | Self::Env | Self::Tree)
+    }
+
+    /// Whether each move of the view's machine is a step.
+    pub fn shows_each_move(self) -> bool {
+        !matches!(self, Self::Rule | Self::Beta)
+    }
 }
 
 choice! {
@@ -111,6 +123,7 @@ choice! {
         Total = "total",
         /// The total of transitions divided by |t|·β. The paper proves this ratio bounded for its three strategies.
         Bound = "bound",
+        Space = "space",
     }
 }
 

@@ -31,6 +31,14 @@ pub struct TokenState {
     pub boxes: StackTop<(Boxes, Option<Name>)>,
 }
 
+impl TokenState {
+    /// A token that carries nothing.
+    pub fn bare(direction: Direction) -> Self {
+        let (computation, boxes) = (StackTop::from_iter([]), StackTop::from_iter([]));
+        Self { ahead: Ahead::Node, direction, flag: Flag::Lowered, computation, boxes }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StackTop<T> {
     /// Topmost first.

@@ -1,29 +1,34 @@
 //! Traces, reductions and quiz sheets as LaTeX that needs no package, and can be edited by hand.
 
+mod proof;
 mod spelling;
 
 use self::spelling::{math, math_with_redex, prose};
 use super::quiz::{self, QuizBlock};
 use super::screen::Screen;
-use super::{answer, reduction, step, trace};
+use super::{reduction, step, trace};
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Charset, Role, Text};
 use crate::reduce::RedexKind;
 use crate::run::{Evaluation, LineSign, Reduction, Trace};
+use crate::settings::View;
 use crate::teach::quiz::{Question, QuizPlan};
 
 /// The widest that a term is shown, which wraps onto a few lines.
 const TERM_COLUMNS: usize = 200;
+/// About how many characters of a table fit across a page.
+const PAGE_COLUMNS: usize = 70;
 /// The column of a trace that names the transition or the rule. It is the only one that is no formula.
 const NAME_COLUMN: usize = 2;
 
 const BREAKING_SPACES: &str = r"\everymath{\def\ {\allowbreak\;}}% A formula may break at its spaces.";
 
 /// Each macro that a body may use, with its definition.
-const MACROS: [(&str, &str); 6] = [
+const MACROS: [(&str, &str); 7] = [
     (r"\llbracket", r"\providecommand\llbracket{[\![}\providecommand\rrbracket{]\!]}"),
     (r"\square", r"\providecommand\square{\mbox{\setlength\fboxsep{0.55ex}\raisebox{0.6ex}{\fbox{}}}}"),
     (r"\formula{", r"\def\formula#1{\\*\mbox{}\qquad$#1$}"),
+    (r"\defines{", r"\def\defines#1{\par\hangindent=9em\hspace*{7em}$#1$}"),
     (r"\why{", r"\def\why#1{\qquad{\small(#1)}}"),
     (r"\codepoint{", r"\def\codepoint#1{\mbox{\tiny U+#1}}"),
     (
@@ -54,32 +59,44 @@ fn fragment(layout: &str, body: &str) -> String {
     )
 }
 
-/// Each step is a paragraph with a hanging indent, so that long terms wrap and long traces break across pages.
 pub fn trace(trace: &Trace, evaluation: &Evaluation, screen: Screen<'_>) -> String {
     let start = &trace.steps[0];
-    let rows: Vec<_> = trace.steps.iter().enumerate().map(|(number, each)| trace::cells(number, each)).collect();
-    let headings = trace::headings(start.view);
-    let mut body = format!("{}\\par\\smallskip\n\\step", prose(&step::legend(start)));
-    for heading in headings {
+    let (layout, steps) = if start.view == View::Tree {
+        (proof::LAYOUT.into(), proof::trees(trace, screen))
+    } else {
+        table(trace, screen)
+    };
+    let mut body = format!("{}\\par\\smallskip\n{steps}", prose(&step::legend(start)));
+    for remark in trace::remarks(trace) {
+        body += &format!("\\par\\smallskip {}\n", prose(&remark));
+    }
+    let (words, result) = trace::result(trace, evaluation, screen.context);
+    let result = result.map(|result| format!("${}$", math(&result))).unwrap_or_default();
+    fragment(&layout, &format!("{body}\\par\\smallskip {words}{result}\n"))
+}
+
+/// The layout of a trace and its rows. Each step is a paragraph with a hanging indent, so that long terms wrap and long
+/// traces break across pages.
+fn table(trace: &Trace, screen: Screen<'_>) -> (String, String) {
+    let view = trace.steps[0].view;
+    let page = Screen { columns: Some(PAGE_COLUMNS), ..screen };
+    let rows: Vec<_> = trace.steps.iter().enumerate().map(|(number, each)| trace::cells(number, each, page)).collect();
+    let (headings, mut body) = (trace::headings(view), "\\step".to_owned());
+    for heading in headings.iter().chain(&[trace::last_heading(view)]) {
         body += &if heading.is_empty() { "{}".into() } else { format!("{{\\textit{{{heading}}}}}") };
     }
-    body += "{\\textit{term}}\n";
+    body += "\n";
     for (row, each) in rows.iter().zip(&trace.steps) {
         body += "\\step";
         for (column, cell) in row.iter().enumerate() {
             body += &format!("{{{}}}", if column == NAME_COLUMN { prose(&cell.to_string()) } else { math(cell) });
         }
-        body += &format!("{{{}}}\n", math(&step::term(each, TERM_COLUMNS, screen)));
+        body += &format!("{{{}}}\n", math(&trace::last_cell(each, TERM_COLUMNS, screen)));
+        if let Some(definition) = trace::definition(each, TERM_COLUMNS, screen) {
+            body += &format!("\\defines{{{}}}\n", math(&definition));
+        }
     }
-    for remark in trace::remarks(trace) {
-        body += &format!("\\par\\smallskip {}\n", prose(&remark));
-    }
-    let conclusion = trace::conclusion(evaluation, screen.context).to_string();
-    body += &match (conclusion.split_once(": "), answer::brief(evaluation, screen.context)) {
-        (Some((words, _)), Some(result)) => format!("\\par\\smallskip {words}: ${}$\n", math(&result)),
-        _ => format!("\\par\\smallskip {conclusion}\n"),
-    };
-    fragment(&trace_layout(headings, &rows), &body)
+    (trace_layout(headings, &rows), body)
 }
 
 /// The definition of `\step` for a trace, which takes each cell and then the term.

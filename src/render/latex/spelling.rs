@@ -12,7 +12,24 @@ const GREEK_CAPITALS: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \X
     \Psi \Omega";
 
 /// The signs that TeX itself puts space round, and breaks a line after.
-const INFIXES: [&str; 13] = ["+", "-", r"\times", "/", "=", "==", r"\ne", "<", r"\le", ">", r"\ge", ":=", r"\to"];
+const INFIXES: &[&str] = &[
+    "+",
+    "-",
+    r"\times",
+    "/",
+    "=",
+    "==",
+    r"\ne",
+    "<",
+    r"\le",
+    ">",
+    r"\ge",
+    ":=",
+    r"\to",
+    r"\mapsto",
+    r"\vdash",
+    r"\Downarrow",
+];
 
 /// `text` for math mode.
 pub fn math(text: &Text) -> String {
@@ -67,6 +84,7 @@ fn spell(word: &str, role: Role) -> String {
     match role {
         Role::Bound | Role::Free => name(word, "it"),
         Role::Defined => name(word, "bf"),
+        Role::Address if is_word => format!("{}_{{{}}}", &word[..1], &word[1..]),
         Role::Lambda if is_word => format!(r"\mathsf{{{word}}}"),
         _ if is_word => format!(r"\textrm{{{}}}", prose(word)),
         _ => match word {
@@ -133,6 +151,13 @@ fn symbol(c: char) -> String {
         '⋆' => r"{\star}",
         '◇' => r"{\diamond}",
         '□' => r"\square",
+        '⟨' => r"\langle",
+        '⟩' => r"\rangle",
+        '↦' => r"\mapsto",
+        '⊢' => r"\vdash",
+        '⇓' => r"\Downarrow",
+        '∅' => r"\emptyset",
+        '•' => r"{\bullet}",
         '*' => r"\times",
         ':' => "{:}",
         '%' | '_' | '{' | '}' | '#' | '&' | '$' => return format!(r"\{c}"),

@@ -45,6 +45,8 @@ pub fn statement_error(failed: &StatementError, context: Context<'_>) -> Diagnos
             error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
                 .help("`:strategy need` chooses a strategy that it has")
         }
+        StatementError::NoPassingAtOperator => error("token passing has no rule for an operator or an `if`".into())
+            .help("use Church encodings such as `add` and `iszero`, or choose another view, such as `:view env`"),
         StatementError::NoSuchRedex(1) => error("there is only redex 1".into()).help("Ctrl-C stops picking"),
         StatementError::NoSuchRedex(count) => {
             error(format!("the redexes are numbered from 1 to {count}")).help("Ctrl-C stops picking")

@@ -74,6 +74,20 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
             let answer = if context.channel.is_interactive() { "" } else { " The answer:" };
             format!("The {reached} is reached: {}.{answer}", wording::counts(own.total, &own.labels()))
         }
+        Remark::ReachedInView(view, own) => {
+            let (steps, answer) =
+                (own.total.total(), if context.channel.is_interactive() { "" } else { " The answer:" });
+            match (view, &own.value) {
+                (View::Pass, Some(head)) => {
+                    let head = context.printer(own.strategy).print(head, 3).text;
+                    let passes = counted(steps, "transition");
+                    format!("The token builds no value, but has found its head, `{head}`, in {passes}.{answer}")
+                }
+                (View::Tree, _) => format!("The derivation is complete, with {}.{answer}", counted(steps, "judgement")),
+                _ => format!("The value is reached, in {}.{answer}", counted(steps, "step")),
+            }
+        }
+        Remark::AnotherMachine => "This view needs another machine, so the run starts again.".into(),
         Remark::StepsLeftUnderLambda => "`:step` goes on to the normal form.".into(),
         Remark::HowToTurnThePage => "Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.".into(),
         Remark::TutorialClosed => "The tutorial is closed. `:tutorial N` takes it up again at lesson N.".into(),

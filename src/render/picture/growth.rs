@@ -2,7 +2,7 @@
 
 use super::markup::{COLOURS, FAINT, escape_markup, framed};
 use crate::render::growth::{Scale, figure};
-use crate::run::Growth;
+use crate::run::{Contender, Growth};
 use crate::settings::{Measure, Strategy};
 
 /// The area inside the axes.
@@ -17,13 +17,14 @@ const LEGEND: f64 = 46.0;
 const MOST_TICKS: usize = 8;
 const MOST_MARKS: usize = 25;
 
-/// A series' colour and marker path. The markers are the table's `o`, `>`, `<` and `x`, which show even when overlaid.
-fn marker(strategy: Strategy) -> (&'static str, &'static str) {
-    match strategy {
-        Strategy::Need => (COLOURS[2], "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0"),
-        Strategy::LeftToRight => (COLOURS[3], "m0 -6l6 6l-6 6"),
-        Strategy::RightToLeft => (COLOURS[0], "m0 -6l-6 6l6 6"),
-        _ => (COLOURS[1], "m-5 -5l10 10m0 -10l-10 10"),
+/// A series' colour and marker path. The markers are the table's `o`, `>`, `<`, `x` and `+`, which show even when overlaid.
+fn marker(contender: Contender) -> (&'static str, &'static str) {
+    match contender {
+        Contender::Rewriting(Strategy::Need) => (COLOURS[2], "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0"),
+        Contender::Rewriting(Strategy::LeftToRight) => (COLOURS[3], "m0 -6l6 6l-6 6"),
+        Contender::Rewriting(Strategy::RightToLeft) => (COLOURS[0], "m0 -6l-6 6l6 6"),
+        Contender::Rewriting(_) => (COLOURS[1], "m-5 -5l10 10m0 -10l-10 10"),
+        Contender::Passing => (COLOURS[4], "m-6 0h12m-6 -6v12"),
     }
 }
 
@@ -36,6 +37,7 @@ fn quantity(measure: Measure) -> &'static str {
         Measure::Delta => "δ-transitions",
         Measure::Total => "all transitions",
         Measure::Bound => "transitions over |t|·β",
+        Measure::Space => "space",
     }
 }
 
@@ -52,7 +54,7 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
         )
     };
 
-    let goal = if growth.weak { "value" } else { "normal form" };
+    let goal = growth.goal();
     let mut shapes = text(left + WIDTH / 2.0, TITLE, "middle", &format!("The cost of reaching the {goal}"));
     shapes += &format!("<path d=\"M{left:.0} {TOP}v{HEIGHT}h{WIDTH}\" fill=\"none\" stroke=\"{FAINT}\"/>\n");
     let upright = format!("{}{}", quantity(measure), if scale.is_logarithmic { " (log scale)" } else { "" });
@@ -76,19 +78,19 @@ pub fn growth_svg(growth: &Growth, measure: Measure) -> Option<String> {
         bottom += 22.0;
     }
 
-    for (place, (strategy, points)) in growth.series.iter().enumerate() {
-        let (colour, shape) = marker(*strategy);
+    for (place, (contender, points)) in growth.series.iter().enumerate() {
+        let (colour, shape) = marker(*contender);
         let mark = |(x, y): (f64, f64)| format!("M{x:.1} {y:.1}{shape}");
         let measured =
             points.iter().enumerate().filter_map(|(index, point)| Some((x(index), y(point.measured(measure)?))));
         let line: String = measured.clone().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-        let key = left + 100.0 * place as f64;
+        let key = left + WIDTH * place as f64 / growth.series.len() as f64;
         let marks: String =
             measured.step_by(count.div_ceil(MOST_MARKS)).chain([(key + 6.0, LEGEND)]).map(mark).collect();
         shapes += &format!(
             "<g fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"><polyline points=\"{line}\"/><path d=\"{marks}\"/></g>\n"
         );
-        shapes += &text(key + 20.0, LEGEND + 4.0, "start", strategy.name());
+        shapes += &text(key + 20.0, LEGEND + 4.0, "start", contender.name());
     }
     Some(framed(left + WIDTH + 16.0 + COLUMN * digits as f64 / 2.0, bottom, &shapes))
 }

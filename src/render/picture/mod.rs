@@ -5,6 +5,7 @@ mod digraph;
 mod dot;
 mod forest;
 mod growth;
+mod heap;
 mod identity;
 mod layers;
 mod layout;
@@ -18,6 +19,7 @@ mod svg;
 mod tree;
 
 pub use growth::growth_svg;
+pub use heap::heap_svg;
 pub use page::{PageSyntax, page};
 pub use paths::paths_svg;
 pub use paths_dot::paths_dot;

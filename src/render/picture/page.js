@@ -2,12 +2,15 @@
 
 /**
  * What page.rs writes. Nodes, boxes and links are known by numbers that last from scene to scene.
- * @typedef {{ first: string, labels: string[], recordings: Recording[] }} Data
+ * @typedef {{ first: [strategy: string, frame: number], recordings: Recording[] }} Data
  * @typedef {object} Recording
  * @property {string} strategy
  * @property {string} title
+ * @property {string[]} labels
+ * @property {string[]} headings
  * @property {number | null} value
  * @property {string | null} cut
+ * @property {string | null} ending
  * @property {Record<string, [label: string, sentence: string]>} transitions
  * @property {Scene[]} scenes
  * @property {Frame[]} frames
@@ -45,7 +48,7 @@ const LARGEST_FIT = 1.9;
 // Below this scale the labels cannot be read in a lecture hall, so the camera follows the token and lets the rest run off the edge.
 const SMALLEST_FIT = 0.85;
 
-let recording = data.recordings.find((each) => each.strategy === data.first) ?? data.recordings[0];
+let recording = data.recordings.find((each) => each.strategy === data.first[0]) ?? data.recordings[0];
 let index = 0;
 /** @type {number | undefined} */
 let timer;
@@ -230,10 +233,10 @@ function describeFrame() {
   const last = Math.max(0, recording.frames.length - 1);
   const [label, sentence] = recording.transitions[frame?.made ?? ""] ?? ["", `${recording.title}: the token stands at the root`];
   const atValue = index === recording.value ? ". This is the value; the run goes on to the normal form." : "";
-  const ending = index === last && !recording.cut ? ". The run is over." : atValue;
-  show(["label", "name", "sentence"], [SYMBOLS[label], frame?.made ?? "start", sentence + ending]);
-  show(data.labels, frame?.counts);
-  byId("delta").parentElement?.toggleAttribute("hidden", !data.labels.includes("delta"));
+  const isOver = index === last && !recording.cut;
+  show(["label", "name", "sentence"], isOver ? ["", "done", recording.ending ?? ""] : [SYMBOLS[label], frame?.made ?? "start", sentence + atValue]);
+  byId("transition").classList.toggle("over", isOver);
+  show(recording.labels, frame?.counts);
   show(["before", "focus", "after"], frame?.term.map((part) => part.replace(" where ", "\nwhere ").replaceAll("; ", "\n      ")));
   show(["direction", "flag", "computation-stack", "box-stack"], frame?.state.map((part) => part.replaceAll("⋆", "★")));
   show(["position", "play"], [`${index} / ${last}`, timer ? "Pause" : "Play"]);
@@ -289,6 +292,9 @@ function chooseRecording(chosen) {
   for (const actor of actors.values()) actor.element.remove();
   actors.clear();
   for (const button of byId("strategies").children) button.ariaPressed = String(button.textContent === recording.strategy);
+  for (const label of Object.keys(SYMBOLS)) byId(label).parentElement?.toggleAttribute("hidden", !recording.labels.includes(label));
+  for (const [i, heading] of [...byId("state").querySelectorAll("dt")].entries()) heading.textContent = recording.headings[i];
+  document.body.classList.toggle("passing", recording.strategy === "pass");
   byId("cut").hidden = !recording.cut;
   const shown = recording.frames.length ? `This run is cut after ${recording.frames.length - 1} transitions` : "This graph is too large to show";
   byId("cut").textContent = recording.cut ? `${shown}: ${recording.cut}.` : "";
@@ -393,4 +399,5 @@ byId("graph").addEventListener("wheel", (event) => {
 }, { passive: false });
 
 chooseRecording(recording);
+jumpTo(data.first[1], 0);
 new ResizeObserver(() => stageFrame(0)).observe(byId("stage"));

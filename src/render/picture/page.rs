@@ -15,23 +15,25 @@ use crate::base::limits::MAX_FRAME_NODES;
 use crate::base::phrases::grouped;
 use crate::base::signature::SIGNATURE;
 use crate::base::text::{Charset, Emphasis};
-use crate::machines::dgoim::Transition;
-use crate::print::fit;
-use crate::render::wording;
-use crate::run::{Cut, Frame, Recording, labels};
+use crate::machines::dgoim::{Application, Direction, Snapshot, TokenState, Transition};
+use crate::machines::passing::{Going, PassingState};
+use crate::machines::{MachineState, Move};
+use crate::print::{State, fit};
+use crate::render::{answer, passing, wording};
+use crate::run::{Contender, Cut, Evaluation, Frame, Recording, Recordings, labels};
 use crate::settings::Strategy;
 use crate::term::Term;
 
-/// The bytes that one strategy's frames may add to the file. Five recordings keep the file under 10 MB.
+/// The bytes that one strategy's frames may add to the file. The recordings together keep the file under 10 MB.
 const RECORDING_BYTES: usize = 1_800_000;
 const TERM_COLUMNS: usize = 160;
 const STACK_DEPTH: usize = 12;
+const TOKEN_COLUMNS: usize = 60;
 
 #[derive(Serialize)]
 struct Data {
-    first: &'static str,
-    /// The labels of the transitions that each frame counts.
-    labels: Vec<&'static str>,
+    /// The recording and the frame that the page opens at.
+    first: (&'static str, usize),
     recordings: Vec<RecordingData>,
 }
 
@@ -39,10 +41,16 @@ struct Data {
 struct RecordingData {
     strategy: &'static str,
     title: &'static str,
+    /// The labels of the transitions that each frame counts.
+    labels: Vec<&'static str>,
+    /// The names of the parts of the token's state.
+    headings: [&'static str; 4],
     /// The frame from which the run goes on beyond the value.
     value: Option<usize>,
     /// What to say if the run goes on beyond the last frame.
     cut: Option<String>,
+    /// What to say at the last frame of a run that ends there.
+    ending: Option<String>,
     /// For each transition's name, its label and what it does.
     transitions: std::collections::BTreeMap<&'static str, (&'static str, &'static str)>,
     scenes: Vec<SceneData>,
@@ -67,7 +75,7 @@ struct FrameData {
     made: Option<&'static str>,
     /// The token's x, y and angle.
     token: [i32; 3],
-    /// The token's direction and flag, and its stacks S and B.
+    /// The parts of the token's state.
     state: [String; 4],
     /// The term's text before the focus, in it, and after it.
     term: [String; 3],
@@ -99,7 +107,7 @@ fn json(data: &impl Serialize) -> String {
 struct Recorder<'a> {
     context: Context<'a>,
     strategy: Strategy,
-    labels: &'a [Label],
+    labels: Vec<Label>,
     data: RecordingData,
     bytes: usize,
     ids: IndexSet<Key, FxBuildHasher>,
@@ -113,20 +121,24 @@ impl Recorder<'_> {
     }
 
     fn add(&mut self, frame: &Frame) -> Result<(), String> {
-        let mut forest = Forest::of(&frame.snapshot.state, frame.snapshot.application, MAX_FRAME_NODES)
-            .ok_or_else(|| explain(Cut::Nodes))?;
+        let (snapshot, state) = drawn(&frame.state).ok_or_else(|| explain(Cut::Nodes))?;
+        let mut forest =
+            Forest::of(&snapshot.state, snapshot.application, MAX_FRAME_NODES).ok_or_else(|| explain(Cut::Nodes))?;
+        let transition = if let Some(Move::Transition(transition)) = frame.made { Some(transition) } else { None };
         let previous = self.previous.take();
-        match (&previous, frame.transition) {
+        match (&previous, transition) {
             (Some((old, _)), Some(transition)) => self.identities.carry_over(old, transition, &mut forest),
+            // Passing changes nothing, so each vertex has the identity that it had.
+            _ if matches!(frame.state, MachineState::Passing(_)) => {}
             _ => self.identities.start(&mut forest),
         }
-        let (scene, marker) = lay_out(&forest, &frame.snapshot.token);
+        let (scene, marker) = lay_out(&forest, &snapshot.token);
         if previous.as_ref().is_none_or(|(_, old)| *old != scene) {
             let data = self.scene(&scene);
             self.bytes += json(&data).len();
             self.data.scenes.push(data);
         }
-        if let Some((_, old)) = previous.filter(|_| frame.transition.is_some_and(Transition::is_rewrite)) {
+        if let Some((_, old)) = previous.filter(|_| transition.is_some_and(Transition::is_rewrite)) {
             let staying: FxHashSet<_> = keys(&scene).collect();
             let going: Vec<_> = keys(&old).filter(|key| !staying.contains(key)).map(|key| self.id(key)).collect();
             self.bytes += json(&going).len();
@@ -134,21 +146,17 @@ impl Recorder<'_> {
                 last.going = going;
             }
         }
-        if let Some(made) = frame.transition {
-            self.data.transitions.insert(made.name(), (made.label().name(), wording::transition(made, self.strategy)));
+        let name = frame.made.and_then(Move::name);
+        if let Some((made, name)) = frame.made.zip(name) {
+            let (label, sentence) = (made.label().unwrap_or(Label::Epsilon), wording::sentence(made, self.strategy));
+            self.data.transitions.insert(name, (label.name(), sentence.unwrap_or_default()));
         }
-        let token = &frame.snapshot.token;
         let data = FrameData {
             scene: self.data.scenes.len() - 1,
-            made: frame.transition.map(Transition::name),
+            made: name,
             token: [marker.centre.x, marker.centre.y, marker.angle].map(whole),
-            state: [
-                wording::direction(token).into(),
-                wording::flag(token).into(),
-                wording::computation_stack(token, STACK_DEPTH),
-                wording::box_stack(token, STACK_DEPTH),
-            ],
-            term: self.term(frame),
+            state,
+            term: self.term(&snapshot.state),
             counts: self.labels.iter().map(|&label| frame.cost.of(label)).collect(),
             going: Vec::new(),
             copied: self.copied(&forest, &scene),
@@ -194,8 +202,8 @@ impl Recorder<'_> {
             .collect()
     }
 
-    fn term(&self, frame: &Frame) -> [String; 3] {
-        let text = fit(&frame.snapshot.state, &self.context.printer(self.strategy), TERM_COLUMNS, Charset::Unicode);
+    fn term(&self, state: &State) -> [String; 3] {
+        let text = fit(state, &self.context.printer(self.strategy), TERM_COLUMNS, Charset::Unicode);
         let mut parts: [String; 3] = Default::default();
         for piece in text.pieces() {
             let part = if piece.emphasis == Emphasis::Focus {
@@ -211,6 +219,38 @@ impl Recorder<'_> {
     }
 }
 
+/// The graph to draw for a state, and the parts of its token as text.
+fn drawn(state: &MachineState) -> Option<(Snapshot, [String; 4])> {
+    match state {
+        MachineState::Graph(snapshot @ Snapshot { token, .. }) => {
+            let parts = [
+                wording::direction(token).into(),
+                wording::flag(token).into(),
+                wording::computation_stack(token, STACK_DEPTH),
+                wording::box_stack(token, STACK_DEPTH),
+            ];
+            Some((snapshot.clone(), parts))
+        }
+        MachineState::Passing(PassingState { term, going, tape, log, space }) => {
+            let token = TokenState::bare(if *going == Going::In { Direction::Up } else { Direction::Down });
+            let [tape, log] =
+                [tape, log].map(|part| passing::entries(part, TOKEN_COLUMNS, Charset::Unicode).to_string());
+            let parts = [passing::going(*going).into(), grouped(*space), tape, log];
+            Some((Snapshot { application: Application::Name, state: term.into(), token }, parts))
+        }
+        MachineState::Environment(_) | MachineState::Tree(_) => None,
+    }
+}
+
+/// The sentence that gives a finished run's answer.
+fn ending(contender: Contender, evaluation: &Evaluation, context: Context<'_>) -> Option<String> {
+    let answer = answer::within(TERM_COLUMNS, evaluation, context)?;
+    Some(match contender {
+        Contender::Rewriting(_) => format!("The answer is {answer}"),
+        Contender::Passing => format!("The token builds no value, but has found its head: {answer}"),
+    })
+}
+
 fn explain(cut: Cut) -> String {
     match cut {
         Cut::Transitions(most) => format!("a page shows at most {} transitions", grouped(most as u64)),
@@ -218,11 +258,22 @@ fn explain(cut: Cut) -> String {
     }
 }
 
-fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> RecordingData {
-    let strategy = recording.strategy;
+fn recording(recording: &Recording, term: &Term, context: Context<'_>) -> RecordingData {
+    let (strategy, title, labels, headings) = match recording.contender {
+        Contender::Rewriting(strategy) => (
+            strategy,
+            strategy.title(),
+            labels(term, strategy),
+            ["direction", "flag", "computation stack", "box stack"],
+        ),
+        Contender::Passing => (Strategy::Name, passing::TITLE, vec![Label::Epsilon], ["going", "space", "tape", "log"]),
+    };
     let data = RecordingData {
-        strategy: strategy.name(),
-        title: strategy.title(),
+        strategy: recording.contender.name(),
+        title,
+        labels: labels.iter().map(|label| label.name()).collect(),
+        headings,
+        ending: recording.ending.as_ref().ok().and_then(|evaluation| ending(recording.contender, evaluation, context)),
         value: recording.value,
         cut: None,
         transitions: std::collections::BTreeMap::new(),
@@ -243,7 +294,7 @@ fn recording(recording: &Recording, labels: &[Label], context: Context<'_>) -> R
         0..RECORDING_BYTES => recorder.add(frame),
         _ => Err(format!("a page holds {:.1} MB of frames for each strategy", RECORDING_BYTES as f64 / 1e6)),
     });
-    RecordingData { cut: cut.err().or(recording.cut.map(explain)), ..recorder.data }
+    RecordingData { cut: cut.err().or(recording.ending.as_ref().err().copied().map(explain)), ..recorder.data }
 }
 
 #[derive(Clone, Copy)]
@@ -263,19 +314,15 @@ fn script(syntax: PageSyntax) -> String {
 }
 
 pub fn page(
-    term: &Term,
-    recordings: &[Recording],
-    first: Strategy,
+    Recordings { term, all, first, first_frame }: &Recordings,
     syntax: PageSyntax,
     context: Context<'_>,
 ) -> String {
-    let labels = labels(term, first);
     let data = Data {
-        first: first.name(),
-        labels: labels.iter().map(|label| label.name()).collect(),
-        recordings: recordings.iter().map(|each| recording(each, &labels, context)).collect(),
+        first: (first.name(), *first_frame),
+        recordings: all.iter().map(|each| recording(each, term, context)).collect(),
     };
-    let title = fit(&term.clone().into(), &context.printer(first), TERM_COLUMNS, Charset::Unicode);
+    let title = fit(&term.clone().into(), &context.printer(context.settings.strategy), TERM_COLUMNS, Charset::Unicode);
     let mut parts = include_str!("page.html").split("%%");
     let mut page = String::new();
     // One pass, so that nothing that is filled in is ever read as a placeholder.

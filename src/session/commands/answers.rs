@@ -4,7 +4,7 @@ use super::command::{Command, Handler, Subject};
 use crate::base::cost::Stop;
 use crate::base::limits::MAX_PRINTED_NODES;
 use crate::reduce::Goal;
-use crate::run::{Evaluation, Run, Stepper, TracedSteps};
+use crate::run::{Evaluation, Measures, Run, Stepper, TracedSteps};
 use crate::session::error::{Done, Outcome, StatementError};
 use crate::session::host::{Export, Report};
 use crate::session::reply::Reply;
@@ -15,8 +15,9 @@ use crate::term::Term;
 pub const COST: Command = Command {
     name: "cost",
     arguments: "[TERM]",
-    summary: "count the β, σ and ε transitions",
-    details: "Counts to the value, and on to the normal form. Alone, it reports the last evaluation.",
+    summary: "count the β, σ and ε transitions, and the space",
+    details: "Counts to the value, and on to the normal form. The space is the most frames and live bindings at any \
+              time on the way to the value. Alone, it reports the last evaluation.",
     example: ":cost fact 3",
     handler: Handler::Term(cost),
     ..Command::USUAL
@@ -84,12 +85,18 @@ pub fn record(evaluation: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) ->
 /// Reports the term's cost, running the term first if it has not been run.
 fn cost(Subject { term, .. }: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     if let Some(last) = runs.last_evaluation() {
-        return reply.tell(Report::Cost(last));
+        let last = measured(last.clone(), reply)?;
+        return reply.tell(Report::Cost(&last));
     }
-    let evaluation = evaluate(term, runs, reply);
+    let evaluation = measured(evaluate(term, runs, reply), reply)?;
     reply.report(Report::Evaluated { evaluation: &evaluation, steps: None });
     reply.report(Report::Cost(&evaluation));
     record(evaluation, runs, reply)
+}
+
+fn measured(evaluation: Evaluation, reply: &mut Reply<'_>) -> Done<Evaluation> {
+    let measures = Measures::of(&evaluation, reply.settings(), reply.watch())?;
+    Ok(Evaluation { measures: Some(measures), ..evaluation })
 }
 
 /// Prints the term's whole answer, running the term first if it has not been run.

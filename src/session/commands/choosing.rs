@@ -24,10 +24,10 @@ pub const STRATEGY: Command = Command {
 
 pub const VIEW: Command = Command {
     name: "view",
-    arguments: "[token|rule|beta]",
+    arguments: "[VIEW]",
     summary: "choose what one step is",
-    details: "`token` is a transition of the machine, `rule` one of Muroya and Ghica's ten rules, and \
-              `beta` a β-step, as `:reduce` shows it. It may change in the middle of a run.",
+    details: "Alone, it lists the views. `token`, `rule` and `beta` show one run, and may change in the middle of \
+              it. `pass`, `env` and `tree` each run the term on another machine, from the start.",
     example: ":view beta",
     handler: Handler::Words(|value, execution| choose(Setting::View, value, Report::Views, execution)),
     effect: Effect::Set(Some(Setting::View)),
@@ -68,7 +68,7 @@ fn apply(setting: Setting, change: Change, execution: &mut Execution<'_>) -> Don
     execution.inquire(|runs, reply| {
         let was_stepping = runs.is_stepping();
         let remark = match change {
-            Change::View(_) if was_stepping => return stepping::show_step(runs, reply),
+            Change::View(_) if was_stepping => return stepping::change_view(runs, reply),
             Change::Strategy(strategy) => {
                 let dropped = runs.stepping.take_if(|stepping| stepping.stepper.run().strategy() != strategy);
                 Remark::StrategyChanged { dropped_a_run: dropped.is_some() && was_stepping }

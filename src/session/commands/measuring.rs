@@ -3,7 +3,7 @@
 use super::command::{Command, Handler, Subject};
 use crate::analysis::WrittenTerm;
 use crate::base::limits::{MAX_NUMERAL, MAX_POINTS};
-use crate::run::{self, Growth};
+use crate::run::{Comparison, Growth};
 use crate::session::error::{BadArgument, Done};
 use crate::session::host::{Export, Report};
 use crate::session::remark::Note;
@@ -17,8 +17,8 @@ pub const COMPARE: Command = Command {
     name: "compare",
     arguments: "[TERM]",
     summary: "run every strategy, side by side",
-    details: "The strategies share 1.3 seconds, so one that loops holds up no other. Alone, it takes the \
-              last term.",
+    details: "Shows time and space, and token passing beside the strategies. The runs share 1.7 seconds, so one \
+              that loops holds up no other. Alone, it takes the last term.",
     example: ":compare (λx. x x) (I I)",
     handler: Handler::Term(compare),
     ..Command::USUAL
@@ -29,8 +29,9 @@ pub const GROWTH: Command = Command {
     arguments: "n 1..8 TERM [> FILE]",
     summary: "tabulate and plot cost against n",
     details: "Runs TERM to its normal form with each numeral in the range for `n`, under each strategy. \
-              `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, or `bound`, which is the \
-              transitions over |t|·β. A `.csv` file gets them all, and an `.svg` file gets the plot.",
+              `:set measure` chooses what is shown: `beta`, `sigma`, `epsilon`, `delta`, `total`, `space`, or `bound`, \
+              which is the transitions over |t|·β. `total` and `space` show token passing too. A `.csv` file gets the \
+              counts, and an `.svg` file gets the plot.",
     example: ":growth n 1..6 n (λx. and x x) true",
     handler: Handler::Family(growth),
     is_minor: true,
@@ -39,7 +40,7 @@ pub const GROWTH: Command = Command {
 
 fn compare(Subject { term, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let strategies = if reply.context.channel.is_interactive() { &Strategy::ALL[..] } else { &Strategy::ON_MACHINE };
-    let comparison = run::compare(term, strategies, reply.settings(), reply.watch())?;
+    let comparison = Comparison::of(term, strategies, reply.settings(), reply.watch())?;
     reply.tell(Report::Comparison(&comparison))
 }
 

@@ -3,13 +3,14 @@
 use super::command::{Command, Handler, Subject};
 use super::stepping;
 use crate::base::limits::MAX_DRAWN_NODES;
+use crate::machines::MachineState;
 use crate::reduce::Goal;
-use crate::run::{Recording, Run};
+use crate::run::{Recordings, Run};
 use crate::session::error::{Done, StatementError};
 use crate::session::host::Export;
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
-use crate::settings::Strategy;
+use crate::settings::View;
 
 pub const GRAPH: Command = Command {
     name: "graph",
@@ -27,33 +28,39 @@ pub const VISUALIZE: Command = Command {
     name: "visualize",
     arguments: "[TERM] [> FILE]",
     summary: "watch a run in the browser",
-    details: "Writes one HTML file that plays the run under the machine's five strategies, and needs no \
-              server or network. With no file named, the prompt opens it in \
-              the browser. Alone, it takes the last term. `:visualise` works too.",
+    details: "Writes one HTML file that plays the run under the machine's five strategies and by token passing, \
+              and needs no server or network. With no file named, the prompt opens it in the browser. Alone, it \
+              opens the stepped run where it stands, or else takes the last term. `:visualise` works too.",
     example: ":visualize add 2 3 > add.html",
     handler: Handler::TermToFile(visualize),
     ..Command::USUAL
 };
 
+/// The run that is being stepped, if the command has no term of its own.
+fn stepped<'r>(subject: &Subject, runs: &'r mut Runs, reply: &mut Reply<'_>) -> Done<Option<&'r Run>> {
+    if !subject.is_last_term || runs.stepping.is_none() {
+        return Ok(None);
+    }
+    Ok(Some(stepping::resume(runs, reply)?.stepper.run()))
+}
+
 fn graph(subject: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let run = if subject.is_last_term && runs.stepping.is_some() {
-        stepping::resume(runs, reply)?.stepper.run().clone()
-    } else {
-        Run::new(&subject.term, reply.settings().strategy, Goal::Value, reply.settings())?
+    let run = match stepped(subject, runs, reply)? {
+        Some(run) if run.machine().has_view(View::Token) => run.clone(),
+        _ => Run::new(&subject.term, reply.settings().strategy, Goal::Value, reply.settings())?,
     };
     if !run.strategy().is_on_machine() {
         return Err(StatementError::NoMachine(run.strategy()).into());
     }
-    let snapshot = run.machine().graph(MAX_DRAWN_NODES).ok_or(StatementError::TooLargeToDraw)?;
+    let Some(MachineState::Graph(snapshot)) = run.machine().drawable_state(MAX_DRAWN_NODES) else {
+        return Err(StatementError::TooLargeToDraw.into());
+    };
     reply.export(Export::Graph(&snapshot), subject.file.as_ref())
 }
 
-fn visualize(Subject { term, file, .. }: &Subject, _: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    let (settings, mut recordings) = (reply.settings(), Vec::new());
-    for strategy in Strategy::ON_MACHINE {
-        let run = Run::new(term, strategy, Goal::of_answer(strategy, settings), settings)?.briefly();
-        recordings.push(Recording::of(run, settings.limit, reply.watch())?);
-    }
-    let first = if settings.strategy.is_on_machine() { settings.strategy } else { Strategy::default() };
-    reply.export(Export::Page(term, &recordings, first), file.as_ref())
+fn visualize(subject: &Subject, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    let stepped = stepped(subject, runs, reply)?;
+    let recordings =
+        Recordings::of(stepped.map_or(&subject.term, Run::term), stepped, reply.settings(), reply.watch())?;
+    reply.export(Export::Page(&recordings), subject.file.as_ref())
 }

@@ -13,7 +13,7 @@ use crate::session::host::{Export, Report};
 use crate::session::remark::Remark;
 use crate::session::reply::Reply;
 use crate::session::runs::{Phase, Runs, Stepping};
-use crate::settings::{Settings, View, parse_count};
+use crate::settings::{Settings, Strategy, View, parse_count};
 use crate::syntax::ast::FileName;
 use crate::term::{Has, Term};
 
@@ -70,7 +70,13 @@ fn step(term: Option<&Term>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         runs.begin(term);
     }
     match runs.last_term().cloned() {
-        Some(last) if term.is_some() || runs.stepping.is_none() => start(&last, runs, reply),
+        Some(last) if term.is_some() || runs.stepping.is_none() => {
+            start(&last, runs, reply)?;
+            if reply.is_at_prompt() && runs.is_stepping() {
+                reply.remark(Remark::HowToStep);
+            }
+            Ok(())
+        }
         _ => forward(1, runs, reply),
     }
 }
@@ -101,14 +107,21 @@ fn go_on(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     }
 }
 
-fn new_run(term: &Term, settings: &Settings) -> Result<Run, Stop> {
-    let start = if settings.strategy.is_on_machine() { Run::new } else { Run::of_plain_terms };
-    start(term, settings.strategy, Goal::of_steps(settings.strategy, settings), settings)
+fn new_run(term: &Term, settings: &Settings) -> Done<Run> {
+    let (view, strategy) = (view(settings), settings.strategy);
+    if view == View::Pass && term.has(Has::OPERATOR) {
+        return Err(StatementError::NoPassingAtOperator.into());
+    }
+    if view.has_own_machine() {
+        return Ok(Run::in_own_view(term, view, strategy, settings)?);
+    }
+    let start = if strategy.is_on_machine() { Run::new } else { Run::of_plain_terms };
+    Ok(start(term, strategy, Goal::of_steps(strategy, settings), settings)?)
 }
 
-/// The view that steps are made in. A strategy that is not on the machine has only the beta view.
+/// The view that steps are made in. A strategy that is not on the machine has only the beta view, and passing ignores it.
 fn view(settings: &Settings) -> View {
-    if settings.strategy.is_on_machine() { settings.view } else { View::Beta }
+    if settings.strategy.is_on_machine() || settings.view == View::Pass { settings.view } else { View::Beta }
 }
 
 fn explain_view(reply: &mut Reply<'_>) {
@@ -147,14 +160,32 @@ fn start(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         new_run(term, settings)?
     };
     runs.stepping = Some(Stepping { stepper: Stepper::new(run), phase: Phase::Going });
-    show_step(runs, reply)?;
-    if reply.is_at_prompt() && runs.is_stepping() {
-        reply.remark(Remark::HowToStep);
+    show_step(runs, reply)
+}
+
+/// The term of the stepped run, if the current view needs another machine than that run's.
+fn term_to_restart(runs: &Runs, settings: &Settings) -> Option<Term> {
+    let run = runs.stepping.as_ref()?.stepper.run();
+    (!run.machine().has_view(view(settings))).then(|| run.term().clone())
+}
+
+fn restart(term: &Term, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    reply.remark(Remark::AnotherMachine);
+    start(term, runs, reply)
+}
+
+/// Shows the stepped run in the view that has just been chosen.
+pub fn change_view(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    match term_to_restart(runs, reply.settings()) {
+        Some(term) => restart(&term, runs, reply),
+        None => show_step(runs, reply),
     }
-    Ok(())
 }
 
 fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(term) = term_to_restart(runs, reply.settings()) {
+        return restart(&term, runs, reply);
+    }
     if resume_onwards(runs, reply)?.phase == Phase::Ended {
         return reply.tell(Report::Remark(&Remark::RunIsOver));
     }
@@ -178,13 +209,13 @@ fn forward(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 }
 
 /// Shows where the run stands, and its result if that is the end.
-pub fn show_step(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+fn show_step(runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (stepping, settings) = (resume(runs, reply)?, reply.settings());
     let (strategy, run) = (stepping.stepper.run().strategy(), stepping.stepper.run_mut());
     stepping.phase = Phase::Going;
-    if let Some(step) = Step::of(run, settings.view, &reply.context.printer(strategy), settings.charset) {
+    if let Some(step) = Step::of(run, view(settings), &reply.context.printer(strategy), settings.charset) {
         reply.report(Report::Step(&step));
-        return if step.machine_state.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
+        return if step.is_last { give_result(Stay::Here, runs, reply) } else { Ok(()) };
     }
     let lines = Reduction::of_step(run, reply.formatter(strategy));
     reply.report(Report::Lines(&lines));
@@ -214,6 +245,10 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
         stepping.stepper.take_over(&run);
     }
     let own = run.evaluation(stopped, u64::MAX);
+    if let Some(&view) = View::ALL.iter().find(|view| view.has_own_machine() && run.machine().has_view(**view)) {
+        stepping.phase = if run.is_finished() { Phase::Ended } else { Phase::Paused };
+        return end_own_view(view, own, runs, reply);
+    }
     stepping.phase = match (&own.value, run.goal()) {
         _ if !run.is_finished() => Phase::Paused,
         (Some(value), Goal::Value) if Ending::at(value, run.strategy(), false) != Ending::NormalForm => Phase::AtValue,
@@ -232,6 +267,19 @@ fn give_result(stay: Stay, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     announce(run.evaluation(stopped, u64::MAX), None, runs, reply)
 }
 
+/// Reports the end of a run on a view's own machine. A script gets the usual answer, which the graph machine finds.
+fn end_own_view(view: View, own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(stop) = own.stopped {
+        return Err(own.error.map_or(StatementError::Stopped(stop), StatementError::Arithmetic).into());
+    }
+    reply.remark(Remark::ReachedInView(view, Box::new(own.clone())));
+    match view {
+        _ if !reply.context.channel.is_interactive() => announce(evaluate(&own.term, runs, reply), None, runs, reply),
+        View::Pass => Ok(()),
+        _ => conclude(own, runs, reply),
+    }
+}
+
 /// Reports the strategy's own result after its steps were shown.
 /// That does not count as evaluating the term to its answer.
 fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
@@ -245,6 +293,9 @@ fn conclude(own: Evaluation, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
 }
 
 fn undo(steps: u64, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
+    if let Some(term) = term_to_restart(runs, reply.settings()) {
+        return restart(&term, runs, reply);
+    }
     let stepper = &mut resume(runs, reply)?.stepper;
     if stepper.run().position() == 0 {
         return reply.tell(Report::Remark(&Remark::RunIsAtStart));
@@ -268,7 +319,7 @@ pub fn trace_term(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: 
 fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
     let (settings, is_for_person) =
         (reply.settings(), reply.context.channel.is_interactive() && !reply.settings().json);
-    let (strategy, printer) = (settings.strategy, reply.context.printer(settings.strategy));
+    let printer = reply.context.printer(if settings.view == View::Pass { Strategy::Name } else { settings.strategy });
     explain_view(reply);
     if settings.json && file.is_none() {
         let log = Log::of(new_run(term, settings)?, settings, &printer, reply.watch())?;
@@ -282,18 +333,29 @@ fn write_trace(term: &Term, file: Option<&FileName>, runs: &mut Runs, reply: &mu
         return announce(evaluate(term, runs, reply), Some(&steps), runs, reply);
     }
     let mut run = new_run(term, settings)?;
-    let closed = find_loop(term, strategy, run.goal(), settings, reply.watch());
+    let closed = find_loop(term, run.strategy(), run.goal(), settings, reply.watch());
     let trace = Trace::of(run.clone(), closed, settings, &printer, reply.watch())?;
     if !is_for_person && file.is_none() {
         return announce(evaluate(term, runs, reply), Some(&TracedSteps::Shown(trace)), runs, reply);
     }
-    let own = run.finish(if closed.is_some() { 0 } else { settings.limit.allowance() }, reply.watch());
+    // A trace that is cut still ends with the value, which the graph machine finds soonest. Passing has no value to find.
+    let mut allowance = if closed.is_some() { 0 } else { settings.limit.allowance() };
+    match settings.view {
+        View::Pass => allowance = allowance.min(settings.trace_steps),
+        View::Env | View::Tree if trace.cut => run = Run::new(term, run.strategy(), Goal::Value, settings)?,
+        _ => {}
+    }
+    let own = run.finish(allowance, reply.watch());
     if own.stopped == Some(Stop::Interrupt) {
         return Err(Stop::Interrupt.into());
     }
     // The trace itself says if the run never ends, so that is not a failure here.
     match file {
         Some(_) => reply.export(Export::Trace(&trace, &own), file),
+        None if settings.view == View::Pass => {
+            reply.report(Report::Trace(&trace));
+            if own.value.is_some() { end_own_view(View::Pass, own, runs, reply) } else { Ok(()) }
+        }
         None => reply.tell(Report::Trace(&trace)).and_then(|()| conclude(own, runs, reply)),
     }
 }

@@ -74,7 +74,8 @@ impl Question {
             | Self::Step { term, .. } => term.shape_hash().into(),
             Self::Normal(terms) | Self::Work([terms, _]) | Self::Sharing([terms, _]) => terms[0].shape_hash().into(),
             Self::Token { before, .. } => {
-                before.cost.total() << 8 | u64::from(before.machine_state.state.weight()) << 3 | before.strategy as u64
+                let weight = before.machine_state.graph().map_or(0, |graph| graph.state.weight());
+                before.cost.total() << 8 | u64::from(weight) << 3 | before.strategy as u64
             }
         }
     }
