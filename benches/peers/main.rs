@@ -11,7 +11,7 @@ mod workload;
 use std::process::Command;
 use std::time::Duration;
 
-use timing::{dgoi, fastest, geometric_mean, seconds};
+use timing::{dgoi, fastest, fastest_of, geometric_mean, seconds};
 use workload::{WORKLOADS, Workload};
 
 const STRATEGIES: [&str; 2] = ["need", "ltr"];
@@ -24,8 +24,14 @@ fn main() {
     {
         return rivals::reduce_with_crate(order, file);
     }
-    let sections: [(&str, fn()); 5] =
-        [("native", native), ("crate", library), ("scaling", scaling), ("answers", answers), ("equality", equality)];
+    let sections: [(&str, fn()); 6] = [
+        ("native", native),
+        ("crate", library),
+        ("scaling", scaling),
+        ("answers", answers),
+        ("equality", equality),
+        ("others", other_machines),
+    ];
     for (name, section) in sections {
         if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
             section();
@@ -125,5 +131,28 @@ fn equality() {
         command.args(["-e", full, "-e", &assertion]);
         assert!(command.status().expect("dgoi starts").success(), "{assertion}");
         println!("| `{assertion}` | {} |", seconds(fastest(&mut command, "")));
+    }
+}
+
+fn other_machines() {
+    println!("Token passing and space: whole processes, in seconds\n");
+    println!("| run | time | million transitions a second |\n| --- | --: | --: |");
+    for (term, transitions) in [("I ".repeat(26), (1 << 27) - 4), ("22 2 I I".into(), 167_772_140)] {
+        let mut command = dgoi();
+        command.args(["--json", "-e", ":view pass", "-e", &format!(":step {term}"), "-e", ":continue"]);
+        let said = String::from_utf8_lossy(&command.output().expect("dgoi starts").stderr).replace(',', "");
+        assert!(said.contains(&format!("in {transitions} transitions")), "{said}");
+        let time = fastest_of(&mut command);
+        println!(
+            "| passing `{}` | {} | {:.0} |",
+            term.trim(),
+            seconds(time),
+            transitions as f64 / time.as_secs_f64() / 1e6
+        );
+    }
+    for argument in ["(acc + n)", "$! acc + n"] {
+        let sumto = format!("sumto acc n = if n == 0 then acc else (sumto {argument}) (n - 1)");
+        let time = fastest_of(dgoi().args(["-e", &sumto, "-e", ":cost sumto 0 100000"]));
+        println!("| `:cost sumto 0 100000`, with `sumto {argument}` | {} | |", seconds(time));
     }
 }

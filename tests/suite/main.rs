@@ -17,6 +17,7 @@ mod limits;
 mod marking;
 mod modules;
 mod notation;
+mod other_machines;
 mod plain;
 mod properties;
 mod reading;

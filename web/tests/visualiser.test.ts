@@ -28,9 +28,18 @@ after(async () => {
 type Read = (...ids: string[]) => Promise<string[]>;
 
 /** Opens the page of `term`, and checks afterwards that it logged nothing and fetched nothing. */
-async function withPage(term: string, options: BrowserContextOptions, use: (page: Page, read: Read) => Promise<void>) {
+function withPage(term: string, options: BrowserContextOptions, use: (page: Page, read: Read) => Promise<void>) {
+  return withPageAfter(`:visualize ${term}`, options, use);
+}
+
+/** The same for the page of `statements`, which end with `:visualize`. */
+async function withPageAfter(
+  statements: string,
+  options: BrowserContextOptions,
+  use: (page: Page, read: Read) => Promise<void>,
+) {
   const file = join(folder, `${pages++}.html`);
-  dgoi("-e", `:visualize ${term} > ${file}`);
+  dgoi("-e", `${statements} > ${file}`);
   const page = await browser.newPage({ reducedMotion: "reduce", ...options });
   const trouble: string[] = [];
   page.on("console", (message) => trouble.push(message.text()));
@@ -78,7 +87,7 @@ test("it says where the value is, and goes on to the normal form", () =>
     await page.locator("#scrubber").fill("7");
     assert.match((await read("sentence")).join(), /This is the value/);
     await page.keyboard.press("End");
-    assert.match((await read("sentence")).join(), /The run is over/);
+    assert.match((await read("sentence")).join(), /^The answer is /);
     assert.equal((await read("before", "focus", "after")).join("").match(/f \(|f ⟦/g)?.length, 6);
   }));
 
@@ -112,7 +121,7 @@ test("it plays to the end, and a node that survives is the same element througho
     await page.locator("#nodes .contraction").first().waitFor();
     assert.ok(await lastArgument?.evaluate((element) => element.isConnected));
     await page.keyboard.press(" ");
-    await page.getByText("The run is over").waitFor();
+    await page.getByText("The answer is").waitFor();
     assert.deepEqual(await read("beta", "play"), ["2", "Play"]);
   }));
 
@@ -156,3 +165,28 @@ test("it fits a phone, and follows the dark setting", () =>
     await page.click("#theme");
     assert.equal(await background(), "rgb(255, 255, 255)");
   }));
+
+test("passing moves the token over a graph that stays still, and ends at the head", () =>
+  withPage("I I I", {}, async (page, read) => {
+    await page.click("#strategy-pass");
+    const graph = () => page.locator("#nodes, #links, #boxes").evaluateAll((all) => all.map((each) => each.innerHTML));
+    const atStart = await graph();
+    await page.click("#step");
+    assert.deepEqual(await read("name", "computation-stack"), ["app-in", "•"]);
+    await page.keyboard.press("End");
+    assert.deepEqual(await read("epsilon", "sentence"), [
+      "12",
+      "The token builds no value, but has found its head: λx. …",
+    ]);
+    assert.deepEqual(await graph(), atStart);
+  }));
+
+test("it opens where the stepped run stands", async () => {
+  const opensAt = (view: string, expected: string[]) =>
+    withPageAfter(`:view ${view}\n:step ${TERM}\n:step 2\n:visualize`, {}, async (_, read) =>
+      assert.deepEqual(await read("name", "epsilon"), expected),
+    );
+  await opensAt("token", ["der", "2"]);
+  await opensAt("beta", ["beta", "10"]);
+  await opensAt("pass", ["app-in", "2"]);
+});
