@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::display_term::{DisplayKind, DisplayTerm};
-use super::printer::{Printed, Printer};
+use super::printer::Printer;
 use super::state::State;
 use super::trim::{MAX_REACH, Reach, Trimmer};
 use crate::base::text::{Charset, Text};
@@ -14,21 +14,12 @@ const NODES_IN_A_COLUMN: usize = 2;
 
 /// Prints as much of `state` as fits in `width` columns.
 pub fn fit(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Text {
-    print_within(state, printer, width, charset).text
-}
-
-/// Like [`fit`], and says whether anything is left out.
-pub fn print_within(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Printed {
-    if let Some(text) = line(state, printer, width, charset) {
-        return Printed { text, complete: state.is_complete() };
-    }
-    let trimmed = trim(state, printer, width, charset);
-    let printed = printer.print_state(&trimmed, 4 * width);
-    Printed { complete: printed.complete && trimmed.is_complete(), ..printed }
+    whole_line(state, printer, width, charset)
+        .unwrap_or_else(|| printer.print_state(&trim(state, printer, width, charset), 4 * width).text)
 }
 
 /// The whole of `state`, if it fits.
-fn line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Option<Text> {
+pub fn whole_line(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> Option<Text> {
     if least_width(state) > width {
         return None;
     }
@@ -50,12 +41,16 @@ fn least_width(state: &State) -> usize {
 
 /// As much of `state` as fits in `width` columns.
 pub fn narrow(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
-    if line(state, printer, width, charset).is_some() { state.clone() } else { trim(state, printer, width, charset) }
+    if whole_line(state, printer, width, charset).is_some() {
+        state.clone()
+    } else {
+        trim(state, printer, width, charset)
+    }
 }
 
 /// Trims a state that is too wide. The inside of the focus is elided only after everything round it.
 fn trim(state: &State, printer: &Printer<'_>, width: usize, charset: Charset) -> State {
-    let fits = |state: &State| line(state, printer, width, charset).is_some();
+    let fits = |state: &State| whole_line(state, printer, width, charset).is_some();
     let mut trimmer = Trimmer::default();
     let mut widest = |reach: &dyn Fn(usize) -> Reach| {
         let levels: Vec<_> = successors(Some(1), |n| Some(n + 1 + n / 16).filter(|&n| n < MAX_REACH)).collect();

@@ -11,7 +11,7 @@ mod state;
 mod trim;
 
 pub use display_term::{AtomId, CUT_NUMERAL, DisplayKind, DisplayTerm, Mark};
-pub use elide::{fit, narrow, print_within};
+pub use elide::{fit, narrow, whole_line};
 pub use printer::{Printed, Printer, Style};
 pub use recognise::{Abbreviations, Reading, abbreviate, abbreviate_inside, readings};
 pub use state::State;

@@ -11,6 +11,8 @@ use crate::term::Term;
 
 /// Larger terms are not remembered.
 const LARGEST_TERM: u32 = 5_000;
+/// No more terms are remembered once they have this many nodes in all.
+const NODES_REMEMBERED: u64 = 1_000_000;
 /// The limits on steps, nodes and transitions for [`find_loop`], which makes a run of its own.
 const STEPS_TRIED: u64 = 1_000;
 const NODES_TRIED: u64 = 30_000;
@@ -45,6 +47,9 @@ impl LoopFinder {
             return None;
         }
         let term = current.to_term()?;
+        if self.nodes > NODES_REMEMBERED {
+            return self.seen.find(&term).map(|number| self.steps[number]);
+        }
         self.nodes += u64::from(term.weight());
         let earlier = self.seen.meet(&term);
         if earlier.is_none() {

@@ -4,13 +4,17 @@ use std::convert::Infallible;
 
 use crate::base::text::Text;
 use crate::machines::{Move, NextRedex, ReductionState};
-use crate::print::{Printer, State, print_within};
+use crate::print::{DisplayTerm, Printer, State, fit, whole_line};
 use crate::reduce::{Redex, RedexKind, rename_apart};
 use crate::settings::Settings;
 use crate::term::{Kind, Name, PathStep, Term};
 
-/// The most columns in one line. A longer line keeps only what is near its redex.
+/// The most columns in a line that is written whole.
 const WIDEST: usize = 2_000;
+/// The columns that a longer line keeps round its redex.
+const NEAR_REDEX: usize = 240;
+/// How many levels above a redex are looked at in a term that is too deep to be written whole.
+const LEVELS_ABOVE: usize = 60;
 
 /// How a line follows from the one above.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,12 +89,25 @@ impl LineFormatter<'_> {
 
     pub fn line(&self, sign: LineSign, state: &State, redex: Option<&Redex>) -> ReductionLine {
         let mut state = Terms::of(state).map_or_else(|| state.clone(), |terms| terms.state());
-        if let Some(redex) = redex {
+        let near = redex.and_then(|redex| near_deep_redex(&state, &redex.path));
+        if let (Some(redex), None) = (redex, &near) {
             state.mark_redex(&redex.path);
         }
-        let printed = print_within(&state, &self.printer, WIDEST, self.settings.charset);
-        ReductionLine { sign, term: printed.text, is_whole: printed.complete }
+        let (state, charset) = (near.unwrap_or(state), self.settings.charset);
+        match whole_line(&state, &self.printer, WIDEST, charset) {
+            Some(term) => ReductionLine { sign, term, is_whole: state.is_complete() },
+            None => ReductionLine { sign, term: fit(&state, &self.printer, NEAR_REDEX, charset), is_whole: false },
+        }
     }
+}
+
+/// The part of a term that is just round a very deep redex, marked. Marking the whole would copy the path to it.
+fn near_deep_redex(state: &State, path: &[PathStep]) -> Option<State> {
+    let term = state.term.as_term().filter(|term| state.bindings.is_empty() && term.weight() as usize > WIDEST)?;
+    let (far, near) = path.split_at(path.len().checked_sub(LEVELS_ABOVE).filter(|_| path.len() > WIDEST / 2)?);
+    let mut part = State::from(term.subterm(far));
+    part.mark_redex(near);
+    Some(DisplayTerm::application(DisplayTerm::elided(), part.term).into())
 }
 
 /// How many arguments the next β-step's function takes, if that is a defined name.

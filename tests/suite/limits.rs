@@ -261,3 +261,12 @@ fn growth_is_charged_for_the_graphs_that_it_builds() {
     let row = |start: &str| table.lines().find(|row| row.starts_with(start)).expect(&table);
     assert!(row("100,need,40210,2,").ends_with(',') && row("101,need,40212,0,").ends_with(",limit"), "{table}");
 }
+
+#[test]
+fn a_line_that_is_too_deep_to_write_keeps_its_redex() {
+    let source = format!(":reduce {}(λy. y) a{}", "f (".repeat(3_000), ")".repeat(3_000));
+    let ran = pipe(&["-s", "normal"], source);
+    let lines: Vec<_> = ran.ok().lines().collect();
+    assert!(lines[0].contains("… (f (") && lines[0].contains("((λy. y) a)") && lines[0].chars().count() < 300);
+    assert_eq!(lines[1].trim(), "^".repeat("(λy. y) a".chars().count()));
+}
