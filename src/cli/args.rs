@@ -14,11 +14,12 @@ use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, Stra
 /// The default length of a trace with `--json`. A program can read a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;
 
+/// The quotes are double, since `cmd` on Windows takes no others.
 const EXAMPLES: &str = r#"Examples:
   dgoi                                     start the REPL; try :tutorial
-  dgoi -e 'fact 5'                         print 120
-  dgoi -s name --cost -e 'add 2 3'         count transitions under call-by-name
-  dgoi -e ':reduce (\x. x x) (I I)'        print each beta-step
+  dgoi -e "fact 5"                         print 120
+  dgoi -s name --cost -e "add 2 3"         count transitions under call-by-name
+  dgoi -e ":reduce (\x. x x) (I I)"        print each beta-step
   dgoi -l mine.lam                         load a file, then start the REPL
   dgoi --json sheet.lam                    run a file, with one JSON object a term
   dgoi --mark sheet.lam class/*.lam        mark each hand-in
