@@ -24,7 +24,7 @@ pub fn samples<S: Strategy>(count: u32, strategy: S) -> Vec<S::Value> {
 }
 
 pub fn read_in(text: &str, scope: &Scope, spelling: Spelling) -> Term {
-    read_term(&Source::new("<test>", text), scope, spelling).expect(text)
+    read_term(&Source::new("<test>", text).whole(), scope, spelling).expect(text)
 }
 
 pub fn read(text: &str) -> Term {

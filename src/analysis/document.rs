@@ -46,8 +46,11 @@ impl Document {
         &self.program.source
     }
 
+    /// Whether a statement has an error. A blank in a worksheet is none.
     pub fn has_errors(&self) -> bool {
-        self.statements.iter().any(|(statement, _)| !statement.errors.is_empty())
+        let is_worksheet = self.program.is_worksheet();
+        let mut errors = self.statements.iter().flat_map(|(statement, _)| &statement.errors);
+        errors.any(|error| !is_worksheet || error.blank().is_none())
     }
 
     /// The statement that `offset` is in, or else the next one.

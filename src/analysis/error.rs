@@ -29,6 +29,16 @@ pub enum SourceError {
     },
 }
 
+impl SourceError {
+    /// The place of the blank, if the error is only that a blank has not been filled in.
+    pub fn blank(&self) -> Option<Place> {
+        match self {
+            Self::Syntax(source, error) if error.is_blank(source.text()) => Some(source.place(error.found.span)),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum LoadError {
     Missing,

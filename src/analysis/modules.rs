@@ -88,6 +88,11 @@ pub fn module(name: &str) -> Option<Vec<Rc<Definition>>> {
     if definitions.is_empty() { None } else { Some(definitions) }
 }
 
+/// Whether `:load name` would bring in some of the prelude.
+pub fn is_in_prelude(name: &str) -> bool {
+    name == "prelude" || MODULES.iter().any(|module| module.name == name && module.by_default)
+}
+
 impl Environment {
     /// The environment at the start of a session.
     pub fn new(settings: Settings, prelude: Prelude) -> Self {

@@ -8,8 +8,10 @@ use super::order::FirstDefinitions;
 use super::reader::{Detail, Reader};
 use super::resolve::Resolver;
 use crate::settings::Spelling;
-use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::{CommandLookup, Dialect, Source, Span, definition_in_comment, is_elsa_file, parse};
+use crate::syntax::ast::Statement;
+use crate::syntax::{
+    CommandLookup, Dialect, Place, Source, Span, definition_in_comment, is_elsa_file, parse, parse_term,
+};
 use crate::term::{Scope, Term};
 
 pub struct Program {
@@ -38,6 +40,10 @@ impl Program {
         is_elsa_file(&self.source)
     }
 
+    pub fn is_worksheet(&self) -> bool {
+        !self.is_elsas() && self.statements.iter().any(|statement| statement.ask().is_some())
+    }
+
     pub fn reader(&self, detail: Detail) -> Reader {
         let statements = if self.is_elsas() { &[] } else { &self.statements[..] };
         Reader::new(&self.source, FirstDefinitions::of(statements, &self.source), self.commands, detail)
@@ -53,13 +59,10 @@ impl Program {
     }
 }
 
-/// The term in a source that holds one term and nothing else. Returns `Err(None)` if the source holds something else.
-pub fn read_term(source: &Rc<Source>, scope: &Scope, spelling: Spelling) -> Result<Term, Option<SourceError>> {
-    let statements = Program::parse(source, scope.dialect(Dialect::PLAIN.commands)).statements;
-    if let Some(error) = statements.iter().find_map(|statement| statement.errors.first()) {
-        return Err(Some(SourceError::Syntax(Rc::clone(source), *error)));
-    }
-    let [Statement { kind: StatementKind::Term(expr), .. }] = &statements[..] else { return Err(None) };
-    let resolved = Resolver::new(source, scope, spelling).term(expr, None);
-    resolved.map(|resolved| resolved.value).map_err(|error| Some(SourceError::Resolve(error)))
+/// The one term that fills `place`.
+pub fn read_term(place: &Place, scope: &Scope, spelling: Spelling) -> Result<Term, SourceError> {
+    let expr = parse_term(place, scope.dialect(Dialect::PLAIN.commands))
+        .map_err(|error| SourceError::Syntax(Rc::clone(&place.source), error))?;
+    let resolved = Resolver::new(&place.source, scope, spelling).term(&expr, None);
+    resolved.map(|resolved| resolved.value).map_err(SourceError::Resolve)
 }

@@ -12,10 +12,11 @@ use super::order::FirstDefinitions;
 use super::references::References;
 use super::resolve::{Resolved, Resolver};
 use super::statement::{Meaning, ResolvedStatement, WrittenDerivation, WrittenStep, WrittenTerm};
+use crate::base::cancel;
 use crate::run::{Unwatched, normal_form};
 use crate::settings::{Settings, Spelling};
 use crate::syntax::ast::{Binding, Derivation, Expr, ExprKind, Invocation, Statement, StatementKind};
-use crate::syntax::{CommandLookup, Effect, Place, Source, Span, is_elsa_file, names_in};
+use crate::syntax::{CommandLookup, Effect, Place, Source, Span, Takes, is_elsa_file, names_in};
 use crate::term::{Name, Term};
 
 /// The transitions that may be spent on finding out whether a number is defined as its own numeral.
@@ -160,6 +161,9 @@ impl StatementReading<'_> {
             self.term(expr, parameter)
                 .unwrap_or_else(|| WrittenTerm { place: self.place(expr.span), term: Term::numeral(0) })
         });
+        if command.takes == Takes::Question {
+            self.resolved.references.forget_variables();
+        }
         Meaning::Command(*command, arguments)
     }
 
@@ -249,10 +253,14 @@ impl StatementReading<'_> {
         let lines = derivation.steps.iter().map(|step| (Some(step), &step.term));
         let mut parts: Vec<WrittenDerivation> = Vec::new();
         let mut follows_a_line = false;
+        let mut nodes = 0;
         for (step, expr) in [(None, &derivation.start)].into_iter().chain(lines) {
             let line = self.term(expr, None);
             let is_joined = std::mem::replace(&mut follows_a_line, line.is_some());
             let Some(mut line) = line else { continue };
+            // A substitution can make a short line into a large term, and all the lines are held at once.
+            nodes += line.term.weight() as usize;
+            cancel::claim(nodes.saturating_mul(Term::NODE_BYTES));
             line.term = line.term.with_combinator_for(self.context.settings.strategy);
             match (step, parts.last_mut()) {
                 (Some(step), Some(part)) if is_joined => {

@@ -54,6 +54,12 @@ impl References {
         }
     }
 
+    /// Keeps only the defined names, so that neither colours nor hovers say which variables are free.
+    pub(super) fn forget_variables(&mut self) {
+        self.words.retain(|_, (_, referent)| matches!(referent, Referent::Definition(_) | Referent::Numeral(_)));
+        self.binders.clear();
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &(Span, Referent)> {
         self.words.values()
     }

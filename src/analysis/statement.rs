@@ -40,7 +40,7 @@ pub enum Meaning {
 
 impl Meaning {
     pub fn is_assertion(&self) -> bool {
-        matches!(self, Self::Command(_, Arguments::Equation(..)))
+        matches!(self, Self::Command(_, Arguments::Assertion(_)))
     }
 
     /// How a command changes what later statements mean. A setting that is only shown changes nothing.

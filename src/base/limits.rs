@@ -8,7 +8,7 @@ use std::time::Duration;
 pub const MAX_SOURCE_BYTES: u64 = 64 << 20;
 /// How many brackets, λs and `let`s may be open at once.
 pub const MAX_NESTING: u32 = 500_000;
-/// The most syntax errors that are reported for one source.
+/// The most syntax errors that are reported for one source, or for one question of a worksheet.
 pub const MAX_SYNTAX_ERRORS: usize = 100;
 
 // Running
@@ -31,6 +31,23 @@ pub const DERIVATION_TIME: Duration = Duration::from_secs(20);
 pub const MAX_POINTS: u32 = 1_000;
 /// The most questions that `:quiz` can be asked for.
 pub const MAX_QUESTIONS: u32 = 200;
+
+// Marking
+
+/// The most points that a question can be worth.
+pub const MAX_POINTS_FOR_A_QUESTION: u32 = 1_000;
+/// The size of the largest file that is marked.
+pub const MAX_HAND_IN_BYTES: u64 = 1 << 20;
+/// The time for resolving the statements of one hand-in. The statements after it are not read.
+pub const HAND_IN_READING_TIME: Duration = Duration::from_secs(10);
+/// The most files of one student that are tried.
+pub const MAX_FILES_OF_A_STUDENT: usize = 20;
+/// The most files and folders in an archive.
+pub const MAX_ARCHIVE_ENTRIES: usize = 100_000;
+/// The size of the largest file that is unpacked from an archive: a student's own archive, or Gradescope's metadata.
+pub const MAX_UNPACKED_BYTES: u64 = 32 << 20;
+/// The most lines of a derivation that count as an answer.
+pub const MAX_ANSWER_LINES: usize = 1_000;
 
 // Showing
 

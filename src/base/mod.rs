@@ -4,6 +4,7 @@ pub mod cancel;
 pub mod cost;
 pub mod limits;
 pub mod phrases;
+pub mod points;
 pub mod signature;
 pub mod stack_guard;
 pub mod suggest;

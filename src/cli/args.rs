@@ -14,6 +14,10 @@ use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, Stra
 /// The default length of a trace with `--json`. A program can read a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;
 
+/// The default memory for one term in marking. A check may hold two runs and a result at once, and all of marking has
+/// to stay under 500 MB, since Gradescope allows 768.
+const MARKING_MEMORY: Memory = Memory::mebibytes(128);
+
 /// The quotes are double, since `cmd` on Windows takes no others.
 const EXAMPLES: &str = r#"Examples:
   dgoi                                     start the REPL; try :tutorial
@@ -22,7 +26,8 @@ const EXAMPLES: &str = r#"Examples:
   dgoi -e ":reduce (\x. x x) (I I)"        print each beta-step
   dgoi -l mine.lam                         load a file, then start the REPL
   dgoi --json sheet.lam                    run a file, with one JSON object a term
-  dgoi --mark sheet.lam class/*.lam        mark each hand-in
+  dgoi --handout week3.lam > homework.lam  make the class's copy of a worksheet
+  dgoi --mark week3.lam class.zip          mark each hand-in
 
 The exit status is 0, or 1 if a statement failed, or 2 for wrong usage."#;
 
@@ -46,10 +51,15 @@ pub struct Args {
     #[arg(short, long)]
     pub interactive: bool,
 
-    /// Mark each FILE against this sheet, and exit
+    /// Mark each FILE, pattern, folder or zip archive against this worksheet, and exit
     #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath)]
     #[arg(requires = "files", conflicts_with_all = ["eval", "load", "interactive"])]
     pub mark: Option<PathBuf>,
+
+    /// Print the class's copy of this worksheet, and exit
+    #[arg(long, value_name = "WORKSHEET", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with_all = ["files", "eval", "load", "interactive", "mark", "lsp", "json"])]
+    pub handout: Option<PathBuf>,
 
     /// With --mark, write a grade book (.csv) or one hand-in's results for Gradescope (.json)
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "mark")]
@@ -80,10 +90,9 @@ pub struct Args {
     #[arg(default_value_t = Settings::default().limit.written())]
     limit: u64,
 
-    /// Memory allowed for one term
+    /// Memory allowed for one term [default: 2G, or 128M with --mark]
     #[arg(long, value_name = "SIZE", value_parser = worded(Memory::from_str))]
-    #[arg(default_value_t = Settings::default().memory)]
-    memory: Memory,
+    memory: Option<Memory>,
 
     /// Read each letter as its own variable, as in \xy.yx
     #[arg(long)]
@@ -134,7 +143,7 @@ impl Args {
             strategy: self.strategy.unwrap_or(defaults.strategy),
             view: self.trace.unwrap_or(defaults.view),
             limit: Limit::of(self.limit),
-            memory: self.memory,
+            memory: self.memory.unwrap_or(if self.mark.is_some() { MARKING_MEMORY } else { defaults.memory }),
             weak: self.weak,
             eta: self.eta,
             folding: if self.plain { Folding::Plain } else { Folding::Folded },

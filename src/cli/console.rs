@@ -15,7 +15,7 @@ use crate::analysis::{Channel, Context, Files, LoadError, SourceError};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
 use crate::base::phrases::grouped;
-use crate::base::text::printable;
+use crate::base::text::{Text, printable};
 use crate::render::{self, Screen};
 use crate::run::Watch;
 use crate::session::{Export, Host, Report, Session, StatementError, WriteError};
@@ -84,6 +84,18 @@ impl Console {
         self.report(report, session.context(&Channel::Prompt));
     }
 
+    /// What `report`, which is not an error, would write to stdout.
+    pub fn output_of(&self, report: Report<'_>, context: Context<'_>) -> String {
+        match self.json.then(|| render::json::object(report, context)).flatten() {
+            Some(object) => object + "\n",
+            None => painted(&render::lines(report, self.screen(self.out, context)), self.screen(self.out, context)),
+        }
+    }
+
+    fn screen<'a>(&self, stream: Stream, context: Context<'a>) -> Screen<'a> {
+        Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour }
+    }
+
     /// Writes to stdout. A failure ends the program, with no message if the pipe was closed.
     pub fn write_out(&mut self, text: &str) {
         self.clear_progress();
@@ -130,6 +142,10 @@ impl Console {
     }
 }
 
+fn painted(lines: &[Text], screen: Screen<'_>) -> String {
+    lines.iter().map(|line| paint::paint(line, screen.charset(), screen.has_colour) + "\n").collect()
+}
+
 /// Until this is called, Ctrl-C ends the program in the usual way.
 fn catch_interrupts(attended: bool) {
     static CAUGHT: Once = Once::new();
@@ -146,8 +162,7 @@ fn catch_interrupts(attended: bool) {
 impl Host for Console {
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
         let to_err = self.json || matches!(report, Report::Error(..) | Report::Note(..) | Report::CutShort(..));
-        let stream = if to_err { self.err } else { self.out };
-        let screen = Screen { context, columns: self.columns(stream, context.channel), has_colour: stream.colour };
+        let screen = self.screen(if to_err { self.err } else { self.out }, context);
         let object = if self.json { render::json::object(report, context) } else { None };
         let lines = match object {
             Some(object) => {
@@ -156,8 +171,7 @@ impl Host for Console {
             }
             None => render::lines(report, screen),
         };
-        let paint = |line| paint::paint(line, context.settings.charset, stream.colour) + "\n";
-        let text: String = lines.iter().map(paint).collect();
+        let text = painted(&lines, screen);
         if to_err {
             self.write_err(&text)
         } else {

@@ -1,6 +1,7 @@
 //! The command: arguments, the prompt, colour, signals and files. Only this module and `lsp` touch the outside world.
 
 mod args;
+mod class;
 mod console;
 mod deliver;
 mod files;
@@ -22,7 +23,7 @@ use clap::{CommandFactory, Parser};
 use self::args::Args;
 use self::console::Console;
 use self::files::Disk;
-use self::panics::surviving_panics;
+use self::panics::{surviving_panics, unless_it_panics};
 use crate::analysis::{Channel, Environment};
 use crate::lsp;
 use crate::session::{Outcome, Session};
@@ -45,12 +46,10 @@ pub fn main() -> ExitCode {
         return lsp::serve(args.settings(), args.prelude(), Disk);
     }
     if let Some(sheet) = &args.mark {
-        let mut status = ExitCode::FAILURE;
-        surviving_panics(|| {
-            status = mark::run(sheet, &args, &mut console);
-            Outcome::Succeeded
-        });
-        return status;
+        return unless_it_panics(|| mark::run(sheet, &args, &mut console)).unwrap_or(ExitCode::FAILURE);
+    }
+    if let Some(worksheet) = &args.handout {
+        return unless_it_panics(|| mark::handout(worksheet, &args, &mut console)).unwrap_or(ExitCode::FAILURE);
     }
     let mut session = Session::new(Environment::new(args.settings(), args.prelude()));
     let outcome = surviving_panics(|| run_arguments(&args, !has_work && !prompts, &mut session, &mut console));

@@ -10,5 +10,9 @@ pub fn report_panics() {
 
 /// Catches a panic, so that a bug in dgoi fails one statement and does not end the session.
 pub fn surviving_panics(work: impl FnOnce() -> Outcome) -> Outcome {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or(Outcome::Failed)
+    unless_it_panics(work).unwrap_or(Outcome::Failed)
+}
+
+pub fn unless_it_panics<T>(work: impl FnOnce() -> T) -> Option<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).ok()
 }

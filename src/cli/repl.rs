@@ -111,7 +111,11 @@ pub fn run(session: &mut Session, console: &mut Console) -> ExitCode {
                 console.attend();
                 surviving_panics(|| session.enter(&entry, channel.clone(), console));
             }
-            Err(NoLine::Cancellation) => session.pause(),
+            Err(NoLine::Cancellation) => {
+                if let Some(score) = session.pause() {
+                    console.tell(Report::Remark(&Remark::QuizOver(score)), session);
+                }
+            }
             Err(NoLine::Ended) => break,
             Err(NoLine::Garbled) => console.cannot_read(LoadError::NotText, session),
             Err(NoLine::Unreadable(reason)) => {

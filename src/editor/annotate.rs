@@ -15,6 +15,7 @@ use crate::run::{Evaluation, Watch};
 use crate::session::{Export, Host, Note, Report, Session, StatementError, WriteError};
 use crate::syntax::ast::FileName;
 use crate::syntax::{Place, Source, Span};
+use crate::teach::marking::Check;
 
 /// What there is to say about one place.
 pub enum Finding<'a> {
@@ -22,6 +23,8 @@ pub enum Finding<'a> {
     Holds,
     /// An error or a note: its message, and then a line for each label and each piece of help.
     Diagnostic(Severity, Vec<String>),
+    /// How a worksheet's question stands, at its `:ask`. What is wrong with it is a diagnostic of its own.
+    Question(&'a Check),
     Answer(&'a Evaluation, Context<'a>),
     /// Anything else that a statement prints.
     Output(Report<'a>, Context<'a>),
@@ -39,21 +42,14 @@ pub trait Margin: Files + Watch {
 }
 
 /// Finds the errors and notes of `document`, and then runs its statements from `start`.
+///
+/// A worksheet gets only what running it reports, which gives no answer away and takes no blank for an error.
 pub fn annotate(document: &Document, start: Environment, margin: &mut dyn Margin) {
     let (source, channel) = (document.source(), file_channel(document.source()));
     let mut annotator = Annotator { source, margin, statement: Span::at(0), claim: None };
-    // The analysis's errors and notes come first, so that a slow term delays none of them.
-    if let Some(note) = document.program.note() {
-        annotator.explain(&source_note(&note, start.context(&channel)));
-    }
-    for (statement, scope) in &document.statements {
-        let context = Context { scope, ..document.end.context(&channel) };
-        annotator.statement = statement.place.span;
-        let errors =
-            statement.errors.iter().filter(|error| !matches!(error, SourceError::CannotLoad { .. })).map(source_error);
-        for diagnostic in statement.notes.iter().map(|note| source_note(note, context)).chain(errors) {
-            annotator.explain(&diagnostic);
-        }
+    if !document.program.is_worksheet() {
+        // The analysis's errors and notes come first, so that a slow term delays none of them.
+        annotator.explain_analysis(document, &start, &channel);
     }
     Session::new(start).run_despite_errors(source, channel, &mut annotator);
     annotator.settle();
@@ -71,6 +67,22 @@ struct Annotator<'a> {
 impl Annotator<'_> {
     fn is_own(&self, place: &Place) -> bool {
         Rc::ptr_eq(&place.source, self.source)
+    }
+
+    fn explain_analysis(&mut self, document: &Document, start: &Environment, channel: &Channel) {
+        if let Some(note) = document.program.note() {
+            self.explain(&source_note(&note, start.context(channel)));
+        }
+        for (statement, scope) in &document.statements {
+            let context = Context { scope, ..document.end.context(channel) };
+            self.statement = statement.place.span;
+            let errors = statement.errors.iter().filter(|error| !matches!(error, SourceError::CannotLoad { .. }));
+            for diagnostic in
+                statement.notes.iter().map(|note| source_note(note, context)).chain(errors.map(source_error))
+            {
+                self.explain(&diagnostic);
+            }
+        }
     }
 
     fn settle(&mut self) {
@@ -134,6 +146,15 @@ impl Host for Annotator<'_> {
             _ if !is_own => {}
             Report::Checked(checked) => {
                 checked.held.iter().for_each(|step| self.margin.show(step.span, Finding::Holds))
+            }
+            Report::Scored(check) => {
+                self.statement = check.place.span;
+                check.held.iter().for_each(|step| self.margin.show(step.span, Finding::Holds));
+                self.margin.show(self.statement, Finding::Question(check));
+                self.margin.begin_statement();
+            }
+            Report::Score(_) => {
+                self.margin.show(Span::at(self.source.text().trim_end().len()), Finding::Output(report, context))
             }
             Report::Evaluated { evaluation, steps: None } => {
                 self.margin.show(self.statement, Finding::Answer(evaluation, context))

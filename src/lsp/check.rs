@@ -13,8 +13,8 @@ use crate::analysis::{Channel, Environment, Files, LoadError};
 use crate::base::cancel;
 use crate::base::cost::{Cost, Stop};
 use crate::editor::{Finding, LineIndex, Margin, annotate, open_file};
-use crate::render::answer;
 use crate::render::message::Severity;
+use crate::render::{answer, marks};
 use crate::run::Watch;
 use crate::session::WriteError;
 use crate::settings::Settings;
@@ -207,6 +207,7 @@ impl<F: Files> Margin for LspMargin<F> {
                 answer::within(HINT_COLUMNS, evaluation, context).map(|answer| format!("⇒ {answer}"))
             }
             Finding::Holds => Some("✓".to_owned()),
+            Finding::Question(check) => Some(marks::standing(check).to_string()),
             Finding::Output(..) => return,
         };
         if let Some(label) = hint {

@@ -22,6 +22,9 @@ pub fn answers(question: &Question) -> Vec<String> {
         Question::Redex { redexes, .. } => numbers(redexes.len()),
         Question::Token { choices, .. } => numbers(choices.len()),
         Question::Free(_)
+        | Question::Brackets(_)
+        | Question::Indices(_)
+        | Question::Count(..)
         | Question::Substitution { .. }
         | Question::Step { .. }
         | Question::Normal(_)

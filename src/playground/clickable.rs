@@ -18,7 +18,7 @@ pub fn read_back(text: &Text, context: Context<'_>) -> Option<Term> {
     if text.len() > 2 * inspect::WIDEST {
         return None;
     }
-    let term = read_term(&Source::new("", &text.to_string()), context.scope, context.settings.spelling).ok()?;
+    let term = read_term(&Source::new("", &text.to_string()).whole(), context.scope, context.settings.spelling).ok()?;
     Some(plain_on_paper(&term, context.settings.strategy))
 }
 

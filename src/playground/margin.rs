@@ -10,8 +10,8 @@ use crate::analysis::{Channel, Files, LoadError};
 use crate::base::cost::{Cost, Stop};
 use crate::base::text::{Role, Text};
 use crate::editor::{Finding, LineIndex, Margin};
-use crate::render::Screen;
 use crate::render::message::Severity;
+use crate::render::{Screen, marks};
 use crate::run::Watch;
 use crate::session::{Report, WriteError};
 use crate::syntax::Span;
@@ -34,6 +34,9 @@ impl Margin for PageMargin<'_> {
                 let lines = roles.zip(&lines).map(|(role, line)| Text::prose(role, line)).collect();
                 let verdict = if severity == Severity::Error { AnnotationKind::Error } else { AnnotationKind::Note };
                 (verdict, self.budget.take(|| vec![blocks::lines(lines, self.screen)], self.screen))
+            }
+            Finding::Question(check) => {
+                (AnnotationKind::Answer, vec![blocks::lines(vec![marks::standing(check)], self.screen)])
             }
             Finding::Answer(evaluation, context) => {
                 let (screen, report) =

@@ -65,7 +65,7 @@ impl Playground {
             Request::Restore { definitions } => return self.restore(&definitions).into(),
             Request::Open { name, files, settings, set_aside } => self.open(&name, files, &settings, &set_aside),
             Request::Enter { text, author, columns } => self.enter(&text, author, columns, page),
-            Request::Pause => self.session.pause(),
+            Request::Pause => drop(self.session.pause()),
             Request::Check { columns } => self.check(columns, page),
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
             Request::Complete(cursor) => return self.complete(&cursor),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::picture::{self, PageSyntax};
 use super::screen::Screen;
-use super::{answer, growth, latex, markdown, marks, paths, reduction, trace};
+use super::{answer, grade_book, growth, latex, markdown, paths, quiz_worksheet, reduction, trace};
 use crate::analysis::{Channel, Context, Program};
 use crate::base::signature::{self, SIGNATURE};
 use crate::base::text::Text;
@@ -27,9 +27,10 @@ fn endings(export: Export<'_>) -> &'static [&'static str] {
         Export::Trace(..) => &["txt", "md", "tex"],
         Export::Reduction(..) => &["txt", "md", "tex", "lam"],
         Export::Paths(_) => &["txt", "svg", "dot", "gv"],
-        Export::Class([_]) => &["csv", "json"],
-        Export::Class(_) => &["csv"],
+        Export::GradeBook(_) => &["csv"],
+        Export::Gradescope(_) => &["json"],
         Export::QuizSheet(..) => &["md", "tex"],
+        Export::QuizWorksheet(..) => &["lam"],
         Export::Growth(_) => &["csv", "svg"],
         Export::Graph(_) => &["svg", "dot", "gv"],
         Export::Page(..) => &["html", "xhtml"],
@@ -82,8 +83,9 @@ pub fn contents(export: Export<'_>, path: &Path, context: Context<'_>) -> Result
         (Export::Paths(graph), "svg") => picture::paths_svg(graph, context),
         (Export::Paths(graph), "dot" | "gv") => picture::paths_dot(graph, context),
         (Export::Paths(graph), _) => signed(paths::lines(graph, screen)),
-        (Export::Class([only]), "json") => marks::gradescope(only),
-        (Export::Class(class), _) => marks::grade_book(class),
+        (Export::Gradescope(marks), _) => grade_book::gradescope(marks),
+        (Export::GradeBook(book), _) => grade_book::csv(book),
+        (Export::QuizWorksheet(questions, plan), _) => quiz_worksheet::worksheet(questions, plan, context),
         (Export::QuizSheet(questions, plan), "tex") => latex::quiz(questions, plan, screen),
         (Export::QuizSheet(questions, plan), _) => markdown::quiz(questions, plan, screen),
         (Export::Growth(growth), "svg") => {

@@ -97,7 +97,7 @@ pub fn object(report: Report<'_>, context: Context<'_>) -> Option<String> {
         Report::Reduction(steps) => Some(reduction(steps).to_string()),
         Report::Inspection(inspection) => Some(inspected(inspection, context).to_string()),
         Report::Paths(graph) => Some(paths(graph).to_string()),
-        Report::Marks(marks) => Some(super::marks::object(marks).to_string()),
+        Report::Marks(marks) | Report::Score(marks) => Some(super::grade_book::object(marks).to_string()),
         Report::Checked(checked) => Some(verdict(checked).to_string()),
         _ => None,
     }

@@ -5,6 +5,7 @@ mod compare;
 mod cost;
 mod environment;
 pub mod export;
+mod grade_book;
 pub mod growth;
 pub mod inspect;
 pub mod json;
@@ -13,12 +14,13 @@ mod latex;
 mod layout;
 pub mod listing;
 mod markdown;
-mod marks;
+pub mod marks;
 pub mod message;
 mod passing;
 mod paths;
 pub mod picture;
 mod quiz;
+mod quiz_worksheet;
 pub mod reduction;
 mod screen;
 mod step;
@@ -33,6 +35,7 @@ use crate::base::text::{Role, Text, printable};
 use crate::run::{LineSign, TracedSteps};
 use crate::session::Report;
 use crate::session::commands::table;
+use crate::teach::marking::GradeBook;
 
 /// The lines that show `report`.
 pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
@@ -72,7 +75,9 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
             vec![Text::of(Role::Verbatim, printable(checked.name.text())).and(Role::Good, steps)]
         }
         Report::Marks(marks) => marks::failures(marks, screen),
-        Report::Class(class) => marks::table(class, screen),
+        Report::Class(book) => marks::table(book, screen),
+        Report::Scored(_) => Vec::new(),
+        Report::Score(marks) => marks::table(&GradeBook::starting_with(marks), screen),
         Report::Question(asked) => quiz::asked(asked, screen),
         Report::Feedback(question, feedback) => quiz::feedback(question, feedback, screen),
         Report::QuizSheet(questions, plan) => quiz::sheet_lines(questions, plan, screen),

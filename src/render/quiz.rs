@@ -1,17 +1,19 @@
 //! Questions, hints and answers, as blocks that the screen, Markdown and LaTeX each set in their own way.
 
 use super::layout::{hanging, spaces};
-use super::message::derivation;
+use super::message::{derivation, short_mistake};
 use super::screen::Screen;
 use super::{step, wording};
 use crate::analysis::Context;
 use crate::base::phrases::{capitalised, counted, listed};
-use crate::base::text::{Role, Text};
+use crate::base::text::{BinderLink, Piece, Role, Text};
+use crate::print::{Printer, Style};
 use crate::session::Feedback;
 use crate::settings::Strategy;
 use crate::syntax::sign::Claim;
 use crate::teach::derivation::Mistake;
 use crate::teach::quiz::{Asked, Question, QuizPlan, Score, Topic, WrongAnswer};
+use crate::teach::short_answer::ShortMistake;
 use crate::term::{Kind, Name, Term};
 
 pub enum QuizBlock {
@@ -31,6 +33,20 @@ fn formula(term: &Term, context: Context<'_>) -> QuizBlock {
     Formula(text(term, context))
 }
 
+/// `text` with nothing to show which variables are free, or which λ binds each.
+fn unrevealing(text: &Text) -> QuizBlock {
+    let mut alike = Text::default();
+    for piece in text.pieces() {
+        let role = if piece.role == Role::Free { Role::Bound } else { piece.role };
+        alike.push(Piece { role, link: BinderLink::None, ..piece });
+    }
+    Formula(alike)
+}
+
+fn in_style(term: &Term, style: Style, context: Context<'_>) -> QuizBlock {
+    Formula(Printer { style, ..context.printer(Strategy::Normal) }.print(term, 500).text)
+}
+
 fn reduction(terms: &[Term], context: Context<'_>) -> impl Iterator<Item = QuizBlock> {
     let line = move |(number, term)| {
         Formula(Text::of(Role::Beta, if number == 0 { "  " } else { "→ " }).then(text(term, context)))
@@ -43,11 +59,11 @@ fn names<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
 }
 
 /// The strategy's title. `ltr` is just "call-by-value", since a beginner knows no other kind.
-fn title(strategy: Strategy) -> &'static str {
+pub fn title(strategy: Strategy) -> &'static str {
     if strategy == Strategy::LeftToRight { "call-by-value" } else { strategy.title() }
 }
 
-fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
+pub fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
     let Kind::Application(function, value) = redex.kind() else { return None };
     let Kind::Abstraction(binder, body) = function.kind() else { return None };
     let body = text(&body.instantiate(&mut |_| Term::free(binder.name.clone())), context);
@@ -57,11 +73,15 @@ fn substitution(redex: &Term, context: Context<'_>) -> Option<Text> {
 
 pub fn question(question: &Question, screen: Screen<'_>) -> Vec<QuizBlock> {
     let (context, ask) = (screen.context, |words: &str| Prose(words.into()));
+    let posed = |term: &Term| unrevealing(&text(term, context));
     let choice = |number: usize, text: Text| Formula(Text::of(Role::Strong, format!("{number})  ")).then(text));
     match question {
-        Question::Free(term) => vec![ask("Which variables are free in this term?"), formula(term, context)],
-        Question::Alpha([one, other], _) => {
-            vec![ask("Are these α-equivalent, yes or no?"), formula(one, context), formula(other, context)]
+        Question::Free(term) => vec![ask("Which variables are free in this term?"), posed(term)],
+        Question::Brackets(term) => vec![ask("Write this term with every bracket."), formula(term, context)],
+        Question::Indices(term) => vec![ask("Write this term with de Bruijn indices."), posed(term)],
+        Question::Alpha([one, other], _) => vec![ask("Are these α-equivalent, yes or no?"), posed(one), posed(other)],
+        Question::Count(strategy, terms) => {
+            vec![Prose(format!("How many β-steps does {} take?", title(*strategy))), formula(&terms[0], context)]
         }
         Question::Substitution { redex, .. } => {
             vec![ask("Carry out this substitution."), Formula(substitution(redex, context).unwrap_or_default())]
@@ -103,6 +123,13 @@ pub fn key(question: &Question, context: Context<'_>) -> Vec<QuizBlock> {
         Question::Free(term) => {
             let free = term.free_variables();
             vec![Prose(format!("{} {} free.", names(&free), if free.len() == 1 { "alone is" } else { "are" }))]
+        }
+        Question::Brackets(term) => {
+            vec![Prose("With every bracket, it is".into()), in_style(term, Style::Bracketed, context)]
+        }
+        Question::Indices(term) => vec![Prose("With indices, it is".into()), in_style(term, Style::DeBruijn, context)],
+        Question::Count(_, terms) => {
+            [Prose(format!("It takes {}:", steps(terms)))].into_iter().chain(reduction(terms, context)).collect()
         }
         Question::Alpha(_, None) => {
             vec![Prose("Yes: each variable belongs to the λ in the same place, and the free ones agree.".into())]
@@ -161,11 +188,15 @@ fn hint(question: &Question) -> String {
              Rename that λ first."
                 .into()
         }
-        Question::Step { strategy: Strategy::Need, .. } | Question::Sharing(_) => {
+        Question::Brackets(_) => "`f a b` is `((f a) b)`, and a λ reaches as far right as it can.".into(),
+        Question::Indices(_) => {
+            "An index counts the λs between a variable and its own: `λx. λy. x` is `λ. λ. 1`.".into()
+        }
+        Question::Step { strategy: Strategy::Need, .. } | Question::Count(Strategy::Need, _) | Question::Sharing(_) => {
             "An argument that is used twice is bound, as in `x x where x = u`. It is reduced once, inside that binding."
                 .into()
         }
-        Question::Redex { strategy, .. } | Question::Step { strategy, .. } => {
+        Question::Redex { strategy, .. } | Question::Step { strategy, .. } | Question::Count(strategy, _) => {
             capitalised(derivation::rule_of(*strategy)) + "."
         }
         Question::Normal(terms) => {
@@ -187,7 +218,8 @@ fn what_is_wanted(question: &Question) -> String {
     match question {
         Question::Free(_) => "List the variables, as in `x y`".into(),
         Question::Alpha(..) => "Answer `yes` or `no`".into(),
-        Question::Sharing(_) => "Answer with a number".into(),
+        Question::Sharing(_) | Question::Count(..) => "Answer with a number".into(),
+        Question::Indices(_) => "Answer with indices, as in `λ. λ. 1 0`; `\\` is λ".into(),
         Question::Work(_) => "Answer `name` or `value`".into(),
         Question::Redex { redexes, .. } => format!("Answer with a number from 1 to {}", redexes.len()),
         Question::Token { choices, .. } => format!("Answer with a number from 1 to {}", choices.len()),
@@ -211,7 +243,7 @@ fn what_went_wrong(question: &Question, wrong_answer: &WrongAnswer, context: Con
             };
             [cause].into_iter().chain(derivation::advice(&explanation.mistake, *sign)).collect()
         }
-        WrongAnswer::Variables { missed, extra } => {
+        WrongAnswer::Short(ShortMistake::Variables { missed, extra }) => {
             let missed = missed.iter().map(|name| format!("you have missed a `{name}` that no λ binds"));
             missed.chain(extra.iter().map(|name| format!("no `{name}` in it is free"))).collect()
         }
@@ -229,7 +261,8 @@ fn what_went_wrong(question: &Question, wrong_answer: &WrongAnswer, context: Con
                 wording::transition(*chosen, after.strategy)
             )]
         }
-        WrongAnswer::Transition(_) | WrongAnswer::Other => Vec::new(),
+        WrongAnswer::Transition(_) | WrongAnswer::Short(ShortMistake::Other) => Vec::new(),
+        WrongAnswer::Short(mistake) => vec![short_mistake(mistake).into()],
     }
 }
 

@@ -1,5 +1,7 @@
 //! Why a statement failed, as data. `render/message/error.rs` has the words.
 
+use std::rc::Rc;
+
 use crate::analysis::SourceError;
 use crate::base::cancel::Cancellation;
 use crate::base::cost::Stop;
@@ -25,7 +27,9 @@ pub enum StatementError {
     Derivation(Place, DerivationError),
     /// `:require` has no hand-in to take from.
     NotMarking,
-    Marking(MarkingError),
+    /// The command of this name means something only in a worksheet.
+    NotInWorksheet(&'static str),
+    Marking(Rc<MarkingError>),
     /// The command needs the machine, which lacks this strategy.
     NoMachine(Strategy),
     NoPassingAtOperator,
@@ -57,6 +61,8 @@ pub enum BadArgument {
     Lesson,
     /// This word is not a kind of question, a count or a seed.
     Quiz(String),
+    /// A worksheet has no kind of question about the token.
+    TokenInWorksheet,
     RangeEnd,
     Range,
 }

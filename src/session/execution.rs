@@ -8,6 +8,7 @@ use super::host::{Host, Report};
 use super::remark::{Note, Remark};
 use super::reply::Reply;
 use super::runs::Runs;
+use super::scoring::score_worksheet;
 use super::session::Session;
 use crate::analysis::{Channel, Detail, Meaning, Program, Reader, ResolvedStatement, WrittenDerivation, errors_in};
 use crate::base::{cancel, stack_guard};
@@ -58,6 +59,9 @@ impl<'a> Execution<'a> {
         let ran = cancel::attempt(self.session.environment.settings.memory.bytes(), || {
             let dialect = self.session.environment.scope.dialect(self.commands());
             let program = Program::parse_noting(source, dialect, &mut reached);
+            if program.is_worksheet() && !self.channel.is_interactive() {
+                return score_worksheet(program, self.session, &self.channel, self.host);
+            }
             if self.on_error == OnError::Refuse && self.reports_errors(&program, &mut reached) {
                 return Outcome::Unreadable;
             }

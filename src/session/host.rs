@@ -2,18 +2,18 @@
 
 use super::error::StatementError;
 use super::remark::{Note, Remark};
-use crate::analysis::{Context, Files, ResolvedStatement};
+use crate::analysis::{Context, ResolvedStatement};
 use crate::machines::dgoim::Snapshot;
 use crate::reduce::{Inspection, RedexKind, ReductionGraph};
 use crate::run::{
-    Comparison, ComparisonRow, Diagnosis, Evaluation, Growth, Recordings, Reduction, Step, Trace, TracedSteps, Watch,
+    Comparison, ComparisonRow, Diagnosis, Evaluation, Growth, Recordings, Reduction, Step, Trace, TracedSteps,
 };
 use crate::settings::{Folding, Setting};
 use crate::syntax::Place;
 use crate::syntax::ast::FileName;
 use crate::teach::derivation::CheckedDerivation;
-use crate::teach::marking::Marks;
-use crate::teach::quiz::{Asked, Question, QuizPlan, Score, WrongAnswer};
+use crate::teach::marking::{Check, GradeBook, MarkingHost, Marks};
+use crate::teach::quiz::{Asked, Question, QuizPlan, Score, WorksheetForm, WrongAnswer};
 use crate::term::{Definition, Term};
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,11 @@ pub enum Report<'a> {
     Checked(&'a CheckedDerivation),
     /// One hand-in's marks, with each failure explained.
     Marks(&'a Marks),
-    Class(&'a [Marks]),
+    Class(&'a GradeBook),
+    /// One question of a worksheet that is being run. Its error, if it has one, is reported first.
+    Scored(&'a Check),
+    /// The score of a worksheet that has been run.
+    Score(&'a Marks),
     Question(&'a Asked),
     Feedback(&'a Question, Feedback<'a>),
     QuizSheet(&'a [Question], QuizPlan),
@@ -99,12 +103,14 @@ pub enum Export<'a> {
     Growth(&'a Growth),
     Graph(&'a Snapshot),
     QuizSheet(&'a [Question], QuizPlan),
-    Class(&'a [Marks]),
+    QuizWorksheet(&'a [WorksheetForm], QuizPlan),
+    GradeBook(&'a GradeBook),
+    Gradescope(&'a Marks),
     Page(&'a Recordings),
 }
 
 /// The world, as a session sees it. Each front end implements it.
-pub trait Host: Watch + Files {
+pub trait Host: MarkingHost {
     /// Called before each statement. Returns whether the statement is to run.
     fn admits(&mut self, _statement: &ResolvedStatement, _context: Context<'_>) -> bool {
         true

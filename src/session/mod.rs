@@ -8,6 +8,7 @@ mod input;
 mod remark;
 mod reply;
 mod runs;
+mod scoring;
 mod session;
 
 pub use error::{BadArgument, Outcome, StatementError, WriteError};

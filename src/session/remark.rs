@@ -4,7 +4,8 @@ use crate::analysis::SourceNote;
 use crate::reduce::Goal;
 use crate::run::Evaluation;
 use crate::settings::{Setting, View};
-use crate::syntax::ast::Relation;
+use crate::syntax::exercise::Assertion;
+use crate::teach::marking::MarkingNote;
 use crate::teach::quiz::Score;
 use crate::term::Name;
 
@@ -12,6 +13,7 @@ use crate::term::Name;
 #[derive(Debug)]
 pub enum Note {
     Source(SourceNote),
+    Marking(MarkingNote),
     NotDefined(Name),
     UnusedParameter(Name),
     Replacing { name: String, loss: Loss, copy: String },
@@ -43,7 +45,7 @@ pub enum Remark {
         dropped_a_run: bool,
     },
     Reset,
-    AssertionHolds(Relation),
+    AssertionHolds(Assertion<()>),
     LoadedModule {
         name: String,
         definitions: usize,

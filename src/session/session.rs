@@ -3,6 +3,7 @@
 use super::runs::Runs;
 use crate::analysis::{Channel, Context, Environment, LoadedFiles};
 use crate::settings::{Change, Settings};
+use crate::teach::quiz::Score;
 use crate::teach::tutorial::Tutorial;
 use crate::term::{Scope, Term};
 
@@ -106,10 +107,10 @@ impl Session {
     }
 
     /// Stops stepping, picking or the quiz. Enter then makes no step until a command resumes the run.
-    pub fn pause(&mut self) {
-        if self.waiting() == Waiting::Quiz {
-            self.runs.quiz = None;
-        }
+    /// Returns the score of a quiz that this has ended.
+    pub fn pause(&mut self) -> Option<Score> {
+        let ended = if self.waiting() == Waiting::Quiz { self.runs.quiz.take() } else { None };
         self.runs.pause();
+        ended.map(|round| round.score)
     }
 }

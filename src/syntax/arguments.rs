@@ -1,10 +1,10 @@
 //! The grammar of a command's arguments.
 
-use super::ast::{Arguments, Expr, ExprKind, Family, FileName, Invocation, Relation, Requirement, StatementKind};
+use super::ast::{Arguments, Expr, ExprKind, Family, FileName, Invocation, Requirement, StatementKind};
 use super::dialect::Takes;
 use super::error::SyntaxErrorKind;
 use super::lexeme::LexemeKind;
-use super::parser::{Level, Parser};
+use super::parser::Parser;
 use super::word::is_number;
 
 impl Parser<'_> {
@@ -21,7 +21,10 @@ impl Parser<'_> {
             Takes::Term => Arguments::Term(self.optional_term(), None),
             Takes::TermToFile => Arguments::Term(self.optional_term(), self.redirection(usage)),
             Takes::TermOrCount => self.term_or_count(),
-            Takes::Equation => self.equation(usage),
+            Takes::Equation => Arguments::Assertion(self.assertion(usage)),
+            Takes::HiddenAssertion => Arguments::Assertion(self.hidden_assertion(usage)),
+            Takes::Question => Arguments::Ask(self.ask()),
+            Takes::Answer => Arguments::Answer(self.answer()),
             Takes::Family => Arguments::Family(self.family(usage), self.redirection(usage)),
             Takes::Requirement => Arguments::Requirement(self.requirement(usage)),
         };
@@ -43,7 +46,7 @@ impl Parser<'_> {
         if self.carries_on() && self.at_operand() { Some(self.whole_term()) } else { None }
     }
 
-    fn required_term(&mut self, usage: SyntaxErrorKind) -> Expr {
+    pub fn required_term(&mut self, usage: SyntaxErrorKind) -> Expr {
         self.optional_term().unwrap_or_else(|| self.missing(usage))
     }
 
@@ -63,27 +66,6 @@ impl Parser<'_> {
             }
             term => Arguments::Term(term, None),
         }
-    }
-
-    fn equation(&mut self, usage: SyntaxErrorKind) -> Arguments<Expr> {
-        self.rules.level = Level::Assertion;
-        let left = self.required_term(usage);
-        let subscript =
-            if self.peek().span.end() == self.ahead(1).span.start() { self.slice(self.ahead(1).span) } else { "" };
-        let (relation, length) = match (self.peek_text(), subscript) {
-            ("==", _) => (Relation::Convertible, 1),
-            ("=", "β") => (Relation::Convertible, 2),
-            ("=" | "≡", "α") => (Relation::Identical, 2),
-            ("===" | "≡", _) => (Relation::Identical, 1),
-            _ => {
-                self.fail(usage);
-                (Relation::Identical, 0)
-            }
-        };
-        for _ in 0..length {
-            self.advance();
-        }
-        Arguments::Equation(relation, [left, self.whole_term()])
     }
 
     fn family(&mut self, usage: SyntaxErrorKind) -> Family<Expr> {

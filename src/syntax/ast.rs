@@ -2,6 +2,7 @@
 
 use super::dialect::CommandSyntax;
 use super::error::SyntaxError;
+use super::exercise::{Ask, Assertion};
 use super::operator::Operator;
 use super::sign::StepSign;
 use super::source::Span;
@@ -19,6 +20,15 @@ impl Statement {
     /// The name that it defines, if it is a definition.
     pub fn defined_name(&self) -> Option<Span> {
         if let StatementKind::Definition(binding) = &self.kind { Some(binding.name) } else { None }
+    }
+
+    pub fn invocation(&self) -> Option<&Invocation> {
+        if let StatementKind::Command(invocation) = &self.kind { Some(invocation) } else { None }
+    }
+
+    /// The question that it opens, if it is an `:ask`.
+    pub fn ask(&self) -> Option<&Ask<Expr>> {
+        if let Arguments::Ask(ask) = &self.invocation()?.arguments { Some(ask) } else { None }
     }
 }
 
@@ -112,14 +122,6 @@ pub struct Binding {
 #[derive(Clone, Debug)]
 pub struct FileName(pub String);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// `==`: they reduce to a common term.
-    Convertible,
-    /// `===`: they are the same up to renaming.
-    Identical,
-}
-
 #[derive(Debug)]
 pub struct Invocation {
     pub command: CommandSyntax,
@@ -133,7 +135,10 @@ pub enum Arguments<T> {
     /// The rest of the statement, which the command reads for itself.
     Words(Option<String>),
     Term(Option<T>, Option<FileName>),
-    Equation(Relation, [T; 2]),
+    Assertion(Assertion<T>),
+    Ask(Ask<T>),
+    /// The text of an `:answer`.
+    Answer(Span),
     Family(Family<T>, Option<FileName>),
     Requirement(Requirement<T>),
 }
@@ -166,9 +171,11 @@ impl<T> Arguments<T> {
             Self::Nothing => Arguments::Nothing,
             Self::Words(words) => Arguments::Words(words.clone()),
             Self::Term(term, file) => Arguments::Term(term.as_ref().map(|term| change(term, None)), file.clone()),
-            Self::Equation(relation, sides) => {
-                Arguments::Equation(*relation, sides.each_ref().map(|side| change(side, None)))
+            Self::Assertion(assertion) => Arguments::Assertion(assertion.map(|term| change(term, None))),
+            &Self::Ask(Ask { points, wording, ref exercise }) => {
+                Arguments::Ask(Ask { points, wording, exercise: exercise.map(|term| change(term, None)) })
             }
+            Self::Answer(text) => Arguments::Answer(*text),
             &Self::Family(Family { variable, range, ref term }, ref file) => {
                 Arguments::Family(Family { variable, range, term: change(term, Some(variable)) }, file.clone())
             }

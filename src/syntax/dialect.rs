@@ -43,8 +43,14 @@ pub enum Takes {
     TermToFile,
     /// `[TERM | N]`
     TermOrCount,
-    /// `A == B`
+    /// `A == B`, `T ends` or `T diverges`
     Equation,
+    /// `:assert …`
+    HiddenAssertion,
+    /// `[POINTS] KIND …`
+    Question,
+    /// Any text, to the end of the statement.
+    Answer,
     /// `n 1..8 TERM [> FILE]`
     Family,
     /// `NAME... | NAME from TERM`

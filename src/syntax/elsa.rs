@@ -13,7 +13,8 @@ pub fn is_elsa_file(source: &Source) -> bool {
         (0..tokens.len())
             .any(|start| Parser::new(&tokens[start..], source.text(), Dialect::PLAIN.for_elsa()).at_derivation())
     };
-    *source.is_elsas.get_or_init(|| source.name().ends_with(".lc") && has_derivation())
+    let is_worksheet = || source.text().lines().any(|line| line.starts_with(":ask "));
+    *source.is_elsas.get_or_init(|| source.name().ends_with(".lc") && has_derivation() && !is_worksheet())
 }
 
 /// A name from one of Elsa's files, as it can be written in any other.

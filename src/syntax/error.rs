@@ -43,6 +43,12 @@ pub enum SyntaxErrorKind {
     UnknownSign,
     /// The command of this name has the wrong arguments.
     Usage(&'static str),
-    /// The source has more than `MAX_SYNTAX_ERRORS` errors, and is not read from here on.
+    /// `:ask` is followed by no kind of question.
+    UnknownQuestion,
+    /// The question is not written in this form, which is its kind's.
+    QuestionForm(&'static str),
+    /// The brackets after `:ask` hold no valid number of points.
+    Points,
+    /// The source has more than `MAX_SYNTAX_ERRORS` errors, and is not read from here to the next `:ask`.
     TooManyErrors,
 }

@@ -195,7 +195,7 @@ impl Parser<'_> {
             && matches!(self.after_names().kind, LexemeKind::Dot | LexemeKind::FatArrow)
     }
 
-    fn at_substitution(&self) -> bool {
+    pub fn at_substitution(&self) -> bool {
         match self.kinds_ahead() {
             [LexemeKind::OpenBrace, _, _] | [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::MapsTo] => true,
             [LexemeKind::OpenList, LexemeKind::Word, LexemeKind::Equals | LexemeKind::Dot] => {

@@ -21,6 +21,10 @@ const TAB_STOP: u32 = 8;
 /// The memory that one lexeme takes as part of the syntax tree, and of the term that is made from that.
 const BYTES_TO_READ_A_TOKEN: usize = 96;
 
+/// An unclosed comment spoils only its paragraph. Finding one takes a scan of the whole text, so after this many the
+/// next spoils the rest.
+const MOST_UNCLOSED_COMMENTS: u32 = 8;
+
 /// Longest first, where one starts with another.
 const SYMBOLS: &[(&[&str], LexemeKind)] = &[
     (&["("], LexemeKind::Open),
@@ -125,6 +129,12 @@ fn line_of(input: &str) -> &str {
     input.lines().next().unwrap_or_default()
 }
 
+/// `input` up to an empty line or a line that starts with a command.
+fn paragraph_of(input: &str) -> &str {
+    let is_end = |&at: &usize| input[at + 1..].trim_start_matches([' ', '\t']).starts_with(['\n', ':']);
+    &input[..input.match_indices('\n').map(|(at, _)| at).find(is_end).unwrap_or(input.len())]
+}
+
 /// A command's words, up to a `;`, a comment or the end of the line.
 ///
 /// A path may hold those signs too. There they count only if they stand apart, and never between quotes.
@@ -191,6 +201,7 @@ struct Lexer<'a> {
     ifs: u32,
     /// Whether a `*)` may still come. Without one, `(*` is a bracket and an operator.
     may_close_comment: bool,
+    unclosed_comments: u32,
     /// Whether the last lexemes are a λ and its variables, after which an arrow is a dot.
     in_binders: bool,
 }
@@ -217,6 +228,10 @@ impl Lexer<'_> {
         }
         let word = if self.dialect.is_elsas { elsa_word } else { word };
         if let Ok((left, kind)) = alt((word, latex, value(LexemeKind::Lambda, one_of(LAMBDAS)), comment)).parse(input) {
+            if kind == LexemeKind::UnclosedComment && self.unclosed_comments < MOST_UNCLOSED_COMMENTS {
+                self.unclosed_comments += 1;
+                return (kind, paragraph_of(input).len());
+            }
             return (kind, taken(left));
         }
         if starts_line && input.starts_with(';') && is_lisp_comment(line_of(input)) {
@@ -228,14 +243,14 @@ impl Lexer<'_> {
                 Err(_) => self.may_close_comment = false,
             }
         }
-        if (starts_line || self.last == Some(LexemeKind::Semicolon))
+        if (starts_line || self.last == Some(LexemeKind::Semicolon) || self.is_after_hidden())
             && let Ok((left, name)) = command_name(input)
             && !(self.dialect.is_elsas && name.is_empty())
         {
             self.mode = match (self.dialect.commands)(name).map(|command| command.takes) {
                 Some(Takes::Words) => Mode::Words,
                 Some(Takes::Path) => Mode::Path,
-                Some(Takes::Equation) => Mode::Terms,
+                Some(Takes::Equation | Takes::HiddenAssertion | Takes::Question | Takes::Answer) => Mode::Terms,
                 _ => Mode::CommandTerms(self.line_indent),
             };
             (self.brackets, self.lets, self.ifs) = (0, 0, 0);
@@ -249,6 +264,13 @@ impl Lexer<'_> {
             Some(symbol) => symbol,
             None => (LexemeKind::Stray, input.chars().next().map_or(0, char::len_utf8)),
         }
+    }
+
+    /// Whether the last lexeme is `:hidden`, which another command follows on the same line.
+    fn is_after_hidden(&self) -> bool {
+        let last = self.tokens.last().filter(|last| last.kind == LexemeKind::Command);
+        let command = last.and_then(|last| (self.dialect.commands)(&self.text[last.span.range()][1..]));
+        command.is_some_and(|command| command.takes == Takes::HiddenAssertion)
     }
 
     /// A sign that other rules would cut in the wrong place: `-->` starts a comment, and in `→βw` they see the word `βw`.
@@ -339,6 +361,7 @@ pub fn tokens(text: &str, dialect: Dialect) -> Vec<Lexeme> {
         lets: 0,
         ifs: 0,
         may_close_comment: true,
+        unclosed_comments: 0,
         in_binders: false,
     };
     let (mut offset, mut indent) = (0, Some(0));

@@ -2,6 +2,7 @@
 
 mod arguments;
 pub mod ast;
+mod checks;
 mod declaration;
 mod decode;
 mod derivation;
@@ -9,7 +10,9 @@ mod dialect;
 mod elsa;
 mod entry;
 mod error;
+pub mod exercise;
 mod expression;
+mod fragment;
 pub mod lexeme;
 pub mod lexer;
 mod nesting;
@@ -24,12 +27,14 @@ mod tidy;
 mod where_clause;
 mod word;
 
+pub use checks::QUESTION_FORMS;
 pub use declaration::{definition_in_comment, may_declare};
 pub use decode::decode;
 pub use dialect::{CommandLookup, CommandSyntax, Dialect, Effect, Takes};
 pub use elsa::{is_elsa_file, portable_definition, portable_name};
 pub use entry::PromptEntry;
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use fragment::{has_blank, has_substitution, lexemes_at, parse_term};
 pub use operator::{Computed, Datum, Operator, Precedence};
 pub use source::{Place, Source, Span};
 pub use statement::parse;

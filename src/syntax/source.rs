@@ -29,6 +29,11 @@ impl Span {
         (self.start()..=self.end()).contains(&offset)
     }
 
+    /// Whether `other` starts inside it.
+    pub fn holds(self, other: Self) -> bool {
+        self.range().contains(&other.start())
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -104,6 +109,20 @@ impl Source {
         Place { source: Rc::clone(self), span }
     }
 
+    /// The place of all its text.
+    pub fn whole(self: &Rc<Self>) -> Place {
+        self.place(Span::new(0..self.text.len()))
+    }
+
+    /// The comment above `statement`, without any line that belongs to the statement before, which ends at `after`. A
+    /// comment that is indented deeper belongs to that statement, and so does a step that starts with `-->`.
+    pub fn own_comment_above(self: &Rc<Self>, statement: Span, after: Option<usize>) -> Vec<&str> {
+        let line = self.place(statement).line_range();
+        let between = self.text.get(after.unwrap_or(0)..line.start).unwrap_or_default();
+        let whole_lines = if after.is_some() { between.split_once('\n').unwrap_or_default().1 } else { between };
+        comment_at_end(whole_lines, indent_of(&self.text[line]))
+    }
+
     fn line_starts(&self) -> &[usize] {
         let after_newlines = self.text.match_indices('\n').map(|(offset, _)| offset + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(after_newlines).collect())
@@ -141,10 +160,7 @@ impl Place {
 
     /// The comment lines that stand directly above it, without their markers.
     pub fn comment_above(&self) -> Vec<&str> {
-        let above = &self.source.text[..self.line_range().start];
-        let mut lines: Vec<_> = above.lines().rev().map_while(comment_text).collect();
-        lines.reverse();
-        lines
+        comment_at_end(&self.source.text[..self.line_range().start], usize::MAX)
     }
 }
 
@@ -152,6 +168,18 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}:{}", self.source.name, self.line(), self.column())
     }
+}
+
+/// The comment lines at the end of `text` that are indented by at most `deepest`.
+fn comment_at_end(text: &str, deepest: usize) -> Vec<&str> {
+    let lines = text.lines().rev().take_while(|line| indent_of(line) <= deepest);
+    let mut lines: Vec<_> = lines.map_while(comment_text).collect();
+    lines.reverse();
+    lines
+}
+
+fn indent_of(line: &str) -> usize {
+    line.len() - line.trim_start().len()
 }
 
 /// What a line says, if it is all comment.

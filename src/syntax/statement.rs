@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::ast::{Statement, StatementKind};
 use super::declaration::take_keywords;
-use super::dialect::Dialect;
+use super::dialect::{Dialect, Takes};
 use super::elsa::is_elsa_file;
 use super::error::{SyntaxError, SyntaxErrorKind};
 use super::lexeme::LexemeKind;
@@ -29,7 +29,7 @@ pub fn parse(source: &Rc<Source>, dialect: Dialect, reached: &mut Span) -> Vec<S
     statements(source.text(), dialect, MAX_SYNTAX_ERRORS, reached)
 }
 
-/// The statements of `text`, as far as the one that brings their errors to `most_errors`.
+/// The statements of `text`. Once they have `most_errors` errors, the text up to the next question is skipped.
 pub(super) fn statements(text: &str, dialect: Dialect, most_errors: usize, reached: &mut Span) -> Vec<Statement> {
     let lexemes = lexer::code(text, dialect);
     if let Err(error) = check_nesting(&lexemes) {
@@ -44,6 +44,9 @@ pub(super) fn statements(text: &str, dialect: Dialect, most_errors: usize, reach
             parser.rules.layout = Layout::Deeper(indent);
         }
         *reached = next.span;
+        if parser.at_question() {
+            errors = 0;
+        }
         match next.kind {
             LexemeKind::End => break,
             LexemeKind::Semicolon => drop(parser.advance()),
@@ -53,7 +56,9 @@ pub(super) fn statements(text: &str, dialect: Dialect, most_errors: usize, reach
                     previous: parser.previous(),
                     kind: SyntaxErrorKind::TooManyErrors,
                 }));
-                break;
+                while parser.peek().kind != LexemeKind::End && !parser.at_question() {
+                    parser.advance();
+                }
             }
             _ => {
                 let statement = parser.statement();
@@ -73,6 +78,11 @@ impl Statement {
 }
 
 impl Parser<'_> {
+    fn at_question(&self) -> bool {
+        let command = || (self.rules.dialect.commands)(&self.peek_text()[1..]);
+        self.peek().kind == LexemeKind::Command && command().is_some_and(|command| command.takes == Takes::Question)
+    }
+
     fn statement(&mut self) -> Statement {
         let start = self.peek().span;
         let mut errors = Vec::new();

@@ -4,4 +4,5 @@ pub mod assertion;
 pub mod derivation;
 pub mod marking;
 pub mod quiz;
+pub mod short_answer;
 pub mod tutorial;

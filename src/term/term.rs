@@ -281,6 +281,18 @@ impl Term {
         named
     }
 
+    /// The definitions that the term builds on: those that it names, those that their statements name, and so on.
+    pub fn definitions_used(&self) -> Vec<&Rc<Definition>> {
+        let (mut pending, mut seen, mut used) = (self.definitions_named(), FxHashSet::default(), Vec::new());
+        while let Some(definition) = pending.pop() {
+            if seen.insert(definition.serial) {
+                pending.extend(&definition.uses);
+                used.push(definition);
+            }
+        }
+        used
+    }
+
     /// The term's free variables, including those inside definitions.
     pub fn free_variables(&self) -> BTreeSet<Name> {
         let (mut pending, mut seen, mut free) = (vec![self], FxHashSet::default(), BTreeSet::new());

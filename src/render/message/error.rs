@@ -1,22 +1,22 @@
 //! The words for a statement that failed.
 
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Severity};
 use super::source::source_error;
-use super::{derivation, stop, syntax};
+use super::{derivation, stop, syntax, worksheet};
 use crate::analysis::Context;
 use crate::base::cancel::Cancellation;
 use crate::base::cost::Stop;
-use crate::base::limits::{MAX_DRAWN_NODES, MAX_PRINTED_NODES};
+use crate::base::limits::{MAX_ARCHIVE_ENTRIES, MAX_DRAWN_NODES, MAX_PRINTED_NODES};
 use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
 use crate::print::{Printer, abbreviate};
 use crate::session::commands::table;
 use crate::session::{StatementError, WriteError};
 use crate::settings::Folding;
-use crate::syntax::ast::Relation;
+use crate::syntax::exercise::Relation;
 use crate::syntax::{Place, is_number};
 use crate::teach::assertion::AssertionError;
-use crate::teach::marking::MarkingError;
+use crate::teach::marking::{FileError, MarkingError};
 use crate::term::Term;
 
 /// How much of each side a failed assertion shows.
@@ -40,6 +40,8 @@ pub fn statement_error(failed: &StatementError, context: Context<'_>) -> Diagnos
         StatementError::NotMarking => {
             error("there is no hand-in to take this from".into()).help("a sheet is run as `dgoi --mark SHEET FILE...`")
         }
+        StatementError::NotInWorksheet(command) => error(format!("`:{command}` belongs in a worksheet"))
+            .help("a worksheet is a file with an `:ask` for each question, and each answer under its `:ask`"),
         StatementError::Marking(failed) => marking_error(failed, context),
         StatementError::NoMachine(strategy) => {
             error(format!("the machine has no node for {}, so there is no graph", strategy.title()))
@@ -88,6 +90,13 @@ fn assertion_error(failed: &AssertionError, context: Context<'_>) -> Diagnostic 
                 .maybe_help(stop::how_to_raise(*stop, context))
         }
         AssertionError::Arithmetic(failed) => stop::arithmetic(failed, context),
+        AssertionError::Loops(_) | AssertionError::HasValue(_) => {
+            Diagnostic::error(format!("assertion failed: {}", worksheet::failure(failed)))
+        }
+        AssertionError::NoValueInTime(stop) => {
+            Diagnostic::error(format!("assertion undecided: {}", worksheet::failure(failed)))
+                .maybe_help(stop::how_to_raise(*stop, context))
+        }
     }
 }
 
@@ -96,6 +105,23 @@ pub fn marking_error(failed: &MarkingError, context: Context<'_>) -> Diagnostic 
     match failed {
         MarkingError::Source(failed) => source_error(failed),
         MarkingError::Cancelled(reason) => cancelled(*reason, context),
+        MarkingError::File(name, failed) => unmarkable(name, failed),
+        MarkingError::Blank(place) => Diagnostic::note("this blank is not filled in yet").at(place.clone()),
+        MarkingError::HiddenCheck(line, answer) => {
+            let failed = error(format!("a hidden check fails, on line {line} of the original"));
+            answer.iter().cloned().fold(failed, Diagnostic::at)
+        }
+        MarkingError::Answer(failed) => worksheet::answer_error(failed, context),
+        MarkingError::ModelAnswer(question, cause) => {
+            let mut failed = marking_error(cause, context);
+            failed.message =
+                format!("the model answer to the question on line {} is at fault: {}", question.line(), failed.message);
+            if failed.labels.is_empty() {
+                failed = failed.at(question.clone());
+            }
+            Diagnostic { severity: Severity::Error, ..failed }
+        }
+        MarkingError::Original(failed) => worksheet::original_error(failed),
         MarkingError::Assertion(failed) => assertion_error(failed, context),
         MarkingError::Derivation(name, failed) => derivation::error(name, failed, context),
         MarkingError::NoDefinition(name) => error(format!("the hand-in does not define {}", quoted(name))),
@@ -107,7 +133,23 @@ pub fn marking_error(failed: &MarkingError, context: Context<'_>) -> Diagnostic 
         MarkingError::BreaksTheSheet => error("the sheet cannot be run with this hand-in's definitions".into()),
         MarkingError::BadSetting(place, bad) => error(syntax::bad_value(bad)).at(place.clone()),
         MarkingError::NoChecks(name) => error(format!("the sheet `{name}` has nothing to check"))
-            .help("each `:assert`, derivation and `:require NAME from TERM` is a check"),
+            .help("`:ask` opens a question, and makes the file a worksheet"),
+    }
+}
+
+fn unmarkable(name: &str, failed: &FileError) -> Diagnostic {
+    let because = |reason: &str| Diagnostic::error(format!("cannot mark `{name}`: {reason}"));
+    match failed {
+        FileError::Nothing => because("there is no file"),
+        FileError::NotSource => because("it is not a `.lam` file"),
+        FileError::TooLarge(most) => because(&format!("it is larger than {} MiB", most >> 20)),
+        FileError::Damaged => because("the archive is damaged, or is not a zip archive"),
+        FileError::Unsupported => because("it is encrypted, or packed by a method other than deflate")
+            .help("unpack the archive, and mark its folder"),
+        FileError::TooManyEntries => {
+            because(&format!("the archive has more than {} entries", grouped(MAX_ARCHIVE_ENTRIES as u64)))
+        }
+        FileError::Bug => because("it has met a bug in dgoi"),
     }
 }
 

@@ -12,6 +12,7 @@ mod remark;
 mod source;
 mod stop;
 mod syntax;
+mod worksheet;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::marking_error;
@@ -20,6 +21,7 @@ pub use note::{loss, source_note};
 pub use remark::remark;
 pub use source::source_error;
 pub use syntax::bad_value;
+pub use worksheet::short_mistake;
 
 /// `report` in words, if it is an error or a note.
 pub fn diagnostic(report: Report<'_>, context: Context<'_>) -> Option<Diagnostic> {

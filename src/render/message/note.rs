@@ -3,6 +3,7 @@
 use super::diagnostic::{Diagnostic, Severity};
 use super::error::not_defined;
 use super::syntax::{DEFINITION, EQUATION, MOVE_UP};
+use super::worksheet::marking_note;
 use crate::analysis::{Context, SourceNote};
 use crate::base::phrases::{listed, quoted};
 use crate::session::{Loss, Note};
@@ -12,6 +13,7 @@ use crate::syntax::{Place, letters};
 pub fn note(note: &Note, context: Context<'_>) -> Diagnostic {
     match note {
         Note::Source(note) => source_note(note, context),
+        Note::Marking(note) => marking_note(note),
         Note::NotDefined(name) => Diagnostic { severity: Severity::Note, ..not_defined(name, context) },
         Note::UnusedParameter(name) => Diagnostic::note(format!("the term does not mention `{name}`")),
         Note::Replacing { name, loss: lost, copy } => {

@@ -6,7 +6,7 @@ use crate::reduce::Goal;
 use crate::render::wording;
 use crate::session::Remark;
 use crate::settings::View;
-use crate::syntax::ast::Relation;
+use crate::syntax::exercise::{Assertion, Relation};
 use crate::teach::quiz::Score;
 
 pub fn remark(remark: &Remark, context: Context<'_>) -> String {
@@ -34,8 +34,14 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
             format!("The strategy is {}.{again}", context.settings.strategy.title())
         }
         Remark::Reset => "Definitions and settings are as they were at the start.".into(),
-        Remark::AssertionHolds(Relation::Convertible) => "✓ They reduce to the same term.".into(),
-        Remark::AssertionHolds(Relation::Identical) => "✓ They are the same term, up to bound names.".into(),
+        Remark::AssertionHolds(Assertion::Equation(Relation::Convertible, _)) => {
+            "✓ They reduce to the same term.".into()
+        }
+        Remark::AssertionHolds(Assertion::Equation(Relation::Identical, _)) => {
+            "✓ They are the same term, up to bound names.".into()
+        }
+        Remark::AssertionHolds(Assertion::Ends(())) => "✓ The term has a value.".into(),
+        Remark::AssertionHolds(Assertion::Diverges(())) => "✓ The term has no value within the limits.".into(),
         Remark::NoMachine(view) => format!(
             "The machine has no node for {}, so the {} view does not apply. These are β-steps by substitution.",
             context.settings.strategy.title(),

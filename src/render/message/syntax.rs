@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::diagnostic::Diagnostic;
-use crate::base::limits::{MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_QUESTIONS, MAX_SYNTAX_ERRORS, MAX_TRACE_STEPS};
+use crate::base::limits::{
+    MAX_NESTING, MAX_NUMERAL, MAX_POINTS, MAX_POINTS_FOR_A_QUESTION, MAX_QUESTIONS, MAX_SYNTAX_ERRORS, MAX_TRACE_STEPS,
+};
 use crate::base::phrases::{grouped, listed, quoted};
 use crate::base::suggest::nearest;
 use crate::session::BadArgument;
@@ -11,7 +13,7 @@ use crate::session::commands::table;
 use crate::settings::BadValue;
 use crate::syntax::lexeme::{Keyword, LexemeKind};
 use crate::syntax::sign::{Claim, StepSign};
-use crate::syntax::{Source, Span, SyntaxError, SyntaxErrorKind, is_number, is_word_char};
+use crate::syntax::{QUESTION_FORMS, Source, Span, SyntaxError, SyntaxErrorKind, is_number, is_word_char};
 use crate::teach::quiz::Topic;
 use crate::teach::tutorial::LESSONS;
 
@@ -91,6 +93,20 @@ fn cause(source: &Rc<Source>, SyntaxError { found, previous, kind }: SyntaxError
     match (found.kind, kind) {
         (_, SyntaxErrorKind::TooManyErrors) => {
             at_found(format!("after {MAX_SYNTAX_ERRORS} syntax errors, the rest is not read"))
+        }
+        (_, SyntaxErrorKind::UnknownQuestion) => {
+            let kinds = QUESTION_FORMS.map(|form| form.split(' ').next().unwrap_or(form));
+            expected("a kind of question").help(format!("the kinds are {}", listed(kinds, "and")))
+        }
+        (_, SyntaxErrorKind::QuestionForm(form)) => {
+            Diagnostic::error(format!("this question is written `:ask {form}`")).at(here)
+        }
+        (_, SyntaxErrorKind::Points) => {
+            let most = grouped(MAX_POINTS_FOR_A_QUESTION.into());
+            Diagnostic::error(format!(
+                "a question's points are a number above 0 and up to {most}, as in `[2]` or `[0.5]`"
+            ))
+            .at(here)
         }
         (_, SyntaxErrorKind::Braces(open)) if source.slice(open) == "[" => {
             Diagnostic::error("this is no proper substitution")
@@ -276,6 +292,9 @@ pub fn bad_argument(bad: &BadArgument) -> Diagnostic {
             return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))
                 .help(format!("it takes {parts}, as in `:quiz step 5 seed 7`"))
                 .help(format!("the kinds are {}", listed(Topic::ALL.map(Topic::name), "and")));
+        }
+        BadArgument::TokenInWorksheet => {
+            "a worksheet cannot ask about the token, but a `.md` or `.tex` file can".into()
         }
         BadArgument::RangeEnd => format!("a range runs between numbers up to {}", grouped(MAX_NUMERAL.into())),
         BadArgument::Range => format!("a range goes upwards, through at most {} numbers", grouped(MAX_POINTS.into())),

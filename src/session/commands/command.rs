@@ -5,7 +5,8 @@ use crate::session::error::{BadArgument, Done, StatementError};
 use crate::session::execution::Execution;
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
-use crate::syntax::ast::{Arguments, Family, FileName, Relation};
+use crate::syntax::ast::{Arguments, Family, FileName};
+use crate::syntax::exercise::Assertion;
 use crate::syntax::{CommandSyntax, Effect, Takes};
 use crate::term::Term;
 
@@ -37,9 +38,11 @@ pub enum Handler {
     /// Like `Term`, and the command also takes `> FILE`.
     TermToFile(fn(&Subject, &mut Runs, &mut Reply<'_>) -> Done),
     TermOrCount(fn(Option<&Term>, &mut Runs, &mut Reply<'_>) -> Done, fn(&str, &mut Runs, &mut Reply<'_>) -> Done),
-    Equation(fn(Relation, &[WrittenTerm; 2], &mut Reply<'_>) -> Done),
+    /// The command takes an assertion, written as this grammar says.
+    Assertion(Takes, fn(&Assertion<WrittenTerm>, &mut Reply<'_>) -> Done),
     Family(fn(&Family<WrittenTerm>, Option<&FileName>, &mut Reply<'_>) -> Done),
-    Requirement(fn() -> Done),
+    /// Only marking reads the command, whose arguments have this grammar. To run it is an error.
+    ForMarking(Takes, fn() -> StatementError),
 }
 
 /// The term that a command works on, and where its result goes.
@@ -76,9 +79,8 @@ impl Command {
             Handler::Term(_) => Takes::Term,
             Handler::TermToFile(_) => Takes::TermToFile,
             Handler::TermOrCount(..) => Takes::TermOrCount,
-            Handler::Equation(_) => Takes::Equation,
             Handler::Family(_) => Takes::Family,
-            Handler::Requirement(_) => Takes::Requirement,
+            Handler::Assertion(takes, _) | Handler::ForMarking(takes, _) => takes,
         };
         CommandSyntax { name: self.name, takes, effect: self.effect }
     }
@@ -103,13 +105,11 @@ impl Command {
             (Handler::TermOrCount(_, run), Arguments::Words(Some(count))) => {
                 execution.inquire(|runs, reply| run(&count, runs, reply))
             }
-            (Handler::Equation(run), Arguments::Equation(relation, sides)) => {
-                run(relation, &sides, &mut execution.reply())
-            }
+            (Handler::Assertion(_, run), Arguments::Assertion(assertion)) => run(&assertion, &mut execution.reply()),
             (Handler::Family(run), Arguments::Family(family, file)) => {
                 run(&family, file.as_ref(), &mut execution.reply())
             }
-            (Handler::Requirement(run), _) => run(),
+            (Handler::ForMarking(_, error), _) => Err(error().into()),
             _ => Err(BadArgument::Missing(self.name).into()),
         }
     }

@@ -11,7 +11,8 @@ use crate::session::remark::Remark;
 use crate::session::reply::Reply;
 use crate::session::runs::Runs;
 use crate::syntax::ast::FileName;
-use crate::teach::quiz::{QuestionGenerator, QuizPlan, Response, Round, Topic};
+use crate::teach::quiz::{QuestionGenerator, QuizPlan, Round, Topic, WorksheetForm};
+use crate::teach::short_answer::Response;
 
 const QUESTIONS_ON_A_SHEET: u32 = 8;
 /// The bound on a generated seed, which keeps it short enough to type again.
@@ -21,9 +22,9 @@ pub const QUIZ: Command = Command {
     name: "quiz",
     arguments: "[KIND] [N] [> FILE]",
     summary: "practise, with a fresh exercise each time",
-    details: "The kinds are free, alpha, substitution, redex, step, normal, work and token. In place of an answer, \
-              type `hint`, `skip` or `stop`. A file ending in `.md` or `.tex` gets a sheet of N questions and its \
-              key. `seed 7` sets the same questions each time.",
+    details: "The kinds are free, alpha, substitution, redex, step, normal, work, token, brackets, indices and count. In \
+              place of an answer, type `hint`, `skip` or `stop`. A file ending in `.md` or `.tex` gets N questions and \
+              their key, and one ending in `.lam` a worksheet. `seed 7` sets the same questions each time.",
     example: ":quiz step",
     handler: Handler::Words(quiz),
     choices: Some(|| Topic::ALL.map(Topic::name).into()),
@@ -66,8 +67,15 @@ fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut R
     let (mut generator, printer) = (QuestionGenerator::new(plan.topic, seed), printer(reply));
     if file.is_some() || !reply.is_at_prompt() {
         let count = plan.questions.unwrap_or(QUESTIONS_ON_A_SHEET);
-        let questions: Vec<_> = (0..count).map(|_| generator.question(&printer)).collect();
         let plan = QuizPlan { questions: Some(count), seed: Some(seed), ..plan };
+        if file.is_some_and(|FileName(name)| name.trim_end_matches(['"', '\'']).to_lowercase().ends_with(".lam")) {
+            if plan.topic == Some(Topic::Token) {
+                return Err(BadArgument::TokenInWorksheet.into());
+            }
+            let questions = WorksheetForm::generate(&mut generator, count, &printer);
+            return reply.export(Export::QuizWorksheet(&questions, plan), file);
+        }
+        let questions: Vec<_> = (0..count).map(|_| generator.question(&printer)).collect();
         return match file {
             Some(_) => reply.export(Export::QuizSheet(&questions, plan), file),
             None => reply.tell(Report::QuizSheet(&questions, plan)),

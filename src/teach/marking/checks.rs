@@ -1,22 +1,22 @@
 //! What a sheet asks of a hand-in, and whether the hand-in gives it.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::error::{Marked, MarkingError};
-use super::hand_in::{HandIn, Offered};
-use crate::analysis::{
-    Channel, Detail, Environment, FirstDefinitions, Meaning, Reader, WrittenDerivation, WrittenTerm,
-};
+use super::hand_in::{HandIn, OfferedDerivation};
+use crate::analysis::{Environment, WrittenDerivation, WrittenTerm};
 use crate::run::Watch;
 use crate::settings::Settings;
-use crate::syntax::Dialect;
-use crate::syntax::ast::Relation;
-use crate::teach::assertion::check_assertion;
+use crate::syntax::exercise::Assertion;
+use crate::teach::assertion::{check_assertion, decide_assertion};
 use crate::teach::derivation::{Demands, Judge, check};
 use crate::term::{Definition, Name, Scope, Term};
 
 pub enum SheetTask {
-    Assertion(Relation, [WrittenTerm; 2]),
+    Assertion(Assertion<WrittenTerm>),
+    /// An assertion of which a student is told only the line.
+    HiddenAssertion(Assertion<WrittenTerm>, usize),
     /// A derivation that stands in the sheet itself, and may use the hand-in's definitions.
     OwnDerivation(WrittenDerivation),
     RequiredDerivation(Wanted),
@@ -39,9 +39,16 @@ pub enum Priority {
 }
 
 impl SheetTask {
+    /// The free variables of its terms, among which are the required names that a hand-in lacks.
+    pub fn free_variables(&self) -> BTreeSet<Name> {
+        self.terms().into_iter().flat_map(Term::free_variables).collect()
+    }
+
     fn terms(&self) -> Vec<&Term> {
         match self {
-            Self::Assertion(_, sides) => sides.iter().map(|side| &side.term).collect(),
+            Self::Assertion(assertion) | Self::HiddenAssertion(assertion, _) => {
+                assertion.terms().iter().map(|side| &side.term).collect()
+            }
             Self::OwnDerivation(derivation) => derivation.terms().collect(),
             Self::RequiredDerivation(wanted) => [&wanted.start].into_iter().chain(&wanted.end).collect(),
         }
@@ -49,9 +56,9 @@ impl SheetTask {
 }
 
 pub struct Marker<'a> {
-    pub hand_in: &'a HandIn,
-    /// The names that the sheet requires and the hand-in lacks. Each stands for itself, as a free variable.
-    pub missing: &'a [Name],
+    pub hand_in: &'a HandIn<'a>,
+    /// The names that the sheet requires and the hand-in lacks, each with the reason. Each is a free variable.
+    pub missing: &'a [(Name, Rc<MarkingError>)],
     /// The definitions that the hand-in starts with, which are not its own.
     pub given: &'a Scope,
     pub watch: &'a mut dyn Watch,
@@ -61,16 +68,18 @@ impl Marker<'_> {
     /// Carries out `task`. Afterwards `environment` is the one in which to print any error.
     pub fn mark(&mut self, task: &SheetTask, environment: &mut Environment) -> Marked {
         self.watch.poll(None)?;
-        if !self.missing.is_empty()
-            && let Some(name) =
-                task.terms().into_iter().flat_map(Term::free_variables).find(|name| self.missing.contains(name))
-        {
-            return Err(MarkingError::NoDefinition(name).into());
+        let free = task.free_variables();
+        if let Some((_, error)) = self.missing.iter().find(|(name, _)| free.contains(name)) {
+            return Err(Rc::clone(error));
         }
         match task {
-            SheetTask::Assertion(relation, sides) => {
-                match check_assertion(*relation, sides, &environment.settings, self.watch)? {
-                    Some(error) => Err(MarkingError::Assertion(error).into()),
+            SheetTask::Assertion(assertion) => match check_assertion(assertion, &environment.settings, self.watch)? {
+                Some(error) => Err(MarkingError::Assertion(error).into()),
+                None => Ok(()),
+            },
+            SheetTask::HiddenAssertion(assertion, line) => {
+                match decide_assertion(assertion, &environment.settings, self.watch)? {
+                    Some(_) => Err(MarkingError::HiddenCheck(*line, None).into()),
                     None => Ok(()),
                 }
             }
@@ -101,7 +110,7 @@ impl Marker<'_> {
     /// Reads `offered` with the hand-in's definitions added to `environment`.
     fn resolve(
         &self,
-        offered: &Offered,
+        offered: &OfferedDerivation<'_>,
         priority: Priority,
         environment: &mut Environment,
     ) -> Marked<WrittenDerivation> {
@@ -112,13 +121,9 @@ impl Marker<'_> {
         let own: Vec<_> = offered.environment.scope.iter().filter(counts).collect();
         environment.define_all(own);
         environment.settings.spelling = offered.environment.settings.spelling;
-        let mut reader =
-            Reader::new(&offered.source, FirstDefinitions::default(), Dialect::PLAIN.commands, Detail::Meaning);
-        let resolved = reader.read(&offered.statement, environment.context(&Channel::StandardInput));
-        match (resolved.errors.into_iter().next(), resolved.meaning) {
-            (Some(error), _) => Err(MarkingError::Source(error).into()),
-            (None, Meaning::Derivation(mut whole)) => Ok(whole.remove(0)),
-            (None, _) => unreachable!("only derivations are offered"),
+        match offered.resolve(environment) {
+            (Some(whole), None) => Ok(whole),
+            (_, error) => Err(error.unwrap_or_else(|| MarkingError::BreaksTheSheet.into())),
         }
     }
 

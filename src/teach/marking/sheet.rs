@@ -1,95 +1,82 @@
 //! A sheet: the file of checks that each hand-in is marked against.
 
-use std::path::Path;
 use std::rc::Rc;
-use std::time::Duration;
 
 use super::checks::{Marker, Priority, SheetTask, Wanted};
-use super::error::{Marked, MarkingError};
-use super::hand_in::HandIn;
-use super::marks::{Check, Marks};
+use super::error::{Marked, MarkingError, MarkingNote, within};
+use super::hand_in::{HandIn, Supplied};
+use super::host::{MarkingHost, WithoutProgress};
+use super::marks::Check;
 use crate::analysis::{
     Channel, Detail, Environment, Files, Meaning, Next, Pass, Program, ResolvedStatement, SourceError,
-    WrittenDerivation, decode_source, modules,
+    WrittenDerivation, modules,
 };
-use crate::base::cancel;
-use crate::base::cost::{Cost, Stop};
-use crate::run::Watch;
-use crate::settings::Strategy;
+use crate::base::points::Points;
+use crate::settings::{Change, Strategy};
 use crate::syntax::ast::{Arguments, Requirement};
-use crate::syntax::{CommandLookup, Source};
+use crate::syntax::{Place, Takes};
 use crate::teach::derivation::Demands;
-use crate::term::{Definition, Name, Origin, Scope, Term};
-
-/// What marking needs of the world.
-pub trait MarkingHost: Files + Watch {}
-
-impl<T: Files + Watch> MarkingHost for T {}
+use crate::term::{Definition, Has, Name, Origin, Scope, Term};
 
 pub struct Sheet {
     program: Program,
     channel: Channel,
     /// The environment that the sheet and each hand-in start from.
     start: Environment,
+    supplied: Supplied,
     /// The checks as they stand with nothing handed in.
-    checks: Vec<Check>,
+    pub checks: Vec<Check>,
+    pub notes: Vec<MarkingNote>,
 }
 
 /// The sheet, read with one hand-in's definitions.
 #[derive(Default)]
 struct Plan {
     tasks: Vec<(Check, SheetTask)>,
-    missing: Vec<Name>,
-    errors: Vec<MarkingError>,
+    /// Each required name, with the statement that requires it.
+    required: Vec<(Name, Place)>,
+    missing: Vec<(Name, Rc<MarkingError>)>,
+    /// A template's definitions that are complete.
+    given: Scope,
+    errors: Vec<Rc<MarkingError>>,
 }
 
 impl Sheet {
     /// Reads the sheet with nothing handed in, to find any errors of its own.
     pub fn open(
-        path: &Path,
+        program: Program,
+        channel: Channel,
         mut start: Environment,
-        commands: CommandLookup,
         files: &mut dyn Files,
-    ) -> Result<Self, Vec<MarkingError>> {
-        let memory = start.settings.memory.bytes();
-        let open = || {
-            let source = read(path, &Channel::Argument, files).map_err(|error| vec![*error])?;
-            let program = Program::parse(&source, start.scope.dialect(commands));
-            if program.is_elsas() {
-                start.scope = Scope::default();
-            }
-            let mut sheet =
-                Self { program, channel: Channel::File(path.into()), start: start.clone(), checks: Vec::new() };
-            let plan = sheet.plan(&HandIn::default(), files);
-            sheet.checks = plan.tasks.into_iter().map(|(check, _)| check).collect();
-            match plan.errors {
-                errors if !errors.is_empty() => Err(errors),
-                _ if sheet.checks.is_empty() => Err(vec![MarkingError::NoChecks(source.name().into())]),
-                _ => Ok(sheet),
-            }
-        };
-        cancel::attempt(memory, open).unwrap_or_else(|reason| Err(vec![MarkingError::Cancelled(reason)]))
+    ) -> Result<Self, Vec<Rc<MarkingError>>> {
+        if program.is_elsas() {
+            start.scope = Scope::default();
+        }
+        let mut sheet =
+            Self { program, channel, start, supplied: Supplied::default(), checks: Vec::new(), notes: Vec::new() };
+        let plan = sheet.plan(&HandIn::default(), files);
+        if !plan.errors.is_empty() {
+            return Err(plan.errors);
+        }
+        if plan.tasks.is_empty() {
+            return Err(vec![MarkingError::NoChecks(sheet.name().into()).into()]);
+        }
+        sheet.notes = plan.notes();
+        sheet.supplied.given = plan.given;
+        sheet.checks = plan.tasks.into_iter().map(|(check, _)| check).collect();
+        Ok(sheet)
     }
 
-    /// Marks the hand-in at `path`. Returns `Err` only if marking is interrupted.
-    pub fn mark(&self, path: &Path, host: &mut dyn MarkingHost) -> Result<Marks, Stop> {
-        host.poll(None)?;
-        let marked = cancel::attempt(self.start.settings.memory.bytes(), || self.checks_of(path, host));
-        let checks = match marked.unwrap_or_else(|reason| Err(MarkingError::Cancelled(reason).into())) {
-            Ok(checks) => checks,
-            Err(error) if error.is_interrupt() => return Err(Stop::Interrupt),
-            Err(error) => {
-                let error = Rc::from(error);
-                self.checks.iter().map(|check| Check { error: Some(Rc::clone(&error)), ..check.clone() }).collect()
-            }
-        };
-        Ok(Marks { file: path.to_string_lossy().into_owned(), checks })
+    pub fn name(&self) -> &str {
+        self.program.source.name()
     }
 
-    fn checks_of(&self, path: &Path, host: &mut dyn MarkingHost) -> Marked<Vec<Check>> {
-        let program =
-            Program::parse(&read(path, &self.channel, host)?, self.start.scope.dialect(self.program.commands));
-        let hand_in = HandIn::read(program, self.start.clone())?;
+    /// The error is one that keeps the whole of `program` from being marked.
+    pub fn mark(&self, program: &Program, host: &mut dyn MarkingHost) -> Marked<Vec<Check>> {
+        let hand_in = HandIn::read(program, self.start.clone(), &self.supplied, host);
+        if let Some(error) = hand_in.unreadable() {
+            return Err(Rc::clone(error));
+        }
         let plan = self.plan(&hand_in, host);
         if !plan.errors.is_empty() {
             return Err(MarkingError::BreaksTheSheet.into());
@@ -102,20 +89,25 @@ impl Sheet {
         };
         let mut checks = Vec::new();
         for (mut check, task) in plan.tasks {
-            match marker.mark(&task, &mut check.environment) {
+            match within(self.start.settings.memory, || marker.mark(&task, &mut check.environment)) {
+                Ok(()) => check.points = check.of,
                 Err(error) if error.is_interrupt() => return Err(error),
-                marked => check.error = marked.err().map(Rc::from),
+                Err(error) => check.error = Some(error),
             }
             checks.push(check);
         }
         Ok(checks)
     }
 
-    fn plan(&self, hand_in: &HandIn, files: &mut dyn Files) -> Plan {
+    fn plan(&self, hand_in: &HandIn<'_>, files: &mut dyn Files) -> Plan {
         let mut plan = Plan::default();
         let is_template = self.program.is_elsas();
-        let mut visitor =
-            |statement, environment: &mut Environment| plan.add(statement, is_template, hand_in, environment);
+        let mut visitor = |statement: ResolvedStatement, environment: &mut Environment| {
+            if raises_memory(&statement.meaning, &self.start) {
+                return Next::Skip;
+            }
+            plan.add(statement, is_template, hand_in, environment)
+        };
         Pass::new(self.start.clone(), files, modules::module, Detail::Meaning).visit(
             &self.program,
             &self.channel,
@@ -125,6 +117,16 @@ impl Sheet {
     }
 }
 
+/// Whether a statement of a sheet asks for more memory than marking has been given at its `start`.
+pub fn raises_memory(meaning: &Meaning, start: &Environment) -> bool {
+    matches!(meaning.change(), Ok(Some(Change::Memory(more))) if more.bytes() > start.settings.memory.bytes())
+}
+
+/// The definition of a name that a hand-in lacks. It stands for itself, as a free variable.
+pub fn placeholder(name: &str) -> Rc<Definition> {
+    Rc::new(Definition::unwritten(name, Term::free(name.into()), Origin::Typed))
+}
+
 impl Plan {
     /// Adds a statement of the sheet to the plan. A template is one of Elsa's files,
     /// which the class was given to fill in.
@@ -132,15 +134,15 @@ impl Plan {
         &mut self,
         statement: ResolvedStatement,
         is_template: bool,
-        hand_in: &HandIn,
+        hand_in: &HandIn<'_>,
         environment: &mut Environment,
     ) -> Next {
         let ResolvedStatement { place, meaning, errors, .. } = statement;
         if let ([SourceError::OpenDefinition { name, .. }], true) = (&errors[..], is_template) {
-            self.require(name.text(), hand_in, &mut environment.scope);
+            self.require(name.text(), &place, hand_in, &mut environment.scope);
             return Next::Skip;
         }
-        self.errors.extend(errors.into_iter().map(MarkingError::Source));
+        self.errors.extend(errors.into_iter().map(|error| MarkingError::Source(error).into()));
         let (strategy, change) = (environment.settings.strategy, meaning.change());
         let task = match meaning {
             Meaning::Derivation(mut parts) => match parts.pop() {
@@ -148,7 +150,14 @@ impl Plan {
                 own => own.map(SheetTask::OwnDerivation),
             },
             Meaning::Command(..) if is_template => return Next::Skip,
-            Meaning::Command(_, Arguments::Equation(relation, sides)) => Some(SheetTask::Assertion(relation, sides)),
+            Meaning::Command(command, Arguments::Assertion(assertion)) if command.takes == Takes::HiddenAssertion => {
+                Some(SheetTask::HiddenAssertion(assertion, place.line()))
+            }
+            Meaning::Command(_, Arguments::Assertion(assertion)) => Some(SheetTask::Assertion(assertion)),
+            Meaning::Definition { definition, .. } if is_template && !definition.term.has(Has::OPEN) => {
+                self.given.define(definition);
+                None
+            }
             Meaning::Command(_, Arguments::Requirement(Requirement::Derivation(name, start))) => {
                 let demands =
                     Demands { must_finish: true, may_skip: false, follows_strategy: strategy != Strategy::Need };
@@ -162,7 +171,7 @@ impl Plan {
                 }))
             }
             Meaning::Command(_, Arguments::Requirement(Requirement::Definitions(names))) => {
-                names.iter().for_each(|name| self.require(name, hand_in, &mut environment.scope));
+                names.iter().for_each(|name| self.require(name, &place, hand_in, &mut environment.scope));
                 None
             }
             Meaning::Command(..)
@@ -172,18 +181,43 @@ impl Plan {
             | Meaning::Nothing => None,
         };
         match (task, change) {
-            (Some(task), _) => self.tasks.push((Check { place, error: None, environment: environment.clone() }, task)),
-            (None, Err(bad)) => self.errors.push(MarkingError::BadSetting(place, bad)),
+            (Some(task), _) => {
+                let mut check = Check::new(place.clone(), &place.comment_above(), Points::ONE, environment.clone());
+                if matches!(task, SheetTask::HiddenAssertion(..)) && place.comment_above().is_empty() {
+                    check.title = ":hidden".into();
+                }
+                self.tasks.push((check, task));
+            }
+            (None, Err(bad)) => self.errors.push(MarkingError::BadSetting(place, bad).into()),
             (None, Ok(_)) => {}
         }
         Next::Apply
     }
 
-    fn require(&mut self, name: &str, hand_in: &HandIn, scope: &mut Scope) {
-        scope.define(hand_in.definition(name).cloned().unwrap_or_else(|| {
-            self.missing.push(name.into());
-            Rc::new(Definition::unwritten(name, Term::free(name.into()), Origin::Typed))
+    fn require(&mut self, name: &str, statement: &Place, hand_in: &HandIn<'_>, scope: &mut Scope) {
+        self.required.push((name.into(), statement.clone()));
+        scope.define(hand_in.definition(name, None).unwrap_or_else(|error| {
+            self.missing.push((name.into(), error));
+            placeholder(name)
         }));
+    }
+
+    /// The signs of a typo in the sheet. The plan has to be one with nothing handed in.
+    fn notes(&self) -> Vec<MarkingNote> {
+        let mentioned: Vec<_> = self.tasks.iter().map(|(_, task)| task.free_variables()).collect();
+        let mut notes = Vec::new();
+        for ((check, task), free) in self.tasks.iter().zip(&mentioned) {
+            let is_required = matches!(task, SheetTask::RequiredDerivation(_));
+            if !is_required && !self.required.iter().any(|(name, _)| free.contains(name)) {
+                notes.push(MarkingNote::MentionsNothingRequired(check.place.clone()));
+            }
+        }
+        for (name, statement) in &self.required {
+            if !mentioned.iter().any(|free| free.contains(name)) {
+                notes.push(MarkingNote::NeverChecked(statement.clone(), name.clone()));
+            }
+        }
+        notes
     }
 }
 
@@ -196,24 +230,5 @@ fn like_the_template(given: WrittenDerivation) -> Wanted {
         demands: Demands { may_skip, ..Demands::of(&given) },
         start: given.start.term,
         priority: Priority::Sheet,
-    }
-}
-
-fn read(path: &Path, channel: &Channel, files: &mut dyn Files) -> Marked<Rc<Source>> {
-    let name = path.to_string_lossy();
-    let bytes = files.read(path, channel).map_err(|reason| SourceError::CannotLoad { name: name.to_string(), reason });
-    Ok(bytes.and_then(|(bytes, _)| decode_source(&bytes, &name)).map_err(MarkingError::Source)?)
-}
-
-/// Hides the progress of each run, since the progress that matters is through the class.
-struct WithoutProgress<'a>(&'a mut dyn Watch);
-
-impl Watch for WithoutProgress<'_> {
-    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
-        self.0.poll(None)
-    }
-
-    fn clock(&self) -> Duration {
-        self.0.clock()
     }
 }

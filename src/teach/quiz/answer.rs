@@ -1,73 +1,76 @@
-//! Marking an answer, however it is spelled.
-
-use std::collections::BTreeSet;
+//! Marking an answer in a quiz. It is marked as in a worksheet, and a wrong one is explained in full.
 
 use super::question::Question;
-use crate::analysis::{SourceError, read_term};
+use crate::analysis::Environment;
 use crate::base::cost::Stop;
 use crate::base::truth::Truth;
 use crate::machines::dgoim::Transition;
 use crate::reduce::strategies_taking;
 use crate::run::Watch;
-use crate::settings::{Settings, Spelling, Strategy};
+use crate::settings::{Settings, Strategy};
 use crate::syntax::sign::{Claim, StepSign};
-use crate::syntax::{Source, is_word_char, letters};
+use crate::syntax::{Place, Source};
 use crate::teach::derivation::{Explanation, Judge, Mistake};
-use crate::term::{Name, Scope, Term};
-
-pub enum Response {
-    Right,
-    Wrong(WrongAnswer),
-    /// The input is not the kind of answer that was asked for, and does not count as wrong.
-    NoAnswer(Option<SourceError>),
-}
+use crate::teach::short_answer::{Response, ShortMistake, mark_short_answer, readings, shows_substitution};
+use crate::term::{Scope, Term};
 
 pub enum WrongAnswer {
     /// A wrong step, as the derivation checker explains it.
     Step(StepSign, Explanation),
-    Variables {
-        missed: Vec<Name>,
-        extra: Vec<Name>,
-    },
+    Short(ShortMistake),
     /// The strategies that do take the chosen redex.
     Redex(Vec<Strategy>),
     Transition(Transition),
-    /// A wrong answer that needs no explanation, as when there were only two choices.
-    Other,
 }
 
-impl Response {
-    fn of(is_right: bool, wrong_answer: impl FnOnce() -> WrongAnswer) -> Self {
-        if is_right { Self::Right } else { Self::Wrong(wrong_answer()) }
-    }
-}
+/// A wrong answer that needs no explanation, as when there were only two choices.
+const PLAINLY_WRONG: WrongAnswer = WrongAnswer::Short(ShortMistake::Other);
+
+type QuizResponse = Response<WrongAnswer>;
 
 impl Question {
     /// Marks `answer`. The names in a term are resolved in `scope`.
-    pub fn mark(&self, answer: &str, scope: &Scope, watch: &mut dyn Watch) -> Result<Response, Stop> {
-        let word = answer.trim().trim_end_matches(['.', '!']).to_lowercase();
+    pub fn mark(&self, answer: &str, scope: &Scope, watch: &mut dyn Watch) -> Result<QuizResponse, Stop> {
+        let answer = Source::new("<prompt>", answer.trim()).whole();
+        let Some((question, strategy)) = self.as_short() else { return self.mark_own_kind(&answer, scope, watch) };
+        let environment = Environment { scope: scope.clone(), settings: Settings { strategy, ..Settings::default() } };
+        let mistake = match mark_short_answer(&question, &answer, &environment, watch)? {
+            Response::Right => return Ok(Response::Right),
+            Response::NoAnswer(error) => return Ok(Response::NoAnswer(error)),
+            Response::Wrong(ShortMistake::NotCarriedOut) => return Ok(Response::NoAnswer(None)),
+            Response::Wrong(mistake) => mistake,
+        };
+        let explained = match self {
+            Self::Normal(terms) => mark_step(&answer, &terms[0], Claim::NormalForm, strategy, scope, watch)?,
+            Self::Substitution { redex, .. } => mark_step(&answer, redex, Claim::StrategyStep, strategy, scope, watch)?,
+            _ => Response::NoAnswer(None),
+        };
+        Ok(Response::Wrong(match explained {
+            Response::Wrong(WrongAnswer::Step(_, ref explanation))
+                if matches!(self, Self::Substitution { .. }) && !is_about_substituting(&explanation.mistake) =>
+            {
+                PLAINLY_WRONG
+            }
+            Response::Wrong(wrong_answer) => wrong_answer,
+            Response::Right | Response::NoAnswer(_) => WrongAnswer::Short(mistake),
+        }))
+    }
+
+    /// Marks the answer to a question that only a quiz asks.
+    fn mark_own_kind(&self, answer: &Place, scope: &Scope, watch: &mut dyn Watch) -> Result<QuizResponse, Stop> {
+        let word = answer.text().trim_end_matches(['.', '!']).to_lowercase();
         let number = |count: usize| {
             word.parse::<usize>().ok().filter(|number| (1..=count).contains(number)).map(|number| number - 1)
         };
-        let mut as_step = |from, claim: Claim, strategy| mark_step(answer, from, claim.into(), strategy, scope, watch);
         let response = match self {
-            Self::Step { term, strategy, .. } => return as_step(term, Claim::StrategyStep, *strategy),
-            Self::Normal(terms) => return as_step(&terms[0], Claim::NormalForm, Strategy::Normal),
-            Self::Substitution { redex, .. } => {
-                return Ok(about_substitution(as_step(redex, Claim::StrategyStep, Strategy::Normal)?));
-            }
-            Self::Free(term) => variables(answer).map(|given| {
-                let free = term.free_variables();
-                let [missed, extra] =
-                    [free.difference(&given), given.difference(&free)].map(|names| names.cloned().collect());
-                Response::of(given == free, || WrongAnswer::Variables { missed, extra })
-            }),
-            Self::Alpha(_, captured) => {
-                yes_or_no(&word).map(|yes| Response::of(yes == captured.is_none(), || WrongAnswer::Other))
+            Self::Step { term, strategy, .. } => {
+                return mark_step(answer, term, Claim::StrategyStep, *strategy, scope, watch);
             }
             Self::Redex { term, redexes, right, .. } => {
-                let written = terms(answer, scope).unwrap_or_default();
-                let is_written = |path| written.iter().any(|written| term.subterm(path).is_alpha_equivalent(written));
+                let written = readings(answer, scope).ok();
+                let is_written = |path| {
+                    written.iter().flatten().any(|(reading, _)| term.subterm(path).is_alpha_equivalent(&reading.term))
+                };
                 number(redexes.len()).or_else(|| redexes.iter().position(|redex| is_written(&redex.path))).map(
                     |chosen| {
                         Response::of(chosen == *right, || {
@@ -83,83 +86,47 @@ impl Question {
                     .ok()
                     .filter(|chosen| *chosen == Strategy::Name || chosen.is_by_value());
                 chosen.map(|chosen| {
-                    Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || WrongAnswer::Other)
+                    Response::of(chosen.is_by_value() == (by_value.len() < by_name.len()), || PLAINLY_WRONG)
                 })
-            }
-            Self::Sharing([by_need, _]) => {
-                word.parse::<usize>().ok().map(|steps| Response::of(steps == by_need.len() - 1, || WrongAnswer::Other))
             }
             Self::Token { choices, right, .. } => {
                 let name = word.replace([' ', '_'], "-").replace('β', "beta");
                 let chosen = number(choices.len()).or_else(|| choices.iter().position(|choice| choice.name() == name));
                 chosen.map(|chosen| Response::of(chosen == *right, || WrongAnswer::Transition(choices[chosen])))
             }
+            _ => None,
         };
         Ok(response.unwrap_or(Response::NoAnswer(None)))
     }
 }
 
-fn yes_or_no(word: &str) -> Option<bool> {
-    match word {
-        "yes" | "y" | "true" | "same" | "equal" | "equivalent" => Some(true),
-        "no" | "n" | "false" | "different" => Some(false),
-        _ => None,
-    }
-}
-
-/// Parses a set of variables: `x y`, `{x, y}`, `x and y`, `xy`, `none` and the like.
-fn variables(answer: &str) -> Option<BTreeSet<Name>> {
-    let words = answer.split(|c| !is_word_char(c)).filter(|word| !matches!(*word, "and" | "none" | "nothing" | "only"));
-    let names: BTreeSet<_> = words.flat_map(letters).map(Name::from).collect();
-    let is_list = answer.chars().all(|c| is_word_char(c) || " ,;.{}[]()∅&".contains(c));
-    (is_list && names.iter().all(|name| matches!(&**name, "w" | "x" | "y" | "z"))).then_some(names)
-}
-
-/// The answer parsed twice: with single letters for variables, and with words.
-fn terms(answer: &str, scope: &Scope) -> Result<Vec<Term>, Option<SourceError>> {
-    let answer = answer.trim();
-    let term = &answer[StepSign::at_start_of(answer).map_or(0, |(_, length)| length)..];
-    // The parser would carry out a substitution for the student. No answer needs a list.
-    if term.contains(['[', '{']) {
-        return Err(None);
-    }
-    let source = Source::new("<prompt>", term);
-    [Spelling::Letters, Spelling::Words].into_iter().map(|spelling| read_term(&source, scope, spelling)).collect()
-}
-
 fn mark_step(
-    answer: &str,
+    answer: &Place,
     from: &Term,
-    sign: StepSign,
+    claim: Claim,
     strategy: Strategy,
     scope: &Scope,
     watch: &mut dyn Watch,
-) -> Result<Response, Stop> {
-    let readings = match terms(answer, scope) {
+) -> Result<QuizResponse, Stop> {
+    let [(in_words, _), (in_letters, _)] = match readings(answer, scope) {
         Ok(readings) => readings,
-        Err(error) => return Ok(Response::NoAnswer(error)),
+        Err(error) => return Ok(Response::NoAnswer(Some(error))),
     };
+    if shows_substitution(&in_words, from) {
+        return Ok(Response::NoAnswer(None));
+    }
+    let sign = claim.into();
     let mut judge = Judge { settings: &Settings { strategy, ..Settings::default() }, watch };
-    for reading in &readings {
-        if judge.holds(from, sign, reading)? == Truth::Yes {
+    for reading in [&in_letters, &in_words] {
+        if judge.holds(from, sign, &reading.term)? == Truth::Yes {
             return Ok(Response::Right);
         }
     }
     // A word of several letters is no variable of any question, so letters are the likelier reading.
-    Ok(Response::Wrong(WrongAnswer::Step(sign, judge.explain(from, sign, &readings[0])?)))
+    Ok(Response::Wrong(WrongAnswer::Step(sign, judge.explain(from, sign, &in_letters.term)?)))
 }
 
-/// The student has been shown no redex, so only a mistake in substituting is worth explaining.
-fn about_substitution(response: Response) -> Response {
-    match response {
-        Response::Wrong(WrongAnswer::Step(_, Explanation { ref mistake, .. }))
-            if !matches!(
-                mistake,
-                Mistake::Captured(_) | Mistake::Shadowed(_) | Mistake::LostBrackets | Mistake::Differs(Some(_))
-            ) =>
-        {
-            Response::Wrong(WrongAnswer::Other)
-        }
-        response => response,
-    }
+/// A student who was asked for a substitution has been shown no redex, so no other mistake is worth explaining.
+fn is_about_substituting(mistake: &Mistake) -> bool {
+    matches!(mistake, Mistake::Captured(_) | Mistake::Shadowed(_) | Mistake::LostBrackets | Mistake::Differs(Some(_)))
 }

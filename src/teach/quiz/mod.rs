@@ -5,11 +5,13 @@ mod question;
 mod random_terms;
 mod round;
 mod topic;
+mod worksheet_form;
 
-pub use answer::{Response, WrongAnswer};
+pub use answer::WrongAnswer;
 pub use question::{Question, QuestionGenerator};
 pub use round::{Asked, Round, Score};
 pub use topic::{QuizPlan, Topic};
+pub use worksheet_form::WorksheetForm;
 
 #[cfg(test)]
 mod tests;

@@ -13,8 +13,9 @@ use crate::print::Printer;
 use crate::reduce::{Goal, Inspection, Redex, RedexKind, contract_on_paper, rename_apart, take_step, taken_by};
 use crate::run::{Run, Step};
 use crate::settings::{Settings, Strategy, View};
+use crate::syntax::exercise::ShortQuestion;
 use crate::teach::derivation::rebound_by_name;
-use crate::term::{Effort, Has, Name, Term};
+use crate::term::{Effort, Has, Kind, Name, Term};
 
 /// The strategies that textbooks cover.
 const STRATEGIES: [Strategy; 4] = [Strategy::Name, Strategy::LeftToRight, Strategy::Normal, Strategy::Applicative];
@@ -61,18 +62,43 @@ pub enum Question {
         choices: Vec<Transition>,
         right: usize,
     },
+    /// Asks for every bracket of a term that leaves several out.
+    Brackets(Term),
+    Indices(Term),
+    /// Asks how many steps a strategy takes. Holds each term of its reduction.
+    Count(Strategy, Vec<Term>),
 }
 
 impl Question {
+    /// The question as `:ask` has it, with its strategy, if it is one that an `:answer` answers.
+    pub fn as_short(&self) -> Option<(ShortQuestion<Term>, Strategy)> {
+        let question = match self {
+            Self::Free(term) => ShortQuestion::Free(term.clone()),
+            Self::Brackets(term) => ShortQuestion::Brackets(term.clone()),
+            Self::Indices(term) => ShortQuestion::Indices(term.clone()),
+            Self::Alpha(sides, _) => ShortQuestion::Alpha(sides.clone()),
+            Self::Substitution { result, .. } => ShortQuestion::Substitution(result.clone()),
+            Self::Normal(terms) => ShortQuestion::Normal(terms[0].clone()),
+            Self::Count(strategy, terms) => return Some((ShortQuestion::Count(terms[0].clone()), *strategy)),
+            Self::Sharing([terms, _]) => return Some((ShortQuestion::Count(terms[0].clone()), Strategy::Need)),
+            Self::Redex { .. } | Self::Step { .. } | Self::Work(_) | Self::Token { .. } => return None,
+        };
+        Some((question, Strategy::Normal))
+    }
+
     /// A key that is equal for two questions that would feel the same.
     fn key(&self) -> u64 {
         match self {
             Self::Free(term)
+            | Self::Brackets(term)
+            | Self::Indices(term)
             | Self::Alpha([term, _], _)
             | Self::Substitution { redex: term, .. }
             | Self::Redex { term, .. }
             | Self::Step { term, .. } => term.shape_hash().into(),
-            Self::Normal(terms) | Self::Work([terms, _]) | Self::Sharing([terms, _]) => terms[0].shape_hash().into(),
+            Self::Normal(terms) | Self::Count(_, terms) | Self::Work([terms, _]) | Self::Sharing([terms, _]) => {
+                terms[0].shape_hash().into()
+            }
             Self::Token { before, .. } => {
                 let weight = before.machine_state.graph().map_or(0, |graph| graph.state.weight());
                 before.cost.total() << 8 | u64::from(weight) << 3 | before.strategy as u64
@@ -107,18 +133,16 @@ impl QuestionGenerator {
                 Topic::Free => free(random),
                 Topic::Alpha => alpha(random, coin),
                 Topic::Substitution => substitution(random),
-                Topic::Redex => contested(random, strategy).map(|(term, redexes, right)| Question::Redex {
-                    term,
-                    strategy,
-                    redexes,
-                    right,
-                }),
+                Topic::Redex => redex(random, strategy),
                 Topic::Step if is_by_need => step_by_need(random, coin),
                 Topic::Step => step(random, strategy),
                 Topic::Normal => normal(random),
                 Topic::Work if is_by_need => sharing(random),
                 Topic::Work => work(random, coin),
                 Topic::Token => token(random, printer),
+                Topic::Brackets => brackets(random),
+                Topic::Indices => indices(random),
+                Topic::Count => count(random, if is_by_need { Strategy::Need } else { strategy }),
             };
             match generated {
                 Some(question) if self.keys.insert(question.key()) || repeats == TRIES_FOR_A_NEW_ONE => {
@@ -145,7 +169,7 @@ fn contracted(term: &Term, redex: &Redex) -> Option<Term> {
 }
 
 /// Each term of the reduction under `strategy`, if the reduction is short.
-fn reduction(term: &Term, strategy: Strategy) -> Option<Vec<Term>> {
+pub fn reduction(term: &Term, strategy: Strategy) -> Option<Vec<Term>> {
     let mut terms = vec![term.clone()];
     while let Some(redex) = taken_by(strategy, &terms[terms.len() - 1], false) {
         let next = take_step(&terms[terms.len() - 1], &redex, strategy, &mut Effort::of(1_000)).ok()?;
@@ -192,6 +216,40 @@ fn contested(random: &mut RandomTerms, strategy: Strategy) -> Option<(Term, Vec<
         .any(|other| taken_by(*other, &term, false).is_some_and(|redex| redex != choices[right].redex));
     let has_point = is_contested && choices.len() <= 3 && results.len() == choices.len() && used_binders(&term) >= 2;
     has_point.then(|| (term, choices.into_iter().map(|choice| choice.redex).collect(), right))
+}
+
+/// The choices are shuffled, since from the left the first would always be that of call-by-name and of normal order.
+fn redex(random: &mut RandomTerms, strategy: Strategy) -> Option<Question> {
+    let (term, mut redexes, right) = contested(random, strategy)?;
+    let taken = redexes[right].clone();
+    let shapes: BTreeSet<_> = redexes.iter().map(|redex| term.subterm(&redex.path).shape_hash()).collect();
+    if shapes.len() < redexes.len() {
+        return None;
+    }
+    random.shuffle(&mut redexes);
+    let right = redexes.iter().position(|redex| *redex == taken)?;
+    Some(Question::Redex { term, strategy, redexes, right })
+}
+
+fn brackets(random: &mut RandomTerms) -> Option<Question> {
+    let term = random.term(10, &["a", "b"]);
+    let is_applied_twice = |term: &Term| matches!(term.kind(), Kind::Application(function, _) if matches!(function.kind(), Kind::Application(..)));
+    (has_part(&term, &is_applied_twice) && used_binders(&term) >= 2).then_some(Question::Brackets(term))
+}
+
+fn has_part(term: &Term, is_it: &dyn Fn(&Term) -> bool) -> bool {
+    is_it(term) || term.children().any(|child| has_part(child, is_it))
+}
+
+/// A closed term in which some variable reaches past another λ.
+fn indices(random: &mut RandomTerms) -> Option<Question> {
+    let term = random.function(10, &[]);
+    (has_part(&term, &|part| part.is_bound(1)) && used_binders(&term) >= 3).then_some(Question::Indices(term))
+}
+
+fn count(random: &mut RandomTerms, strategy: Strategy) -> Option<Question> {
+    let terms = reduction(&applied_to_work(random), strategy)?;
+    Some(Question::Count(strategy, terms))
 }
 
 fn step(random: &mut RandomTerms, strategy: Strategy) -> Option<Question> {

@@ -23,6 +23,13 @@ impl RandomTerms {
         choices[self.below(choices.len() as u32) as usize].clone()
     }
 
+    /// Shuffles with 32-bit draws, which are the same on every platform.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last as u32 + 1) as usize);
+        }
+    }
+
     /// A term of about `nodes` nodes, whose free variables are among `free`.
     pub fn term(&mut self, nodes: u32, free: &[&str]) -> Term {
         self.inside(&mut Vec::new(), nodes, free)

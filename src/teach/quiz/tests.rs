@@ -1,8 +1,9 @@
-use super::answer::Response;
 use super::question::{Question, QuestionGenerator};
 use super::topic::Topic;
 use crate::print::{Printer, Style};
 use crate::run::Unwatched;
+use crate::settings::Strategy;
+use crate::teach::short_answer::Response;
 use crate::term::{Scope, Term};
 use crate::testing::printer;
 
@@ -20,6 +21,12 @@ fn answers(question: &Question, printer: Printer<'_>) -> (Vec<String>, String) {
     match question {
         Question::Step { result, .. } | Question::Substitution { result, .. } => spellings(result),
         Question::Normal(terms) => spellings(terms.last().unwrap()),
+        Question::Brackets(term) => (vec![spelled(term, Style::Bracketed)], spelled(term, Style::AsWritten)),
+        Question::Indices(term) => {
+            let indexed = spelled(term, Style::DeBruijn);
+            (vec![indexed.replace('.', ""), indexed.clone()], indexed.replace('1', "0"))
+        }
+        Question::Count(_, terms) => (vec![(terms.len() - 1).to_string()], terms.len().to_string()),
         Question::Free(term) => {
             let free: Vec<_> = term.free_variables().iter().rev().map(ToString::to_string).collect();
             (vec![free.join(" and "), format!("{{{}}}", free.join(", ")), free.concat()], "none".into())
@@ -49,4 +56,27 @@ fn each_spelling_of_the_right_answer_is_right_and_another_answer_is_wrong() {
             assert!(matches!(mark("x[x := !"), Response::NoAnswer(_)));
         }
     }
+}
+
+#[test]
+fn no_two_redexes_to_choose_from_are_alike_and_the_right_one_has_no_fixed_place() {
+    let scope = Scope::default();
+    let mut places_by_name = Vec::new();
+    for seed in 1100..1200 {
+        let mut generator = QuestionGenerator::new(Some(Topic::Redex), seed);
+        for _ in 0..4 {
+            let Question::Redex { term, strategy, redexes, right } = generator.question(&printer(&scope)) else {
+                panic!("the topic is redex")
+            };
+            let choices: Vec<_> = redexes.iter().map(|redex| term.subterm(&redex.path)).collect();
+            assert!(
+                choices.iter().all(|one| choices.iter().filter(|other| one.is_alpha_equivalent(other)).count() == 1)
+            );
+            if matches!(strategy, Strategy::Name | Strategy::Normal) {
+                places_by_name.push(right);
+            }
+        }
+    }
+    let first = places_by_name.iter().filter(|&&place| place == 0).count();
+    assert!((30..60).contains(&(100 * first / places_by_name.len())), "{places_by_name:?}");
 }

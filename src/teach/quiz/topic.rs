@@ -10,12 +10,26 @@ pub enum Topic {
     Normal,
     Work,
     Token,
+    Brackets,
+    Indices,
+    Count,
 }
 
 impl Topic {
-    /// In the order in which a course comes to them.
-    pub const ALL: [Self; 8] =
-        [Self::Free, Self::Alpha, Self::Substitution, Self::Redex, Self::Step, Self::Normal, Self::Work, Self::Token];
+    /// In the order of a quiz on all topics.
+    pub const ALL: [Self; 11] = [
+        Self::Free,
+        Self::Alpha,
+        Self::Substitution,
+        Self::Redex,
+        Self::Step,
+        Self::Normal,
+        Self::Work,
+        Self::Token,
+        Self::Brackets,
+        Self::Indices,
+        Self::Count,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -27,11 +41,17 @@ impl Topic {
             Self::Normal => "normal",
             Self::Work => "work",
             Self::Token => "token",
+            Self::Brackets => "brackets",
+            Self::Indices => "indices",
+            Self::Count => "count",
         }
     }
 
-    /// The one that `word` names or begins.
+    /// The one that `word` names or begins. `step` is a worksheet's `reduce`, a line at a time.
     pub fn named(word: &str) -> Option<Self> {
+        if word == "reduce" {
+            return Some(Self::Step);
+        }
         let mut begun = Self::ALL.into_iter().filter(|topic| topic.name().starts_with(word));
         begun.next().filter(|_| begun.next().is_none())
     }
