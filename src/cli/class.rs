@@ -7,7 +7,7 @@ use walkdir::WalkDir;
 
 use super::files::{self, Disk};
 use crate::base::limits::MAX_SOURCE_BYTES;
-use crate::teach::marking::class::{HandedFile, Listing, Student};
+use crate::teach::marking::class::{AUTOGRADER_FOLDER, HandedFile, Listing, Student};
 use crate::teach::marking::{MarkingError, SchemeKind};
 
 /// Every student once. There is at least one, since an argument that names nothing is a missing file.
@@ -35,7 +35,12 @@ pub fn students(arguments: &[PathBuf], kind: SchemeKind) -> Vec<Student> {
 
 /// The student whose work `arguments` name, unless they name that of several.
 pub fn only_student(arguments: &[PathBuf]) -> Option<Student> {
-    let [path] = &expanded(arguments)[..] else { return None };
+    let paths = expanded(arguments);
+    let [path] = &paths[..] else {
+        // A pattern in the autograder's folder matches as many files as the student has sent.
+        let parent = paths.first()?.parent().filter(|parent| parent.ends_with(AUTOGRADER_FOLDER))?;
+        return paths.iter().all(|path| path.parent() == Some(parent)).then(|| folder(parent).as_one_student());
+    };
     match listing(path) {
         None => Some(Student::of_file(path)),
         Some(Ok(listing)) => listing.only_student(&mut Disk),

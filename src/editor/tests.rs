@@ -1,11 +1,16 @@
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::*;
 use crate::analysis::modules::Prelude;
 use crate::analysis::{Channel, Document, Environment, Files, LoadError, SourceError};
+use crate::base::cost::{Cost, Stop};
 use crate::base::text::Role;
+use crate::render::marks::standing;
+use crate::run::Watch;
+use crate::session::WriteError;
 use crate::settings::Settings;
-use crate::syntax::Source;
+use crate::syntax::{Source, Span};
 
 struct Library;
 
@@ -121,4 +126,73 @@ fn a_word_is_coloured_by_what_it_stands_for() {
     let (document, _) = open("f succ = succ pred y 2 -- why");
     let roles: Vec<_> = colours(&document).into_iter().map(|(_, role)| role).collect();
     assert_eq!(roles, [Role::Defined, Role::Bound, Role::Bound, Role::Defined, Role::Free, Role::Number, Role::Quiet]);
+}
+
+/// A margin that keeps the words of each finding.
+#[derive(Default)]
+struct Words(Vec<String>);
+
+impl Margin for Words {
+    fn show(&mut self, _: Span, finding: Finding<'_>) {
+        self.0.push(match finding {
+            Finding::Holds => "holds".into(),
+            Finding::Diagnostic(_, lines) => {
+                lines[0].clone() + if lines.iter().any(|line| line.contains("12")) { " 12" } else { "" }
+            }
+            Finding::Question(check) => standing(check).to_string(),
+            Finding::Answer(..) => "an answer".into(),
+            Finding::Output(..) => "output".into(),
+        });
+    }
+
+    fn refuse_export(&self) -> Result<(), WriteError> {
+        Ok(())
+    }
+}
+
+impl Files for Words {
+    fn read(&mut self, _: &Path, _: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
+        Err(LoadError::Missing)
+    }
+}
+
+impl Watch for Words {
+    fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn clock(&self) -> Duration {
+        Duration::ZERO
+    }
+}
+
+#[test]
+fn a_worksheet_says_how_each_question_stands_and_gives_no_answer_away() {
+    let (document, _) = open(
+        ":ask normal 3 * 4\n:answer ?\n3 * 4\n:reduce 3 * 4\n\
+         :ask [2] reduce I (3 * 4)\neval a : I (3 * 4) → 3 * 4 → 11\n\
+         :ask reduce 4 * 3\neval b : 4 * 3\n\
+         :ask free λx. y\n:answer y\n",
+    );
+    let mut words = Words::default();
+    annotate(&document, Environment::new(Settings::default(), Prelude::Loaded), &mut words);
+    let expected = [
+        "a worksheet does not run this",
+        "a worksheet does not run this",
+        "not answered yet, 0 of 1",
+        "the arithmetic is wrong",
+        "holds",
+        "wrong, 1 of 2",
+        "not answered yet, 0 of 1",
+        "right, 1 of 1",
+        "output",
+    ];
+    assert_eq!(words.0, expected);
+}
+
+#[test]
+fn nothing_shows_which_variables_of_a_question_are_free() {
+    let (document, offset) = open(":ask free λx. x |y\n:answer y");
+    assert!(hover(&document, offset).is_none());
+    assert!(colours(&document).iter().all(|(_, role)| !matches!(role, Role::Free | Role::Bound)));
 }

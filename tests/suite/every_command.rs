@@ -17,6 +17,7 @@ const FLAGS: [&str; 5] = ["--plain", "--ascii", "--weak", "--eta", "--json"];
 /// Statements about the term `TERM`.
 const STATEMENTS: &str = "TERM; :cost; :show; :expand; :cost TERM; :show TERM; :expand TERM; :reduce TERM; :continue; \
     :inspect TERM; :paths TERM; :compare TERM; :growth n 0..2 n TERM; :assert TERM == t; :require r from TERM; \
+    :assert TERM ends; :hidden :assert TERM diverges; \
     :view token; :trace TERM; :step TERM; :step 7; :back 2; :graph; :continue; \
     :view rule; :trace TERM; :step TERM; :step 5; :back; :continue; \
     :view beta; :trace TERM; :step TERM; :step 2; :back; :continue; \
@@ -38,7 +39,7 @@ const WRITERS: [(&str, &str, &[&str]); 11] = [
 ];
 
 /// What is typed at a prompt. The lines that are no commands answer the command before them.
-const TYPED: &str = "t = TERM\n:save t.lam\n:load t.lam\n:reload\n:pick TERM\n1\n2\n1\n\n\
+const TYPED: &str = "t = TERM\n:ask normal TERM\n:answer TERM\n:save t.lam\n:load t.lam\n:reload\n:pick TERM\n1\n2\n1\n\n\
     :quiz 2 seed SEED\nTERM\nhint\nskip\nstop\n:step TERM\n\n\nTERM\n:unlet t\n:reset\n:quit\n";
 
 struct RandomTerms {

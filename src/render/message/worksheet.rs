@@ -5,7 +5,7 @@ use super::diagnostic::Diagnostic;
 use crate::analysis::Context;
 use crate::base::phrases::quoted;
 use crate::settings::Strategy;
-use crate::syntax::exercise::Relation;
+use crate::syntax::exercise::{Relation, ShortQuestion};
 use crate::syntax::sign::StepSign;
 use crate::teach::assertion::AssertionError;
 use crate::teach::derivation::{DerivationError, Mistake};
@@ -44,15 +44,23 @@ pub fn answer_error(failed: &AnswerError, context: Context<'_>) -> Diagnostic {
             error("this question asks for β-steps, and allows no η".into()).at(place.clone())
         }
         AnswerError::Short(place, mistake) => error(short_mistake(mistake).into()).at(place.clone()),
-        AnswerError::WrongForm(place, example) => {
-            error("this is not the kind of answer that the question asks for".into())
-                .at(place.clone())
-                .help(format!("such an answer is written like `:answer {example}`"))
+        AnswerError::WrongForm(place, kind) => {
+            error(format!("this question asks for {}", form_of_answer(kind))).at(place.clone())
         }
         AnswerError::AnsweredTwice(place) => {
             error("this question has another answer above".into()).at(place.clone()).help("keep only one")
         }
         AnswerError::NoRightAnswer => error("the question's term does not come to an end within the limits".into()),
+    }
+}
+
+fn form_of_answer(kind: &ShortQuestion<()>) -> &'static str {
+    match kind {
+        ShortQuestion::Free(()) => "a list of variables, or `none`",
+        ShortQuestion::Indices(()) => "a term with no name after any `λ`, and an index for each bound variable",
+        ShortQuestion::Alpha(_) => "`yes` or `no`",
+        ShortQuestion::Count(()) => "a number",
+        ShortQuestion::Brackets(()) | ShortQuestion::Substitution(()) | ShortQuestion::Normal(()) => "a term",
     }
 }
 

@@ -7,6 +7,7 @@ use crate::base::cancel::{self, Cancellation};
 use crate::base::cost::Stop;
 use crate::settings::{BadValue, Memory};
 use crate::syntax::Place;
+use crate::syntax::exercise::ShortQuestion;
 use crate::teach::assertion::AssertionError;
 use crate::teach::derivation::DerivationError;
 use crate::teach::short_answer::ShortMistake;
@@ -86,8 +87,8 @@ pub enum AnswerError {
     StopsEarly(Place),
     EtaStep(Place),
     Short(Place, ShortMistake),
-    /// The text is not of the form that the question asks for, which is like this example.
-    WrongForm(Place, &'static str),
+    /// The text is not of the form that this kind of question asks for.
+    WrongForm(Place, ShortQuestion<()>),
     /// The question has two different answers.
     AnsweredTwice(Place),
     /// The question's term has no normal form or no last step within the limits.

@@ -62,7 +62,13 @@ pub struct Supplied {
 
 impl<'a> HandIn<'a> {
     /// Reads a hand-in. Its definitions build on `start` and on what is `supplied`, and see no more of the sheet.
-    pub fn read(program: &'a Program, mut start: Environment, supplied: &Supplied, watch: &dyn Watch) -> Self {
+    pub fn read(
+        program: &'a Program,
+        channel: &Channel,
+        mut start: Environment,
+        supplied: &Supplied,
+        watch: &dyn Watch,
+    ) -> Self {
         let mut hand_in = Self::default();
         let deadline = watch.clock() + HAND_IN_READING_TIME;
         let has_prelude = start.scope.iter().any(|definition| definition.is_bundled());
@@ -81,11 +87,7 @@ impl<'a> HandIn<'a> {
             hand_in.add(statement, resolved, supplied, environment);
             Next::Skip
         };
-        Pass::new(start, &mut NoFiles, modules::module, Detail::Meaning).visit(
-            program,
-            &Channel::StandardInput,
-            &mut visitor,
-        );
+        Pass::new(start, &mut NoFiles, modules::module, Detail::Meaning).visit(program, channel, &mut visitor);
         hand_in
     }
 

@@ -73,7 +73,7 @@ impl Sheet {
 
     /// The error is one that keeps the whole of `program` from being marked.
     pub fn mark(&self, program: &Program, host: &mut dyn MarkingHost) -> Marked<Vec<Check>> {
-        let hand_in = HandIn::read(program, self.start.clone(), &self.supplied, host);
+        let hand_in = HandIn::read(program, &self.channel, self.start.clone(), &self.supplied, host);
         if let Some(error) = hand_in.unreadable() {
             return Err(Rc::clone(error));
         }

@@ -109,6 +109,8 @@ impl Question {
 
 pub struct QuestionGenerator {
     random: RandomTerms,
+    /// The choices are shuffled with draws of their own, which leave a seed's terms as they are.
+    shuffler: RandomTerms,
     topic: Option<Topic>,
     /// How many questions have been generated, and their keys.
     count: usize,
@@ -118,7 +120,13 @@ pub struct QuestionGenerator {
 impl QuestionGenerator {
     /// With no topic, the generator cycles through all topics.
     pub fn new(topic: Option<Topic>, seed: u64) -> Self {
-        Self { random: RandomTerms::new(seed), topic, count: 0, keys: FxHashSet::default() }
+        Self {
+            random: RandomTerms::new(seed),
+            shuffler: RandomTerms::new(!seed),
+            topic,
+            count: 0,
+            keys: FxHashSet::default(),
+        }
     }
 
     pub fn question(&mut self, printer: &Printer<'_>) -> Question {
@@ -133,7 +141,7 @@ impl QuestionGenerator {
                 Topic::Free => free(random),
                 Topic::Alpha => alpha(random, coin),
                 Topic::Substitution => substitution(random),
-                Topic::Redex => redex(random, strategy),
+                Topic::Redex => redex(random, &mut self.shuffler, strategy),
                 Topic::Step if is_by_need => step_by_need(random, coin),
                 Topic::Step => step(random, strategy),
                 Topic::Normal => normal(random),
@@ -219,14 +227,14 @@ fn contested(random: &mut RandomTerms, strategy: Strategy) -> Option<(Term, Vec<
 }
 
 /// The choices are shuffled, since from the left the first would always be that of call-by-name and of normal order.
-fn redex(random: &mut RandomTerms, strategy: Strategy) -> Option<Question> {
+fn redex(random: &mut RandomTerms, shuffler: &mut RandomTerms, strategy: Strategy) -> Option<Question> {
     let (term, mut redexes, right) = contested(random, strategy)?;
     let taken = redexes[right].clone();
     let shapes: BTreeSet<_> = redexes.iter().map(|redex| term.subterm(&redex.path).shape_hash()).collect();
     if shapes.len() < redexes.len() {
         return None;
     }
-    random.shuffle(&mut redexes);
+    shuffler.shuffle(&mut redexes);
     let right = redexes.iter().position(|redex| *redex == taken)?;
     Some(Question::Redex { term, strategy, redexes, right })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::response::{Response, ShortMistake};
 use crate::syntax::lexeme::LexemeKind;
-use crate::syntax::{Place, is_word_char, letters, lexemes_at, upright};
+use crate::syntax::{Place, letters, lexemes_at, upright};
 use crate::term::{Name, Term};
 
 const FILLERS: [&str; 4] = ["and", "none", "nothing", "only"];
@@ -41,7 +41,7 @@ fn variables_in(answer: &Place, known: &BTreeSet<Name>) -> Option<BTreeSet<Name>
             return None;
         }
         let word = upright(text).filter(|_| !known.contains(text)).unwrap_or_else(|| text.to_owned());
-        if known.contains(&*word) || (letters(&word).count() == 1 && word.chars().all(is_word_char)) {
+        if known.contains(&*word) || letters(&word).count() == 1 {
             variables.insert(Name::from(&*word));
         } else if FILLERS.contains(&&*word.to_lowercase()) {
             continue;

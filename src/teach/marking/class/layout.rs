@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::file::{FileKind, HandedFile, is_litter};
-use super::sites::{CanvasUpload, GRADESCOPE_METADATA, Owner, gradescope_names};
+use super::sites::{CanvasUpload, GRADESCOPE_METADATA, Submitter, gradescope_names};
 use super::student::{Student, Work};
 use crate::analysis::Files;
 use crate::base::limits::MAX_UNPACKED_BYTES;
 use crate::teach::marking::error::Marked;
 
 /// The folder in which Gradescope's autograder finds one student's files.
-const AUTOGRADER_FOLDER: &str = "submission";
+pub const AUTOGRADER_FOLDER: &str = "submission";
 /// The endings of what a site or a lecturer keeps beside the hand-ins.
 const PAPERWORK: [&str; 7] = ["bak", "csv", "html", "json", "md", "xlsx", "yml"];
 
@@ -48,9 +48,9 @@ impl Listing {
             let name_of =
                 |path: Option<&Path>| path.and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned();
             let (folder, name) = (name_of(path.parent()), name_of(Some(&path)));
-            if Owner::in_moodle(&folder).is_some() {
+            if Submitter::in_moodle(&folder).is_some() {
                 listing.entries.push((format!("{folder}/{name}"), HandedFile::at(&path)));
-            } else if Owner::in_moodle(&name).is_some() || CanvasUpload::named(&name).is_some() {
+            } else if Submitter::in_moodle(&name).is_some() || CanvasUpload::named(&name).is_some() {
                 listing.entries.push((name, HandedFile::at(&path)));
             } else {
                 others.push(path);
@@ -63,7 +63,7 @@ impl Listing {
     ///
     /// Only the outermost name says whose a file is, so no student can put a file under another's name.
     pub fn students(&self, files: &mut dyn Files) -> Vec<Student> {
-        if self.base_name() == AUTOGRADER_FOLDER || Owner::in_moodle(self.base_name()).is_some() {
+        if self.base_name() == AUTOGRADER_FOLDER || Submitter::in_moodle(self.base_name()).is_some() {
             return vec![self.as_one_student()];
         }
         let submitters = self.submitters(files);
@@ -71,18 +71,18 @@ impl Listing {
         let assignment = unwrap(&mut entries, self.base_name());
         let is_alone = entries.iter().filter(|entry| entry.is_source() || !entry.folders.is_empty()).count() == 1;
         let is_from_canvas = has_distinct_uploads(&entries);
-        let mut owned: BTreeMap<Owner, Vec<HandedFile>> = BTreeMap::new();
+        let mut owned: BTreeMap<Submitter, Vec<HandedFile>> = BTreeMap::new();
         for entry in &entries {
             let owner = match (entry.folders.first(), entry.file) {
-                (Some(folder), _) => Owner::of_folder(folder, &submitters)
-                    .unwrap_or_else(|| Owner::named(repository_owner(folder, assignment).unwrap_or(folder))),
-                (None, Some((name, _))) if let Some(owner) = Owner::in_moodle(name) => owner,
+                (Some(folder), _) => Submitter::of_folder(folder, &submitters)
+                    .unwrap_or_else(|| Submitter::named(repository_owner(folder, assignment).unwrap_or(folder))),
+                (None, Some((name, _))) if let Some(owner) = Submitter::in_moodle(name) => owner,
                 (None, Some((name, _))) if let (true, Some(upload)) = (is_from_canvas, CanvasUpload::named(name)) => {
                     upload.owner
                 }
                 // A file that is alone may well be named `homework`.
-                (None, Some((_, file))) if is_alone && entry.is_source() => Owner::named(&file.path),
-                (None, Some((name, _))) => Owner::named(name.rsplit_once('.').map_or(name, |(stem, _)| stem)),
+                (None, Some((_, file))) if is_alone && entry.is_source() => Submitter::named(&file.path),
+                (None, Some((name, _))) => Submitter::named(name.rsplit_once('.').map_or(name, |(stem, _)| stem)),
                 (None, None) => continue,
             };
             owned.entry(owner).or_default().extend(entry.file.map(|(_, file)| file.clone()));
@@ -92,7 +92,7 @@ impl Listing {
 
     /// All the files as one student's.
     pub fn as_one_student(&self) -> Student {
-        let name = Owner::in_moodle(self.base_name()).map_or_else(|| self.name.clone(), |owner| owner.name);
+        let name = Submitter::in_moodle(self.base_name()).map_or_else(|| self.name.clone(), |owner| owner.name);
         Student { name, work: Work::Found(self.entries().filter_map(|entry| Some(entry.file?.1.clone())).collect()) }
     }
 
@@ -136,7 +136,7 @@ impl Entry<'_> {
 
     fn is_paperwork(&self) -> bool {
         let Some((name, _)) = self.file.filter(|_| self.folders.is_empty()) else { return false };
-        let has_owner = Owner::in_moodle(name).is_some() || CanvasUpload::named(name).is_some();
+        let has_owner = Submitter::in_moodle(name).is_some() || CanvasUpload::named(name).is_some();
         !has_owner && name.rsplit_once('.').is_some_and(|(_, ending)| PAPERWORK.contains(&ending))
     }
 }
@@ -163,7 +163,10 @@ fn unwrap<'a>(entries: &mut Vec<Entry<'a>>, mut parent: &'a str) -> &'a str {
         let holds_several = entries.iter().any(|entry| entry.folders.len() > 1)
             || entries.iter().filter(|entry| entry.is_source()).count() > 1;
         let is_repository = !outermost.ends_with("-submissions") && repository_owner(outermost, parent).is_some();
-        if !holds_all || !holds_several || is_repository || Owner::of_folder(outermost, &FxHashMap::default()).is_some()
+        if !holds_all
+            || !holds_several
+            || is_repository
+            || Submitter::of_folder(outermost, &FxHashMap::default()).is_some()
         {
             return parent;
         }
@@ -175,12 +178,12 @@ fn unwrap<'a>(entries: &mut Vec<Entry<'a>>, mut parent: &'a str) -> &'a str {
 }
 
 /// Students who share a name get their ids too.
-fn told_apart(owned: BTreeMap<Owner, Vec<HandedFile>>) -> Vec<Student> {
+fn told_apart(owned: BTreeMap<Submitter, Vec<HandedFile>>) -> Vec<Student> {
     let mut namesakes: FxHashMap<String, usize> = FxHashMap::default();
     for owner in owned.keys() {
         *namesakes.entry(owner.name.clone()).or_default() += 1;
     }
-    let student = |(Owner { name, id }, files)| Student {
+    let student = |(Submitter { name, id }, files)| Student {
         name: if namesakes[&name] > 1 { format!("{name} ({id})") } else { name },
         work: Work::Found(files),
     };

@@ -7,5 +7,5 @@ mod sites;
 mod student;
 
 pub use file::HandedFile;
-pub use layout::Listing;
+pub use layout::{AUTOGRADER_FOLDER, Listing};
 pub use student::Student;

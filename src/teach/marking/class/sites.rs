@@ -9,7 +9,7 @@ pub const GRADESCOPE_METADATA: &str = "submission_metadata.yml";
 
 /// A student as a site knows them. Two students may share a name, but not an id too.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Owner {
+pub struct Submitter {
     pub name: String,
     pub id: String,
 }
@@ -17,11 +17,11 @@ pub struct Owner {
 /// A file as Canvas names it: `lovelaceada_123_456_homework.lam`, with the ids of the student and of the upload.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct CanvasUpload {
-    pub owner: Owner,
+    pub owner: Submitter,
     id: String,
 }
 
-impl Owner {
+impl Submitter {
     pub fn named(name: &str) -> Self {
         Self { name: name.into(), id: String::new() }
     }
@@ -49,7 +49,7 @@ impl CanvasUpload {
         let words: Vec<_> = name.split('_').collect();
         let ids = 1 + words.get(1..)?.windows(3).position(|next| is_id(next[0]) && is_id(next[1]))?;
         let name: Vec<_> = words[..ids].iter().copied().filter(|word| !word.eq_ignore_ascii_case("late")).collect();
-        Some(Self { owner: Owner { name: name.join("_"), id: words[ids].into() }, id: words[ids + 1].into() })
+        Some(Self { owner: Submitter { name: name.join("_"), id: words[ids].into() }, id: words[ids + 1].into() })
     }
 }
 

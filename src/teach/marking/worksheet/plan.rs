@@ -9,7 +9,7 @@ use crate::analysis::{
 };
 use crate::syntax::ast::{Arguments, Statement};
 use crate::syntax::exercise::{Assertion, Exercise};
-use crate::syntax::{Effect, Place, Takes};
+use crate::syntax::{Effect, Place, Takes, is_number};
 use crate::teach::marking::error::{Marked, MarkingError, MarkingNote, OriginalError};
 use crate::teach::marking::marks::Check;
 use crate::teach::marking::sheet::{placeholder, raises_memory};
@@ -70,7 +70,7 @@ struct Planner<'a> {
 }
 
 impl WorksheetPlan {
-    /// The plan, and the environment at the worksheet's end.
+    /// The plan, and the environment at the worksheet's end, in which an unanswered name has no definition.
     pub fn new(
         program: &Program,
         channel: &Channel,
@@ -89,7 +89,13 @@ impl WorksheetPlan {
                 None => planner.add_loaded(resolved),
             }
         });
-        (planner.plan, pass.into_environment())
+        let mut end = pass.into_environment();
+        for (name, answer) in planner.plan.questions.iter().flat_map(|question| &question.definitions) {
+            if answer.is_err() {
+                end.scope.remove(name);
+            }
+        }
+        (planner.plan, end)
     }
 
     /// `scope` as the class's copy has it.
@@ -119,6 +125,11 @@ impl PlannedQuestion {
         let mut environment =
             Environment { scope: own.scope.clone(), settings: self.check.environment.settings.clone() };
         environment.settings.spelling = own.settings.spelling;
+        for number in
+            own.scope.names().filter(|name| is_number(name) && self.check.environment.scope.get(name).is_none())
+        {
+            environment.scope.remove(number);
+        }
         for WrittenTerm { term, .. } in self.exercise.terms() {
             for free in term.free_variables() {
                 environment.scope.remove(&free);

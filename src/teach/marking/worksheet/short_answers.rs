@@ -29,19 +29,8 @@ pub fn mark_answers(
         Ok(Response::Right) => return Ok(()),
         Ok(Response::Wrong(mistake)) => AnswerError::Short(text.clone(), mistake).into(),
         Ok(Response::NoAnswer(Some(error))) => MarkingError::Source(error).into(),
-        Ok(Response::NoAnswer(None)) => AnswerError::WrongForm(text.clone(), example(posed)).into(),
+        Ok(Response::NoAnswer(None)) => AnswerError::WrongForm(text.clone(), posed.map(|_| ())).into(),
         Err(Stop::Interrupt) => Stop::Interrupt.into(),
         Err(_) => AnswerError::NoRightAnswer.into(),
     })
-}
-
-/// An answer of the form that `question` asks for.
-fn example<T>(question: &ShortQuestion<T>) -> &'static str {
-    match question {
-        ShortQuestion::Free(_) => "p q",
-        ShortQuestion::Indices(_) => "λ. λ. 0 0 1",
-        ShortQuestion::Alpha(_) => "yes",
-        ShortQuestion::Count(_) => "12",
-        ShortQuestion::Brackets(_) | ShortQuestion::Substitution(_) | ShortQuestion::Normal(_) => "(λp. (p q))",
-    }
 }
