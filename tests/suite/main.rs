@@ -1,6 +1,8 @@
 //! Tests of dgoi as its users meet it: through the command, and through the library.
 
+mod archive;
 mod arithmetic;
+mod classes;
 mod command_line;
 mod common;
 mod derivations;
@@ -28,3 +30,4 @@ mod terminal;
 mod textbook;
 mod transcripts;
 mod vectors;
+mod worksheets;

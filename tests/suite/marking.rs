@@ -29,16 +29,6 @@ fn class() -> Sandbox {
 }
 
 #[test]
-fn the_homework_can_be_set_as_it_stands() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/homework");
-    let [sheet, model, questions] = ["sheet", "model", "questions"].map(|name| format!("{folder}/{name}.lam"));
-    let ran = Sandbox::new().run(&["--json", "--mark", &sheet, &model, &questions]);
-    assert_eq!(verdicts(&ran), ["ok ok ok ok ok ok", "missing missing missing failed failed failed"]);
-    assert_eq!(Sandbox::new().run(&[&model]).ok().lines().count(), 3);
-    assert!(Sandbox::new().run(&[&questions]).out.starts_with("example holds"));
-}
-
-#[test]
 fn no_way_of_cheating_works() {
     let sandbox = class();
     sandbox.write("secret.lam", DOUBLE);
@@ -59,7 +49,7 @@ fn no_way_of_cheating_works() {
         ("conf twice : (λx. x x) (I a) → I a (I a)", "missing failed"),
         ("eval twice : a a", "missing failed"),
         ("I = b\neval twice : (λx. x x) (I a) → b a (b a)", "missing failed"),
-        ("double n = (", "failed failed"),
+        ("double n = (", "failed missing"),
     ] {
         sandbox.write("cheat.lam", hand_in);
         let ran = sandbox.run(&["--json", "--limit", "100000", "--mark", "sheet.lam", "cheat.lam", "good.lam"]);
@@ -68,6 +58,43 @@ fn no_way_of_cheating_works() {
     assert!(!sandbox.path("stolen.lam").exists());
     sandbox.write("sheet.lam", ":require add\n:assert add 1 1 == 2").write("cheat.lam", ":load prelude");
     assert_eq!(verdicts(&sandbox.run(&["--json", "--mark", "sheet.lam", "cheat.lam"])), ["missing"]);
+}
+
+#[test]
+fn a_hand_in_cannot_load_a_prelude_that_the_sheet_does_without() {
+    let sandbox = Sandbox::new();
+    sandbox.write("sheet.lam", ":require double\n:assert double 3 == 6");
+    sandbox
+        .write("own.lam", "double n f x = n f (n f x)")
+        .write("cheat.lam", ":load prelude\n:load numerals\ndouble n = add n n");
+    let ran = sandbox.run(&["--json", "--no-prelude", "--mark", "sheet.lam", "own.lam", "cheat.lam"]);
+    assert_eq!(verdicts(&ran), ["ok", "failed"]);
+}
+
+#[test]
+fn a_slip_costs_only_its_own_check() {
+    let sandbox = class();
+    for (hand_in, expected) in [
+        (format!("Name: Zoë O'Brien (group 3\n{DOUBLE}{TWICE}"), "ok ok"),
+        (format!("double n = add n n)\n{TWICE}"), "failed ok"),
+        (format!("double n = (add n n\n{TWICE}"), "failed ok"),
+        (format!("double n = add n n {{- why\n\n{TWICE}"), "failed ok"),
+        (format!("double n = later n\nlater n = add n n\n{TWICE}"), "failed ok"),
+        (format!("add m n = (m succ n\n{DOUBLE}{TWICE}"), "failed ok"),
+        (format!("double = ?\n{TWICE}"), "missing ok"),
+        (format!("{}{DOUBLE}", TWICE.replace("→ a a", "→ (a a")), "ok failed"),
+    ] {
+        let ran = sandbox.write("own.lam", &hand_in).run(&["--json", "--mark", "sheet.lam", "own.lam"]);
+        assert_eq!(verdicts(&ran), [expected], "{hand_in}");
+    }
+}
+
+#[test]
+fn a_typo_in_a_sheet_gets_a_warning() {
+    let sandbox = class();
+    let ran =
+        sandbox.write("typo.lam", ":require double\n:assert duoble 3 == 6").run(&["--mark", "typo.lam", "good.lam"]);
+    ran.fails_with(&["mentions no required name", "typo.lam:2:1", "`double` is required, but no check mentions it"]);
 }
 
 #[test]
@@ -91,6 +118,10 @@ fn an_elsa_template_is_a_sheet() {
     for (hand_in, expected) in [
         (filled.clone(), "ok ok"),
         (template.to_owned(), "failed missing"),
+        (format!("Name: Ada\n{filled}"), "ok ok"),
+        (filled.replace("b F T", "(b F T"), "ok failed"),
+        (filled.replace("=b> a", "=b> a)"), "failed ok"),
+        (filled.replace("\\x y -> y", "\\x y -> y)"), "ok ok"),
         (template.replace("=d> a", "=*> a").replace("TODO", "\\b -> b"), "failed failed"),
         (
             template.replace("TODO", "\\b -> b").replace("YES = NOT F", "YES = T").replace("T a b =d> a", "a"),
@@ -117,6 +148,16 @@ fn a_grade_book_holds_no_formula() {
     sandbox.run(&["--mark", "sheet.lam", "--report", "book.csv", "good.lam", "=bad.lam"]);
     let heading = "file,score,out of,\"Doubling three gives six.\",\":require twice from (λx. x x) (I a)\"";
     assert_eq!(sandbox.read("book.csv"), format!("{heading}\n\"good.lam\",2,2,1,1\n\"'=bad.lam\",0,2,0,0\n"));
+}
+
+#[test]
+fn a_grade_book_tells_a_file_that_was_not_marked_from_a_wrong_one() {
+    let sandbox = class();
+    sandbox.write("binary.lam", [0, 159, 146, 150, 0]);
+    sandbox.run(&["--mark", "sheet.lam", "--report", "book.csv", "=bad.lam", "binary.lam", "absent.lam"]);
+    let states: Vec<_> =
+        sandbox.read("book.csv").lines().map(|row| row.rsplit(',').next().unwrap().to_owned()).collect();
+    assert_eq!(states, ["state", "marked", "unreadable", "missing"]);
 }
 
 /// The keys, and their types, are those of the "Output format" section of Gradescope's autograder specification.
