@@ -35,12 +35,12 @@ function licences(): string {
 
 const parts: Record<string, () => string> = {
   style: () => bundle("src/styles/page.css"),
-  worker: () => bundle("src/worker.ts"),
-  script: () => bundle("src/main.ts"),
+  worker: () => bundle("src/shared/worker.ts"),
+  script: () => bundle("src/page/main.ts"),
   interpreter: () => gzipSync(readFileSync("../target/web/bound/dgoi_bg.wasm"), { level: 9 }).toString("base64"),
   licences,
 };
-const page = read("src/page.html").replace(/%%(\w+)%%/g, (_, name: string) => {
+const page = read("src/page/page.html").replace(/%%(\w+)%%/g, (_, name: string) => {
   const part = parts[name];
   if (!part) throw new Error(`page.html asks for %%${name}%%`);
   return part();

@@ -1,6 +1,6 @@
 // The visualiser, over the whole page. It is the very page that `:visualize` writes to a file, with a way back.
 
-import { byId, make } from "./dom.ts";
+import { byId, make } from "../shared/dom.ts";
 
 export function showMachine(page: string): void {
   const dialog = byId("machine", HTMLDialogElement);

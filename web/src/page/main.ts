@@ -1,10 +1,10 @@
 // Starts the page, and joins its parts.
 
-import { byId, notify } from "./dom.ts";
-import { type } from "./editing.ts";
-import { compile, ignoreHalt } from "./interpreter.ts";
+import { byId, notify } from "../shared/dom.ts";
+import { type } from "../shared/editing.ts";
+import { compile, ignoreHalt } from "../shared/interpreter.ts";
+import { followPointer } from "../shared/pointing.ts";
 import { exerciseIn } from "./link.ts";
-import { followPointer } from "./pointing.ts";
 import { Repl } from "./repl.ts";
 import { offerLink } from "./share.ts";
 import { SheetEditor } from "./sheet.ts";

@@ -1,13 +1,13 @@
 // The prompt, the transcript and the buttons between them: entries go to the session in turn, and events come back.
 
-import { byId, download, make, notify } from "./dom.ts";
-import { Halted, ignoreHalt, type Program } from "./interpreter.ts";
+import { byId, download, make, notify } from "../shared/dom.ts";
+import { Halted, ignoreHalt, type Program } from "../shared/interpreter.ts";
+import { Prompt } from "../shared/prompt.ts";
+import type { Author, Event, Status } from "../shared/protocol.ts";
+import { LONGEST_ECHO, Transcript } from "../shared/transcript.ts";
 import { showMachine } from "./machine.ts";
-import { Prompt } from "./prompt.ts";
-import type { Author, Event, Status } from "./protocol.ts";
 import { Session } from "./session.ts";
 import type { Store } from "./store.ts";
-import { LONGEST_ECHO, Transcript } from "./transcript.ts";
 
 /** In milliseconds. A shorter run would end before the Stop button could be read. */
 const STOP_APPEARS_AFTER = 150;

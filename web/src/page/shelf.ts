@@ -1,8 +1,8 @@
 // The list of sheets: choosing, opening, saving and deleting them. A file or a link never replaces a sheet.
 
-import firstSheet from "../first-sheet.lam";
-import { byId, download, notify } from "./dom.ts";
-import { ignoreHalt } from "./interpreter.ts";
+import firstSheet from "../../first-sheet.lam";
+import { byId, download, notify } from "../shared/dom.ts";
+import { ignoreHalt } from "../shared/interpreter.ts";
 import { type Exercise, MOST_BYTES } from "./link.ts";
 import type { SheetEditor } from "./sheet.ts";
 import type { Store } from "./store.ts";

@@ -2,11 +2,11 @@
 
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, lineNumbers, placeholder } from "@codemirror/view";
+import { byId, columnsBeside } from "../shared/dom.ts";
+import { editing, highlight, replaceable } from "../shared/editing.ts";
+import { Halted, Interpreter, type Program } from "../shared/interpreter.ts";
+import type { Annotation, Ask } from "../shared/protocol.ts";
 import { decorations, summary } from "./annotations.ts";
-import { byId, columnsBeside } from "./dom.ts";
-import { editing, highlight, replaceable } from "./editing.ts";
-import { Halted, Interpreter, type Program } from "./interpreter.ts";
-import type { Annotation, Ask } from "./protocol.ts";
 import { opening } from "./session.ts";
 import type { Store } from "./store.ts";
 

@@ -2,9 +2,9 @@
 
 import type { Range, Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, WidgetType } from "@codemirror/view";
-import { make } from "./dom.ts";
-import type { Annotation, Block, Position } from "./protocol.ts";
-import { render } from "./render.ts";
+import { make } from "../shared/dom.ts";
+import type { Annotation, Block, Position } from "../shared/protocol.ts";
+import { render } from "../shared/render.ts";
 
 class Remark extends WidgetType {
   constructor(

@@ -1,6 +1,6 @@
 // Runs the interpreter. The first message is its compiled module, and each later one is a request.
 
-import { initSync, respond } from "../../target/web/bound/dgoi.js";
+import { initSync, respond } from "../../../target/web/bound/dgoi.js";
 import type { Cause, Message, Request } from "./protocol.ts";
 
 const post = (message: Message) => postMessage(message);

@@ -1,6 +1,6 @@
 // The dialog in which a link is made.
 
-import { byId } from "./dom.ts";
+import { byId } from "../shared/dom.ts";
 import { type Exercise, fragmentOf } from "./link.ts";
 
 export function offerLink(exercise: Exercise): void {

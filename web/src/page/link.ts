@@ -1,7 +1,7 @@
 // An exercise in the fragment of a URL. docs/playground.md gives the format.
 
-import { gunzip, gzip } from "./bytes.ts";
-import type { Settings } from "./protocol.ts";
+import { gunzip, gzip } from "../shared/bytes.ts";
+import type { Settings } from "../shared/protocol.ts";
 import { isSettings } from "./store.ts";
 
 const VERSION = "1";

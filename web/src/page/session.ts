@@ -1,7 +1,7 @@
 // The prompt's interpreter, kept in step with the store. The store holds the truth, so a new interpreter loses nothing.
 
-import { Halted, Interpreter, type Program } from "./interpreter.ts";
-import type { Event, Open, Request, Result } from "./protocol.ts";
+import { Halted, Interpreter, type Program } from "../shared/interpreter.ts";
+import type { Event, Open, Request, Result } from "../shared/protocol.ts";
 import type { Store } from "./store.ts";
 
 export function opening(name: string, store: Store): Open {

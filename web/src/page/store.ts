@@ -1,6 +1,6 @@
 // What is kept between visits, and shared between tabs. docs/playground.md gives the format.
 
-import type { Settings } from "./protocol.ts";
+import type { Settings } from "../shared/protocol.ts";
 
 /** A later format gets keys of its own, so that an older page never writes over what it cannot read. */
 const PREFIX = "dgoi/1/";
