@@ -1,4 +1,4 @@
-//! Help, and the lists of strategies, views, settings, definitions and lessons.
+//! The lists of strategies, views, settings and definitions.
 
 use indexmap::IndexMap;
 
@@ -7,21 +7,13 @@ use super::screen::Screen;
 use crate::base::phrases::{counted, grouped};
 use crate::base::text::{Role, Text};
 use crate::print::{Printer, fit};
-use crate::session::commands::Command;
-use crate::session::commands::table::COMMANDS;
 use crate::settings::{Folding, Setting, Strategy, View};
-use crate::teach::tutorial::{LESSONS, lesson_title};
 use crate::term::{Definition, Kind, Origin, Term};
 
 /// The limit on lines of a definition that `:info` shows.
 const INFO_LINES: usize = 20;
 /// The limit on the user's own definitions that `:defs` lists on a terminal.
 const DEFINITIONS_SHOWN: usize = 100;
-
-fn two_columns(rows: impl IntoIterator<Item = (Text, Text)>, screen: Screen<'_>) -> Vec<Text> {
-    let rows = rows.into_iter().map(|(name, description)| (vec![name], description));
-    described(&[Align::Left], rows.collect(), screen.width(), screen.charset())
-}
 
 fn choice(name: &str, is_chosen: bool, description: &str) -> (Text, Text) {
     (
@@ -43,7 +35,7 @@ pub fn strategies(screen: Screen<'_>) -> Vec<Text> {
         };
         choice(strategy.name(), strategy == screen.context.settings.strategy, description)
     };
-    two_columns(Strategy::ALL.map(row), screen)
+    screen.two_columns(Strategy::ALL.map(row))
 }
 
 pub fn views(screen: Screen<'_>) -> Vec<Text> {
@@ -58,7 +50,7 @@ pub fn views(screen: Screen<'_>) -> Vec<Text> {
         };
         choice(view.name(), view == screen.context.settings.view, description)
     };
-    two_columns(View::ALL.iter().map(row), screen)
+    screen.two_columns(View::ALL.iter().map(row))
 }
 
 pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
@@ -68,34 +60,6 @@ pub fn settings(settings: &[Setting], screen: Screen<'_>) -> Vec<Text> {
         (cells, Text::of(Role::Quiet, summary(setting)))
     };
     described(&[Align::Left; 2], settings.iter().map(row).collect(), screen.width(), screen.charset())
-}
-
-pub fn commands(screen: Screen<'_>) -> Vec<Text> {
-    let mut lines =
-        screen.prose(Role::Plain, "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.");
-    let row = |command: &Command| {
-        (
-            Text::of(Role::Code, format!(":{}", command.name))
-                .and(Role::Quiet, format!(" {}", command.arguments).trim_end()),
-            Text::of(Role::Plain, command.summary),
-        )
-    };
-    let (minor, major): (Vec<_>, Vec<_>) = COMMANDS.iter().partition(|command| command.is_minor);
-    lines.extend(two_columns(major.into_iter().map(row), screen));
-    let minor: Vec<_> = minor.iter().map(|command| format!("`:{}`", command.name)).collect();
-    lines.extend(
-        screen
-            .prose(Role::Plain, &format!("There are also {}. `eval NAME :` checks your own steps.", minor.join(", "))),
-    );
-    lines
-}
-
-pub fn command(command: &Command, screen: Screen<'_>) -> Vec<Text> {
-    let mut lines =
-        two_columns([(Text::of(Role::Code, command.usage()), Text::of(Role::Plain, command.summary))], screen);
-    lines.extend(hanging(spaces(2), &Text::prose(Role::Plain, command.details), screen.width(), screen.charset()));
-    lines.push(Text::of(Role::Quiet, "  For example ").and(Role::Code, command.example));
-    lines
 }
 
 pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
@@ -111,7 +75,7 @@ pub fn definitions(screen: Screen<'_>) -> Vec<Text> {
         }
     }
     let row = |(module, names)| (Text::of(Role::Quiet, module), Text::join(names, Role::Plain, " "));
-    let mut lines = two_columns(modules.into_iter().map(row), screen);
+    let mut lines = screen.two_columns(modules.into_iter().map(row));
     let left_out = screen.columns.map_or(0, |_| own.len().saturating_sub(DEFINITIONS_SHOWN));
     if left_out > 0 {
         lines.extend(screen.prose(
@@ -168,25 +132,6 @@ pub fn info(definition: &Definition, screen: Screen<'_>) -> Vec<Text> {
     let recursive = if definition.is_recursive() { "; recursive" } else { "" };
     lines.push(Text::of(Role::Quiet, format!("  size {}{recursive}; {origin}", grouped(definition.term.size()))));
     lines
-}
-
-pub fn lessons(screen: Screen<'_>) -> Vec<Text> {
-    let row = |lesson: usize| {
-        (Text::of(Role::Code, format!(":tutorial {}", lesson + 1)), Text::of(Role::Plain, lesson_title(lesson)))
-    };
-    two_columns((0..LESSONS.len()).map(row), screen)
-}
-
-pub fn lesson_heading(lesson: usize) -> Vec<Text> {
-    let title = format!("Lesson {} of {}: {}", lesson + 1, LESSONS.len(), lesson_title(lesson));
-    vec![Text::default(), Text::of(Role::Strong, title)]
-}
-
-pub fn lesson_text(text: &str, screen: Screen<'_>) -> Vec<Text> {
-    let paragraph = |paragraph: &str| {
-        std::iter::once(Text::default()).chain(screen.prose(Role::Plain, &paragraph.replace('\n', " ")))
-    };
-    text.split("\n\n").flat_map(paragraph).chain([Text::default()]).collect()
 }
 
 fn summary(setting: Setting) -> &'static str {

@@ -7,11 +7,13 @@ mod environment;
 pub mod export;
 mod grade_book;
 pub mod growth;
+mod help;
 pub mod inspect;
 pub mod json;
 mod judgement;
 mod latex;
 mod layout;
+pub mod lesson;
 pub mod listing;
 mod markdown;
 pub mod marks;
@@ -34,7 +36,6 @@ use crate::base::phrases::counted;
 use crate::base::text::{Role, Text, printable};
 use crate::run::{LineSign, TracedSteps};
 use crate::session::Report;
-use crate::session::commands::table;
 use crate::teach::marking::GradeBook;
 
 /// The lines that show `report`.
@@ -88,13 +89,11 @@ pub fn lines(report: Report<'_>, screen: Screen<'_>) -> Vec<Text> {
         Report::Settings(settings) => listing::settings(settings, screen),
         Report::Strategies => listing::strategies(screen),
         Report::Views => listing::views(screen),
-        Report::Help(None) => listing::commands(screen),
-        Report::Help(Some(name)) => listing::command(table::named(name), screen),
-        Report::Lessons => listing::lessons(screen),
-        Report::LessonTitle(lesson) => listing::lesson_heading(lesson),
-        Report::LessonText(text) => listing::lesson_text(text, screen),
-        Report::LessonInput(input) => {
-            vec![Text::of(Role::Quiet, format!("{}> ", screen.context.settings.strategy)).and(Role::Code, input)]
-        }
+        Report::Help(page) => help::lines(page, screen),
+        Report::Lessons => lesson::list(screen),
+        Report::LessonTitle(number) => lesson::heading(number),
+        Report::LessonText(text) => lesson::text(text, screen),
+        Report::LessonInput(statement) => lesson::input(statement, screen),
+        Report::TaskVerdict(verdict) => lesson::verdict(verdict, screen),
     }
 }

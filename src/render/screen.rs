@@ -1,6 +1,6 @@
 //! The place that text is laid out for.
 
-use super::layout;
+use super::layout::{self, Align};
 use crate::analysis::Context;
 use crate::base::text::{Charset, Role, Text};
 
@@ -30,6 +30,16 @@ impl Screen<'_> {
     }
 
     pub fn prose(&self, role: Role, prose: &str) -> Vec<Text> {
-        layout::wrap(&Text::prose(role, prose), self.width(), self.charset())
+        self.wrapped(&Text::prose(role, prose))
+    }
+
+    pub fn wrapped(&self, text: &Text) -> Vec<Text> {
+        layout::wrap(text, self.width(), self.charset())
+    }
+
+    /// Names, each with its description beside it.
+    pub fn two_columns(&self, rows: impl IntoIterator<Item = (Text, Text)>) -> Vec<Text> {
+        let rows = rows.into_iter().map(|(name, description)| (vec![name], description));
+        layout::described(&[Align::Left], rows.collect(), self.width(), self.charset())
     }
 }

@@ -14,6 +14,7 @@ use crate::syntax::ast::FileName;
 use crate::teach::derivation::CheckedDerivation;
 use crate::teach::marking::{Check, GradeBook, MarkingHost, Marks};
 use crate::teach::quiz::{Asked, Question, QuizPlan, Score, WorksheetForm, WrongAnswer};
+use crate::teach::tutorial::TaskVerdict;
 use crate::term::{Definition, Term};
 
 #[derive(Clone, Copy)]
@@ -61,13 +62,22 @@ pub enum Report<'a> {
     Settings(&'a [Setting]),
     Strategies,
     Views,
-    /// The help on the command of this name, or the list of commands.
-    Help(Option<&'static str>),
+    Help(HelpPage),
     Lessons,
     LessonTitle(usize),
     LessonText(&'a str),
     /// A statement that the tutorial types for the student.
     LessonInput(&'a str),
+    TaskVerdict(TaskVerdict),
+}
+
+#[derive(Clone, Copy)]
+pub enum HelpPage {
+    FirstHour,
+    All,
+    Language,
+    /// The help on the command of this name.
+    Command(&'static str),
 }
 
 /// What is said to someone who is answering a question.
@@ -114,6 +124,11 @@ pub trait Host: MarkingHost {
     /// Called before each statement. Returns whether the statement is to run.
     fn admits(&mut self, _statement: &ResolvedStatement, _context: Context<'_>) -> bool {
         true
+    }
+
+    /// The seed of a quiz that names none.
+    fn seed(&self) -> u128 {
+        self.clock().as_nanos()
     }
 
     fn report(&mut self, report: Report<'_>, context: Context<'_>);

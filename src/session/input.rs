@@ -10,6 +10,7 @@ use super::host::Host;
 use super::reply::Reply;
 use super::runs::Runs;
 use super::session::{Session, Waiting};
+use super::tasks;
 use crate::analysis::{Channel, decode_source};
 use crate::syntax::{Source, is_number};
 
@@ -37,11 +38,19 @@ impl Session {
             }
             (Waiting::Run, "") => ":step",
             (Waiting::Tutorial, "") => ":tutorial",
+            (Waiting::Tutorial, word @ ("back" | "skip" | "stop")) if is_undefined(word) => {
+                &format!(":tutorial {word}")
+            }
             (_, word @ ("quit" | "exit")) if is_undefined(word) => ":quit",
             (_, word @ ("help" | "?")) if is_undefined(word) => ":help",
             _ => typed,
         };
-        self.run(&Source::new("<prompt>", text), channel, host)
+        let entry = Source::new("<prompt>", text);
+        let mut execution = Execution::new(self, channel, host);
+        match execution.source(&entry) {
+            Outcome::Succeeded => execution.attempt(|execution| tasks::mark(&entry, execution)),
+            outcome => outcome,
+        }
     }
 
     /// Hands an entry that is not a statement to whatever is waiting for it.

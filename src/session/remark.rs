@@ -7,6 +7,7 @@ use crate::settings::{Setting, View};
 use crate::syntax::exercise::Assertion;
 use crate::teach::marking::MarkingNote;
 use crate::teach::quiz::Score;
+use crate::teach::tutorial::Bookmark;
 use crate::term::Name;
 
 /// Something that may be a mistake, in a statement that runs all the same.
@@ -75,7 +76,10 @@ pub enum Remark {
     ReachedInView(View, Box<Evaluation>),
     AnotherMachine,
     StepsLeftUnderLambda,
-    HowToTurnThePage,
-    TutorialClosed,
+    HowToTurnThePage(Bookmark),
+    HowToDoTheTask,
+    TaskSkipped,
+    NoLesson,
+    TutorialClosed(Bookmark),
     TutorialOver,
 }

@@ -39,6 +39,10 @@ impl<'a> Reply<'a> {
         self.host
     }
 
+    pub fn seed(&self) -> u128 {
+        self.host.seed()
+    }
+
     pub fn report(&mut self, report: Report<'_>) {
         self.host.report(report, self.context);
     }

@@ -51,7 +51,11 @@ impl Session {
         self.environment.settings.apply(change);
     }
 
-    pub fn set_scope(&mut self, scope: Scope) {
+    /// Replaces the definitions. An open lesson still lends its own.
+    pub fn set_scope(&mut self, mut scope: Scope) {
+        if let Some(tutorial) = &mut self.tutorial {
+            tutorial.lend(&mut scope);
+        }
         self.environment.scope = scope;
     }
 
@@ -63,6 +67,10 @@ impl Session {
     pub fn set_own_settings(&mut self, settings: Settings) {
         *self.tutorial.as_mut().map_or(&mut self.environment.settings, |tutorial| &mut tutorial.students_settings) =
             settings;
+    }
+
+    pub fn tutorial(&self) -> Option<&Tutorial> {
+        self.tutorial.as_ref()
     }
 
     /// What a command with no term works on.

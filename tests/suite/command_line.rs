@@ -107,7 +107,7 @@ fn colour_comes_only_when_asked_for_on_a_pipe() {
 
 #[test]
 fn ascii_output_is_ascii() {
-    let commands = ":help\n:help growth\n:set\n:strategy\n:info pred\nλxy. x\n(λx. \n\n:compare I I\n:growth n 1..3 n I\n:trace I a\n:view rule\n:trace K I I\n:assert I == I\n:assert I == K\n";
+    let commands = ":help\n:help all\n:help language\n:help growth\n:set\n:strategy\n:info pred\nλxy. x\n(λx. \n\n:compare I I\n:growth n 1..3 n I\n:trace I a\n:view rule\n:trace K I I\n:assert I == I\n:assert I == K\n";
     let screen = Sandbox::new().screen(&["--ascii"], &commands.replace('λ', "\\"));
     let tutorial = run(&["--ascii", "-e", ":tutorial"]);
     for line in screen.lines().chain(tutorial.ok().lines()) {

@@ -178,7 +178,7 @@ fn no_command_crashes_and_each_file_has_the_format_of_its_ending() {
 #[test]
 fn no_command_is_left_out() {
     let used = format!("{STATEMENTS} {TYPED} {}", WRITERS.map(|(_, command, _)| command).join(" "));
-    let help = Sandbox::new().run(&["-e", ":help"]);
+    let help = Sandbox::new().run(&["-e", ":help all"]);
     for word in help.ok().split([' ', '\n', ',', '.']).filter(|word| word.starts_with(':')) {
         assert!(used.contains(word), "{word}");
     }

@@ -29,5 +29,6 @@ mod released;
 mod terminal;
 mod textbook;
 mod transcripts;
+mod tutorial;
 mod vectors;
 mod worksheets;

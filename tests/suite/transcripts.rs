@@ -68,27 +68,6 @@ fn the_docs_name_every_setting() {
 }
 
 #[test]
-fn the_tutorial_holds_and_each_page_fits_a_screen() {
-    // Enough presses of Enter to reach the end.
-    let screen = Sandbox::new().screen(&[], &format!(":tutorial\n{}", "\n".repeat(70)));
-    let screen = &screen[..screen.find("need>\n").expect("the tutorial ends")];
-    expect_file!["../tutorial.txt"].assert_eq(screen);
-    for page in screen.split("lesson>\n") {
-        // A terminal underlines a redex, and has no line of carets.
-        let height = page.lines().filter(|line| !line.trim_start().starts_with('^')).count();
-        assert!(height <= 24 && page.lines().all(|line| line.chars().count() <= 80), "{page}");
-    }
-    assert!(run(&["-e", ":tutorial"]).ok().contains("That is the end"));
-}
-
-#[test]
-fn the_tutorial_gives_back_the_students_own() {
-    let screen = Sandbox::new()
-        .screen(&[], "true = mine\n:strategy rtl\n:tutorial 3\nalso = made\n:tutorial stop\nf true also\n");
-    assert!(screen.ends_with("rtl> f true also\nf mine made\n"), "{screen}");
-}
-
-#[test]
 fn going_back_shows_each_step_as_it_was() {
     for strategy in ["need", "ltr", "rtl", "name", "normal"] {
         for view in ["token", "rule", "beta"] {

@@ -95,8 +95,11 @@ pub fn remark(remark: &Remark, context: Context<'_>) -> String {
         }
         Remark::AnotherMachine => "This view needs another machine, so the run starts again.".into(),
         Remark::StepsLeftUnderLambda => "`:step` goes on to the normal form.".into(),
-        Remark::HowToTurnThePage => "Try a term of your own, or press Enter to go on. `:tutorial stop` leaves.".into(),
-        Remark::TutorialClosed => "The tutorial is closed. `:tutorial N` takes it up again at lesson N.".into(),
+        Remark::HowToTurnThePage(page) => format!("Page {page}. Press Enter to go on, or type `back` or `stop`."),
+        Remark::HowToDoTheTask => "Type your answer, or `skip`, `back` or `stop`.".into(),
+        Remark::TaskSkipped => "Here is an answer:".into(),
+        Remark::NoLesson => "No lesson is open. `:tutorial` starts the first.".into(),
+        Remark::TutorialClosed(page) => format!("The tutorial is closed. `:tutorial {page}` takes it up again."),
         Remark::TutorialOver => "That is the end of the tutorial. To watch the token, try `:visualize add 2 3`.".into(),
     }
 }

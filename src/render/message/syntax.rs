@@ -276,7 +276,7 @@ pub fn unknown_command(word: &str) -> Diagnostic {
     let help = match nearest(word, table::names()) {
         Some(name) => format!("did you mean `:{name}`?"),
         None if word == "let" => "a definition needs no colon: `let name = term`".to_owned(),
-        None => "`:help` lists the commands".to_owned(),
+        None => "`:help all` lists the commands".to_owned(),
     };
     Diagnostic::error(format!("there is no command {written}")).help(help)
 }
@@ -286,7 +286,12 @@ pub fn bad_argument(bad: &BadArgument) -> Diagnostic {
         BadArgument::Missing(command) => return usage(command),
         BadArgument::UnknownCommand(word) => return unknown_command(word),
         BadArgument::Value(value) => bad_value(value),
-        BadArgument::Lesson => format!("expected `list`, `stop` or a lesson from 1 to {}", LESSONS.len()),
+        BadArgument::Lesson => {
+            return Diagnostic::error("the tutorial has no such page").help(format!(
+                "it takes `list`, a lesson from 1 to {}, or a lesson and a page, as in `:tutorial 4.2`",
+                LESSONS.len()
+            ));
+        }
         BadArgument::Quiz(word) => {
             let parts = format!("one kind, a count up to {MAX_QUESTIONS}, and `seed` with a number");
             return Diagnostic::error(format!("a quiz cannot be set by {} here", quoted(word)))

@@ -30,7 +30,6 @@ pub const SHOW: Command = Command {
     details: "Alone, it shows the last answer.",
     example: ":show range 1 1000 > long.lam",
     handler: Handler::TermToFile(|subject, runs, reply| show(subject, reply.settings().folding, runs, reply)),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -41,7 +40,6 @@ pub const EXPAND: Command = Command {
     details: "No name, number or list stands for a term. Alone, it shows the last answer.",
     example: ":expand add 2 3",
     handler: Handler::TermToFile(|subject, runs, reply| show(subject, Folding::Plain, runs, reply)),
-    is_minor: true,
     ..Command::USUAL
 };
 

@@ -64,7 +64,6 @@ pub const REQUIRE: Command = Command {
     example: ":require double",
     handler: Handler::ForMarking(Takes::Requirement, || StatementError::NotMarking),
     effect: Effect::Require,
-    is_minor: true,
     ..Command::USUAL
 };
 

@@ -19,7 +19,6 @@ pub const STRATEGY: Command = Command {
     handler: Handler::Words(|value, execution| choose(Setting::Strategy, value, Report::Strategies, execution)),
     effect: Effect::Set(Some(Setting::Strategy)),
     choices: Some(|| Setting::Strategy.choices()),
-    ..Command::USUAL
 };
 
 pub const VIEW: Command = Command {
@@ -32,7 +31,6 @@ pub const VIEW: Command = Command {
     handler: Handler::Words(|value, execution| choose(Setting::View, value, Report::Views, execution)),
     effect: Effect::Set(Some(Setting::View)),
     choices: Some(|| Setting::View.choices()),
-    ..Command::USUAL
 };
 
 pub const SET: Command = Command {
@@ -44,7 +42,6 @@ pub const SET: Command = Command {
     handler: Handler::Words(set),
     effect: Effect::Set(None),
     choices: Some(|| Setting::ALL.iter().map(|setting| setting.name()).collect()),
-    ..Command::USUAL
 };
 
 /// Changes `setting`, or with no value shows the `list` of its values.

@@ -21,8 +21,6 @@ pub struct Command {
     pub effect: Effect,
     /// The words that completion offers for the argument, in place of defined names.
     pub choices: Option<fn() -> Vec<&'static str>>,
-    /// Whether `:help` only names the command, so that the list fits a screen of 24 lines.
-    pub is_minor: bool,
 }
 
 /// A command's work. The variant also tells the parser what the arguments look like.
@@ -64,7 +62,6 @@ impl Command {
         handler: Handler::Nothing(|_| Ok(())),
         effect: Effect::None,
         choices: None,
-        is_minor: false,
     };
 
     pub fn usage(&self) -> String {

@@ -25,7 +25,6 @@ pub const INFO: Command = Command {
     details: "The comment is the one that stands directly above the definition.",
     example: ":info pred",
     handler: Handler::Words(info),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -37,7 +36,6 @@ pub const UNLET: Command = Command {
     example: ":unlet K S",
     handler: Handler::Words(unlet),
     effect: Effect::Unlet,
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -49,7 +47,6 @@ pub const RESET: Command = Command {
     example: ":reset",
     handler: Handler::Nothing(reset),
     effect: Effect::Reset,
-    is_minor: true,
     ..Command::USUAL
 };
 

@@ -23,7 +23,6 @@ pub const LOAD: Command = Command {
     handler: Handler::Path(load),
     effect: Effect::Load,
     choices: Some(|| MODULES.iter().filter(|module| !module.by_default).map(|module| module.name).collect()),
-    ..Command::USUAL
 };
 
 pub const RELOAD: Command = Command {
@@ -34,7 +33,6 @@ pub const RELOAD: Command = Command {
     example: ":reload",
     handler: Handler::Nothing(reload),
     effect: Effect::Reload,
-    is_minor: true,
     ..Command::USUAL
 };
 

@@ -34,7 +34,6 @@ pub const GROWTH: Command = Command {
               counts, and an `.svg` file gets the plot.",
     example: ":growth n 1..6 n (λx. and x x) true",
     handler: Handler::Family(growth),
-    is_minor: true,
     ..Command::USUAL
 };
 

@@ -20,7 +20,6 @@ pub const GRAPH: Command = Command {
               `.gv` gets Graphviz's language. With no file it writes `graph.svg`.",
     example: ":graph λf x. f (f x) > two.svg",
     handler: Handler::TermToFile(graph),
-    is_minor: true,
     ..Command::USUAL
 };
 

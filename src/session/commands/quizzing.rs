@@ -61,9 +61,7 @@ fn printer<'a>(reply: &Reply<'a>) -> Printer<'a> {
 
 /// Starts a quiz. In a script or with `> FILE` nobody can answer, so this writes a sheet of questions instead.
 fn start(plan: QuizPlan, file: Option<&FileName>, runs: &mut Runs, reply: &mut Reply<'_>) -> Done {
-    // A browser's clock counts whole milliseconds.
-    let now = reply.watch().clock();
-    let seed = plan.seed.unwrap_or(((now.as_nanos() + now.as_millis()) % SEEDS) as u64);
+    let seed = plan.seed.unwrap_or((reply.seed() % SEEDS) as u64);
     let (mut generator, printer) = (QuestionGenerator::new(plan.topic, seed), printer(reply));
     if file.is_some() || !reply.is_at_prompt() {
         let count = plan.questions.unwrap_or(QUESTIONS_ON_A_SHEET);

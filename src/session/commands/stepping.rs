@@ -38,7 +38,6 @@ pub const BACK: Command = Command {
     details: "The steps are those of the current view. The counts go back too.",
     example: ":back 2",
     handler: Handler::Words(back),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -49,7 +48,6 @@ pub const CONTINUE: Command = Command {
     details: "A run that the limit stopped gets as many transitions again.",
     example: ":continue",
     handler: Handler::Nothing(|execution| execution.inquire(go_on)),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -61,7 +59,6 @@ pub const TRACE: Command = Command {
               LaTeX, and any other plain text. Alone, it takes the last term.",
     example: ":trace (λx. x x) (I I)",
     handler: Handler::TermToFile(|subject, runs, reply| trace_term(&subject.term, subject.file.as_ref(), runs, reply)),
-    is_minor: true,
     ..Command::USUAL
 };
 

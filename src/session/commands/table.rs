@@ -7,10 +7,10 @@ use super::{
 };
 use crate::session::error::{BadArgument, Done};
 use crate::session::execution::Execution;
-use crate::session::host::Report;
+use crate::session::host::{HelpPage, Report};
 use crate::syntax::CommandSyntax;
 
-/// In the order of `:help` and of the manual.
+/// In the order of `:help all` and of the manual.
 pub const COMMANDS: &[Command] = &[
     reducing::REDUCE,
     reducing::INSPECT,
@@ -94,19 +94,21 @@ pub fn names() -> Vec<&'static str> {
 
 const HELP: Command = Command {
     name: "help",
-    arguments: "[COMMAND]",
-    summary: "show this list, or more on a command",
-    details: "Any unique prefix of a command's name will do for it.",
+    arguments: "[COMMAND | language | all]",
+    summary: "explain a command or the language",
+    details: "Alone, it lists the commands to begin with. Any unique prefix of a command's name will do for it.",
     example: ":help step",
     handler: Handler::Words(help),
-    choices: Some(names),
+    choices: Some(|| [names(), vec!["language", "all"]].concat()),
     ..Command::USUAL
 };
 
 fn help(word: Option<&str>, execution: &mut Execution<'_>) -> Done {
-    let name = match word.map(|word| word.trim_start_matches(':')) {
-        Some(word) => Some(lookup(word).ok_or_else(|| BadArgument::UnknownCommand(word.into()))?.name),
-        None => None,
+    let page = match word.map(|word| word.trim_start_matches(':')) {
+        None => HelpPage::FirstHour,
+        Some("all") => HelpPage::All,
+        Some("language") => HelpPage::Language,
+        Some(word) => HelpPage::Command(lookup(word).ok_or_else(|| BadArgument::UnknownCommand(word.into()))?.name),
     };
-    execution.reply().tell(Report::Help(name))
+    execution.reply().tell(Report::Help(page))
 }

@@ -1,5 +1,9 @@
 //! The tutorial. Its lessons are the files in `lessons/`.
 
+mod lesson;
+mod task;
 mod tutorial;
 
-pub use tutorial::{LESSONS, LessonPage, Tutorial, lesson_title};
+pub use lesson::{Bookmark, LESSONS, TASK_OPENING, lesson_title};
+pub use task::{TaskVerdict, demands_of};
+pub use tutorial::Tutorial;
