@@ -28,6 +28,11 @@ pub fn quoted(word: &str) -> String {
     }
 }
 
+/// What stands between the quotes, if `written` is in quotes.
+pub fn in_quotes(written: &str) -> Option<&str> {
+    ['"', '\''].into_iter().find_map(|quote| written.strip_prefix(quote)?.strip_suffix(quote))
+}
+
 /// Joins items into a list: "a", "a or b", "a, b or c".
 pub fn listed(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
     let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::analysis::{Channel, Files, LoadError};
 use crate::base::limits::MAX_SOURCE_BYTES;
+use crate::base::phrases::in_quotes;
 use crate::syntax::ast::FileName;
 
 /// How many symbolic links in a row are followed, as on Linux.
@@ -13,10 +14,9 @@ const MOST_LINKS: usize = 40;
 
 /// The path that a command's argument means: without the quotes round it, and with `~` as the home folder.
 pub fn path_of(FileName(written): &FileName) -> PathBuf {
-    let unquoted = ['"', '\''].into_iter().find_map(|quote| written.strip_prefix(quote)?.strip_suffix(quote));
     // A terminal escapes the spaces of a file that is dragged onto it.
     let unescaped = || if std::path::MAIN_SEPARATOR == '\\' { written.to_owned() } else { written.replace("\\ ", " ") };
-    expand_home(Path::new(&unquoted.map_or_else(unescaped, str::to_owned)))
+    expand_home(Path::new(&in_quotes(written).map_or_else(unescaped, str::to_owned)))
 }
 
 pub fn expand_home(path: &Path) -> PathBuf {

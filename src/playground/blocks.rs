@@ -6,7 +6,7 @@ use crate::base::text::{Role, Text};
 use crate::print::Style;
 use crate::reduce::Inspection;
 use crate::render::inspect::{self, REDEXES_SHOWN, WIDEST};
-use crate::render::{self, Screen, growth, picture, reduction};
+use crate::render::{self, Screen, growth, lesson, picture, reduction};
 use crate::run::{LineSign, Reduction};
 use crate::session::{Remark, Report};
 
@@ -27,7 +27,13 @@ pub fn blocks(report: Report<'_>, screen: Screen<'_>) -> Vec<Block> {
             blocks.extend(choices(inspection, &LineSign::Start, screen));
             blocks
         }
-        Report::Remark(Remark::HowToPick) => vec![prose(Role::Quiet, "Click a redex, or type its number.", screen)],
+        Report::Remark(Remark::HowToPick) => vec![prose(Role::Quiet, "Click the redex to reduce next.", screen)],
+        // The page says what became of a download.
+        Report::Remark(Remark::Saved(_)) => Vec::new(),
+        Report::LessonText(text) => {
+            let paragraphs = lesson::paragraphs(text).into_iter();
+            paragraphs.map(|text| Block::Paragraph { text: HtmlSpan::all(&text, screen.charset()) }).collect()
+        }
         Report::Paths(graph) => {
             vec![Block::Picture { title: "The reduction graph", svg: picture::paths_svg(graph, screen.context) }]
         }
@@ -99,6 +105,7 @@ impl Block {
     pub fn weight(&self) -> usize {
         match self {
             Self::Lines { lines } => lines.iter().map(|line| 1 + line.len()).sum(),
+            Self::Paragraph { text } => 1 + text.len(),
             Self::Term { term, .. } => 3 + term.len(),
             Self::Choices { choices } => choices.iter().map(|choice| 3 + choice.redex.len()).sum(),
             Self::Picture { svg, .. } => svg.lines().count(),

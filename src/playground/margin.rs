@@ -15,6 +15,7 @@ use crate::render::{Screen, marks};
 use crate::run::Watch;
 use crate::session::{Report, WriteError};
 use crate::syntax::Span;
+use crate::syntax::ast::FileName;
 
 pub struct PageMargin<'a> {
     pub page: &'a mut dyn Page,
@@ -58,6 +59,10 @@ impl Margin for PageMargin<'_> {
 }
 
 impl Files for PageMargin<'_> {
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
+        self.files.locate(written, within)
+    }
+
     fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
         self.files.read(path, channel)
     }

@@ -6,10 +6,13 @@ mod blocks;
 mod buttons;
 mod clickable;
 mod files;
+mod in_force;
 mod margin;
 mod overlay;
 mod playground;
 mod protocol;
+mod shareable;
+mod stored;
 mod transcript;
 
 #[cfg(test)]

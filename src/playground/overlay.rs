@@ -4,10 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use crate::analysis::Document;
 use crate::analysis::modules::{self, Prelude};
-use crate::analysis::{Document, Environment};
-use crate::editor::open_entry;
-use crate::settings::Settings;
 use crate::term::{Definition, Origin, Scope};
 
 /// Each of the sheet's definitions, with the one that it shadows.
@@ -16,6 +14,10 @@ pub struct Overlay(Vec<(Rc<Definition>, Option<Rc<Definition>>)>);
 
 fn statement(definition: &Definition) -> &str {
     definition.statement().unwrap_or_default()
+}
+
+fn is_in(scope: &Scope, definition: &Rc<Definition>) -> bool {
+    scope.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition))
 }
 
 impl Overlay {
@@ -37,12 +39,17 @@ impl Overlay {
         self.0.is_empty()
     }
 
+    /// The names that have the sheet's definitions in `scope`.
+    pub fn in_force(&self, scope: &Scope) -> FxHashSet<&str> {
+        self.0.iter().filter(|(definition, _)| is_in(scope, definition)).map(|(each, _)| &*each.name).collect()
+    }
+
     /// `scope` without the sheet, and the sheet's statements that have been overridden or forgotten.
     pub fn lift(&self, scope: &Scope) -> (Scope, Vec<String>) {
         let (mut own, mut set_aside) = (scope.clone(), Vec::new());
         for (definition, shadowed) in &self.0 {
             match shadowed {
-                _ if !scope.get(&definition.name).is_some_and(|current| Rc::ptr_eq(current, definition)) => {
+                _ if !is_in(scope, definition) => {
                     set_aside.push(statement(definition).to_owned());
                 }
                 Some(shadowed) => own.define(Rc::clone(shadowed)),
@@ -65,14 +72,4 @@ pub fn definitions_of(document: &Document) -> Vec<Rc<Definition>> {
         Rc::new(typed)
     };
     document.end.scope.iter().filter(|each| !prelude.is_current(each)).map(as_typed).collect()
-}
-
-/// The definitions that were saved as `text`, unless it has an error.
-pub fn read_saved(text: &str) -> Option<Scope> {
-    let document = open_entry(text, Environment::new(Settings::default(), Prelude::Loaded));
-    // The text has copies of the prelude definitions that it uses, which must not count as the user's own.
-    let mut scope = document.end.scope.clone();
-    let originals = document.end.scope.iter().filter_map(|definition| definition.repeats.clone());
-    originals.filter(|original| original.is_bundled()).for_each(|original| scope.define(original));
-    (!document.has_errors()).then_some(scope)
 }

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use super::blocks::{self, OutputBudget};
-use super::buttons::buttons;
 use super::files::PageFiles;
 use super::margin::PageMargin;
-use super::overlay::{Overlay, definitions_of, read_saved};
+use super::overlay::{Overlay, definitions_of};
 use super::protocol::{Author, Cursor, Event, Page, Request, word};
-use super::transcript::Transcript;
+use super::transcript::{PromptState, Transcript};
+use super::{in_force, stored};
 use crate::analysis::modules::Prelude;
 use crate::analysis::{Channel, Document, Environment};
 use crate::base::phrases::quoted;
@@ -20,24 +20,21 @@ use crate::editor::{self, LineIndex, bytes_in, definition_of, open_entry, open_f
 use crate::render::Screen;
 use crate::session::Session;
 use crate::session::commands::table;
-use crate::settings::{Memory, Setting, Settings, Strategy};
+use crate::settings::{Memory, Setting, Settings, Strategy, View};
 use crate::syntax::{self, PromptEntry, Source};
 use crate::term::Scope;
 
 /// The default memory limit. A browser has at most 4 GiB, a phone far less,
 /// and garbage collection takes twice the limit.
 const MEMORY: Memory = Memory::mebibytes(256);
-const NODES_IN_A_LINK: usize = 2_000;
 
 pub struct Playground {
     session: Session,
     files: PageFiles,
     sheet: Document,
-    overlay: Overlay,
+    state: PromptState,
     /// Whether the prompt has yet to say that the sheet has an error.
     owes_warning: bool,
-    /// The possible answers to the last question of the quiz.
-    answers: Vec<String>,
 }
 
 fn default_settings() -> Settings {
@@ -46,23 +43,31 @@ fn default_settings() -> Settings {
 
 impl Default for Playground {
     fn default() -> Self {
-        let start = Environment::new(default_settings(), Prelude::Loaded);
-        Self {
-            sheet: open_entry("", start.clone()),
-            session: Session::new(start),
-            files: PageFiles::default(),
-            overlay: Overlay::default(),
-            owes_warning: false,
-            answers: Vec::new(),
-        }
+        Self::new(default_settings(), None)
     }
 }
 
 impl Playground {
+    fn new(settings: Settings, example_seed: Option<u32>) -> Self {
+        let start = Environment::new(settings, Prelude::Loaded);
+        Self {
+            sheet: open_entry("", start.clone()),
+            session: Session::new(start),
+            files: PageFiles::default(),
+            state: PromptState { example_seed, ..PromptState::default() },
+            owes_warning: false,
+        }
+    }
+
     /// Carries out `request`, and gives its result if it has one.
     pub fn respond(&mut self, request: Request, page: &mut dyn Page) -> Value {
         match request {
             Request::Restore { definitions } => return self.restore(&definitions).into(),
+            Request::Merge { before, after, stored } => return stored::merge(&before, &after, &stored).into(),
+            // Course notes write β-steps, so those are what an example steps by.
+            Request::BeginExample { seed } => {
+                *self = Self::new(Settings { view: View::Beta, ..default_settings() }, Some(seed))
+            }
             Request::Open { name, files, settings, set_aside } => self.open(&name, files, &settings, &set_aside),
             Request::Enter { text, author, columns } => self.enter(&text, author, columns, page),
             Request::Pause => drop(self.session.pause()),
@@ -81,16 +86,21 @@ impl Playground {
     }
 
     fn status(&self) -> Event {
-        let context = self.session.context(&Channel::Prompt);
-        let printer = context.textbook_printer(context.settings.strategy);
-        let printed = self.session.last_term().map(|term| printer.print(term, NODES_IN_A_LINK));
+        let Self { session, state, .. } = self;
+        let bookmark = session.tutorial().map(|open| {
+            let is_task_done = !open.is_asking && open.bookmark.pages(table::syntax_of).1.answer.is_some();
+            format!(":tutorial {}{}", open.bookmark, if is_task_done { "; :tutorial skip" } else { "" })
+        });
+        let settings = in_force::changed(session.own_settings(), &default_settings());
         Event::Status {
-            prompt: self.session.prompt(),
-            waiting: word(self.session.waiting()),
-            strategy: context.settings.strategy.name(),
+            prompt: session.prompt(),
+            waiting: word(session.waiting()),
+            strategy: session.environment().settings.strategy.name(),
             strategies: Strategy::ALL.map(|each| [each.name(), each.title()]).into(),
-            last_term: printed.filter(|printed| printed.complete).map(|printed| printed.text.to_string()),
-            buttons: buttons(&self.session, &self.answers),
+            shareable: state.shareable.text(session),
+            bookmark,
+            in_force: in_force::summary(self.scope(), (self.sheet.source().name(), &state.overlay), settings),
+            buttons: state.offers.buttons(session, state.example_seed.is_some()),
         }
     }
 
@@ -99,14 +109,14 @@ impl Playground {
     }
 
     fn lay_sheet(&mut self, mut own: Scope, set_aside: &[String]) {
-        self.overlay = Overlay::lay(&definitions_of(&self.sheet), set_aside, &mut own);
+        self.state.overlay = Overlay::lay(&definitions_of(&self.sheet), set_aside, &mut own);
         self.session.set_scope(own);
     }
 
     /// Restores the prompt's saved `definitions`, and returns whether they could be read.
     fn restore(&mut self, definitions: &str) -> bool {
-        let (_, set_aside) = self.overlay.lift(self.scope());
-        read_saved(definitions).map(|own| self.lay_sheet(own, &set_aside)).is_some()
+        let (_, set_aside) = self.state.overlay.lift(self.scope());
+        stored::read(definitions).map(|own| self.lay_sheet(own, &set_aside)).is_some()
     }
 
     fn open(&mut self, name: &str, files: PageFiles, chosen: &BTreeMap<String, String>, set_aside: &[String]) {
@@ -118,12 +128,12 @@ impl Playground {
         self.sheet = open_file(&source, Environment::new(settings.clone(), Prelude::Loaded), &mut self.files);
         self.owes_warning = self.sheet.has_errors();
         self.session.set_own_settings(settings);
-        self.lay_sheet(self.overlay.lift(self.scope()).0, set_aside);
+        self.lay_sheet(self.state.overlay.lift(self.scope()).0, set_aside);
     }
 
     fn enter(&mut self, text: &str, author: Author, columns: usize, page: &mut dyn Page) {
         let channel = if author == Author::User { Channel::Prompt } else { Channel::PipedPrompt };
-        let mut host = Transcript::new(page, &mut self.files, &mut self.overlay, author, columns);
+        let mut host = Transcript::new(page, &mut self.files, &mut self.state, author, columns);
         if std::mem::take(&mut self.owes_warning) {
             let name = quoted(self.sheet.source().name());
             let words =
@@ -140,14 +150,12 @@ impl Playground {
             );
         }
         host.finish(self.session.context(&channel));
-        self.answers = host.answers.unwrap_or(std::mem::take(&mut self.answers));
-        if self.overlay.is_empty() {
+        if self.state.overlay.is_empty() {
             self.lay_sheet(self.scope().clone(), &[]);
         }
 
-        let (now, defaults) = (self.session.own_settings(), default_settings());
-        let changed = Setting::ALL.iter().filter(|&&setting| now.get(setting) != defaults.get(setting));
-        page.send(Event::Settings { settings: changed.map(|&each| (each.name().into(), now.get(each))).collect() });
+        let changed = in_force::changed(self.session.own_settings(), &default_settings()).into_iter();
+        page.send(Event::Settings { settings: changed.map(|(each, value)| (each.name().into(), value)).collect() });
     }
 
     fn highlight(&self, text: &str, cursor: Option<usize>) -> Value {

@@ -25,6 +25,16 @@ pub enum Request {
     Restore {
         definitions: String,
     },
+    /// Gives the `stored` definitions with the changes from `before` to `after`, or null if any cannot be read.
+    Merge {
+        before: String,
+        after: String,
+        stored: String,
+    },
+    /// Starts afresh, as an example in course notes.
+    BeginExample {
+        seed: u32,
+    },
     /// Chooses the open sheet, whose definitions shadow the prompt's.
     Open {
         name: String,
@@ -75,6 +85,8 @@ pub struct Cursor {
 pub enum Author {
     User,
     Link,
+    /// An example may define names, but nothing of it is stored or downloaded.
+    Example,
 }
 
 /// What is sent while a request is carried out. An event counts even if the rest of the request is stopped.
@@ -100,6 +112,8 @@ pub enum Event {
         definitions: String,
         set_aside: Vec<String>,
     },
+    /// `:reset` is about to run, so the next definitions are a change from none.
+    Reset,
     /// The settings that differ from their defaults.
     Settings {
         settings: BTreeMap<String, String>,
@@ -110,7 +124,12 @@ pub enum Event {
         strategy: &'static str,
         /// The name and the title of each strategy.
         strategies: Vec<[&'static str; 2]>,
-        last_term: Option<String>,
+        /// The statement that Share offers.
+        shareable: Option<String>,
+        /// The entry that opens the tutorial where it is now.
+        bookmark: Option<String>,
+        /// Each source of definitions or settings, and what it has put in force.
+        in_force: Vec<[String; 2]>,
         buttons: Vec<Button>,
     },
     Annotation {
@@ -121,7 +140,7 @@ pub enum Event {
     },
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Button {
     pub label: String,
     /// What the button types. A button with no entry pauses.
@@ -156,6 +175,10 @@ impl From<EditorPosition> for Position {
 pub enum Block {
     Lines {
         lines: Vec<Vec<HtmlSpan>>,
+    },
+    /// Prose, which the page wraps itself.
+    Paragraph {
+        text: Vec<HtmlSpan>,
     },
     /// A line of a reduction.
     Term {

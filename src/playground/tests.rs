@@ -55,6 +55,14 @@ impl Playground {
         words(&self.events(text, "user").into())
     }
 
+    fn status_after(&mut self, text: &str) -> Value {
+        self.events(text, "user").pop().unwrap()
+    }
+
+    fn stored_after(&mut self, text: &str) -> Value {
+        of_kind(&self.events(text, "user"), "definitions").pop().unwrap()["definitions"].take()
+    }
+
     /// The annotations as `LINE:VERDICT`, from the top.
     fn verdicts(&mut self) -> String {
         let events = of_kind(&self.ask(json!({ "kind": "check", "columns": 80 })), "annotation");
@@ -92,9 +100,9 @@ fn what_was_typed_last_wins_until_the_sheet_changes_it() {
 #[test]
 fn what_is_kept_brings_back_only_the_users_own_as_theirs() {
     let mut playground = Playground::default();
-    let kept = of_kind(&playground.events("no = not true", "user"), "definitions").pop().unwrap();
+    let kept = playground.stored_after("no = not true");
     let mut later = Playground::default();
-    later.ask(json!({ "kind": "restore", "definitions": kept["definitions"] }));
+    later.ask(json!({ "kind": "restore", "definitions": kept }));
     assert_eq!(later.say(":defs"), playground.say(":defs"));
 }
 
@@ -174,4 +182,96 @@ fn a_flood_of_output_is_cut() {
         let said = Playground::default().say(&entry);
         assert!(said.len() < 400_000 && said.ends_with("downloads the whole."));
     }
+}
+
+fn labels(status: &Value) -> Vec<&str> {
+    status["buttons"].as_array().unwrap().iter().map(|button| button["label"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn a_merge_takes_only_what_one_tab_has_changed() {
+    let mut playground = Playground::default();
+    let before = playground.stored_after("x = 1; gone = 2; kept = 3");
+    let after = playground.stored_after("y = x + 10; :unlet gone K");
+    let stored = Playground::default().stored_after("x = 5; gone = 2; z = 7");
+    let request = json!({ "kind": "merge", "before": before, "after": after, "stored": stored });
+    let merged = playground.respond(serde_json::from_value(request).unwrap(), &mut Vec::new());
+    playground.ask(json!({ "kind": "restore", "definitions": merged }));
+    assert_eq!(playground.say(":show [x, y, z, gone, kept, K a b]"), "[5, 11, 7, gone, kept, K a b]");
+}
+
+#[test]
+fn a_reset_is_announced_after_the_definitions_before_it_even_in_a_loaded_sheet() {
+    for entry in ["n = 4; :reset", ":load a.lam"] {
+        let events = Playground::with_sheet("n = 4\n:reset").events(entry, "user");
+        let reset = events.iter().position(|event| event["kind"] == "reset").unwrap();
+        let last_before = of_kind(&events[..reset], "definitions").pop().unwrap();
+        assert!(last_before["definitions"].as_str().unwrap().contains("n = 4"), "{entry}");
+    }
+}
+
+#[test]
+fn the_status_names_all_that_is_in_force() {
+    let mut playground = Playground::with_sheet("n = 3; m = 4");
+    let status = playground.status_after("3 = add 3 3; m = 5; :unlet K; :set eta on; :strategy name");
+    let in_force = json!([["set", "eta on"], ["forgotten", "K"], ["defined", "m, 3"], ["a.lam", "n"]]);
+    assert_eq!(status["inForce"], in_force);
+    assert_eq!(playground.status_after(":reset")["inForce"], json!([["a.lam", "n, m"]]));
+}
+
+#[test]
+fn a_reduction_or_a_run_that_stops_at_a_value_offers_to_go_on() {
+    for entry in [":reduce λx. I x", ":step λx. I x", ":view beta; :step λx. I x"] {
+        let mut playground = Playground::default();
+        let mut status = playground.status_after(entry);
+        while status["waiting"] == "run" {
+            status = playground.status_after("");
+        }
+        assert!(labels(&status).contains(&"Continue"), "{entry}");
+        assert!(!labels(&playground.status_after(":continue")).contains(&"Continue"), "{entry}");
+    }
+}
+
+#[test]
+fn share_offers_what_was_last_shown() {
+    let mut playground = Playground::default();
+    for (entry, shareable) in [
+        (":reduce I a; n = 1", ":reduce I a"),
+        ("K a", "K a"),
+        (":paths", ":paths K a"),
+        (":growth n 1..2 n I", ":growth n 1..2 n I"),
+    ] {
+        assert_eq!(playground.status_after(entry)["shareable"], shareable);
+    }
+}
+
+#[test]
+fn a_bookmark_opens_the_tutorial_where_it_was() {
+    let mut playground = Playground::default();
+    for entry in [":tutorial 1.3", "f a a", ""] {
+        let status = playground.status_after(entry);
+        let resumed = Playground::default().status_after(status["bookmark"].as_str().unwrap());
+        assert_eq!((&resumed["bookmark"], labels(&resumed)), (&status["bookmark"], labels(&status)));
+    }
+}
+
+#[test]
+fn a_file_name_may_stand_in_quotes() {
+    let mut playground = Playground::with_sheet(":load 'lib'");
+    assert_eq!(playground.say("seven"), "7");
+    assert!(playground.say(":set limit 10; :load \"lib.lam\"").contains("Loaded"));
+    assert_eq!(of_kind(&playground.events(":save \"my work.lam\"", "user"), "download")[0]["name"], "my work.lam");
+}
+
+#[test]
+fn an_example_starts_afresh_and_sets_the_quiz_of_its_seed() {
+    let mut playground = Playground::default();
+    let mut example = |seed: u32, text: &str| {
+        playground.ask(json!({ "kind": "beginExample", "seed": seed }));
+        words(&playground.events(text, "example").into())
+    };
+    assert!(example(1, "n = 4; n + 10").ends_with("14"));
+    assert_eq!(example(1, "n"), "n");
+    assert_eq!(example(1, ":quiz step"), example(1, ":quiz step"));
+    assert_ne!(example(1, ":quiz step"), example(2, ":quiz step"));
 }

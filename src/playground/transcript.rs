@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::blocks::{self, OutputBudget};
-use super::buttons;
-use super::files::PageFiles;
-use super::overlay::{Overlay, read_saved};
+use super::buttons::Offers;
+use super::files::{PageFiles, name_of};
+use super::overlay::Overlay;
 use super::protocol::{Author, Block, Event, Page};
-use crate::analysis::modules::{self, Prelude};
+use super::shareable::Shareable;
+use super::stored;
 use crate::analysis::{Channel, Context, Files, LoadError, Meaning, ResolvedStatement};
 use crate::base::cost::{Cost, Stop};
 use crate::base::phrases::{grouped, quoted};
@@ -16,7 +17,6 @@ use crate::base::signature;
 use crate::base::text::Role;
 use crate::render::{self, Screen};
 use crate::run::Watch;
-use crate::session::commands::saved;
 use crate::session::{Export, Host, Remark, Report, StatementError, WriteError};
 use crate::syntax::Effect;
 use crate::syntax::ast::FileName;
@@ -26,10 +26,20 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 /// The time that any entry may spend on storing its definitions. More is allowed in proportion to its running time.
 const KEEPING_IS_FREE: Duration = Duration::from_millis(200);
 
+/// What the prompt remembers between entries, beside its session.
+#[derive(Default)]
+pub struct PromptState {
+    pub overlay: Overlay,
+    pub offers: Offers,
+    pub shareable: Shareable,
+    /// The seed of every quiz, if this is an example in course notes. An example has to run the same way twice.
+    pub example_seed: Option<u32>,
+}
+
 pub struct Transcript<'a> {
     page: &'a mut dyn Page,
     files: &'a mut PageFiles,
-    overlay: &'a mut Overlay,
+    state: &'a mut PromptState,
     author: Author,
     columns: usize,
     budget: OutputBudget,
@@ -40,15 +50,13 @@ pub struct Transcript<'a> {
     /// The definitions, if the page has not been sent them yet.
     unkept: Option<Scope>,
     spent_keeping: Duration,
-    /// The possible answers to the last question, if one has been asked.
-    pub answers: Option<Vec<String>>,
 }
 
 impl<'a> Transcript<'a> {
     pub fn new(
         page: &'a mut dyn Page,
         files: &'a mut PageFiles,
-        overlay: &'a mut Overlay,
+        state: &'a mut PromptState,
         author: Author,
         columns: usize,
     ) -> Self {
@@ -56,7 +64,7 @@ impl<'a> Transcript<'a> {
         Self {
             page,
             files,
-            overlay,
+            state,
             author,
             columns,
             budget: OutputBudget::default(),
@@ -65,7 +73,6 @@ impl<'a> Transcript<'a> {
             may_have_defined: false,
             unkept: None,
             spent_keeping: Duration::ZERO,
-            answers: None,
         }
     }
 
@@ -95,11 +102,8 @@ impl<'a> Transcript<'a> {
     }
 
     fn keep(&mut self, scope: &Scope) -> Result<(), StatementError> {
-        let (own, set_aside) = self.overlay.lift(scope);
-        let definitions = saved(&own, &modules::scope(Prelude::Loaded))?;
-        // If reading the definitions back overflows the stack, that has to happen now, and not at the next visit.
-        read_saved(&definitions);
-        self.page.send(Event::Definitions { definitions, set_aside });
+        let (own, set_aside) = self.state.overlay.lift(scope);
+        self.page.send(Event::Definitions { definitions: stored::write(&own)?, set_aside });
         Ok(())
     }
 
@@ -134,6 +138,17 @@ impl Host for Transcript<'_> {
             self.say(Role::Warning, &words, context);
             return false;
         }
+        self.state.shareable.follow(statement);
+        if self.author == Author::Example {
+            return true;
+        }
+        if statement.meaning.effect() == Effect::Reset {
+            self.finish(context);
+            (self.may_have_defined, self.unkept) = (false, None);
+            // The sheet's definitions go too, but they must not count as set aside.
+            self.state.overlay = Overlay::default();
+            self.page.send(Event::Reset);
+        }
         if std::mem::replace(&mut self.may_have_defined, !only_shows(statement)) {
             self.unkept = Some(context.scope.clone());
         }
@@ -141,12 +156,15 @@ impl Host for Transcript<'_> {
         true
     }
 
+    fn seed(&self) -> u128 {
+        self.state.example_seed.map_or_else(|| self.clock().as_millis(), u128::from)
+    }
+
     fn report(&mut self, report: Report<'_>, context: Context<'_>) {
-        match report {
-            Report::Question(asked) => self.answers = Some(buttons::answers(&asked.question)),
-            // `:reset` has removed the sheet's definitions too, but they must not count as set aside.
-            Report::Remark(Remark::Reset) => *self.overlay = Overlay::default(),
-            _ => {}
+        self.state.offers.follow(report);
+        // The reader of an example steps with buttons, and has no prompt for the commands that this names.
+        if self.author == Author::Example && matches!(report, Report::Remark(Remark::HowToStep)) {
+            return;
         }
         self.show(|screen| blocks::blocks(report, screen), context);
     }
@@ -158,17 +176,14 @@ impl Host for Transcript<'_> {
         context: Context<'_>,
     ) -> Result<(), StatementError> {
         let is_page = matches!(export, Export::Page(..));
-        let name = file.map_or(if is_page { "run.html" } else { "graph.svg" }, |file| &file.0);
+        let name = file.map_or(if is_page { "run.html" } else { "graph.svg" }, name_of);
         let refused = |reason| StatementError::CannotWrite { name: name.into(), reason };
         if file.is_some() && !context.channel.is_trusted() {
             return Err(refused(WriteError::NotTyped));
         }
         let contents = render::export::contents(export, Path::new(name), context).map_err(refused)?;
         match file {
-            Some(_) => {
-                self.page.send(Event::Download { name: name.into(), contents: signature::seal(&contents) });
-                self.say(Role::Quiet, &format!("Downloaded {}.", quoted(name)), context);
-            }
+            Some(_) => self.page.send(Event::Download { name: name.into(), contents: signature::seal(&contents) }),
             None if is_page => self.page.send(Event::Machine { page: contents }),
             None => self.show(|_| vec![Block::Picture { title: "The graph of the machine", svg: contents }], context),
         }
@@ -195,6 +210,10 @@ impl Watch for Transcript<'_> {
 }
 
 impl Files for Transcript<'_> {
+    fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
+        self.files.locate(written, within)
+    }
+
     fn read(&mut self, path: &Path, channel: &Channel) -> Result<(Vec<u8>, PathBuf), LoadError> {
         self.files.read(path, channel)
     }

@@ -98,11 +98,14 @@ pub fn lines(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Te
     [lines, ending(reduction, onwards, screen)].concat()
 }
 
+pub fn can_go_on(reduction: &Reduction) -> bool {
+    matches!(reduction.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))))
+}
+
 /// The words under the last line. `onwards` is the command that goes on.
 pub fn ending(reduction: &Reduction, onwards: &str, screen: Screen<'_>) -> Vec<Text> {
-    let has_more = matches!(reduction.ending, Some(Ending::Stops(_) | Ending::Cut(None | Some(Stop::Limit))));
     let onwards = match reduction.ending {
-        _ if !has_more || !screen.context.channel.is_prompt() => String::new(),
+        _ if !can_go_on(reduction) || !screen.context.channel.is_prompt() => String::new(),
         Some(Ending::Stops(_)) => format!(" `{onwards}` goes on to the normal form."),
         _ => format!(" `{onwards}` goes on."),
     };

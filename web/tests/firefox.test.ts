@@ -16,7 +16,7 @@ test(
     await tab.enter(":pick (\\x. x x) ((\\y. y) z)");
     await tab.lastEntry.locator(".term").getByText("z").click();
     assert.match(await tab.reply(), /\(λx\. x x\) z/);
-    await tab.click("Machine");
+    await tab.click("Visualize");
     await tab.page.waitForFunction(() => frames[0]?.document.querySelector("#nodes .lambda"));
   }),
 );

@@ -11,8 +11,7 @@ test(
   "Stop ends a run, and even what its own entry defined is still there",
   visit(async (tab) => {
     await tab.enter("twice = 5; :strategy name; :set limit 0");
-    await tab.submit("n = 4; omega");
-    await tab.page.locator("#progress", { hasText: "transitions" }).waitFor();
+    await tab.startEndless("n = 4; omega");
     assert.match(await tab.click("Stop"), /Stopped/);
     assert.equal(await tab.enter("n * twice"), "20");
     assert.equal(await tab.page.locator("#prompt-label").textContent(), "name> ");
@@ -103,20 +102,82 @@ test(
     await tab.reload();
     assert.match(await tab.page.getByRole("alert").innerText(), /in the sheet recovered\.lam/);
     assert.match(await tab.sheet.innerText(), /b = 2/);
-    await tab.page.getByRole("combobox", { name: "File" }).selectOption("recovered.lam");
+    await tab.chooseSheet("recovered.lam");
     assert.match(await tab.sheet.innerText(), /^a = \(/);
   }),
 );
 
 test(
-  "a browser that keeps nothing says so, and the page works all the same",
+  "work that the browser refuses is named for as long as it is not kept, and the page works all the same",
   visit(async (tab) => {
-    await tab.page.addInitScript("Storage.prototype.setItem = () => { throw new Error('full'); }");
-    await tab.reload();
-    await tab.enter("n = 4; :set limit 0");
-    assert.match(await tab.page.getByRole("alert").innerText(), /will not keep your work/);
-    await tab.submit("omega");
+    await tab.page.evaluate(() => {
+      for (let size = 1 << 23, key = 0; size >= 1; key++) {
+        try {
+          localStorage.setItem(`filler ${key}`, "x".repeat(size));
+        } catch {
+          size >>= 1;
+        }
+      }
+    });
+    const warning = tab.page.getByRole("alert");
+    await tab.startEndless(`n = 4 -- ${"wide ".repeat(20)}\nomega`);
     await tab.click("Stop");
     assert.equal(await tab.enter("n + 1"), "5");
+    await tab.sheet.fill(`m = 1 -- ${"wide ".repeat(200)}`);
+    assert.match(await warning.innerText(), /not keeping .*your definitions/);
+    assert.match(await warning.innerText(), /not keeping .*sheet\.lam/);
+    assert.equal(await warning.getByRole("button").count(), 0);
+    assert.ok(await tab.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true }))));
+
+    await tab.page.evaluate(() => localStorage.clear());
+    await tab.sheet.fill("m = 2");
+    await warning.waitFor({ state: "hidden" });
+    await tab.reload();
+    assert.equal(await tab.enter("n + m"), "6");
+  }),
+);
+
+test(
+  "an entry that is typed during a run goes back to the prompt at Stop",
+  visit(async (tab) => {
+    await tab.startEndless();
+    await tab.submit("mine = 7");
+    await tab.page.locator("#queue", { hasText: "mine = 7" }).waitFor();
+    await tab.prompt.fill("mine + 1");
+    await tab.click("Stop");
+    assert.equal(await tab.prompt.innerText(), "mine = 7\nmine + 1");
+    assert.match(await tab.click("Run"), /8$/);
+  }),
+);
+
+test(
+  "a reload keeps the transcript, the prompt's text and the tutorial's page, and shows what is in force",
+  visit(async (tab, context) => {
+    await tab.enter("3 = add 3 3");
+    await tab.enter(":paths I I");
+    await tab.enter(":tutorial 1.7");
+    await tab.prompt.fill("dup a");
+    const before = await tab.page.getByRole("log").innerText();
+    await tab.reload();
+    assert.equal(await tab.page.getByRole("log").innerText(), before);
+    assert.equal(await tab.page.locator(".picture svg").count(), 1);
+    assert.match(await tab.click("Run"), /^a a/);
+    assert.match(await tab.enter("swap f x y = f y x"), /Right\./);
+    await tab.startEndless();
+    await tab.page.keyboard.press("Escape");
+    await tab.reply();
+    assert.match(await tab.click("Next"), /Page 1\.8\./);
+
+    const fresh = await Tab.open(context);
+    assert.match(await fresh.inForce.innerText(), /defined: 3, swap\s+sheet\.lam: twice/);
+  }),
+);
+
+test(
+  "a transcript that cannot be read back does not keep the page from starting",
+  visit(async (tab) => {
+    await tab.page.addInitScript(`sessionStorage["dgoi/1/transcript"] = '[{"echo":7}, null]'`);
+    await tab.reload();
+    assert.equal(await tab.enter("3 + 4"), "7");
   }),
 );

@@ -1,10 +1,25 @@
 // The playground that web/build has written, as a user meets it.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before } from "node:test";
+import { gzipSync } from "node:zlib";
 import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 
 export const ADDRESS = new URL("../../target/playground.html", import.meta.url).href;
+
+/** A course's web site. It exists only as routes of the browser's context, so nothing is sent anywhere. */
+export const SITE = "https://course.test/";
+
+export async function serve(context: BrowserContext, name: string, body: string, headers = {}): Promise<string> {
+  const contentType = { js: "text/javascript", css: "text/css" }[name.split(".").at(-1) ?? ""] ?? "text/html";
+  await context.route(SITE + name, (route) => route.fulfill({ body, contentType, headers }));
+  return SITE + name;
+}
+
+export const built = (name: string) => readFileSync(new URL(name, ADDRESS), "utf8");
+
+export const linkTo = (exercise: object) => `${ADDRESS}#1.${gzipSync(JSON.stringify(exercise)).toString("base64url")}`;
 
 export class Tab {
   constructor(readonly page: Page) {}
@@ -28,6 +43,34 @@ export class Tab {
     return this.page.getByRole("log").locator(".entry").last();
   }
 
+  get inForce(): Locator {
+    return this.page.getByRole("note", { name: "In force" });
+  }
+
+  sheetNames(): Promise<string[]> {
+    return this.page.locator("#sheets option").allInnerTexts();
+  }
+
+  async chooseSheet(name: string): Promise<void> {
+    await this.page.getByRole("combobox", { name: "Open sheet" }).selectOption(name);
+  }
+
+  storedText(name = "sheet.lam"): Promise<string> {
+    return this.page.evaluate((key) => JSON.parse(localStorage[key]).text, `dgoi/1/sheet/${name}`);
+  }
+
+  /** The file that `act` downloads. */
+  async downloadBy(act: () => Promise<unknown>): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), act()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  /** Starts an entry that never ends, and waits until it is under way. */
+  async startEndless(text = "omega"): Promise<void> {
+    await this.submit(`:set limit 0; ${text}`);
+    await this.page.locator(".progress", { hasText: "transitions" }).waitFor();
+  }
+
   button(name: string): Locator {
     return this.page.getByRole("button", { name, exact: true });
   }
@@ -44,7 +87,7 @@ export class Tab {
   /** What the last entry has printed, once it is over. */
   async reply(): Promise<string> {
     await this.page.locator('#log[aria-busy="false"]').waitFor({ state: "attached", timeout: 120_000 });
-    return (await this.lastEntry.locator("> :not(.echo)").allInnerTexts()).join("\n");
+    return (await this.lastEntry.locator("> :not(.echo, .saving)").allInnerTexts()).join("\n");
   }
 
   async submit(text: string): Promise<void> {
@@ -67,6 +110,11 @@ export class Tab {
   }
 }
 
+interface Options extends BrowserContextOptions {
+  /** The errors that the browser itself is expected to log. */
+  logs?: RegExp;
+}
+
 /** Gives a way to run a test on a first visit. It fails if a page logs, throws or makes a request. */
 export function visiting(launch: () => Promise<Browser>) {
   let browser: Browser;
@@ -74,14 +122,17 @@ export function visiting(launch: () => Promise<Browser>) {
     browser = await launch();
   });
   after(() => browser.close());
-  return (use: (tab: Tab, context: BrowserContext) => Promise<void>, options: BrowserContextOptions = {}) =>
+  return (use: (tab: Tab, context: BrowserContext) => Promise<void>, { logs, ...options }: Options = {}) =>
     async () => {
       const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
       const trouble: string[] = [];
-      context.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+      context.on("console", (message) => {
+        if (message.type() === "error" && !logs?.test(message.text())) trouble.push(message.text());
+      });
       context.on("weberror", (error) => trouble.push(error.error().message));
       context.on("request", (request) => {
-        if (!request.url().startsWith(ADDRESS) && !/^(blob|data):/.test(request.url())) trouble.push(request.url());
+        if (![ADDRESS, SITE, "blob:", "data:"].some((start) => request.url().startsWith(start)))
+          trouble.push(request.url());
       });
       try {
         await use(await Tab.open(context), context);

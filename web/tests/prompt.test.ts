@@ -1,14 +1,15 @@
 // The prompt and the transcript, in Chromium.
 
 import assert from "node:assert/strict";
-import { readFileSync, statSync } from "node:fs";
 import { test } from "node:test";
 import { launchChromium } from "./browsers.ts";
-import { ADDRESS, visiting } from "./playground.ts";
+import { built, visiting } from "./playground.ts";
 
 const visit = visiting(launchChromium);
 
-test("the file is under 3 MB", () => assert.ok(statSync(new URL(ADDRESS)).size < 3_000_000));
+test("the page and the script are each under 2.2 MB", () => {
+  for (const name of ["playground.html", "dgoi.js"]) assert.ok(Buffer.byteLength(built(name)) < 2_200_000, name);
+});
 
 test(
   "each example of a first visit shows what it promises",
@@ -66,12 +67,13 @@ test(
   visit(async (tab) => {
     await tab.enter("mine = 3");
     for (const [entry, contents] of [
-      [":save a.lam", /mine = 3/],
+      [':save "a.lam"', /mine = 3/],
       [":trace I I > a.tex", /\\lambda/],
     ] as const) {
-      const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.enter(entry)]);
-      assert.equal(download.suggestedFilename(), entry.slice(-5));
-      assert.match(readFileSync(await download.path(), "utf8"), contents);
+      const { name, bytes } = await tab.downloadBy(() => tab.enter(entry));
+      assert.match(name, /^a\.(lam|tex)$/);
+      assert.match(bytes.toString(), contents);
+      assert.equal(await tab.reply(), `Downloaded ${name}.`);
     }
   }),
 );
@@ -112,7 +114,7 @@ test(
   "the machine is one click away, and goes on to the normal form",
   visit(async (tab) => {
     await tab.enter("fact 3");
-    await tab.click("Machine");
+    await tab.click("Visualize");
     const machine = tab.page.frameLocator("iframe");
     await machine.getByRole("button", { name: "Close" }).waitFor();
     await tab.page.keyboard.press("End");
@@ -129,15 +131,25 @@ test(
     let page = await tab.click("Tutorial");
     while (!page.includes("end of the tutorial")) {
       assert.doesNotMatch(page, /assertion failed|bug in dgoi|too deeply/);
-      page = await tab.click("Next page");
+      page = await tab.click(page.includes("Your turn") ? "Skip" : "Next");
     }
     await tab.enter(":step I I");
     assert.match(await tab.click("Step"), /1 .*app/);
-    await tab.click("Leave");
+    await tab.click("Stop");
     await tab.enter(":quiz alpha 2 seed 1");
     assert.match(await tab.click("Hint"), /arrow/);
     assert.match(await tab.click("yes"), /Right\.|Not quite\./);
-    assert.match(await tab.click("Leave"), /of 1 right/);
+    assert.match(await tab.click("Stop"), /of 1 right/);
+  }),
+);
+
+test(
+  "a task of the tutorial takes a derivation that is typed line by line, and Back goes back",
+  visit(async (tab) => {
+    await tab.enter(":tutorial 3.7");
+    await tab.page.keyboard.type("eval mine : (\\x y. y x) a I\n->b (\\y. y a) I\n->b I a\n->b a\n\n");
+    await tab.lastEntry.getByText("Right.").waitFor();
+    assert.match(await tab.click("Back"), /names the mistake/);
   }),
 );
 
@@ -146,12 +158,12 @@ test(
   visit(async (tab) => {
     await tab.enter(":pick I (I z)");
     const unreached = await tab.page.evaluateHandle(() => {
-      const controls = document.querySelectorAll("button, select, [role=textbox]");
+      const controls = document.querySelectorAll("button, select, [role=textbox], [role=separator]");
       const left = new Set([...controls].filter((each) => each.checkVisibility()));
       document.addEventListener("focusin", ({ target }) => left.delete(target as Element));
       return left;
     });
-    for (let presses = 0; presses < 40; presses++) await tab.page.keyboard.press("Tab");
+    for (let presses = 0; presses < 50; presses++) await tab.page.keyboard.press("Tab");
     assert.deepEqual(await unreached.evaluate((left) => [...left].map((each) => each.outerHTML)), []);
     await tab.page.locator(".choice").last().press("Enter");
     assert.match(await tab.reply(), /^→ +I z/);
@@ -164,14 +176,19 @@ test(
     async (tab) => {
       const overflow = () =>
         tab.page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]);
-      await tab.button("Type λ").tap();
-      await tab.page.keyboard.type("x. x");
+      for (const key of ["(", "λ", "x", ".", " x", ")"]) {
+        if (key.includes("x")) await tab.page.keyboard.type(key);
+        else await tab.button(key).tap();
+      }
       assert.match(await tab.click("Run"), /^λx\. x/);
       await tab.enter(":paths add 1 1");
       assert.deepEqual(await overflow(), [360, 640]);
       await tab.button("Sheet").tap();
       assert.ok((await tab.sheet.isVisible()) && !(await tab.prompt.isVisible()));
       assert.deepEqual(await overflow(), [360, 640]);
+      await tab.sheet.fill("a ");
+      await tab.button("→").tap();
+      assert.equal(await tab.storedText(), "a →");
       assert.equal(await tab.page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 31)");
     },
     { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true, colorScheme: "dark" },

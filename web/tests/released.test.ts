@@ -35,3 +35,16 @@ test(
     await showsTheReleasedFile(tab);
   }),
 );
+
+test(
+  "a link of 02acf02 finds the copy that the page of 02acf02 made of it",
+  visit(async (first, context) => {
+    const { text } = JSON.parse(storage["dgoi/1/sheet/sheet.lam"] ?? "");
+    const copy = JSON.stringify({ text: `${text}mine = 5`, settings: {}, setAside: [], handedOut: text });
+    await first.page.evaluate((json) => localStorage.setItem("dgoi/1/sheet/sheet-2.lam", json), copy);
+    const tab = await Tab.open(context, ADDRESS + link);
+    await tab.reply();
+    assert.match(await tab.sheet.innerText(), /mine = 5/);
+    assert.deepEqual(await tab.sheetNames(), ["sheet-2.lam", "sheet.lam"]);
+  }),
+);

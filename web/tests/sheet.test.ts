@@ -1,15 +1,11 @@
-// The sheet, files and links, in Chromium.
+// The sheet and files, in Chromium.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { launchChromium } from "./browsers.ts";
-import { ADDRESS, Tab, visiting } from "./playground.ts";
+import { visiting } from "./playground.ts";
 
 const visit = visiting(launchChromium);
-const names = (tab: Tab) => tab.page.locator("#sheets option").allInnerTexts();
-const link = (exercise: object) => `${ADDRESS}#1.${gzipSync(JSON.stringify(exercise)).toString("base64url")}`;
 
 test(
   "verdicts, answers and errors appear in place as one types",
@@ -42,7 +38,7 @@ test(
     await tab.sheet.fill("n = 4\n:set limit 0\nomega");
     await tab.summary("Checking");
     assert.equal(await tab.enter("n + 1"), "5");
-    await tab.button("Cancel").click();
+    await tab.button("Stop checking").click();
     await tab.summary("Stopped");
     await tab.sheet.fill(":assert 1 == 1");
     await tab.summary("Everything holds");
@@ -55,8 +51,8 @@ test(
     const buffer = Buffer.from("\ufeffone = \\f x. f x\r\n:assert one == 2\r\n", "utf16le");
     await tab.page.locator("#file").setInputFiles({ name: "sheet.lam", mimeType: "text/plain", buffer });
     await tab.summary("An error on line 2");
-    const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.button("Save").click()]);
-    assert.equal(readFileSync(await download.path(), "utf8"), "one = \\f x. f x\n:assert one == 2\n");
+    const { bytes } = await tab.downloadBy(() => tab.button("Save").click());
+    assert.equal(bytes.toString(), "one = \\f x. f x\n:assert one == 2\n");
 
     const drop = async (name: string, contents: string) => {
       const dataTransfer = await tab.page.evaluateHandle(
@@ -73,67 +69,10 @@ test(
     await tab.summary("Everything holds");
     await drop("picture.png", "\0\0\0\x01");
     await tab.page.getByRole("alert").getByText("picture.png has not been opened: it is not text").waitFor();
-    assert.deepEqual(await names(tab), ["sheet-2.lam", "sheet.lam", "uses.lam"]);
-    tab.page.once("dialog", (dialog) => dialog.accept());
+    assert.deepEqual(await tab.sheetNames(), ["sheet-2.lam", "sheet.lam", "uses.lam"]);
     await tab.button("Delete").click();
-    assert.deepEqual(await names(tab), ["sheet-2.lam", "sheet.lam"]);
-  }),
-);
-
-test(
-  "a link carries the sheet, the strategy and a term, and leaves the student's work alone",
-  visit(async (teacher, context) => {
-    await teacher.sheet.fill("n = 7");
-    await teacher.enter(":strategy ltr");
-    await teacher.enter("n + 1");
-    await teacher.button("Share").click();
-    const field = teacher.page.getByRole("textbox", { name: "Link" });
-    await teacher.page.waitForFunction((input) => (input as HTMLInputElement).value, await field.elementHandle());
-    const address = await field.inputValue();
-    await teacher.page.evaluate(() => localStorage.clear());
-    await teacher.page.close();
-
-    const own = await Tab.open(context);
-    await own.sheet.fill("mine = 1");
-    await own.enter("n = 20");
-    const student = await Tab.open(context, address);
-    assert.equal(await student.reply(), "8");
-    assert.equal(await student.page.locator("#prompt-label").textContent(), "ltr> ");
-    await student.sheet.fill("n = 30");
-    assert.equal(await (await Tab.open(context, address)).reply(), "31");
-    await own.reload();
-    assert.equal(await own.enter("n + mine"), "21");
-    assert.equal(await own.page.locator("#prompt-label").textContent(), "need> ");
-    assert.deepEqual(await names(own), ["sheet-2.lam", "sheet.lam"]);
-  }),
-);
-
-test(
-  "a link has a file's rights",
-  visit(async (own, context) => {
-    await own.enter("n = 20");
-    const tab = await Tab.open(
-      context,
-      link({ name: "a.lam", sheet: ":reset\n:save b.lam", settings: {}, term: "n = 0; :save c.lam" }),
-    );
-    assert.match(await tab.reply(), /is not run[\s\S]*may not start a download/);
-    await tab.summary("An error on line 2");
-    assert.equal(await tab.enter("n + 1"), "21");
-  }),
-);
-
-test(
-  "a link that is cut, or is from a later version, is refused in words",
-  visit(async (_, context) => {
-    const whole = link({ name: "a.lam", sheet: "n = 1", settings: {}, term: "" });
-    for (const [address, words] of [
-      [whole.slice(0, -5), /damaged/],
-      [whole.replace("#1.", "#2."), /later/],
-    ] as const) {
-      const tab = await Tab.open(context, address);
-      assert.match(await tab.page.getByRole("alert").innerText(), words);
-      assert.deepEqual(await names(tab), ["sheet.lam"]);
-    }
+    await tab.page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+    assert.deepEqual(await tab.sheetNames(), ["sheet-2.lam", "sheet.lam"]);
   }),
 );
 
@@ -150,5 +89,39 @@ test(
     await line.getByText("double").click();
     await tab.page.keyboard.press("F12");
     await tab.page.locator(".cm-activeLineGutter", { hasText: "3" }).waitFor();
+  }),
+);
+
+test(
+  "typing at once after Enter, or in an emptied line, keeps the line break under a message",
+  visit(async (tab) => {
+    for (const line of [":assert 1 == 2", "sucC 2", ":cost I I"]) {
+      for (const [keys, wanted] of [
+        [["End", "Enter"], `${line}\nn = 1`],
+        [["Shift+End", "Delete"], "n = 1"],
+        [["Enter", "ArrowUp"], `n = 1\n${line}`],
+      ] as const) {
+        await tab.sheet.fill("");
+        await tab.page.locator(".below").waitFor({ state: "detached" });
+        await tab.page.keyboard.insertText(`${line}\nb = 1`);
+        await tab.page.locator(".below").waitFor();
+        for (const key of ["Control+Home", ...keys]) await tab.page.keyboard.press(key);
+        await tab.page.keyboard.type("n = 1");
+        assert.equal(await tab.storedText(), `${wanted}\nb = 1`);
+      }
+    }
+  }),
+);
+
+test(
+  "each sheet keeps its undo while another is open",
+  visit(async (tab) => {
+    const first = await tab.storedText();
+    await tab.sheet.fill("oops");
+    await tab.button("New").click();
+    await tab.sheet.fill("other = 1");
+    await tab.chooseSheet("sheet.lam");
+    await tab.sheet.press("Control+z");
+    assert.deepEqual([await tab.storedText(), await tab.storedText("sheet-2.lam")], [first, "other = 1"]);
   }),
 );

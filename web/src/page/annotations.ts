@@ -1,6 +1,6 @@
 // Verdicts, answers and errors, in their places in the sheet.
 
-import type { Range, Text } from "@codemirror/state";
+import { MapMode, type Range, type Text, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, WidgetType } from "@codemirror/view";
 import { make } from "../shared/dom.ts";
 import type { Annotation, Block, Position } from "../shared/protocol.ts";
@@ -32,23 +32,32 @@ function offset({ line, column }: Position, doc: Text): number {
   return Math.min(to, from + column);
 }
 
+/**
+ * Puts `remark` after the last text at or above the line of `position`. A remark never stands on an empty line: when a
+ * key is typed there, Chromium joins the next line to it.
+ */
+function atLineEnd(remark: Decoration, position: number, doc: Text): Range<Decoration>[] {
+  let line = doc.lineAt(position);
+  while (line.length === 0 && line.number > 1) line = doc.line(line.number - 1);
+  return line.length > 0 ? [remark.range(line.to)] : [];
+}
+
 function decorate({ verdict, from, to, blocks }: Annotation, doc: Text): Range<Decoration>[] {
   const [start, end] = [offset(from, doc), offset(to, doc)];
-  const after = (widget: Remark, block = false) =>
-    Decoration.widget({ widget, block, side: 1 }).range(doc.lineAt(end).to);
-  const below = blocks.length > 0 ? [after(new Remark(`below is-${verdict}`, blocks), true)] : [];
+  const after = (widget: Remark, block = false) => atLineEnd(Decoration.widget({ widget, block, side: 1 }), end, doc);
+  const below = blocks.length > 0 ? after(new Remark(`below is-${verdict}`, blocks), true) : [];
   const underline = start < end ? [Decoration.mark({ class: `at-${verdict}` }).range(start, end)] : [];
   switch (verdict) {
     case "holds":
-      return [after(new Remark("verdict good", { sign: "✓", meaning: "holds" }))];
+      return after(new Remark("verdict good", { sign: "✓", meaning: "holds" }));
     case "answer":
-      return blocks.length > 0 ? [after(new Remark("answer", blocks))] : [];
+      return blocks.length > 0 ? after(new Remark("answer", blocks)) : [];
     case "output":
       return below;
     case "note":
       return [...underline, ...below];
     case "error":
-      return [...underline, after(new Remark("verdict error", { sign: "✗", meaning: "wrong" })), ...below];
+      return [...underline, ...after(new Remark("verdict error", { sign: "✗", meaning: "wrong" })), ...below];
   }
 }
 
@@ -57,6 +66,18 @@ export function decorations(annotations: Annotation[], doc: Text): DecorationSet
     annotations.flatMap((annotation) => decorate(annotation, doc)),
     true,
   );
+}
+
+/** Moves `old` through an edit. A remark stays on its line when a new line is started after it. */
+export function follow(old: DecorationSet, { changes, newDoc }: Transaction): DecorationSet {
+  const remarks: Range<Decoration>[] = [];
+  for (const each = old.iter(); each.value; each.next()) {
+    const position = each.value.spec.widget && changes.mapPos(each.from, -1, MapMode.TrackDel);
+    if (typeof position === "number" && newDoc.lineAt(position).length > 0)
+      remarks.push(...atLineEnd(each.value, position, newDoc));
+  }
+  const underlines = old.update({ filter: (_from, _to, { spec }) => !spec.widget }).map(changes);
+  return underlines.update({ add: remarks, sort: true });
 }
 
 /** A one-line summary of a sheet's verdicts. */

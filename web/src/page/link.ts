@@ -2,7 +2,7 @@
 
 import { gunzip, gzip } from "../shared/bytes.ts";
 import type { Settings } from "../shared/protocol.ts";
-import { isSettings } from "./store.ts";
+import { isSettings } from "./stored.ts";
 
 const VERSION = "1";
 export const MOST_BYTES = 1 << 20;

@@ -1,64 +1,59 @@
 // Starts the page, and joins its parts.
 
-import { byId, notify } from "../shared/dom.ts";
-import { type } from "../shared/editing.ts";
-import { compile, ignoreHalt } from "../shared/interpreter.ts";
 import { followPointer } from "../shared/pointing.ts";
+import { compile } from "../shared/program.ts";
+import { byId, hasKeyboard, notify, notifyOfError, onClick } from "./elements.ts";
+import { offerKeys } from "./keys.ts";
+import { Layout } from "./layout.ts";
 import { exerciseIn } from "./link.ts";
 import { Repl } from "./repl.ts";
 import { offerLink } from "./share.ts";
 import { SheetEditor } from "./sheet.ts";
 import { Shelf } from "./shelf.ts";
+import { showUnkept } from "./status.ts";
 import { Store } from "./store.ts";
 
-const onClick = (id: string, act: () => void) => byId(id).addEventListener("click", act);
-
-/** A narrow screen has room for only one pane. */
-function showPane(pane: "sheet" | "prompt"): void {
-  document.body.dataset.pane = pane;
-  for (const each of ["sheet", "prompt"]) byId(`show-${each}`).ariaPressed = String(each === pane);
-}
-
 async function start(): Promise<void> {
-  const program = await compile();
-  const store = new Store(() =>
-    notify("This browser will not keep your work. Save your sheet, and :save your definitions, before you leave."),
-  );
-  const sheet = new SheetEditor(program, store);
+  const store = new Store(showUnkept);
+  let remeasure = () => {};
+  // The panes take their places before the slow part of starting.
+  const layout = new Layout(store, () => remeasure());
+  const program = await compile(byId("interpreter").textContent, byId("worker").textContent);
+  const sheet = new SheetEditor(program, store, () => shelf.refresh());
   const openSheet = () => sheet.name;
   const repl: Repl = new Repl(program, store, openSheet, () => shelf.refresh());
-  const refreshPrompt = () => repl.session.refresh().catch(ignoreHalt);
-  const shelf = new Shelf(store, sheet, refreshPrompt);
-  store.watch(() => shelf.refresh());
-  addEventListener("focus", refreshPrompt);
+  const shelf: Shelf = new Shelf(store, sheet, layout, () => repl.refresh());
+  remeasure = () => sheet.view.requestMeasure();
+  store.watch(() => {
+    shelf.refresh();
+    repl.refresh();
+  });
+  byId("editor").addEventListener("focusout", () => repl.refresh());
 
-  const enter = (text: string) => {
-    showPane("prompt");
-    repl.enter(text, "button");
-  };
   for (const button of document.querySelectorAll<HTMLElement>("[data-enter]")) {
     button.addEventListener("click", () => {
-      enter(button.dataset.enter || (button.querySelector("code")?.textContent ?? ""));
-      // On a phone, focusing the prompt would bring up the keyboard.
-      if (matchMedia("(pointer: fine)").matches) repl.prompt.view.focus();
+      layout.showPrompt();
+      repl.enter(button.dataset.enter || (button.querySelector("code")?.textContent ?? ""), "button");
+      if (hasKeyboard()) repl.prompt.view.focus();
     });
   }
-  followPointer((term, number) => {
-    showPane("prompt");
+  followPointer(document, (term, number) => {
+    layout.showPrompt();
     repl.take(term, number);
   });
+  offerKeys([repl.prompt.view, sheet.view]);
   const strategy = byId("strategy", HTMLSelectElement);
   strategy.addEventListener("change", () => repl.enter(`:strategy ${strategy.value}`, "button"));
   onClick("run", () => repl.prompt.submit());
-  onClick("stop", () => repl.interrupt());
+  onClick("clear", () => {
+    repl.clear();
+    if (hasKeyboard()) repl.prompt.view.focus();
+  });
+  onClick("bring-back", () => repl.bringBack());
   onClick("stop-checking", () => sheet.stop());
-  onClick("prompt-lambda", () => type(repl.prompt.view, "λ"));
-  onClick("sheet-lambda", () => type(sheet.view, "λ"));
-  onClick("show-sheet", () => showPane("sheet"));
-  onClick("show-prompt", () => showPane("prompt"));
   onClick("make-link", () => {
     const { text, settings } = store.sheet(sheet.name);
-    offerLink({ name: sheet.name, sheet: text, settings, term: repl.prompt.text || (repl.status?.lastTerm ?? "") });
+    offerLink({ name: sheet.name, sheet: text, settings, term: repl.prompt.text || (repl.status?.shareable ?? "") });
   });
   for (const control of document.querySelectorAll("[disabled]")) control.removeAttribute("disabled");
 
@@ -70,18 +65,22 @@ async function start(): Promise<void> {
     history.replaceState(null, "", location.href.replace(/#.*/, ""));
     shelf.receive(exercise);
     byId("welcome").hidden = true;
-    showPane(exercise.sheet.trim() ? "sheet" : "prompt");
-    if (exercise.term.trim()) repl.enter(exercise.term, "link");
+    if (exercise.sheet.trim()) layout.showSheet();
+    if (exercise.term.trim()) {
+      layout.showPrompt();
+      repl.enter(exercise.term, "link");
+    }
   };
   addEventListener("hashchange", followLink);
   await followLink();
-  await refreshPrompt();
-  if (matchMedia("(pointer: fine)").matches && !document.querySelector("dialog[open]")) repl.prompt.view.focus();
+  await repl.refresh();
+  if (hasKeyboard() && !document.querySelector("dialog[open]")) repl.prompt.view.focus();
 }
 
 onClick("dismiss", () => {
   byId("notice").hidden = true;
 });
-start().catch((error) => {
-  notify(`This browser cannot run the playground, which needs one from 2024 or later: ${error}`);
-});
+// A sandboxed frame may allow no forms, so a form cannot close its dialog.
+for (const button of document.querySelectorAll("[data-close]"))
+  button.addEventListener("click", () => button.closest("dialog")?.close());
+start().catch(notifyOfError);

@@ -1,29 +1,34 @@
 // The prompt, the transcript and the buttons between them: entries go to the session in turn, and events come back.
 
-import { byId, download, make, notify } from "../shared/dom.ts";
-import { Halted, ignoreHalt, type Program } from "../shared/interpreter.ts";
+import { Controls } from "../shared/controls.ts";
+import { Halted, ignoreHalt } from "../shared/interpreter.ts";
+import type { Program } from "../shared/program.ts";
 import { Prompt } from "../shared/prompt.ts";
 import type { Author, Event, Status } from "../shared/protocol.ts";
-import { LONGEST_ECHO, Transcript } from "../shared/transcript.ts";
+import { echoOf, LONGEST_ECHO, Transcript } from "../shared/transcript.ts";
+import { download } from "./download.ts";
+import { byId, hasKeyboard, notify } from "./elements.ts";
+import { offerImages } from "./images.ts";
 import { showMachine } from "./machine.ts";
 import { Session } from "./session.ts";
+import { showStatus } from "./status.ts";
 import type { Store } from "./store.ts";
+import { keepVisit, recallTranscript, recallVisit } from "./visit.ts";
 
-/** In milliseconds. A shorter run would end before the Stop button could be read. */
-const STOP_APPEARS_AFTER = 150;
-
-interface Entry {
+interface Submission {
   text: string;
   /** An entry from the keyboard may be incomplete, and goes into the history. */
   from: "keyboard" | "button" | "link";
 }
 
 export class Repl {
-  readonly session: Session;
   readonly prompt: Prompt;
-  readonly #transcript = new Transcript();
+  readonly #session: Session;
+  readonly #controls: Controls;
+  readonly #transcript = new Transcript(byId("log"));
+  readonly #visit = recallVisit();
   /** The queue of entries. The first is being run. */
-  #waiting: Entry[] = [];
+  #waiting: Submission[] = [];
   status: Status | undefined;
 
   constructor(
@@ -36,48 +41,106 @@ export class Repl {
       notify(words);
       onStored();
     };
-    this.session = new Session(program, { store, openSheet, show: (event) => this.#show(event), warn });
+    const show = (event: Event) => this.#show(event);
+    this.#session = new Session(program, { store, visit: this.#visit, openSheet, show, warn });
     this.prompt = new Prompt(byId("prompt"), {
-      ask: this.session.ask,
+      hint: "a term, or :help",
+      ask: this.#session.ask,
       history: () => store.history,
       submit: (text) => this.enter(text, "keyboard"),
-      interrupt: () => this.interrupt(),
+      interrupt: () => this.#interrupt(),
     });
+    this.#controls = new Controls(byId("controls"), {
+      enter: (text) => this.enter(text, "button"),
+      interrupt: () => this.#interrupt(),
+      refocus: () => hasKeyboard() && this.prompt.view.focus(),
+    });
+    this.#recall();
+    addEventListener("pagehide", () => this.#keep());
+    // A phone may end a hidden page with no further event.
+    document.addEventListener("visibilitychange", () => document.hidden && this.#keep());
   }
 
-  enter(text: string, from: Entry["from"]): void {
+  enter(text: string, from: Submission["from"]): void {
     if (this.#waiting.push({ text, from }) === 1) this.#work();
+    this.#showQueue();
   }
 
   /** Takes a redex that has been clicked, in the way that it could be taken by typing. */
   take(term: HTMLElement, number: string): void {
     if (this.#waiting.length > 0) return;
-    const isPicking = this.status?.waiting === "pick" && this.#transcript.isLastOffered(term);
-    if (!isPicking) this.enter(`:pick ${term.textContent}`, "button");
-    this.enter(number, "button");
+    for (const text of this.#transcript.entriesThatTake(term, number, this.status)) this.enter(text, "button");
   }
 
-  /** Ends the run, or else stops stepping, picking or the quiz. */
-  interrupt(): void {
+  /** Takes in what the sheet or another tab has stored. */
+  async refresh(): Promise<void> {
+    await this.#session.refresh().catch(ignoreHalt);
+    byId("bring-back").hidden = this.#visit.sinceReset === null;
+  }
+
+  /** Makes the stored definitions this tab's own again, after a `:reset`. */
+  bringBack(): void {
+    this.#visit.sinceReset = null;
+    this.refresh();
+  }
+
+  clear(): void {
+    this.#transcript.clear();
+    byId("welcome").hidden = true;
+  }
+
+  /** What has been typed and has not begun to run. */
+  get #draft(): string {
+    return [...this.#queued, this.prompt.text].filter((text) => text.trim()).join("\n");
+  }
+
+  get #queued(): string[] {
+    return this.#waiting.slice(1).flatMap(({ text, from }) => (from === "keyboard" ? [text] : []));
+  }
+
+  /** Ends the run, or else stops stepping, picking or the quiz. Entries that wait go back to the prompt. */
+  #interrupt(): void {
+    if (this.#queued.length > 0) this.prompt.text = this.#draft;
     this.#waiting.splice(1);
-    if (this.#waiting.length > 0) this.session.stop();
-    else this.session.ask({ kind: "pause" }).catch(ignoreHalt);
+    if (this.#waiting.length > 0) this.#session.stop();
+    else this.#session.ask({ kind: "pause" }).catch(ignoreHalt);
+  }
+
+  #keep(): void {
+    keepVisit({ ...this.#visit, draft: this.#draft }, this.#transcript.entries);
+  }
+
+  #recall(): void {
+    this.prompt.text = this.#visit.draft;
+    try {
+      for (const { echo, blocks } of recallTranscript()) {
+        this.#transcript.begin(echo);
+        this.#transcript.add(blocks);
+        this.#offerImages();
+      }
+    } catch {
+      // The transcript is damaged, or another version of the page wrote it.
+      this.#transcript.clear();
+    }
   }
 
   async #work(): Promise<void> {
     byId("log").ariaBusy = "true";
-    const timer = setTimeout(() => this.#showRunning(true), STOP_APPEARS_AFTER);
-    for (let entry = this.#waiting[0]; entry; this.#waiting.shift(), entry = this.#waiting[0]) {
-      await this.#run(entry).catch((error) => this.#recover(error));
+    this.#controls.isRunning = true;
+    for (let next = this.#waiting[0]; next; this.#waiting.shift(), next = this.#waiting[0]) {
+      this.#showQueue();
+      await this.#run(next).catch((error) => this.#explain(error));
+      await this.refresh();
     }
-    clearTimeout(timer);
-    this.#showRunning(false);
+    this.#controls.isRunning = false;
+    this.#showQueue();
+    this.#transcript.scroll();
     byId("log").ariaBusy = "false";
     this.onStored();
   }
 
-  async #run({ text, from }: Entry): Promise<void> {
-    const { ask } = this.session;
+  async #run({ text, from }: Submission): Promise<void> {
+    const { ask } = this.#session;
     // An empty line ends an entry anyway, to show what is missing.
     const mayGoOn = from === "keyboard" && !/\n\s*$/.test(text);
     if (mayGoOn && (await ask({ kind: "isIncomplete", text }).catch(ignoreHalt))) {
@@ -88,56 +151,36 @@ export class Repl {
     }
     if (from === "keyboard" && text.trim() && text.length < 10_000) this.store.remember(text.trimEnd());
     const marks = await ask({ kind: "highlight", text: text.slice(0, LONGEST_ECHO), cursor: null });
-    this.#transcript.echo(this.status?.prompt ?? "", text.trimEnd(), marks);
+    this.#transcript.begin(echoOf(this.status?.prompt ?? "", text.trimEnd(), marks));
     const author: Author = from === "link" ? "link" : "user";
     await ask({ kind: "enter", text, author, columns: this.#transcript.columns });
+    this.#offerImages();
   }
 
-  async #recover(error: unknown): Promise<void> {
+  #explain(error: unknown): void {
     if (!(error instanceof Halted)) throw error;
-    this.#transcript.say(
-      error.cause.kind === "stopped" ? "quiet" : "error",
-      `${error.message} Your definitions are kept.`,
-    );
-    await this.session.refresh().catch(ignoreHalt);
+    const className = error.cause.kind === "stopped" ? "quiet" : "error";
+    this.#transcript.say(className, `${error.message} Your definitions are kept.`);
   }
 
-  #showRunning(isRunning: boolean): void {
-    const hadFocus = byId("running").contains(document.activeElement);
-    byId("running").hidden = !isRunning;
-    byId("buttons").hidden = isRunning;
-    byId("progress").textContent = "";
-    if (hadFocus) this.prompt.view.focus();
-    this.#transcript.scroll();
+  #offerImages(): void {
+    const entry = this.#transcript.lastElement;
+    if (entry) offerImages(entry);
+  }
+
+  #showQueue(): void {
+    byId("queue").textContent = this.#queued.join("\n");
   }
 
   #show(event: Event): void {
     if (event.kind === "blocks") this.#transcript.add(event.blocks);
-    else if (event.kind === "progress") byId("progress").textContent = event.text;
-    else if (event.kind === "download") download(event.name, event.contents);
+    else if (event.kind === "progress") this.#controls.progress = event.text;
+    else if (event.kind === "download") this.#transcript.say("quiet", download(event.name, event.contents));
     else if (event.kind === "machine") showMachine(event.page);
-    else if (event.kind === "status") this.#showStatus(event);
-  }
-
-  #showStatus(status: Status): void {
-    byId("prompt-label").textContent = status.prompt;
-    byId("prompt").dataset.waiting = status.waiting;
-    const strategies = byId("strategy", HTMLSelectElement);
-    if (!this.status) strategies.append(...status.strategies.map(([name, title]) => new Option(title, name)));
-    strategies.value = status.strategy;
-    // Buttons that stay are left alone, and keep the focus.
-    if (JSON.stringify(status.buttons) !== JSON.stringify(this.status?.buttons)) {
-      const hadFocus = byId("buttons").contains(document.activeElement);
-      byId("buttons").replaceChildren(...status.buttons.map((button) => this.#button(button)));
-      if (hadFocus && matchMedia("(pointer: fine)").matches) this.prompt.view.focus();
+    else if (event.kind === "status") {
+      this.status = event;
+      showStatus(event);
+      this.#controls.offer(event.buttons);
     }
-    this.status = status;
-  }
-
-  #button({ label, entry }: Status["buttons"][number]): HTMLElement {
-    const button = make("button", entry === "" ? "main" : "", [label]);
-    button.title = entry === null ? "Escape" : entry || "Enter";
-    button.addEventListener("click", () => (entry === null ? this.interrupt() : this.enter(entry, "button")));
-    return button;
   }
 }

@@ -1,24 +1,30 @@
 // The sheet's editor. It has its own interpreter, so that checking and the prompt never wait for each other.
 
-import { EditorState, Transaction } from "@codemirror/state";
+import { type ChangeSpec, EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, lineNumbers, placeholder } from "@codemirror/view";
-import { byId, columnsBeside } from "../shared/dom.ts";
+import { columnsBeside } from "../shared/dom.ts";
 import { editing, highlight, replaceable } from "../shared/editing.ts";
-import { Halted, Interpreter, type Program } from "../shared/interpreter.ts";
+import { Halted, Interpreter } from "../shared/interpreter.ts";
+import type { Program } from "../shared/program.ts";
 import type { Annotation, Ask } from "../shared/protocol.ts";
-import { decorations, summary } from "./annotations.ts";
+import { decorations, follow, summary } from "./annotations.ts";
+import { byId, notify } from "./elements.ts";
 import { opening } from "./session.ts";
 import type { Store } from "./store.ts";
 
 /** How long the typing has to pause, and how often a slow check shows what it has found. */
 const PAUSE = 200;
 
-const [annotating, annotate] = replaceable();
+const [annotating, annotate] = replaceable(follow);
 
 export class SheetEditor {
   readonly view = new EditorView({ parent: byId("editor") });
   readonly #interpreter: Interpreter;
+  /** The editor's state for each sheet that has been open, with its undo history. */
+  readonly #states = new Map<string, EditorState>();
   #name = "";
+  /** The open sheet's text as it was last read from the store, or written there. */
+  #stored = "";
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The `open` request that was last checked, as JSON. */
   #checked = "";
@@ -27,8 +33,9 @@ export class SheetEditor {
   constructor(
     program: Program,
     private readonly store: Store,
+    private readonly onAdded: () => void,
   ) {
-    this.#interpreter = new Interpreter(program, () => {});
+    this.#interpreter = new Interpreter(program);
   }
 
   get name(): string {
@@ -42,11 +49,18 @@ export class SheetEditor {
   };
 
   open(name: string): void {
+    this.#states.set(this.#name, this.view.state);
+    const names = this.store.names;
+    for (const each of this.#states.keys()) if (!names.includes(each)) this.#states.delete(each);
     this.#name = name;
+    this.view.setState(this.#states.get(name) ?? this.#newState());
+    this.refresh();
+    this.#checkSoon(0);
+  }
+
+  #newState(): EditorState {
     const onUpdate = EditorView.updateListener.of(({ view, docChanged, selectionSet, transactions }) => {
-      if (docChanged && !transactions.some((each) => each.annotation(Transaction.remote))) {
-        this.store.change(name, { text: view.state.doc.toString() });
-      }
+      if (docChanged && !transactions.some((each) => each.annotation(Transaction.remote))) this.#write();
       if (docChanged) this.#checkSoon();
       if (docChanged || selectionSet) highlight(view, this.ask);
     });
@@ -59,18 +73,30 @@ export class SheetEditor {
       annotating,
       onUpdate,
     ];
-    this.view.setState(EditorState.create({ doc: this.store.sheet(name).text, extensions }));
-    this.#checkSoon(0);
+    return EditorState.create({ doc: this.store.sheet(this.#name).text, extensions });
+  }
+
+  /** Stores the editor's text. A version that this page has never been told of is kept beside it. */
+  #write(): void {
+    const found = this.store.sheet(this.#name);
+    const isUnseen = found.text !== this.#stored && found.text.trim() !== "";
+    this.#stored = this.view.state.doc.toString();
+    this.store.change(this.#name, { text: this.#stored });
+    if (!isUnseen) return;
+    const copy = this.store.add(this.#name, { text: found.text, settings: found.settings });
+    notify(`Another tab has changed ${this.#name} too. Its version is now the sheet ${copy}.`);
+    // The editor may not be changed while it is being updated.
+    queueMicrotask(this.onAdded);
   }
 
   /** Takes in what has changed elsewhere: the text in another tab, a setting, or a sheet that this one loads. */
   refresh(): void {
-    const [old, text] = [this.view.state.doc.toString(), this.store.sheet(this.#name).text];
+    this.#stored = this.store.sheet(this.#name).text;
+    const old = this.view.state.doc.toString();
+    const text = this.view.state.toText(this.#stored).toString();
     if (old !== text) {
-      let same = 0;
-      while (old[same] === text[same]) same++;
       const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
-      this.view.dispatch({ changes: { from: same, to: old.length, insert: text.slice(same) }, annotations });
+      this.view.dispatch({ changes: difference(old, text), annotations });
     } else if (JSON.stringify(opening(this.#name, this.store)) !== this.#checked) {
       this.#checkSoon(0);
     }
@@ -116,4 +142,13 @@ export class SheetEditor {
       this.#isChecking = false;
     }
   }
+}
+
+/** The one change from `old` to a different `text` that leaves their common start and end alone, and so their undo. */
+function difference(old: string, text: string): ChangeSpec {
+  let start = 0;
+  while (old[start] === text[start]) start++;
+  let end = 0;
+  while (start + end < Math.min(old.length, text.length) && old.at(-1 - end) === text.at(-1 - end)) end++;
+  return { from: start, to: old.length - end, insert: text.slice(start, text.length - end) };
 }

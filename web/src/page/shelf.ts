@@ -1,11 +1,14 @@
 // The list of sheets: choosing, opening, saving and deleting them. A file or a link never replaces a sheet.
 
 import firstSheet from "../../first-sheet.lam";
-import { byId, download, notify } from "../shared/dom.ts";
 import { ignoreHalt } from "../shared/interpreter.ts";
+import type { Settings } from "../shared/protocol.ts";
+import { download } from "./download.ts";
+import { byId, notify, onClick } from "./elements.ts";
+import type { Layout } from "./layout.ts";
 import { type Exercise, MOST_BYTES } from "./link.ts";
 import type { SheetEditor } from "./sheet.ts";
-import type { Store } from "./store.ts";
+import type { Sheet, Store } from "./store.ts";
 
 export class Shelf {
   readonly #list = byId("sheets", HTMLSelectElement);
@@ -13,6 +16,7 @@ export class Shelf {
   constructor(
     private readonly store: Store,
     private readonly editor: SheetEditor,
+    private readonly layout: Layout,
     private readonly onOpened: () => void,
   ) {
     if (store.names.length === 0) store.add("sheet.lam", { text: firstSheet });
@@ -20,10 +24,10 @@ export class Shelf {
 
     const chooser = byId("file", HTMLInputElement);
     this.#list.addEventListener("change", () => this.#choose(this.#list.value));
-    byId("new").addEventListener("click", () => this.#add("sheet.lam", ""));
-    byId("open").addEventListener("click", () => chooser.click());
-    byId("save").addEventListener("click", () => download(editor.name, store.sheet(editor.name).text));
-    byId("delete").addEventListener("click", () => this.#delete());
+    onClick("new", () => this.#add("sheet.lam", ""));
+    onClick("open", () => chooser.click());
+    onClick("save", () => download(editor.name, store.sheet(editor.name).text));
+    onClick("delete", () => this.#askToDelete());
     chooser.addEventListener("change", async () => {
       await this.#read([...(chooser.files ?? [])]);
       chooser.value = "";
@@ -40,12 +44,21 @@ export class Shelf {
     this.editor.refresh();
   }
 
-  /** Opens the student's copy of an exercise, which is made the first time. */
-  receive({ name, sheet, settings }: Exercise): void {
-    const copy = this.store.names.find((each) => this.store.sheet(each).handedOut === sheet);
-    const chosen = copy ?? this.store.add(name, { text: sheet, handedOut: sheet });
-    this.store.change(chosen, { settings });
-    this.#choose(chosen);
+  /** Opens the student's copy of an exercise, which is made the first time. Each link has a copy of its own. */
+  receive({ name, sheet, settings, term }: Exercise): void {
+    const inOrder = (chosen: Settings) => Object.entries(chosen).sort();
+    const link = JSON.stringify([name, inOrder(settings), term]);
+    const alike = this.store.names.filter((each) => this.store.sheet(each).handedOut === sheet);
+    const find = (test: (copy: Sheet) => boolean) => alike.find((each) => test(this.store.sheet(each)));
+    const copy =
+      find((copy) => copy.link === link) ??
+      // An older playground did not record the link of a copy.
+      find((copy) => copy.link === undefined) ??
+      // Links that only show a term would otherwise fill the list with empty sheets.
+      find((copy) => sheet === "" && copy.text === "" && `${inOrder(copy.settings)}` === `${inOrder(settings)}`) ??
+      this.store.add(name, { text: sheet, settings, handedOut: sheet });
+    this.store.change(copy, { link });
+    this.#choose(copy);
   }
 
   #open(wanted: string | null): void {
@@ -70,14 +83,22 @@ export class Shelf {
     const { settings } = this.store.sheet(this.editor.name);
     const isHere = text !== "" && this.store.sheet(name).text === text;
     this.#choose(isHere ? name : this.store.add(name, { text, settings }));
-    byId("show-sheet").click();
+    this.layout.showSheet();
   }
 
-  #delete(): void {
+  /** The page has its own dialog, since a sandboxed frame answers `confirm` with no, unseen. */
+  #askToDelete(): void {
     const { name } = this.editor;
-    if (this.store.sheet(name).text.trim() && !confirm(`Delete ${name} from this browser?`)) return;
-    this.store.remove(name);
-    this.#choose(null);
+    const dialog = byId("deletion", HTMLDialogElement);
+    const remove = () => {
+      dialog.close();
+      this.store.remove(name);
+      this.#choose(null);
+    };
+    byId("deleted-name").textContent = name;
+    byId("delete-for-good").onclick = remove;
+    if (this.store.sheet(name).text.trim()) dialog.showModal();
+    else remove();
   }
 
   #drop(event: DragEvent): void {

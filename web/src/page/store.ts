@@ -1,9 +1,8 @@
 // What is kept between visits, and shared between tabs. docs/playground.md gives the format.
 
 import type { Settings } from "../shared/protocol.ts";
+import { attempt, fieldsOf, isSettings, isStrings, PREFIX, parse } from "./stored.ts";
 
-/** A later format gets keys of its own, so that an older page never writes over what it cannot read. */
-const PREFIX = "dgoi/1/";
 const SHEET = "sheet/";
 const HISTORY_LENGTH = 500;
 
@@ -14,54 +13,67 @@ export interface Sheet {
   setAside: string[];
   /** The sheet's original text, if it came in a link. */
   handedOut?: string;
+  /** All else that was in that link, which tells it from another link with the same text. */
+  link?: string;
 }
 
-export const isSettings = (value: unknown): value is Settings =>
-  typeof value === "object" && value !== null && Object.values(value).every((each) => typeof each === "string");
-
-const isStrings = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((each) => typeof each === "string");
-
-function parse(json: string | null): unknown {
-  try {
-    return JSON.parse(json ?? "");
-  } catch {
-    return undefined;
-  }
-}
-
-/** A browser may refuse any use of its storage. */
-function attempt<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
+interface Layout {
+  isSheetHidden: boolean;
+  /** In per cent of the page. */
+  sheetWidth: number;
+  zoom: number;
 }
 
 export class Store {
   /** The values that the browser refused to store. They last as long as the page. */
   readonly #unkept = new Map<string, string>();
 
-  constructor(private readonly onRefusal: () => void) {}
+  /** After each write, `onWrite` is given the names of the work that the browser has refused. */
+  constructor(private readonly onWrite: (unkept: string[]) => void) {}
 
   #get(key: string): string | null {
     return this.#unkept.get(key) ?? attempt(() => localStorage.getItem(PREFIX + key)) ?? null;
   }
 
   #set(key: string, value: string): void {
-    try {
-      localStorage.setItem(PREFIX + key, value);
-      this.#unkept.delete(key);
-    } catch {
-      if (this.#unkept.size === 0) this.onRefusal();
-      this.#unkept.set(key, value);
-    }
+    this.#unkept.set(key, value);
+    this.#flush();
   }
 
-  /** Calls `react` when another tab has changed something. */
+  /** Offers the browser every value that it does not have, since there may be room again. */
+  #flush(): void {
+    const work = [];
+    for (const [key, value] of this.#unkept) {
+      try {
+        localStorage.setItem(PREFIX + key, value);
+        this.#unkept.delete(key);
+      } catch {
+        if (key === "definitions") work.push("your definitions");
+        if (key.startsWith(SHEET)) work.push(key.slice(SHEET.length));
+      }
+    }
+    this.onWrite(work);
+  }
+
+  /** Calls `react` when another tab may have changed something. */
   watch(react: () => void): void {
     addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && react());
+    // A page in the back/forward cache is not told of changes.
+    addEventListener("pageshow", ({ persisted }) => persisted && react());
+    addEventListener("focus", react);
+  }
+
+  get layout(): Layout {
+    const { isSheetHidden, sheetWidth, zoom } = fieldsOf<Layout>(this.#get("layout"));
+    return {
+      isSheetHidden: isSheetHidden === true,
+      sheetWidth: typeof sheetWidth === "number" ? sheetWidth : 42,
+      zoom: typeof zoom === "number" ? zoom : 1,
+    };
+  }
+
+  set layout(layout: Layout) {
+    this.#set("layout", JSON.stringify(layout));
   }
 
   /** The definitions made at the prompt, as `:save` would write them. */
@@ -107,12 +119,13 @@ export class Store {
   /** The sheet of this name. If its JSON is damaged, the stored string becomes its text. */
   sheet(name: string): Sheet {
     const stored = this.#get(SHEET + name);
-    const { text, settings, setAside, handedOut }: Partial<Record<keyof Sheet, unknown>> = Object(parse(stored));
+    const { text, settings, setAside, handedOut, link } = fieldsOf<Sheet>(stored);
     return {
       text: typeof text === "string" ? text : (stored ?? ""),
       settings: isSettings(settings) ? settings : {},
       setAside: isStrings(setAside) ? setAside : [],
       ...(typeof handedOut === "string" && { handedOut }),
+      ...(typeof link === "string" && { link }),
     };
   }
 
@@ -132,6 +145,7 @@ export class Store {
   remove(name: string): void {
     this.#unkept.delete(SHEET + name);
     attempt(() => localStorage.removeItem(PREFIX + SHEET + name));
+    this.#flush();
   }
 
   /** The text of each sheet, by its name. */

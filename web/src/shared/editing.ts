@@ -1,8 +1,15 @@
-// What the prompt and the sheet have in common as editors: the interpreter's highlighting and completion, and λ.
+// What all the editors have in common: the interpreter's highlighting and completion, and λ.
 
 import { acceptCompletion, autocompletion, type CompletionContext, startCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
+import {
+  EditorState,
+  type Extension,
+  RangeSetBuilder,
+  StateEffect,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { make } from "./dom.ts";
 import { ignoreHalt } from "./interpreter.ts";
@@ -12,18 +19,24 @@ import { render } from "./render.ts";
 /** A longer text is left plain, as it would be highlighted again at each key. */
 const LONGEST_HIGHLIGHTED = 200_000;
 
-/** Decorations that stay with their text until an effect replaces them all. */
-export function replaceable(): [field: Extension, replace: (view: EditorView, decorations: DecorationSet) => void] {
+type Follow = (decorations: DecorationSet, transaction: Transaction) => DecorationSet;
+
+/** Decorations that `follow` their text through each change, until an effect replaces them all. */
+export function replaceable(
+  follow: Follow,
+): [field: Extension, replace: (view: EditorView, decorations: DecorationSet) => void] {
   const effect = StateEffect.define<DecorationSet>();
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
-    update: (old, { effects, changes }) => effects.findLast((each) => each.is(effect))?.value ?? old.map(changes),
+    update: (old, transaction) =>
+      transaction.effects.findLast((each) => each.is(effect))?.value ??
+      (transaction.docChanged ? follow(old, transaction) : old),
     provide: (self) => EditorView.decorations.from(self),
   });
   return [field, (view, decorations) => view.dispatch({ effects: effect.of(decorations) })];
 }
 
-const [highlighting, setHighlighting] = replaceable();
+const [highlighting, setHighlighting] = replaceable((marks, { changes }) => marks.map(changes));
 
 export async function highlight(view: EditorView, ask: Ask): Promise<void> {
   const { doc, selection } = view.state;
@@ -89,7 +102,7 @@ function goToDefinition(view: EditorView, offset: number, ask: Ask, locate: Loca
   return true;
 }
 
-export function editing(name: "prompt" | "sheet", ask: Ask): Extension {
+export function editing(name: "prompt" | "sheet" | "example", ask: Ask): Extension {
   const locate: Locate = (state, offset) => ({ text: state.doc.toString(), offset, isInSheet: name === "sheet" });
   const navigation = [
     hoverTooltip((view, offset) => hover(view, offset, ask, locate), { hideOnChange: true }),
@@ -110,10 +123,4 @@ export function editing(name: "prompt" | "sheet", ask: Ask): Extension {
       spellcheck: "false",
     }),
   ];
-}
-
-/** Types `text` at the cursor. */
-export function type(view: EditorView, text: string): void {
-  view.dispatch(view.state.replaceSelection(text), { userEvent: "input", scrollIntoView: true });
-  view.focus();
 }

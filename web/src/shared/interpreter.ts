@@ -1,18 +1,7 @@
 // The interpreter in its Worker. Nothing can reach it while it runs, so to stop it is to replace it.
 
-import { gunzip } from "./bytes.ts";
-import { byId } from "./dom.ts";
+import type { Program } from "./program.ts";
 import type { Cause, Event, Message, Request, Result } from "./protocol.ts";
-
-export interface Program {
-  module: WebAssembly.Module;
-  script: string;
-}
-
-export async function compile(): Promise<Program> {
-  const script = URL.createObjectURL(new Blob([byId("worker").textContent], { type: "text/javascript" }));
-  return { module: await WebAssembly.compile(await gunzip(byId("interpreter").textContent)), script };
-}
 
 export class Halted extends Error {
   constructor(override readonly cause: Cause) {
@@ -45,27 +34,35 @@ interface Pending {
 }
 
 export class Interpreter {
-  #worker: Worker;
+  /** A Worker is started by the first request that needs one. */
+  #worker: Worker | undefined;
   /** The unanswered requests. The first is being carried out. */
   #pending: Pending[] = [];
 
-  /** `forget` is called when the Worker is replaced, and its state is lost. */
+  /** `forget` is called when the Worker ends, and its state is lost. */
   constructor(
     private readonly program: Program,
-    private readonly forget: () => void,
-  ) {
-    this.#worker = this.#start();
-  }
+    private readonly forget: () => void = () => {},
+  ) {}
 
   ask<R extends Request>(request: R, listen: (event: Event) => void = () => {}): Promise<Result<R>> {
+    this.#worker ??= this.#start();
     this.#worker.postMessage(request);
     return new Promise((resolve, reject) => {
       this.#pending.push({ listen, resolve: (result) => resolve(result as Result<R>), reject });
     });
   }
 
+  /** Ends the Worker if it is busy. */
   stop(): void {
-    if (this.#pending.length > 0) this.#replace({ kind: "stopped" });
+    if (this.#pending.length > 0) this.close();
+  }
+
+  close(cause: Cause = { kind: "stopped" }): void {
+    if (this.#worker) Object.assign(this.#worker, { onmessage: null, onerror: null }).terminate();
+    this.#worker = undefined;
+    this.forget();
+    for (const { reject } of this.#pending.splice(0)) reject(new Halted(cause));
   }
 
   #start(): Worker {
@@ -73,17 +70,10 @@ export class Interpreter {
     worker.onmessage = ({ data }: MessageEvent<Message>) => {
       if ("event" in data) this.#pending[0]?.listen(data.event);
       else if ("result" in data) this.#pending.shift()?.resolve(data.result);
-      else this.#replace(data.crash);
+      else this.close(data.crash);
     };
+    worker.onerror = ({ message }) => this.close({ kind: "fault", description: message ?? "no Worker could start" });
     worker.postMessage(this.program.module);
     return worker;
-  }
-
-  #replace(cause: Cause): void {
-    this.#worker.onmessage = null;
-    this.#worker.terminate();
-    this.#worker = this.#start();
-    this.forget();
-    for (const { reject } of this.#pending.splice(0)) reject(new Halted(cause));
   }
 }

@@ -28,8 +28,8 @@ function tiedTo(target: EventTarget | null): HTMLElement[] {
   return start < 0 ? [] : alike.slice(start, end < 0 ? undefined : end);
 }
 
-function light({ target }: Event): void {
-  for (const lit of document.querySelectorAll(".tied, .pointed")) lit.classList.remove("tied", "pointed");
+function light({ target }: Event, root: Document | ShadowRoot): void {
+  for (const lit of root.querySelectorAll(".tied, .pointed")) lit.classList.remove("tied", "pointed");
   for (const tied of tiedTo(target)) tied.classList.add("tied");
   const redex = redexAt(target);
   for (const part of redex?.term.querySelectorAll(`[data-redexes~="${redex.number}"]`) ?? [])
@@ -37,10 +37,10 @@ function light({ target }: Event): void {
 }
 
 /** `take` is given a term's element, and the number of the redex that was clicked in it. */
-export function followPointer(take: (term: HTMLElement, number: string) => void): void {
-  document.addEventListener("pointerover", light);
-  document.addEventListener("focusin", light);
-  document.addEventListener("click", ({ target }) => {
+export function followPointer(root: Document | ShadowRoot, take: (term: HTMLElement, number: string) => void): void {
+  root.addEventListener("pointerover", (event) => light(event, root));
+  root.addEventListener("focusin", (event) => light(event, root));
+  root.addEventListener("click", ({ target }) => {
     const redex = redexAt(target);
     // Someone who has dragged across a term wants to copy it.
     const isSelecting = redex?.term.contains(getSelection()?.anchorNode ?? null) && !getSelection()?.isCollapsed;

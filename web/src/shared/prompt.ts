@@ -7,6 +7,8 @@ import { editing, highlight } from "./editing.ts";
 import type { Ask } from "./protocol.ts";
 
 interface Surroundings {
+  /** What the box shows while it is empty. */
+  hint: string;
   ask: Ask;
   history: () => string[];
   submit: (text: string) => void;
@@ -39,7 +41,7 @@ export class Prompt {
     const marking = EditorView.updateListener.of(({ view, docChanged, selectionSet }) => {
       if ((docChanged || selectionSet) && view.state.doc.length > 0) highlight(view, around.ask);
     });
-    const hints = [placeholder("a term, or :help"), EditorView.contentAttributes.of({ enterkeyhint: "go" })];
+    const hints = [placeholder(around.hint), EditorView.contentAttributes.of({ enterkeyhint: "go" })];
     this.view = new EditorView({ parent, extensions: [keys, marking, hints, editing("prompt", around.ask)] });
   }
 

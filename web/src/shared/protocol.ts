@@ -2,7 +2,7 @@
 // src/playground/protocol.rs has the same types, and explains them.
 
 export type Settings = Record<string, string>;
-export type Author = "user" | "link";
+export type Author = "user" | "link" | "example";
 
 export interface Open {
   kind: "open";
@@ -20,6 +20,8 @@ export interface Cursor {
 
 export type Request =
   | { kind: "restore"; definitions: string }
+  | { kind: "merge"; before: string; after: string; stored: string }
+  | { kind: "beginExample"; seed: number }
   | Open
   | { kind: "enter"; text: string; author: Author; columns: number }
   | { kind: "pause" }
@@ -31,9 +33,13 @@ export type Request =
   | { kind: "isIncomplete"; text: string }
   | { kind: "decode"; bytes: number[] };
 
+/** How a text is highlighted, piece by piece. */
+export type Marks = [className: string, length: number][];
+
 interface Results {
   restore: boolean;
-  highlight: [className: string, length: number][];
+  merge: string | null;
+  highlight: Marks;
   complete: { from: number; candidates: string[] };
   hover: { from: number; to: number; block: Block } | null;
   definition: number | null;
@@ -52,6 +58,7 @@ export type Event =
   | { kind: "download"; name: string; contents: string }
   | { kind: "machine"; page: string }
   | { kind: "definitions"; definitions: string; setAside: string[] }
+  | { kind: "reset" }
   | { kind: "settings"; settings: Settings }
   | Status
   | Annotation;
@@ -62,8 +69,15 @@ export interface Status {
   waiting: "nothing" | "run" | "pick" | "quiz" | "tutorial";
   strategy: string;
   strategies: [name: string, title: string][];
-  lastTerm: string | null;
-  buttons: { label: string; entry: string | null }[];
+  shareable: string | null;
+  bookmark: string | null;
+  inForce: [source: string, what: string][];
+  buttons: Button[];
+}
+
+export interface Button {
+  label: string;
+  entry: string | null;
 }
 
 export interface Annotation {
@@ -81,6 +95,7 @@ export interface Position {
 
 export type Block =
   | { kind: "lines"; lines: Piece[][] }
+  | { kind: "paragraph"; text: Piece[] }
   | { kind: "term"; sign: Piece[]; term: Piece[]; aside: string | null }
   | { kind: "choices"; choices: { redex: Piece[]; notes: string }[] }
   | { kind: "picture"; title: string; svg: string };

@@ -11,6 +11,8 @@ export function render(block: Block): HTMLElement {
         "lines",
         block.lines.map((line) => make("div", "", line.map(piece))),
       );
+    case "paragraph":
+      return make("p", "paragraph", renderPieces(block.text));
     case "term": {
       // The row is laid out with spaces and a comment, so that a copy can be pasted into the sheet as a derivation.
       const gap = " ".repeat(Math.max(1, 3 - block.sign.reduce((length, { text }) => length + text.length, 0)));
@@ -43,6 +45,8 @@ function choice(number: number, redex: Piece[], notes: string): HTMLElement {
   button.dataset.redexes = String(number);
   return button;
 }
+
+export const renderPieces = (pieces: Piece[]) => pieces.map(piece);
 
 function piece({ text, class: className, binder, variable, redexes }: Piece): Node | string {
   if (className === "plain" && !redexes) return text;

@@ -1,52 +1,80 @@
 // The transcript: each entry, and what came of it.
 
-import { byId, columnsBeside, make } from "./dom.ts";
-import type { Block } from "./protocol.ts";
-import { render } from "./render.ts";
+import { columnsBeside, make } from "./dom.ts";
+import type { Block, Marks, Piece, Status } from "./protocol.ts";
+import { render, renderPieces } from "./render.ts";
 
 /** The oldest entries go when there are more elements than this, so that the page stays quick. */
 const MOST_ELEMENTS = 80_000;
 export const LONGEST_ECHO = 5_000;
 
+export interface Entry {
+  /** The prompt and what was typed, unless that is not to be shown. */
+  echo: Piece[];
+  blocks: Block[];
+}
+
+/** The pieces of an entry's first line. `marks` may cover only the start of a long `text`. */
+export function echoOf(prompt: string, text: string, marks: Marks): Piece[] {
+  const pieces = [{ class: "quiet", text: prompt }];
+  let at = 0;
+  for (const [className, length] of marks) {
+    pieces.push({ class: className, text: text.slice(at, at + length) });
+    at += length;
+  }
+  if (text.length > at) pieces.push({ class: "plain", text: "…" });
+  return pieces;
+}
+
 export class Transcript {
-  readonly #log = byId("log");
-  #entry = this.#log.appendChild(make("div", "entry"));
+  /** The data of each element of the log, oldest first. */
+  readonly entries: Entry[] = [];
   #isDueToScroll = false;
 
+  /** The parent of `log` is what scrolls. */
+  constructor(private readonly log: HTMLElement) {}
+
   get columns(): number {
-    return columnsBeside(this.#log, 5);
+    return columnsBeside(this.log, 5);
   }
 
-  /** Starts an entry. `marks` are the classes and lengths of its pieces. */
-  echo(prompt: string, text: string, marks: [string, number][]): void {
-    while (this.#log.getElementsByTagName("*").length > MOST_ELEMENTS) this.#log.firstElementChild?.remove();
-    const pieces = [];
-    let at = 0;
-    for (const [className, length] of marks) {
-      pieces.push(make("span", className, [text.slice(at, at + length)]));
-      at += length;
+  get lastElement(): HTMLElement | null {
+    return this.log.lastElementChild instanceof HTMLElement ? this.log.lastElementChild : null;
+  }
+
+  begin(echo: Piece[] = []): void {
+    while (this.log.getElementsByTagName("*").length > MOST_ELEMENTS) {
+      this.log.firstElementChild?.remove();
+      this.entries.shift();
     }
-    const rest = text.length > at ? "…" : "";
-    this.#entry = this.#log.appendChild(make("div", "entry"));
-    this.#append([make("div", "echo", [make("span", "quiet", [prompt]), ...pieces, rest])]);
+    this.entries.push({ echo, blocks: [] });
+    this.log.append(make("div", "entry", echo.length > 0 ? [make("div", "echo", renderPieces(echo))] : []));
+    this.scroll();
   }
 
   add(blocks: Block[]): void {
-    this.#append(blocks.map(render));
+    if (this.entries.length === 0) this.begin();
+    for (const block of blocks) {
+      this.lastElement?.append(render(block));
+      this.entries.at(-1)?.blocks.push(block);
+    }
+    this.scroll();
   }
 
   say(className: "quiet" | "warning" | "error", words: string): void {
-    this.#append([make("div", `said ${className}`, [words])]);
+    this.add([{ kind: "paragraph", text: [{ class: className, text: words }] }]);
   }
 
-  /** Whether `term` is the last one whose redexes were offered. */
-  isLastOffered(term: HTMLElement): boolean {
-    return [...this.#entry.querySelectorAll(".choices")].at(-1)?.previousElementSibling === term.parentElement;
+  clear(): void {
+    this.entries.length = 0;
+    this.log.replaceChildren();
   }
 
-  #append(elements: HTMLElement[]): void {
-    for (const element of elements) this.#entry.append(element);
-    this.scroll();
+  /** What a user would type to take the redex of this number in `term`. */
+  entriesThatTake(term: HTMLElement, number: string, status: Status | undefined): string[] {
+    const lastOffered = [...(this.lastElement?.querySelectorAll(".choices") ?? [])].at(-1)?.previousElementSibling;
+    const isPicking = status?.waiting === "pick" && lastOffered === term.parentElement;
+    return isPicking ? [number] : [`:pick ${term.textContent}`, number];
   }
 
   /** Shows the end of the last entry, or its start if it does not fit. */
@@ -55,8 +83,8 @@ export class Transcript {
     this.#isDueToScroll = true;
     requestAnimationFrame(() => {
       this.#isDueToScroll = false;
-      const scroller = byId("scroller");
-      if (this.#entry.hasChildNodes()) scroller.scrollTop = Math.min(scroller.scrollHeight, this.#entry.offsetTop);
+      const scroller = this.log.parentElement;
+      if (scroller && this.lastElement?.hasChildNodes()) scroller.scrollTop = this.lastElement.offsetTop;
     });
   }
 }
