@@ -1,9 +1,9 @@
 // The playground's figures in docs/performance.md. DGOI names a release build of the command.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { launchChromium, launchFirefox } from "./tests/browsers.ts";
-import { ADDRESS, Tab } from "./tests/playground.ts";
+import { built, Tab } from "./tests/playground.ts";
 
 const RUNS = 7;
 const SORT = "../benches/workloads/sort.lam";
@@ -30,7 +30,8 @@ function native(): number {
 
 const median = (times: number[]) => (times.sort((one, other) => one - other)[times.length >> 1] ?? 0) / 1000;
 
-console.log(`size: ${(statSync(new URL(ADDRESS)).size / 1e6).toFixed(2)} MB`);
+for (const name of ["playground.html", "dgoi.js"])
+  console.log(`${name}: ${(Buffer.byteLength(built(name)) / 1e6).toFixed(2)} MB`);
 for (const [name, launch] of [
   ["Chromium", launchChromium],
   ["Firefox", launchFirefox],
