@@ -34,6 +34,7 @@ test(
     const first = await shown(page, 0, "after 2 β-steps");
     await button(first, "Step").click();
     await button(first, "Back").waitFor();
+    await shown(page, 0, "(λx. x x) I");
     await page.keyboard.press("Enter");
     await first.locator(".entry").nth(1).getByText("→").waitFor();
     assert.doesNotMatch(await first.locator(".output").innerText(), /normal form|:back/);
