@@ -20,7 +20,7 @@ impl Shareable {
         *self = match &statement.meaning {
             Meaning::Term(_) => Self::LastTerm,
             Meaning::Command(command, Arguments::Term(_, None)) => Self::Command(command.name),
-            Meaning::Command(_, Arguments::Family(_, None) | Arguments::Equation(..)) | Meaning::Derivation(_) => {
+            Meaning::Command(_, Arguments::Family(_, None) | Arguments::Assertion(_)) | Meaning::Derivation(_) => {
                 Self::Statement(statement.place.text().into())
             }
             Meaning::Command(..) | Meaning::Definition { .. } | Meaning::Free(_) | Meaning::Nothing => return,

@@ -85,8 +85,8 @@ fn derivation(
 /// Checks the assertions of `answer`, up to the first that fails. `lesson` has the student's definition in it.
 fn assertions(answer: &Program, lesson: &Environment, reply: &mut Reply<'_>) -> Done<TaskVerdict> {
     for meaning in meanings(answer, lesson.context(&Channel::Lesson)) {
-        if let Meaning::Command(_, Arguments::Equation(relation, sides)) = meaning
-            && let Some(error) = check_assertion(relation, &sides, &lesson.settings, reply.watch())?
+        if let Meaning::Command(_, Arguments::Assertion(assertion)) = meaning
+            && let Some(error) = check_assertion(&assertion, &lesson.settings, reply.watch())?
         {
             reply.conclude(Err(StatementError::Assertion(error).into()));
             return Ok(TaskVerdict::Explained);

@@ -14,7 +14,8 @@ pub const ASSERT: Command = Command {
     arguments: "A == B",
     summary: "check that two terms reduce to the same term",
     details: "`A === B` asks instead that they be α-equivalent, with nothing reduced. `T ends` and \
-              `T diverges` say whether a term has a value under the strategy. An assertion that is false, or undecided within the limits, fails its file.",
+              `T diverges` say whether a term has a value under the strategy. An assertion that is false, \
+              or undecided within the limits, fails its file.",
     example: ":assert add 2 3 == 5",
     handler: Handler::Assertion(Takes::Equation, assert),
     ..Command::USUAL
@@ -29,7 +30,6 @@ pub const ASK: Command = Command {
               marks the hand-ins.",
     example: ":ask [2] define double using succ",
     handler: Handler::ForMarking(Takes::Question, || StatementError::NotInWorksheet("ask")),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -40,7 +40,6 @@ pub const ANSWER: Command = Command {
     details: "`dgoi FILE` gives the score so far. `?` is a blank, for a question that is not answered yet.",
     example: ":answer x y",
     handler: Handler::ForMarking(Takes::Answer, || StatementError::NotInWorksheet("answer")),
-    is_minor: true,
     ..Command::USUAL
 };
 
@@ -51,7 +50,6 @@ pub const HIDDEN: Command = Command {
     details: "The class's copy lacks the check, and a student who fails it is not shown its terms.",
     example: ":hidden :assert add 7 7 == 14",
     handler: Handler::Assertion(Takes::HiddenAssertion, assert),
-    is_minor: true,
     ..Command::USUAL
 };
 
