@@ -117,7 +117,7 @@ fn ascii_output_is_ascii() {
 
 #[test]
 fn help_version_and_completions_are_there() {
-    assert!(run(&["--help"]).ok().contains("dgoi -e 'fact 5'"));
+    assert!(run(&["--help"]).ok().contains("dgoi -e \"fact 5\""));
     assert_eq!(run(&["--version"]).ok(), format!("dgoi {}\n", env!("CARGO_PKG_VERSION")));
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(run(&["--completions", shell]).ok().contains("no-prelude"));

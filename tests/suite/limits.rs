@@ -268,5 +268,5 @@ fn a_line_that_is_too_deep_to_write_keeps_its_redex() {
     let ran = pipe(&["-s", "normal"], source);
     let lines: Vec<_> = ran.ok().lines().collect();
     assert!(lines[0].contains("… (f (") && lines[0].contains("((λy. y) a)") && lines[0].chars().count() < 300);
-    assert_eq!(lines[1].trim(), "^".repeat("(λy. y) a".chars().count()));
+    assert_eq!(lines[1].trim(), "^".repeat("((λy. y) a)".chars().count()));
 }

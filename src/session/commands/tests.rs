@@ -1,5 +1,5 @@
 use super::table::COMMANDS;
-use crate::base::limits::COMPARE_TIME;
+use crate::base::limits::{COMPARE_SPACE_TIME, COMPARE_TIME};
 
 const MANUAL: &str = include_str!("../../../docs/commands.md");
 
@@ -16,6 +16,6 @@ fn the_manual_has_each_commands_own_usage_and_summary() {
 
 #[test]
 fn the_help_and_the_manual_give_the_time_that_compare_has() {
-    let words = format!("share {} seconds", COMPARE_TIME.as_secs_f32());
+    let words = format!("share {} seconds", (COMPARE_TIME + COMPARE_SPACE_TIME).as_millis() as f64 / 1000.0);
     assert!(super::measuring::COMPARE.details.contains(&words) && MANUAL.contains(&words));
 }
