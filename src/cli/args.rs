@@ -10,13 +10,10 @@ use crate::analysis::modules::Prelude;
 use crate::base::text::Charset;
 use crate::render::message::bad_value;
 use crate::settings::{BadValue, Folding, Limit, Memory, Settings, Spelling, Strategy, View, parse_count};
+use crate::teach::marking::MARKING_MEMORY;
 
 /// The default length of a trace with `--json`. A program can read a longer trace than a person can.
 const JSON_TRACE_STEPS: u64 = 200_000;
-
-/// The default memory for one term in marking. A check may hold two runs and a result at once, and all of marking has
-/// to stay under 500 MB, since Gradescope allows 768.
-const MARKING_MEMORY: Memory = Memory::mebibytes(128);
 
 /// The quotes are double, since `cmd` on Windows takes no others.
 const EXAMPLES: &str = r#"Examples:

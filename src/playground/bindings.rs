@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::playground::Playground;
 use super::protocol::{Event, Page};
 
-// web/src/worker.ts supplies `emit` and `fault`.
+// web/src/shared/worker.ts supplies `emit` and `fault`.
 #[wasm_bindgen]
 extern "C" {
     fn emit(event: &str);

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::blocks::{self, OutputBudget};
 use super::files::PageFiles;
+use super::marking;
 use super::protocol::{AnnotationKind, Event, Page};
 use crate::analysis::{Channel, Files, LoadError};
 use crate::base::cost::{Cost, Stop};
@@ -44,6 +45,7 @@ impl Margin for PageMargin<'_> {
                     (Screen { context, ..self.screen }, Report::Evaluated { evaluation, steps: None });
                 (AnnotationKind::Answer, self.budget.take(|| blocks::blocks(report, screen), screen))
             }
+            Finding::Output(Report::Score(marks), _) => return self.page.send(marking::score(marks)),
             Finding::Output(report, context) => {
                 let screen = Screen { context, ..self.screen };
                 (AnnotationKind::Output, self.budget.take(|| blocks::blocks(report, screen), screen))

@@ -8,6 +8,7 @@ mod clickable;
 mod files;
 mod in_force;
 mod margin;
+mod marking;
 mod overlay;
 mod playground;
 mod protocol;

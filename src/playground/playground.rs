@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::blocks::{self, OutputBudget};
 use super::files::PageFiles;
 use super::margin::PageMargin;
+use super::marking::{Marker, worksheet_start};
 use super::overlay::{Overlay, definitions_of};
 use super::protocol::{Author, Cursor, Event, Page, Request, word};
 use super::transcript::{PromptState, Transcript};
@@ -18,10 +19,12 @@ use crate::base::phrases::quoted;
 use crate::base::text::Role;
 use crate::editor::{self, LineIndex, bytes_in, definition_of, open_entry, open_file};
 use crate::render::Screen;
-use crate::session::Session;
 use crate::session::commands::table;
+use crate::session::{Host, Remark, Report, Session};
 use crate::settings::{Memory, Setting, Settings, Strategy, View};
 use crate::syntax::{self, PromptEntry, Source};
+use crate::teach::marking::blank_copy;
+use crate::teach::quiz::Topic;
 use crate::term::Scope;
 
 /// The default memory limit. A browser has at most 4 GiB, a phone far less,
@@ -70,8 +73,11 @@ impl Playground {
             }
             Request::Open { name, files, settings, set_aside } => self.open(&name, files, &settings, &set_aside),
             Request::Enter { text, author, columns } => self.enter(&text, author, columns, page),
-            Request::Pause => drop(self.session.pause()),
+            Request::Pause => self.pause(page),
             Request::Check { columns } => self.check(columns, page),
+            Request::BlankCopy => return blank_copy(&self.sheet.program).into(),
+            Request::Handout { columns } => return json!(self.marker(columns, page).handout()),
+            Request::Mark { archive, columns } => self.marker(columns, page).mark(archive),
             Request::Highlight { text, cursor } => return self.highlight(&text, cursor),
             Request::Complete(cursor) => return self.complete(&cursor),
             Request::Hover(cursor) => return self.hover(&cursor).unwrap_or_default(),
@@ -97,6 +103,7 @@ impl Playground {
             waiting: word(session.waiting()),
             strategy: session.environment().settings.strategy.name(),
             strategies: Strategy::ALL.map(|each| [each.name(), each.title()]).into(),
+            topics: Topic::ALL.map(|each| [each.name(), each.description()]).into(),
             shareable: state.shareable.text(session),
             bookmark,
             in_force: in_force::summary(self.scope(), (self.sheet.source().name(), &state.overlay), settings),
@@ -145,7 +152,7 @@ impl Playground {
             self.session.stay();
             host.say(
                 Role::Quiet,
-                "Close the tab to leave. Your definitions and sheets are kept.",
+                "Close the tab to leave. Your definitions and files are kept.",
                 self.session.context(&channel),
             );
         }
@@ -158,6 +165,17 @@ impl Playground {
         page.send(Event::Settings { settings: changed.map(|(each, value)| (each.name().into(), value)).collect() });
     }
 
+    fn pause(&mut self, page: &mut dyn Page) {
+        if let Some(score) = self.session.pause() {
+            let mut host = Transcript::new(page, &mut self.files, &mut self.state, Author::User, usize::MAX);
+            host.report(Report::Remark(&Remark::QuizOver(score)), self.session.context(&Channel::Prompt));
+        }
+    }
+
+    fn marker<'a>(&'a mut self, columns: usize, page: &'a mut dyn Page) -> Marker<'a> {
+        Marker { original: &self.sheet.program, page, files: &mut self.files, columns }
+    }
+
     fn highlight(&self, text: &str, cursor: Option<usize>) -> Value {
         let marked = editor::highlight(text, cursor.map(|units| bytes_in(text, units)), self.scope());
         marked.pieces().map(|piece| json!([word(piece.role), piece.text.encode_utf16().count()])).collect()
@@ -165,6 +183,9 @@ impl Playground {
 
     /// The environment that the open sheet starts from.
     fn sheet_start(&self) -> Environment {
+        if self.sheet.program.is_worksheet() {
+            return worksheet_start();
+        }
         Environment::new(self.session.own_settings().clone(), Prelude::Loaded)
     }
 

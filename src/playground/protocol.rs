@@ -1,4 +1,4 @@
-//! What the page and the interpreter say to each other, as JSON. web/src/protocol.ts has the same types.
+//! What the page and the interpreter say to each other, as JSON. web/src/shared/protocol.ts has the same types.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -53,6 +53,17 @@ pub enum Request {
     Check {
         columns: usize,
     },
+    /// Gives the open worksheet with a blank for each answer.
+    BlankCopy,
+    /// Gives the [`Handout`] of the open sheet.
+    Handout {
+        columns: usize,
+    },
+    /// Marks a class against the open sheet.
+    Mark {
+        archive: Archive,
+        columns: usize,
+    },
     /// The cursor is counted in UTF-16 units, as are the lengths in results.
     Highlight {
         text: String,
@@ -67,6 +78,29 @@ pub enum Request {
     },
     Decode {
         bytes: Vec<u8>,
+    },
+}
+
+/// A zip archive of hand-ins.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Archive {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// The numbers of the students whose hand-ins have ended the interpreter in earlier tries.
+    pub given_up: Vec<usize>,
+}
+
+/// What a link may carry of a sheet.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub enum Handout {
+    Text {
+        text: String,
+    },
+    /// The reasons why the worksheet has no copy for a class.
+    Faults {
+        blocks: Vec<Block>,
     },
 }
 
@@ -99,6 +133,11 @@ pub enum Event {
     Progress {
         text: String,
     },
+    /// The student of this number, from 1, is about to be marked.
+    Marking {
+        number: usize,
+        of: usize,
+    },
     Download {
         name: String,
         contents: String,
@@ -124,6 +163,8 @@ pub enum Event {
         strategy: &'static str,
         /// The name and the title of each strategy.
         strategies: Vec<[&'static str; 2]>,
+        /// The name and the description of each topic of a quiz.
+        topics: Vec<[&'static str; 2]>,
         /// The statement that Share offers.
         shareable: Option<String>,
         /// The entry that opens the tutorial where it is now.
@@ -138,6 +179,18 @@ pub enum Event {
         to: Position,
         blocks: Vec<Block>,
     },
+    /// How the open worksheet stands.
+    Score {
+        score: String,
+        questions: Vec<Standing>,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Standing {
+    pub line: usize,
+    pub verdict: String,
+    pub description: String,
 }
 
 #[derive(Clone, Serialize)]

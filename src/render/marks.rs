@@ -94,7 +94,7 @@ fn title(number: usize, title: &str) -> Text {
     verbatim(title.strip_prefix(&format!("{number}. ")).unwrap_or(title))
 }
 
-fn score(points: Points, of: Points) -> String {
+pub fn score(points: Points, of: Points) -> String {
     format!("{points} of {of}")
 }
 

@@ -5,7 +5,7 @@ mod compare;
 mod cost;
 mod environment;
 pub mod export;
-mod grade_book;
+pub mod grade_book;
 pub mod growth;
 mod help;
 pub mod inspect;

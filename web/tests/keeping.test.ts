@@ -100,7 +100,7 @@ test(
       localStorage["dgoi/1/sheet/sheet.lam"] = '{"text":"b = 2';
     });
     await tab.reload();
-    assert.match(await tab.page.getByRole("alert").innerText(), /in the sheet recovered\.lam/);
+    assert.match(await tab.page.getByRole("alert").innerText(), /in the file recovered\.lam/);
     assert.match(await tab.sheet.innerText(), /b = 2/);
     await tab.chooseSheet("recovered.lam");
     assert.match(await tab.sheet.innerText(), /^a = \(/);

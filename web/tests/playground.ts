@@ -36,7 +36,7 @@ export class Tab {
   }
 
   get sheet(): Locator {
-    return this.page.getByRole("textbox", { name: "sheet" });
+    return this.page.getByRole("textbox", { name: "file", exact: true });
   }
 
   get lastEntry(): Locator {
@@ -52,7 +52,7 @@ export class Tab {
   }
 
   async chooseSheet(name: string): Promise<void> {
-    await this.page.getByRole("combobox", { name: "Open sheet" }).selectOption(name);
+    await this.page.getByRole("combobox", { name: "Open file" }).selectOption(name);
   }
 
   storedText(name = "sheet.lam"): Promise<string> {

@@ -19,12 +19,12 @@ test(
     await tab.page.mouse.up();
     await divider.press("ArrowLeft");
     assert.ok(Math.abs((await promptWidth(tab)) - 0.8 * 1280) < 2);
-    await tab.button("Sheet").click();
+    await tab.button("File").click();
     for (const name of ["Larger text", "Larger text", "Larger text", "Smaller text"]) await tab.button(name).click();
     await tab.reload();
     assert.deepEqual([await promptWidth(tab), await textSize(tab)], [1280, "24px"]);
     assert.equal(await tab.enter("twice succ 5"), "7");
-    await tab.button("Sheet").click();
+    await tab.button("File").click();
     assert.ok(Math.abs((await promptWidth(tab)) - 0.8 * 1280) < 2);
   }),
 );

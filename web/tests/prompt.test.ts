@@ -183,7 +183,7 @@ test(
       assert.match(await tab.click("Run"), /^λx\. x/);
       await tab.enter(":paths add 1 1");
       assert.deepEqual(await overflow(), [360, 640]);
-      await tab.button("Sheet").tap();
+      await tab.button("File").tap();
       assert.ok((await tab.sheet.isVisible()) && !(await tab.prompt.isVisible()));
       assert.deepEqual(await overflow(), [360, 640]);
       await tab.sheet.fill("a ");

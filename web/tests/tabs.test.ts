@@ -72,7 +72,7 @@ test(
     await tab.sheet.fill("mine = 1");
     await changeUnseen(tab, "theirs = 1");
     await tab.page.keyboard.type("0");
-    assert.match(await tab.page.getByRole("alert").innerText(), /now the sheet sheet-2\.lam/);
+    assert.match(await tab.page.getByRole("alert").innerText(), /now the file sheet-2\.lam/);
     assert.deepEqual([await tab.storedText(), await tab.storedText("sheet-2.lam")], ["mine = 10", "theirs = 1"]);
   }),
 );

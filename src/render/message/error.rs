@@ -149,6 +149,8 @@ fn unmarkable(name: &str, failed: &FileError) -> Diagnostic {
         FileError::TooManyEntries => {
             because(&format!("the archive has more than {} entries", grouped(MAX_ARCHIVE_ENTRIES as u64)))
         }
+        FileError::TooMuchForBrowser => because("it is nested too deeply for a browser, or takes too much memory")
+            .help("`dgoi --mark` in a terminal can mark it"),
         FileError::Bug => because("it has met a bug in dgoi"),
     }
 }

@@ -57,6 +57,8 @@ pub enum FileError {
     /// A file in an archive is encrypted, or compressed by a method other than deflate.
     Unsupported,
     TooManyEntries,
+    /// Marking the file has exhausted the browser's stack or memory.
+    TooMuchForBrowser,
     /// Marking the file has met a bug in dgoi.
     Bug,
 }

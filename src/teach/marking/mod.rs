@@ -15,5 +15,5 @@ pub use error::{AnswerError, FileError, MarkingError, MarkingNote, OriginalError
 pub use grade_book::{GradeBook, GradeRow};
 pub use host::MarkingHost;
 pub use marks::{Check, FileState, Marks, SchemeKind, Verdict};
-pub use scheme::MarkingScheme;
-pub use worksheet::{Attempt, Worksheet};
+pub use scheme::{MARKING_MEMORY, MarkingScheme};
+pub use worksheet::{Attempt, Worksheet, blank_copy};

@@ -12,7 +12,12 @@ use super::worksheet::Original;
 use crate::analysis::{Channel, Environment, Program, decode_source};
 use crate::base::cost::Stop;
 use crate::base::limits::MAX_HAND_IN_BYTES;
+use crate::settings::Memory;
 use crate::syntax::{CommandLookup, Dialect, Source};
+
+/// The default memory for one term in marking. A check may hold two runs and a result at once, and all of marking has
+/// to stay under 500 MB, since Gradescope allows 768.
+pub const MARKING_MEMORY: Memory = Memory::mebibytes(128);
 
 pub struct MarkingScheme {
     against: Against,

@@ -47,6 +47,22 @@ impl Topic {
         }
     }
 
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Free => "Free variables",
+            Self::Alpha => "α-equivalence",
+            Self::Substitution => "Substitution",
+            Self::Redex => "A strategy's redex",
+            Self::Step => "A strategy's next step",
+            Self::Normal => "Normal forms",
+            Self::Work => "By name or by value?",
+            Self::Token => "The token's next move",
+            Self::Brackets => "Writing every bracket",
+            Self::Indices => "De Bruijn indices",
+            Self::Count => "Counting β-steps",
+        }
+    }
+
     /// The one that `word` names or begins. `step` is a worksheet's `reduce`, a line at a time.
     pub fn named(word: &str) -> Option<Self> {
         if word == "reduce" {

@@ -3,7 +3,7 @@
 import { MapMode, type Range, type Text, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, WidgetType } from "@codemirror/view";
 import { make } from "../shared/dom.ts";
-import type { Annotation, Block, Position } from "../shared/protocol.ts";
+import type { Annotation, Block, Position, Score } from "../shared/protocol.ts";
 import { render } from "../shared/render.ts";
 
 class Remark extends WidgetType {
@@ -81,10 +81,15 @@ export function follow(old: DecorationSet, { changes, newDoc }: Transaction): De
 }
 
 /** A one-line summary of a sheet's verdicts. */
-export function summary(annotations: Annotation[]): string {
+export function summary(annotations: Annotation[], score: Score | undefined): string {
+  const errors = errorsIn(annotations);
+  if (score) return `Score: ${score.score}. ${errors ?? ""}`.trimEnd();
+  return errors ?? (annotations.some(({ verdict }) => verdict === "holds") ? "Everything holds." : "No errors.");
+}
+
+function errorsIn(annotations: Annotation[]): string | undefined {
   const errors = annotations.filter(({ verdict }) => verdict === "error");
   const first = errors.reduce((line, { from }) => Math.min(line, from.line), Infinity);
   if (errors.length === 1) return `An error on line ${first}.`;
-  if (errors.length > 1) return `${errors.length} errors, the first on line ${first}.`;
-  return annotations.some(({ verdict }) => verdict === "holds") ? "Everything holds." : "No errors.";
+  return errors.length > 1 ? `${errors.length} errors, the first on line ${first}.` : undefined;
 }

@@ -6,8 +6,9 @@ import { byId, hasKeyboard, notify, notifyOfError, onClick } from "./elements.ts
 import { offerKeys } from "./keys.ts";
 import { Layout } from "./layout.ts";
 import { exerciseIn } from "./link.ts";
+import { offerQuiz } from "./quiz.ts";
 import { Repl } from "./repl.ts";
-import { offerLink } from "./share.ts";
+import { share } from "./share.ts";
 import { SheetEditor } from "./sheet.ts";
 import { Shelf } from "./shelf.ts";
 import { showUnkept } from "./status.ts";
@@ -22,7 +23,11 @@ async function start(): Promise<void> {
   const sheet = new SheetEditor(program, store, () => shelf.refresh());
   const openSheet = () => sheet.name;
   const repl: Repl = new Repl(program, store, openSheet, () => shelf.refresh());
-  const shelf: Shelf = new Shelf(store, sheet, layout, () => repl.refresh());
+  const mark = (name: string, bytes: number[]) => {
+    layout.showPrompt();
+    repl.mark(name, bytes);
+  };
+  const shelf: Shelf = new Shelf(store, sheet, layout, () => repl.refresh(), mark);
   remeasure = () => sheet.view.requestMeasure();
   store.watch(() => {
     shelf.refresh();
@@ -30,13 +35,19 @@ async function start(): Promise<void> {
   });
   byId("editor").addEventListener("focusout", () => repl.refresh());
 
+  const enter = (text: string) => {
+    layout.showPrompt();
+    repl.enter(text, "button");
+    if (hasKeyboard()) repl.prompt.view.focus();
+  };
   for (const button of document.querySelectorAll<HTMLElement>("[data-enter]")) {
-    button.addEventListener("click", () => {
-      layout.showPrompt();
-      repl.enter(button.dataset.enter || (button.querySelector("code")?.textContent ?? ""), "button");
-      if (hasKeyboard()) repl.prompt.view.focus();
-    });
+    const text = button.dataset.enter || (button.querySelector("code")?.textContent ?? "");
+    button.addEventListener("click", () => enter(text));
   }
+  onClick("choose-quiz", async () => {
+    if (!repl.status) await repl.refresh();
+    offerQuiz(repl.status?.topics ?? [], enter);
+  });
   followPointer(document, (term, number) => {
     layout.showPrompt();
     repl.take(term, number);
@@ -53,7 +64,8 @@ async function start(): Promise<void> {
   onClick("stop-checking", () => sheet.stop());
   onClick("make-link", () => {
     const { text, settings } = store.sheet(sheet.name);
-    offerLink({ name: sheet.name, sheet: text, settings, term: repl.prompt.text || (repl.status?.shareable ?? "") });
+    const term = repl.prompt.text || (repl.status?.shareable ?? "");
+    share({ name: sheet.name, sheet: text, settings, term }, sheet.askApart).catch(notifyOfError);
   });
   for (const control of document.querySelectorAll("[disabled]")) control.removeAttribute("disabled");
 

@@ -4,7 +4,7 @@ import { Controls } from "../shared/controls.ts";
 import { Halted, ignoreHalt } from "../shared/interpreter.ts";
 import type { Program } from "../shared/program.ts";
 import { Prompt } from "../shared/prompt.ts";
-import type { Author, Event, Status } from "../shared/protocol.ts";
+import type { Archive, Author, Event, Status } from "../shared/protocol.ts";
 import { echoOf, LONGEST_ECHO, Transcript } from "../shared/transcript.ts";
 import { download } from "./download.ts";
 import { byId, hasKeyboard, notify } from "./elements.ts";
@@ -19,6 +19,8 @@ interface Submission {
   text: string;
   /** An entry from the keyboard may be incomplete, and goes into the history. */
   from: "keyboard" | "button" | "link";
+  /** Hand-ins to mark. The text is then only a heading. */
+  archive?: Archive;
 }
 
 export class Repl {
@@ -29,12 +31,14 @@ export class Repl {
   readonly #visit = recallVisit();
   /** The queue of entries. The first is being run. */
   #waiting: Submission[] = [];
+  /** The number of the student who is being marked. */
+  #marking: number | undefined;
   status: Status | undefined;
 
   constructor(
     program: Program,
     private readonly store: Store,
-    openSheet: () => string,
+    private readonly openSheet: () => string,
     private readonly onStored: () => void,
   ) {
     const warn = (words: string) => {
@@ -62,7 +66,17 @@ export class Repl {
   }
 
   enter(text: string, from: Submission["from"]): void {
-    if (this.#waiting.push({ text, from }) === 1) this.#work();
+    this.#submit({ text, from });
+  }
+
+  /** Marks the hand-ins in a zip archive against the open sheet. */
+  mark(name: string, bytes: number[]): void {
+    const text = `Marking ${name} against ${this.openSheet()}`;
+    this.#submit({ text, from: "button", archive: { name, bytes, givenUp: [] } });
+  }
+
+  #submit(submission: Submission): void {
+    if (this.#waiting.push(submission) === 1) this.#work();
     this.#showQueue();
   }
 
@@ -139,7 +153,11 @@ export class Repl {
     this.onStored();
   }
 
-  async #run({ text, from }: Submission): Promise<void> {
+  async #run({ text, from, archive }: Submission): Promise<void> {
+    if (archive) {
+      this.#transcript.begin(echoOf("", text, [["strong", text.length]]));
+      return this.#mark(archive);
+    }
     const { ask } = this.#session;
     // An empty line ends an entry anyway, to show what is missing.
     const mayGoOn = from === "keyboard" && !/\n\s*$/.test(text);
@@ -155,6 +173,19 @@ export class Repl {
     const author: Author = from === "link" ? "link" : "user";
     await ask({ kind: "enter", text, author, columns: this.#transcript.columns });
     this.#offerImages();
+  }
+
+  /** A hand-in that ends the interpreter is given up, and marking starts again, so that it spoils no other mark. */
+  async #mark(archive: Archive): Promise<void> {
+    this.#marking = undefined;
+    try {
+      await this.#session.ask({ kind: "mark", archive, columns: this.#transcript.columns });
+    } catch (error) {
+      const culprit = this.#marking;
+      const isCrash = error instanceof Halted && error.cause.kind !== "stopped";
+      if (!isCrash || culprit === undefined || archive.givenUp.includes(culprit)) throw error;
+      await this.#mark({ ...archive, givenUp: [...archive.givenUp, culprit] });
+    }
   }
 
   #explain(error: unknown): void {
@@ -177,7 +208,10 @@ export class Repl {
     else if (event.kind === "progress") this.#controls.progress = event.text;
     else if (event.kind === "download") this.#transcript.say("quiet", download(event.name, event.contents));
     else if (event.kind === "machine") showMachine(event.page);
-    else if (event.kind === "status") {
+    else if (event.kind === "marking") {
+      this.#marking = event.number;
+      this.#controls.progress = `marking ${event.number} of ${event.of}`;
+    } else if (event.kind === "status") {
       this.status = event;
       showStatus(event);
       this.#controls.offer(event.buttons);

@@ -104,7 +104,7 @@ export class Session {
 
   #recover(definitions: string, trouble: string): void {
     const name = this.around.store.add("recovered.lam", { text: definitions });
-    this.around.warn(`Your definitions ${trouble}. They are in the sheet ${name}.`);
+    this.around.warn(`Your definitions ${trouble}. They are in the file ${name}.`);
   }
 
   async #open(): Promise<void> {

@@ -1,5 +1,7 @@
 // The dialog in which a link is made.
 
+import type { Ask } from "../shared/protocol.ts";
+import { render } from "../shared/render.ts";
 import { byId } from "./elements.ts";
 import { type Exercise, fragmentOf } from "./link.ts";
 
@@ -10,7 +12,21 @@ function isPublic(address: string): boolean {
   return /^https?:$/.test(protocol) && !/^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$/.test(hostname);
 }
 
-export function offerLink(exercise: Exercise): void {
+/** Offers a link to `exercise`. If its sheet is a worksheet, the link carries the class's copy instead. */
+export async function share(exercise: Exercise, askOfSheet: Ask): Promise<void> {
+  const handout = await askOfSheet({ kind: "handout", columns: 60 });
+  if (handout.kind === "faults") {
+    byId("faults").replaceChildren(...handout.blocks.map(render));
+    byId("unshared", HTMLDialogElement).showModal();
+    return;
+  }
+  const hidesAnswers = handout.text !== exercise.sheet;
+  byId("answers-stay").hidden = !hidesAnswers;
+  // The lecturer's last term may well be an answer.
+  offerLink(hidesAnswers ? { ...exercise, sheet: handout.text, term: "" } : exercise);
+}
+
+function offerLink(exercise: Exercise): void {
   const term = byId("link-term", HTMLTextAreaElement);
   const hasSheet = byId("link-has-sheet", HTMLInputElement);
   const address = byId("link-address", HTMLInputElement);

@@ -6,9 +6,10 @@ import { columnsBeside } from "../shared/dom.ts";
 import { editing, highlight, replaceable } from "../shared/editing.ts";
 import { Halted, Interpreter } from "../shared/interpreter.ts";
 import type { Program } from "../shared/program.ts";
-import type { Annotation, Ask } from "../shared/protocol.ts";
+import type { Annotation, Ask, Event, Score } from "../shared/protocol.ts";
 import { decorations, follow, summary } from "./annotations.ts";
-import { byId, notify } from "./elements.ts";
+import { byId, hasKeyboard, notify } from "./elements.ts";
+import { showScore } from "./score.ts";
 import { opening } from "./session.ts";
 import type { Store } from "./store.ts";
 
@@ -31,7 +32,7 @@ export class SheetEditor {
   #isChecking = false;
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     private readonly store: Store,
     private readonly onAdded: () => void,
   ) {
@@ -48,10 +49,22 @@ export class SheetEditor {
     return this.#interpreter.ask(request);
   };
 
+  /** Asks about the open sheet in an interpreter of its own, which no typing or check interrupts. */
+  askApart: Ask = async (request) => {
+    const interpreter = new Interpreter(this.program);
+    try {
+      await interpreter.ask(opening(this.#name, this.store));
+      return await interpreter.ask(request);
+    } finally {
+      interpreter.close();
+    }
+  };
+
   open(name: string): void {
     this.#states.set(this.#name, this.view.state);
     const names = this.store.names;
     for (const each of this.#states.keys()) if (!names.includes(each)) this.#states.delete(each);
+    if (name !== this.#name) showScore(undefined, () => {});
     this.#name = name;
     this.view.setState(this.#states.get(name) ?? this.#newState());
     this.refresh();
@@ -66,7 +79,7 @@ export class SheetEditor {
     });
     const hint = placeholder("Definitions, terms and derivations go here.");
     const extensions = [
-      editing("sheet", this.ask),
+      editing("file", this.ask),
       lineNumbers(),
       highlightActiveLineGutter(),
       hint,
@@ -84,7 +97,7 @@ export class SheetEditor {
     this.store.change(this.#name, { text: this.#stored });
     if (!isUnseen) return;
     const copy = this.store.add(this.#name, { text: found.text, settings: found.settings });
-    notify(`Another tab has changed ${this.#name} too. Its version is now the sheet ${copy}.`);
+    notify(`Another tab has changed ${this.#name} too. Its version is now the file ${copy}.`);
     // The editor may not be changed while it is being updated.
     queueMicrotask(this.onAdded);
   }
@@ -107,6 +120,13 @@ export class SheetEditor {
     this.#interpreter.stop();
   }
 
+  #goTo(line: number): void {
+    const { doc } = this.view.state;
+    const { to } = doc.line(Math.min(line, doc.lines));
+    this.view.dispatch({ selection: { anchor: to }, effects: EditorView.scrollIntoView(to, { y: "center" }) });
+    if (hasKeyboard()) this.view.focus();
+  }
+
   #checkSoon(delay = PAUSE): void {
     if (this.#isChecking) this.#interpreter.stop();
     this.#isChecking = false;
@@ -116,6 +136,11 @@ export class SheetEditor {
 
   async #check(): Promise<void> {
     const [doc, open, found] = [this.view.state.doc, opening(this.#name, this.store), [] as Annotation[]];
+    let score: Score | undefined;
+    const listen = (event: Event) => {
+      if (event.kind === "annotation") found.push(event);
+      else if (event.kind === "score") score = event;
+    };
     const show = (words: string, isSlow = false) => {
       if (this.view.state.doc !== doc) return;
       annotate(this.view, decorations(found, doc));
@@ -129,11 +154,9 @@ export class SheetEditor {
       await this.#interpreter.ask({ ...open, setAside: [] });
       highlight(this.view, this.ask);
       const columns = columnsBeside(byId("editor"), 12);
-      await this.#interpreter.ask(
-        { kind: "check", columns },
-        (event) => event.kind === "annotation" && found.push(event),
-      );
-      show(summary(found));
+      await this.#interpreter.ask({ kind: "check", columns }, listen);
+      show(summary(found, score));
+      showScore(score, (line) => this.#goTo(line));
     } catch (error) {
       if (!(error instanceof Halted)) throw error;
       show(error.message);

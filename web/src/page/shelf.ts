@@ -4,11 +4,14 @@ import firstSheet from "../../first-sheet.lam";
 import { ignoreHalt } from "../shared/interpreter.ts";
 import type { Settings } from "../shared/protocol.ts";
 import { download } from "./download.ts";
-import { byId, notify, onClick } from "./elements.ts";
+import { byId, notify, notifyOfError, onClick } from "./elements.ts";
 import type { Layout } from "./layout.ts";
 import { type Exercise, MOST_BYTES } from "./link.ts";
 import type { SheetEditor } from "./sheet.ts";
 import type { Sheet, Store } from "./store.ts";
+
+/** An archive reaches the interpreter as JSON, at several times its size. */
+const LARGEST_ARCHIVE = 16 << 20;
 
 export class Shelf {
   readonly #list = byId("sheets", HTMLSelectElement);
@@ -18,6 +21,7 @@ export class Shelf {
     private readonly editor: SheetEditor,
     private readonly layout: Layout,
     private readonly onOpened: () => void,
+    private readonly mark: (name: string, bytes: number[]) => void,
   ) {
     if (store.names.length === 0) store.add("sheet.lam", { text: firstSheet });
     this.#open(store.lastOpen);
@@ -27,6 +31,8 @@ export class Shelf {
     onClick("new", () => this.#add("sheet.lam", ""));
     onClick("open", () => chooser.click());
     onClick("save", () => download(editor.name, store.sheet(editor.name).text));
+    onClick("hand-in", () => this.#handIn());
+    onClick("fresh-copy", () => this.#copyAfresh().catch(notifyOfError));
     onClick("delete", () => this.#askToDelete());
     chooser.addEventListener("change", async () => {
       await this.#read([...(chooser.files ?? [])]);
@@ -86,6 +92,20 @@ export class Shelf {
     this.layout.showSheet();
   }
 
+  #handIn(): void {
+    const { name } = this.editor;
+    notify(`${download(name, this.store.sheet(name).text)} Upload that file where your course collects homework.`);
+  }
+
+  async #copyAfresh(): Promise<void> {
+    const { name } = this.editor;
+    const { settings, handedOut } = this.store.sheet(name);
+    const text = handedOut || (await this.editor.askApart({ kind: "blankCopy" }));
+    // No link is empty, so the exercise's link still leads to the first copy.
+    this.#choose(this.store.add(name, { text, settings, handedOut: text, link: "" }));
+    notify(`This is a fresh copy. Your answers are still in ${name}.`);
+  }
+
   /** The page has its own dialog, since a sandboxed frame answers `confirm` with no, unseen. */
   #askToDelete(): void {
     const { name } = this.editor;
@@ -111,14 +131,21 @@ export class Shelf {
   async #read(files: File[]): Promise<void> {
     for (const file of files) {
       const refuse = (reason: string) => notify(`${file.name} has not been opened: ${reason}.`);
-      const bytes =
-        file.size <= MOST_BYTES
+      const isArchive = /\.zip$/i.test(file.name);
+      const most = isArchive ? LARGEST_ARCHIVE : MOST_BYTES;
+      const buffer =
+        file.size <= most
           ? await file.arrayBuffer().catch(() => refuse("it cannot be read"))
-          : refuse("it is larger than 1 MiB");
-      const text =
-        bytes && (await this.editor.ask({ kind: "decode", bytes: [...new Uint8Array(bytes)] }).catch(ignoreHalt));
+          : refuse(`it is larger than ${most >> 20} MiB${isArchive ? ", so it needs dgoi --mark in a terminal" : ""}`);
+      if (!buffer) continue;
+      const bytes = [...new Uint8Array(buffer)];
+      if (isArchive) {
+        this.mark(file.name, bytes);
+        continue;
+      }
+      const text = await this.editor.ask({ kind: "decode", bytes }).catch(ignoreHalt);
       if (typeof text === "string") this.#add(file.name, text);
-      else if (bytes) refuse("it is not text");
+      else refuse("it is not text");
     }
   }
 }

@@ -19,7 +19,7 @@ export function showStatus({ prompt, waiting, strategy, strategies, inForce }: S
 export function showUnkept(work: string[]): void {
   const words =
     `This browser's storage is full or blocked, so it is not keeping ${new Intl.ListFormat("en").format(work)}. ` +
-    "Before you leave, press Save for a sheet, and type :save mine.lam for definitions.";
+    "Before you leave, press Save for a file, and type :save mine.lam for definitions.";
   // A screen reader would repeat the words each time that they were set.
   if (byId("unkept").textContent !== words) byId("unkept").textContent = words;
   byId("unkept").hidden = work.length === 0;

@@ -102,14 +102,14 @@ function goToDefinition(view: EditorView, offset: number, ask: Ask, locate: Loca
   return true;
 }
 
-export function editing(name: "prompt" | "sheet" | "example", ask: Ask): Extension {
-  const locate: Locate = (state, offset) => ({ text: state.doc.toString(), offset, isInSheet: name === "sheet" });
+export function editing(name: "prompt" | "file" | "example", ask: Ask): Extension {
+  const locate: Locate = (state, offset) => ({ text: state.doc.toString(), offset, isInSheet: name === "file" });
   const navigation = [
     hoverTooltip((view, offset) => hover(view, offset, ask, locate), { hideOnChange: true }),
     keymap.of([{ key: "F12", run: (view) => goToDefinition(view, view.state.selection.main.head, ask, locate) }]),
   ];
   return [
-    name === "sheet" ? navigation : [],
+    name === "file" ? navigation : [],
     highlighting,
     lambda,
     history(),

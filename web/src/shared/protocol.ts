@@ -18,6 +18,14 @@ export interface Cursor {
   isInSheet: boolean;
 }
 
+export interface Archive {
+  name: string;
+  bytes: number[];
+  givenUp: number[];
+}
+
+export type Handout = { kind: "text"; text: string } | { kind: "faults"; blocks: Block[] };
+
 export type Request =
   | { kind: "restore"; definitions: string }
   | { kind: "merge"; before: string; after: string; stored: string }
@@ -26,6 +34,9 @@ export type Request =
   | { kind: "enter"; text: string; author: Author; columns: number }
   | { kind: "pause" }
   | { kind: "check"; columns: number }
+  | { kind: "blankCopy" }
+  | { kind: "handout"; columns: number }
+  | { kind: "mark"; archive: Archive; columns: number }
   | { kind: "highlight"; text: string; cursor: number | null }
   | ({ kind: "complete" } & Cursor)
   | ({ kind: "hover" } & Cursor)
@@ -39,6 +50,8 @@ export type Marks = [className: string, length: number][];
 interface Results {
   restore: boolean;
   merge: string | null;
+  blankCopy: string;
+  handout: Handout;
   highlight: Marks;
   complete: { from: number; candidates: string[] };
   hover: { from: number; to: number; block: Block } | null;
@@ -55,13 +68,15 @@ export type Ask = <R extends Request>(request: R) => Promise<Result<R>>;
 export type Event =
   | { kind: "blocks"; blocks: Block[] }
   | { kind: "progress"; text: string }
+  | { kind: "marking"; number: number; of: number }
   | { kind: "download"; name: string; contents: string }
   | { kind: "machine"; page: string }
   | { kind: "definitions"; definitions: string; setAside: string[] }
   | { kind: "reset" }
   | { kind: "settings"; settings: Settings }
   | Status
-  | Annotation;
+  | Annotation
+  | Score;
 
 export interface Status {
   kind: "status";
@@ -69,6 +84,7 @@ export interface Status {
   waiting: "nothing" | "run" | "pick" | "quiz" | "tutorial";
   strategy: string;
   strategies: [name: string, title: string][];
+  topics: [name: string, description: string][];
   shareable: string | null;
   bookmark: string | null;
   inForce: [source: string, what: string][];
@@ -86,6 +102,18 @@ export interface Annotation {
   from: Position;
   to: Position;
   blocks: Block[];
+}
+
+export interface Score {
+  kind: "score";
+  score: string;
+  questions: Standing[];
+}
+
+export interface Standing {
+  line: number;
+  verdict: "holds" | "failed" | "missing" | "undecided";
+  description: string;
 }
 
 export interface Position {

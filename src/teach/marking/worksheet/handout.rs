@@ -11,7 +11,7 @@ use crate::syntax::ast::{Arguments, Statement, StatementKind};
 use crate::syntax::exercise::{DerivationQuestion, Exercise};
 use crate::syntax::{Source, Takes};
 
-pub fn handout(program: &Program) -> String {
+pub fn blank_copy(program: &Program) -> String {
     let sections = sections(program);
     let mut text = sections.first().map(|first| preamble(program, first)).unwrap_or_default();
     // The settings at the end of a question are meant for the next.

@@ -15,5 +15,6 @@ mod using;
 mod worksheet;
 
 pub use attempt::Attempt;
+pub use handout::blank_copy;
 pub use original::Original;
 pub use worksheet::Worksheet;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::attempt::Attempt;
-use super::handout::{handout, is_answer};
+use super::handout::{blank_copy, is_answer};
 use super::outline::sections;
 use super::plan::{PlannedQuestion, Visibility};
 use super::worksheet::Worksheet;
@@ -59,7 +59,7 @@ impl Original {
     pub fn handout(&self) -> Result<String, Vec<Rc<MarkingError>>> {
         let fault = |(place, helper): &(Place, Name)| OriginalError::UsesHelper(place.clone(), helper.clone()).into();
         if self.unshowable.is_empty() {
-            Ok(handout(&self.worksheet.program))
+            Ok(blank_copy(&self.worksheet.program))
         } else {
             Err(self.unshowable.iter().map(fault).collect())
         }
