@@ -275,3 +275,33 @@ fn an_example_starts_afresh_and_sets_the_quiz_of_its_seed() {
     assert_eq!(example(1, ":quiz step"), example(1, ":quiz step"));
     assert_ne!(example(1, ":quiz step"), example(2, ":quiz step"));
 }
+
+const WORKSHEET: &str = ":ask [2] reduce K a (I b)\neval q : K a (I b)\n -> (λy. a) (I b)\n -> a\n";
+
+#[test]
+fn the_prompts_strategy_does_not_change_a_worksheets_score() {
+    let mut playground = Playground::with_sheet(WORKSHEET);
+    playground.say(":strategy ltr");
+    let score = of_kind(&playground.ask(json!({ "kind": "check", "columns": 80 })), "score");
+    let question = json!({ "line": 1, "verdict": "holds", "description": "right, 2 of 2" });
+    assert_eq!(score, [json!({ "kind": "score", "score": "2 of 2", "questions": [question] })]);
+}
+
+#[test]
+fn the_class_copy_of_a_worksheet_is_shared_as_it_is() {
+    let handout = |text: &str| {
+        let request = serde_json::from_value(json!({ "kind": "handout", "columns": 80 })).unwrap();
+        Playground::with_sheet(text).respond(request, &mut Vec::new())
+    };
+    let copy = ":ask [2] reduce K a (I b)\neval q1 :\n     K a (I b)\n  →  ?\n";
+    assert_eq!([&handout(WORKSHEET)["text"], &handout(copy)["text"]], [copy, copy]);
+    assert_eq!(handout(&WORKSHEET.replace("-> a", "-> b"))["kind"], "faults");
+}
+
+#[test]
+fn a_damaged_archive_is_refused_in_words() {
+    let archive = json!({ "name": "class.zip", "bytes": b"PK", "givenUp": [] });
+    let events = Playground::with_sheet(WORKSHEET).ask(json!({ "kind": "mark", "archive": archive, "columns": 200 }));
+    assert!(of_kind(&events, "download").is_empty());
+    assert!(words(&events.into()).contains("the archive is damaged"));
+}
