@@ -20,7 +20,9 @@ const zipped = (files: Record<string, string>) =>
   execFileSync("python3", ["-c", ZIP], { input: JSON.stringify(files) });
 
 const open = (tab: Tab, name: string, contents: string | Buffer) =>
-  tab.page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+  tab.page
+    .locator("#file")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
 
 const standings = (tab: Tab) => tab.page.getByRole("group", { name: "Questions" }).getByRole("button").allInnerTexts();
 
