@@ -98,7 +98,7 @@ test(
     await tab.button("Quiz").click();
     await tab.page.getByRole("button", { name: "Free variables" }).click();
     assert.match(await tab.reply(), /free/);
-    await tab.enter("nonesuch");
+    await tab.click("Skip");
     await tab.prompt.press("Escape");
     await tab.page.getByText("The quiz is over: 0 of 1 right at the first try.").waitFor();
   }),

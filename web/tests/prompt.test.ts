@@ -118,7 +118,7 @@ test(
     const machine = tab.page.frameLocator("iframe");
     await machine.getByRole("button", { name: "Close" }).waitFor();
     await tab.page.keyboard.press("End");
-    await machine.getByText("The run is over").waitFor();
+    await machine.getByText("The answer is 6").waitFor();
     assert.equal(await machine.locator("#beta").textContent(), "29");
     await tab.page.keyboard.press("Escape");
     await tab.page.locator("iframe").waitFor({ state: "detached" });
