@@ -187,7 +187,7 @@ impl Abbreviator<'_> {
     fn inside(&mut self, term: &Term) -> Term {
         match term.bare().kind() {
             Kind::Numeral(numeral) if numeral.value == 0 => numeral.written_out(),
-            Kind::Application(..) => stack_guard::guard(|| self.applications(term.bare())),
+            Kind::Application(..) => stack_guard::guard(|| self.applications(term.bare())).annotated(term.annotation()),
             _ => term.bare().map(|child| self.whole(child)),
         }
     }

@@ -167,3 +167,24 @@ fn the_steps_by_need_number_the_machines() {
         assert!(betas == steps("→ ") || is_explained, "{term}");
     }
 }
+
+#[test]
+fn slips_with_a_by_value_application_or_in_a_binding_are_named() {
+    for (start, line, words) in [
+        ("sq $! 1 + 2", "-> x * x where x = 1 + 2", "before the argument after `$!`"),
+        ("sq $! 3", "-> sq 3", "a `$!` has been left out"),
+        ("(sumto $! 2) 1", "= sumto 2 1", "a `$!` has been left out"),
+        ("x + x where x = 2 * 5", "-> x + x where x = 7", "`2 * 5` gives `10`, and not `7`"),
+    ] {
+        pipe(&[], format!("{SUMTO}sq x = x * x\nconf a : {start}\n  {line}")).fails_with(&[words]);
+    }
+}
+
+#[test]
+fn a_value_and_a_picture_keep_a_by_value_application() {
+    assert_eq!(pipe(&["--weak"], "(λy x. y $! x) g").ok(), "λx. g $! x\n");
+    let sandbox = Sandbox::new();
+    sandbox.run(&["-e", ":graph f (g $! a) > graph.dot"]).ok();
+    let graph = sandbox.read("graph.dot");
+    assert_eq!([graph.matches("@→").count(), graph.matches('@').count()], [1, 2], "{graph}");
+}

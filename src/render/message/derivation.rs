@@ -134,6 +134,8 @@ pub fn cause(mistake: &Mistake, sign: StepSign, context: Context<'_>) -> String 
         Mistake::SharedWork => "this shares work that the term before does twice".into(),
         Mistake::NotNeeded => "this works something out before it is needed".into(),
         Mistake::NotUpdated => "a binding has been used, but not updated".into(),
+        Mistake::LostByValue => "a `$!` has been left out".into(),
+        Mistake::NotForced => "the function is applied before the argument after `$!` has been worked out".into(),
         Mistake::Skips => format!("`{sign}` skips steps, and each one has to be written"),
         Mistake::NormalFormsDiffer([earlier, later]) => {
             format!(
@@ -193,12 +195,17 @@ pub fn advice(mistake: &Mistake, sign: StepSign) -> Option<String> {
         Mistake::LostBrackets | Mistake::NotApplied(_) => {
             "`f a b` is `(f a) b`, and a λ reaches as far right as it can".into()
         }
-        Mistake::LeftBehind(name) => format!("the argument takes the place of every `{name}` that the λ binds"),
+        Mistake::LeftBehind(name) => {
+            format!("the argument takes the place of every `{name}` that the λ binds, or by need a `where` binds it")
+        }
         Mistake::CopiedWork => {
             "call-by-need binds an argument with `where`; for plain substitution, write `→β` or choose another strategy"
                 .into()
         }
         Mistake::NotNeeded => format!("{}. For a step anywhere, write `→β`", rule_of(Strategy::Need)),
+        Mistake::LostByValue | Mistake::NotForced => {
+            "`f $! a` stays until `a` is a value, and then one β-step applies `f`".into()
+        }
         Mistake::NotUpdated => "the step is made inside the binding, so that every use sees it".into(),
         _ => return None,
     })

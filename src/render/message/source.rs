@@ -61,6 +61,7 @@ fn unresolved(error: &ResolveError) -> Diagnostic {
             Diagnostic::error(format!("{} is given two values", quoted(again.text())))
                 .label(again.clone(), "and again here")
                 .label(first.clone(), "here")
+                .help("give one of them another name")
         }
         ResolveError::NeedsItself(name) => Diagnostic::error(format!("{} needs its own value", quoted(name.text())))
             .at(name.clone())

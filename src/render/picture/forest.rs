@@ -6,7 +6,7 @@ use crate::base::stack_guard;
 use crate::machines::dgoim::Application;
 use crate::print::{DisplayKind, DisplayTerm, Mark, State};
 use crate::syntax::Operator;
-use crate::term::{Binder, Index, Name};
+use crate::term::{Annotation, Binder, Index, Name};
 
 /// Identifies a vertex from one frame to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +41,8 @@ pub enum Shape {
         function: VertexId,
         argument: VertexId,
         has_dereliction: bool,
+        /// The kind of node, which is the strategy's unless this is a `$!`.
+        kind: Application,
     },
     Operation(Operator, Vec<VertexId>),
 }
@@ -77,7 +79,6 @@ pub struct Forest {
     pub bindings: Vec<BindingTree>,
     /// The vertex that the token stands below.
     pub focus: VertexId,
-    pub application: Application,
 }
 
 impl std::ops::Index<VertexId> for Forest {
@@ -107,7 +108,7 @@ impl Forest {
         let bindings = bindings
             .map(|(((name, _), identity), value)| BindingTree { name: name.clone(), identity, value })
             .collect();
-        Some(Self { vertices: builder.vertices, root, bindings, focus: builder.focus, application })
+        Some(Self { vertices: builder.vertices, root, bindings, focus: builder.focus })
     }
 
     pub fn children(&self, id: VertexId) -> Vec<VertexId> {
@@ -204,12 +205,19 @@ impl Builder<'_> {
                     function: self.vertex(&function)?,
                     argument: self.vertex(&argument)?,
                     has_dereliction,
+                    kind: self.application,
                 }
             }
             DisplayKind::Operation(operator, parts) => {
                 Shape::Operation(operator, parts.iter().map(|part| self.vertex(part)).collect::<Option<_>>()?)
             }
-            DisplayKind::Annotated(_, application) => self.shape(id, &application, opened, inert)?,
+            DisplayKind::Annotated(annotation, application) => {
+                let mut shape = self.shape(id, &application, opened, inert)?;
+                if let (Annotation::ByValue, Shape::Application { kind, .. }) = (annotation, &mut shape) {
+                    *kind = Application::LeftToRight;
+                }
+                shape
+            }
             DisplayKind::Defined(definition) => Shape::Folded(definition.name.to_string()),
             DisplayKind::Numeral(numeral) => Shape::Folded(numeral.value.to_string()),
             DisplayKind::Fixpoint => Shape::Folded(self.application.combinator().name().to_owned()),

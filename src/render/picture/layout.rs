@@ -86,8 +86,8 @@ impl<'a> TreeLayout<'a> {
             Shape::Lambda { variable, boxing: Boxing::Entered, .. } => Caption::new(NodeKind::Lambda, "λ", variable),
             Shape::Lambda { .. } => Caption::new(NodeKind::Lambda, "λ", ""),
             Shape::Operation(operator, _) => Caption::new(NodeKind::Operator, operator.symbol(), ""),
-            Shape::Application { .. } => {
-                let symbol = match self.forest.application {
+            Shape::Application { kind, .. } => {
+                let symbol = match kind {
                     Application::Need => "@",
                     Application::LeftToRight => "@→",
                     Application::RightToLeft => "@←",
@@ -140,7 +140,7 @@ impl<'a> TreeLayout<'a> {
                     height: all.height.max(part.height - place.y),
                 }
             }),
-            Shape::Application { function, argument, has_dereliction } => {
+            Shape::Application { function, argument, has_dereliction, .. } => {
                 let (apart, function_rise, argument_rise) = self.fork(function, argument, has_dereliction);
                 let (function, argument) = (self.extents[function.0], self.extents[argument.0]);
                 let height = (function_rise + function.height).max(argument_rise + argument.height);
@@ -194,7 +194,7 @@ impl<'a> TreeLayout<'a> {
         let (first, wires) = stack_guard::guard(|| match self.forest[id].shape {
             Shape::Variable(binder) => (None, vec![Wire { binder, variable: identity, link: link.clone() }]),
             Shape::Inert(_) | Shape::Folded(_) => (Some(self.node(main, self.label(id), at)), Vec::new()),
-            Shape::Application { function, argument, has_dereliction } => {
+            Shape::Application { function, argument, has_dereliction, .. } => {
                 (Some(main), self.application(id, function, argument, has_dereliction, at))
             }
             Shape::Operation(_, ref parts) => {

@@ -1,10 +1,15 @@
 //! The mistakes that are call-by-need's own: those about what is shared, and about when it is needed.
 
+use std::convert::Infallible;
+
 use super::case::{GUESS, LARGEST_TERM};
 use super::judge::Judge;
 use super::mistake::{Explanation, Mistake};
 use crate::base::cost::Stop;
-use crate::reduce::{Redex, RedexKind, are_one_line, contract_sharing, take_step, taken_by, without_sharing};
+use crate::base::stack_guard;
+use crate::reduce::{
+    Redex, RedexKind, are_one_line, contract_sharing, take_step, taken_by, through_bindings, without_sharing,
+};
 use crate::settings::Strategy;
 use crate::syntax::sign::{Claim, StepSign};
 use crate::term::{Has, Term};
@@ -68,6 +73,9 @@ impl Judge<'_> {
         if let Some(later) = onwards.position(|term| are_one_line(&term, to)) {
             return Some(Mistake::SeveralSteps(Some(later + 1)));
         }
+        if let Some(mistake) = wrong_arithmetic_in_binding(from, to) {
+            return Some(mistake);
+        }
         let by_name = taken_by(Strategy::Name, &plain_from, false)?.contract(&plain_from, &mut { GUESS }).ok()?;
         if from.has(Has::WHERE) && are_one_line(&by_name, &plain_to) {
             return Some(Mistake::NotUpdated);
@@ -80,5 +88,26 @@ impl Judge<'_> {
             .take(REDEXES_TRIED)
             .any(leads_there)
             .then_some(Mistake::NotNeeded)
+    }
+}
+
+/// The line would be right if the needed operation gave one of the numbers that the line has.
+fn wrong_arithmetic_in_binding(from: &Term, to: &Term) -> Option<Mistake> {
+    let redex = taken_by(Strategy::Need, from, false).filter(|redex| redex.kind == RedexKind::Delta)?;
+    let redex = through_bindings(from, &redex);
+    let operation = from.along(&redex.path).pop().filter(|_| from.has(Has::WHERE))?;
+    let result = RedexKind::Delta.contract(&operation, &mut { GUESS }).ok().filter(|it| it.as_datum().is_some())?;
+    let written = data_in(to).into_iter().take(REDEXES_TRIED).find(|datum| {
+        let Ok(careless) = from.change_at(&redex.path, |_| Ok::<_, Infallible>(datum.clone()));
+        are_one_line(&careless, to)
+    })?;
+    Some(Mistake::WrongArithmetic([from.subterm(&redex.path), result, written]))
+}
+
+/// The numbers and booleans that are written in `term`.
+fn data_in(term: &Term) -> Vec<Term> {
+    match term.as_datum() {
+        Some(_) => vec![term.clone()],
+        None => stack_guard::guard(|| term.children().flat_map(data_in).collect()),
     }
 }

@@ -1,5 +1,6 @@
 //! Finding the mistake that explains a wrong step: each kind is tried in turn, the most telling first.
 
+use super::by_value::mistake_with_by_value;
 use super::case::{Case, GUESS, LARGEST_TERM, PossibleStep, hiding_name, lines_for};
 use super::judge::{Judge, Strictness};
 use super::mistake::{Explanation, Mistake};
@@ -21,6 +22,9 @@ impl Judge<'_> {
     pub fn explain(&mut self, from: &Term, sign: StepSign, to: &Term) -> Result<Explanation, Stop> {
         let [from, to] = [from, to].map(|term| on_paper(term, self.settings.strategy));
         let from = if sign.claim == Claim::StrategyStep { self.ready_for_step(&from) } else { from };
+        if let Some(mistake) = mistake_with_by_value(&from, &to, sign, self.settings.strategy) {
+            return Ok(Explanation { mistake, right: self.next_line(&from, Claim::StrategyStep) });
+        }
         match self.explain_sharing(&from, sign, &to)? {
             Some(explanation) => Ok(explanation),
             None => self.explain_plain(&without_sharing(&from), sign, &without_sharing(&to)),

@@ -64,6 +64,10 @@ pub enum Mistake {
     NotNeeded,
     /// A binding has been reduced at one of its uses, and is itself unchanged.
     NotUpdated,
+    /// The line is the term before, without a `$!`.
+    LostByValue,
+    /// The function of a `$!` has been applied before its argument is a value.
+    NotForced,
     /// The sign skips steps, which this required derivation may not do.
     Skips,
     /// The two lines have these different normal forms.

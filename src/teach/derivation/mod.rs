@@ -1,6 +1,7 @@
 //! Checking a reduction that someone has written, and finding what went wrong in it.
 
 mod by_need;
+mod by_value;
 mod case;
 mod check;
 mod explain;
