@@ -57,7 +57,7 @@ fn first_hour(screen: Screen<'_>) -> Vec<Text> {
     }
     let opening = "Type a term such as `(\\x. x) y` for its answer, or `let name = term` to name it.";
     let closing = "`:help language` shows how to write terms. `:help all` lists every command, and `:help reduce` \
-                   explains one. `:quit` leaves.";
+                   explains one. `:help ask` is about homework. `:quit` leaves.";
     let gap = || vec![Text::default()];
     [screen.prose(Role::Plain, opening), gap(), screen.two_columns(rows), gap(), screen.prose(Role::Plain, closing)]
         .concat()

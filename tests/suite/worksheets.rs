@@ -267,3 +267,21 @@ fn a_quiz_shows_free_and_bound_variables_alike() {
         .filter(|(_, text)| text.contains(['w', 'x', 'y', 'z']));
     assert_eq!(styles.map(|(style, _)| style).collect::<std::collections::BTreeSet<_>>().len(), 1, "{term:?}");
 }
+
+#[test]
+fn a_question_without_its_colon_is_not_handed_out() {
+    let ran = handout(&changed(":ask [2] define double", "ask [2] define double"));
+    assert!(ran.out.is_empty() && ran.err.contains("lacks the `:`"), "{}", ran.err);
+}
+
+#[test]
+fn a_remark_on_an_answer_does_not_join_the_next_title() {
+    let ran = handout(&changed("== 14\n\n", "== 14\n-- mul 2 n would do too\n"));
+    assert_eq!(ran.ok(), handout(ORIGINAL).ok());
+}
+
+#[test]
+fn a_full_stop_may_end_an_answer() {
+    let hand_in = changed(":answer x y z", ":answer x y z.").replace(":answer λz. y z", ":answer λz. y z.");
+    assert_eq!(points(&mark(ORIGINAL, &hand_in)), FULL_MARKS);
+}

@@ -241,6 +241,7 @@ fn stray(text: &str) -> Diagnostic {
             return Diagnostic::error("this character is in an encoding other than UTF-8 or UTF-16")
                 .help("the file seems to use a legacy code page: save it as UTF-8");
         }
+        "?" | "…" => return Diagnostic::error("this blank is not filled in yet"),
         "^" => Some(
             "this looks like `^x.` for a function, which is written `λx. body` or `\\x. body`; a power is `pow m n`",
         ),

@@ -143,6 +143,7 @@ pub fn original_error(failed: &OriginalError) -> Diagnostic {
         OriginalError::StrayAnswer(place) => error("no question above this takes an `:answer`")
             .at(place.clone())
             .help("`define` is answered with definitions, and `reduce`, `loop` and `equal` with a derivation"),
+        OriginalError::NoColon(place) => error("this command lacks the `:` before its name").at(place.clone()),
         OriginalError::NoQuestions(name) => error(&format!("`{name}` is not a worksheet: it has no `:ask`")),
     }
 }

@@ -109,6 +109,8 @@ pub enum OriginalError {
     UsesHelper(Place, Name),
     /// This `:answer` has no question, or one that is answered in another way.
     StrayAnswer(Place),
+    /// This term starts with the name of a command, and so lacks its colon.
+    NoColon(Place),
     /// The file of this name has no `:ask`.
     NoQuestions(String),
 }

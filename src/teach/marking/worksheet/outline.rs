@@ -21,25 +21,30 @@ pub fn sections(program: &Program) -> Vec<Section<'_>> {
     let asks: Vec<_> = statements.iter().enumerate().filter_map(|(index, each)| Some((index, each.ask()?))).collect();
     let ends = asks.iter().skip(1).map(|(index, _)| *index).chain([statements.len()]);
     let section = |(&(index, ask), end): (&(usize, _), usize)| {
-        let comment = title(program, index);
+        let comment = title(program, index, asks.partition_point(|(each, _)| *each <= index));
         let span = statements[index].span.to(statements[end - 1].span);
         Section { statement: &statements[index], ask, comment, body: &statements[index + 1..end], span }
     };
     asks.iter().zip(ends).map(section).collect()
 }
 
-/// The comment above the statement at `index`. Settings may stand between the two.
-fn title(program: &Program, mut index: usize) -> Vec<&str> {
+/// The comment above the statement at `index`, which is question `number`. Settings may stand between the two.
+fn title(program: &Program, mut index: usize, number: usize) -> Vec<&str> {
     let Program { statements, source, .. } = program;
     loop {
         let before = index.checked_sub(1).map(|before| &statements[before]);
-        let comment = source.own_comment_above(statements[index].span, before.map(|before| before.span.end()));
+        let mut comment = source.own_comment_above(statements[index].span, before.map(|before| before.span.end()));
         let is_setting_just_above = before.is_some_and(|before| {
             let is_setting = before.invocation().is_some_and(|each| matches!(each.command.effect, Effect::Set(_)));
             is_setting && source.place(before.span).line() + 1 == source.place(statements[index].span).line()
         });
         if !comment.is_empty() || !is_setting_just_above {
-            return comment;
+            // A comment that touches the answer above may start with remarks on that.
+            let above = source.place(statements[index].span).line() - comment.len() - 1;
+            let touches =
+                number > 1 && before.is_some_and(|each| source.place(Span::at(each.span.end())).line() == above);
+            let start = comment.iter().position(|line| line.trim_start().starts_with(&format!("{number}. ")));
+            return comment.split_off(start.filter(|_| touches).unwrap_or(0));
         }
         index -= 1;
     }

@@ -7,13 +7,16 @@ use crate::analysis::{
     Channel, Detail, Environment, Files, FirstDefinitions, Meaning, Next, Pass, Program, Reader, ResolvedStatement,
     WrittenDerivation, WrittenTerm, modules,
 };
-use crate::syntax::ast::{Arguments, Statement};
+use crate::syntax::ast::{Arguments, Statement, StatementKind};
 use crate::syntax::exercise::{Assertion, Exercise};
 use crate::syntax::{Effect, Place, Takes, is_number};
 use crate::teach::marking::error::{Marked, MarkingError, MarkingNote, OriginalError};
 use crate::teach::marking::marks::Check;
 use crate::teach::marking::sheet::{placeholder, raises_memory};
 use crate::term::{Definition, Name, Scope, Term};
+
+/// Without its colon, a question would join its answer to the given definitions, and a check would go unmade.
+const COMMAND_NAMES: [&str; 3] = ["ask", "answer", "assert"];
 
 /// Gives the definition of a name that the question of this index asks for.
 pub type Answers<'a> = dyn Fn(usize, &str) -> Marked<Rc<Definition>> + 'a;
@@ -171,6 +174,11 @@ impl Planner<'_> {
         }
         if let Err(bad) = meaning.change() {
             self.plan.errors.push(MarkingError::BadSetting(place.clone(), bad).into());
+        }
+        let first_word = place.text().split_whitespace().next().unwrap_or_default();
+        if matches!(statement.kind, StatementKind::Term(_)) && COMMAND_NAMES.contains(&first_word) {
+            self.plan.errors.push(OriginalError::NoColon(place).into());
+            return Next::Skip;
         }
         let is_kept = is_kept(meaning.effect());
         match meaning {
