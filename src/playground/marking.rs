@@ -36,14 +36,14 @@ pub fn score(marks: &Marks) -> Event {
     Event::Score { score: marks::score(marks.points(), marks.of()), questions }
 }
 
-pub struct Marker<'a> {
+pub struct PageMarker<'a> {
     pub original: &'a Program,
     pub page: &'a mut dyn Page,
     pub files: &'a mut PageFiles,
     pub columns: usize,
 }
 
-impl Marker<'_> {
+impl PageMarker<'_> {
     /// What a link may carry of the open file. That is never a worksheet's answers.
     pub fn handout(&mut self) -> Handout {
         let written = self.original.source.written();
@@ -56,7 +56,7 @@ impl Marker<'_> {
         }
     }
 
-    /// Shows each student's mistakes and then the table, and downloads the grade book.
+    /// Shows the table, downloads the grade book, and then shows each student's mistakes.
     pub fn mark(&mut self, archive: Archive) {
         if let Err(faults) = self.mark_class(archive) {
             let blocks = self.explain(faults);
@@ -86,10 +86,10 @@ impl Marker<'_> {
             }
         }
         let book = book.ok_or_else(|| vec![MarkingError::File(name.clone(), FileError::Nothing).into()])?;
-        blocks.extend(blocks::blocks(Report::Class(&book), screen));
-        self.page.send(Event::Blocks { blocks });
+        self.page.send(Event::Blocks { blocks: blocks::blocks(Report::Class(&book), screen) });
         let stem = Path::new(self.original.source.name()).file_stem().unwrap_or_default().to_string_lossy();
         self.page.send(Event::Download { name: format!("{stem}-marks.csv"), contents: grade_book::csv(&book) });
+        self.page.send(Event::Blocks { blocks });
         Ok(())
     }
 
@@ -108,7 +108,7 @@ impl Marker<'_> {
     }
 }
 
-impl Files for Marker<'_> {
+impl Files for PageMarker<'_> {
     fn locate(&self, written: &FileName, within: Option<&Path>) -> PathBuf {
         self.files.locate(written, within)
     }
@@ -118,7 +118,7 @@ impl Files for Marker<'_> {
     }
 }
 
-impl Watch for Marker<'_> {
+impl Watch for PageMarker<'_> {
     fn poll(&mut self, _: Option<Cost>) -> Result<(), Stop> {
         Ok(())
     }

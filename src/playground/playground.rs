@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::blocks::{self, OutputBudget};
 use super::files::PageFiles;
 use super::margin::PageMargin;
-use super::marking::{Marker, worksheet_start};
+use super::marking::{PageMarker, worksheet_start};
 use super::overlay::{Overlay, definitions_of};
 use super::protocol::{Author, Cursor, Event, Page, Request, word};
 use super::transcript::{PromptState, Transcript};
@@ -172,8 +172,8 @@ impl Playground {
         }
     }
 
-    fn marker<'a>(&'a mut self, columns: usize, page: &'a mut dyn Page) -> Marker<'a> {
-        Marker { original: &self.sheet.program, page, files: &mut self.files, columns }
+    fn marker<'a>(&'a mut self, columns: usize, page: &'a mut dyn Page) -> PageMarker<'a> {
+        PageMarker { original: &self.sheet.program, page, files: &mut self.files, columns }
     }
 
     fn highlight(&self, text: &str, cursor: Option<usize>) -> Value {

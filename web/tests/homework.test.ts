@@ -49,7 +49,7 @@ test(
     await student.summary("Score: 2 of 14. An error on line");
     assert.deepEqual(await standings(student), ["1 ✓", "2 ✗", "3", "4", "5", "6", "7", "8"]);
     await student.button("Question 8: not answered yet, 0 of 2").click();
-    await student.page.locator(".cm-line", { hasText: "equal Y f" }).waitFor();
+    assert.equal(await student.page.evaluate(() => getSelection()?.toString()), "?");
 
     await student.button("Fresh copy").click();
     await student.summary("Score: 0 of 14.");
@@ -88,7 +88,7 @@ test(
       rows.map((row) => row.split(",").slice(0, 2).join()),
       ['"cheat",13', '"deep",0', '"honest",14'],
     );
-    assert.match(await tab.reply(), /nested too\s+deeply.*cheat\s+13 of 14.*deep\s+0 of 14\s+unreadable/s);
+    assert.match(await tab.reply(), /cheat\s+13 of 14.*deep\s+0 of 14\s+unreadable.*nested too\s+deeply/s);
   }),
 );
 

@@ -8,8 +8,8 @@ import { Halted, Interpreter } from "../shared/interpreter.ts";
 import type { Program } from "../shared/program.ts";
 import type { Annotation, Ask, Event, Score } from "../shared/protocol.ts";
 import { decorations, follow, summary } from "./annotations.ts";
-import { byId, hasKeyboard, notify } from "./elements.ts";
-import { showScore } from "./score.ts";
+import { byId, notify } from "./elements.ts";
+import { selectingBlanks, showScore } from "./score.ts";
 import { opening } from "./session.ts";
 import type { Store } from "./store.ts";
 
@@ -64,7 +64,7 @@ export class SheetEditor {
     this.#states.set(this.#name, this.view.state);
     const names = this.store.names;
     for (const each of this.#states.keys()) if (!names.includes(each)) this.#states.delete(each);
-    if (name !== this.#name) showScore(undefined, () => {});
+    if (name !== this.#name) showScore(undefined, this.view);
     this.#name = name;
     this.view.setState(this.#states.get(name) ?? this.#newState());
     this.refresh();
@@ -84,6 +84,7 @@ export class SheetEditor {
       highlightActiveLineGutter(),
       hint,
       annotating,
+      selectingBlanks,
       onUpdate,
     ];
     return EditorState.create({ doc: this.store.sheet(this.#name).text, extensions });
@@ -120,13 +121,6 @@ export class SheetEditor {
     this.#interpreter.stop();
   }
 
-  #goTo(line: number): void {
-    const { doc } = this.view.state;
-    const { to } = doc.line(Math.min(line, doc.lines));
-    this.view.dispatch({ selection: { anchor: to }, effects: EditorView.scrollIntoView(to, { y: "center" }) });
-    if (hasKeyboard()) this.view.focus();
-  }
-
   #checkSoon(delay = PAUSE): void {
     if (this.#isChecking) this.#interpreter.stop();
     this.#isChecking = false;
@@ -156,7 +150,7 @@ export class SheetEditor {
       const columns = columnsBeside(byId("editor"), 12);
       await this.#interpreter.ask({ kind: "check", columns }, listen);
       show(summary(found, score));
-      showScore(score, (line) => this.#goTo(line));
+      showScore(score, this.view);
     } catch (error) {
       if (!(error instanceof Halted)) throw error;
       show(error.message);
