@@ -112,7 +112,8 @@ pub fn table(Comparison { rows: comparison, passing: by_passing }: &Comparison, 
 
     let mut lines = Vec::new();
     for (goal, entries) in &halves {
-        lines.push(table.line(&heading(goal), Text::of(Role::Quiet, goal)));
+        let has_room = screen.columns.is_none_or(|columns| table.width() + goal.len() <= columns);
+        lines.push(table.line(&heading(goal), Text::of(Role::Quiet, if has_room { goal } else { "" })));
         lines.extend(entries.iter().map(|cell| match &cell.reached {
             Some((term, _)) => {
                 let printer = screen.context.printer(cell.row.evaluation.strategy);

@@ -351,7 +351,7 @@ const actions = [
   ["back", ["ArrowLeft", "PageUp"], () => jumpTo(index - 1)],
   ["play", [" "], togglePlay],
   ["step", ["ArrowRight", "PageDown"], () => jumpTo(index + 1)],
-  ["next-beta", ["b", "B"], nextBeta],
+  ["next-beta", ["b", "B"], () => document.body.classList.contains("passing") || nextBeta()],
   ["zoom-in", ["+", "="], () => moveCamera(0, 0, 1.25)],
   ["zoom-out", ["-"], () => moveCamera(0, 0, 0.8)],
   ["fit", ["f", "F", "0"], fit],
