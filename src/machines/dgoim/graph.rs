@@ -242,13 +242,13 @@ impl Graph {
     pub fn edit<'a>(&'a mut self, blueprint: &'a Blueprint) -> Editor<'a> {
         Editor {
             words: &mut self.words,
-            next: self.next as u32,
+            next: self.next,
             first_old: Link::new(Leads::Contraction, self.nursery_end),
             wiring: &mut self.wiring,
             blueprint,
             remembered: &mut self.remembered,
             saved_next: &mut self.next,
-            full_at: (self.nursery_end - self.reserve) as u32,
+            full_at: self.nursery_end - self.reserve,
         }
     }
 }
@@ -256,13 +256,13 @@ impl Graph {
 /// The graph, open for change. It holds plain slices, which the compiler can keep in registers.
 pub struct Editor<'a> {
     pub(super) words: &'a mut [u32],
-    pub(super) next: u32,
+    pub(super) next: usize,
     first_old: Link,
     wiring: &'a mut [Link],
     blueprint: &'a Blueprint,
     remembered: &'a mut Vec<Link>,
     saved_next: &'a mut usize,
-    full_at: u32,
+    full_at: usize,
 }
 
 /// Unwraps the result of a `get`. Unlike indexing, its panic needs no index, which frees the fused loop's registers.
@@ -287,7 +287,7 @@ fn remember(remembered: &mut Vec<Link>, contraction: Link, output: Link, first_o
 impl Drop for Editor<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.saved_next = self.next as usize;
+        *self.saved_next = self.next;
     }
 }
 
@@ -304,9 +304,9 @@ impl Editor<'_> {
 
     #[inline(always)]
     pub(super) fn allocate<const N: usize>(&mut self, leads: Leads, words: [u32; N]) -> Link {
-        let address = self.next as usize;
+        let address = self.next;
         in_bounds(self.words.get_mut(address..address + N)).copy_from_slice(&words);
-        self.next += N as u32;
+        self.next += N;
         Link::new(leads, address)
     }
 

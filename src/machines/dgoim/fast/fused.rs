@@ -6,7 +6,7 @@
 use std::hint::cold_path;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::sequence::{Part, ScopeIndex, Sequence, WIDTH};
+use super::sequence::{HeadPlace, Part, ScopeIndex, Sequence, WIDTH};
 use super::tally::Tally;
 use crate::machines::dgoim::application::Application;
 use crate::machines::dgoim::blueprint::NodeId;
@@ -29,12 +29,12 @@ impl Dgoim {
     /// of transitions made.
     pub(in crate::machines::dgoim) fn run_fused(&mut self, allowance: u32) -> u64 {
         self.token.trail.make_room((allowance + LONGEST_SEQUENCE) as usize);
-        let start = self.cost.total();
-        while let Some(left) = allowance.checked_sub((self.cost.total() - start) as u32) {
-            match self.blueprint.arithmetic {
+        let mut made = 0;
+        while let Some(left) = allowance.checked_sub(made) {
+            made += match self.blueprint.arithmetic {
                 Some(_) => self.run_with::<true>(left),
                 None => self.run_with::<false>(left),
-            }
+            };
             // The loop may have paused because a sequence was not cached.
             let link = match *self.token.trail.top() {
                 Row { via: Via::Argument, link, .. } if self.token.link.is_to_a_value() => link,
@@ -45,11 +45,11 @@ impl Dgoim {
                 break;
             }
         }
-        self.cost.total() - start
+        made.into()
     }
 
     /// Each kind of application gets a loop of its own, which tests for operators only if the term has any.
-    fn run_with<const OPERATORS: bool>(&mut self, allowance: u32) {
+    fn run_with<const OPERATORS: bool>(&mut self, allowance: u32) -> u32 {
         match self.application {
             Application::Need => self.run_as::<OPERATORS>(allowance, || Application::Need),
             Application::LeftToRight => self.run_as::<OPERATORS>(allowance, || Application::LeftToRight),
@@ -59,7 +59,7 @@ impl Dgoim {
     }
 
     #[inline(never)]
-    fn run_as<const OPERATORS: bool>(&mut self, allowance: u32, application: impl Fn() -> Application) {
+    fn run_as<const OPERATORS: bool>(&mut self, allowance: u32, application: impl Fn() -> Application) -> u32 {
         let sequences = self.sequences.kept();
         let mask = sequences.len() - 1;
         let mut run = FusedLoop::<OPERATORS> {
@@ -75,7 +75,7 @@ impl Dgoim {
 
         let Break(link) = run.from(self.token.link);
         (self.token.link, self.token.trail.len) = (link, run.top + 1);
-        run.tally.add_to(&mut self.cost, allowance);
+        run.tally.add_to(&mut self.cost, allowance)
     }
 }
 
@@ -202,7 +202,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
 
     #[inline(always)]
     fn close(&mut self, closure: &Part) -> Link {
-        let (address, group) = (self.graph.next as usize, |places: &[ScopeIndex; DOOR_GROUP]| {
+        let (address, group) = (self.graph.next, |places: &[ScopeIndex; DOOR_GROUP]| {
             places.each_ref().map(|&place| self.scope[usize::from(place)].0)
         });
         // What a group writes beyond the last door is written over by the next node.
@@ -216,7 +216,7 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
                 .copy_from_slice(&group(&closure.doors[done]));
             done += 1;
         }
-        self.graph.next += 1 + u32::from(closure.door_count);
+        self.graph.next += 1 + usize::from(closure.door_count);
         Link::new(closure.leads, address)
     }
 
@@ -270,7 +270,24 @@ impl<'a, const OPERATORS: bool> FusedLoop<'a, OPERATORS> {
             let link = self.build(part);
             self.push(row.holding(link));
         }
-        self.build(&sequence.head)
+        self.head(sequence)
+    }
+
+    /// The same link as `build` gives. The processor predicts a branch, but waits for an index, and the next sequence
+    /// cannot start before this link is known.
+    #[inline(always)]
+    fn head(&mut self, sequence: &Sequence) -> Link {
+        match sequence.head_place {
+            HeadPlace::Lambda0 => self.scope[0],
+            HeadPlace::Lambda1 => self.scope[1],
+            HeadPlace::Lambda2 => self.scope[2],
+            HeadPlace::Lambda3 => self.scope[3],
+            HeadPlace::Door0 => self.scope[WIDTH],
+            HeadPlace::Door1 => self.scope[WIDTH + 1],
+            HeadPlace::Door2 => self.scope[WIDTH + 2],
+            HeadPlace::Door3 => self.scope[WIDTH + 3],
+            HeadPlace::Elsewhere => self.build(&sequence.head),
+        }
     }
 
     /// Goes through the application to `part`, if there is such an argument, and returns whether there is.

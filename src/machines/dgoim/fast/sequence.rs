@@ -34,6 +34,30 @@ impl Part {
         Self { leads: Leads::Contraction, header: 0, door_count: 0, doors: [[0; DOOR_GROUP]; _], constant: None };
 }
 
+/// Where a sequence's head is in its scope: the variable of one of its λs, or one of its first doors.
+#[derive(Clone, Copy)]
+pub enum HeadPlace {
+    Lambda0,
+    Lambda1,
+    Lambda2,
+    Lambda3,
+    Door0,
+    Door1,
+    Door2,
+    Door3,
+    /// The head is at a later door, or is no variable.
+    Elsewhere,
+}
+
+impl HeadPlace {
+    fn of(head: &Part) -> Self {
+        use HeadPlace::*;
+        let places = [Lambda0, Lambda1, Lambda2, Lambda3, Door0, Door1, Door2, Door3];
+        let place = places.get(usize::from(head.doors[0][0])).filter(|_| head.leads == Leads::Contraction);
+        place.copied().unwrap_or(Elsewhere)
+    }
+}
+
 /// One subgraph's code. The struct's size is a power of two, so that indexing takes a shift and not a multiplication.
 #[derive(Clone, Copy)]
 #[repr(align(512))]
@@ -47,6 +71,7 @@ pub struct Sequence {
     /// What waits while the token goes to the head, if the head is an operand or an argument. The row lacks its link.
     pub waiting: Option<(Row, Part)>,
     pub head: Part,
+    pub head_place: HeadPlace,
 }
 
 impl Sequence {
@@ -58,6 +83,7 @@ impl Sequence {
         arguments: [None; WIDTH],
         waiting: None,
         head: Part::VARIABLE,
+        head_place: HeadPlace::Elsewhere,
     };
 
     /// The sequence of a subgraph. `None` if the subgraph is annotated or has too many doors, and is left to `step`.
@@ -96,7 +122,8 @@ impl Sequence {
             (sequence.waiting, port) = (Some((row, scope.part(other))), first);
             break;
         }
-        Some(Self { head: scope.part(port), ..sequence })
+        let head = scope.part(port);
+        Some(Self { head, head_place: HeadPlace::of(&head), ..sequence })
     }
 }
 
