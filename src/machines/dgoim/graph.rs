@@ -211,6 +211,7 @@ impl Graph {
         self.next + self.reserve >= self.nursery_end
     }
 
+    #[inline(always)]
     pub fn header(&self, link: Link) -> Header {
         Header::unpack(self.words[link.address()])
     }

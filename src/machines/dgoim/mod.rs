@@ -39,7 +39,7 @@ use self::fast::sequence::Sequences;
 use self::fast::{fused, tally};
 use self::graph::{Graph, Header, Leads};
 use self::output::Output;
-use self::token::{Token, Via};
+use self::token::{Row, Token, Via};
 use crate::base::cost::{Cost, Stop};
 use crate::base::limits::MAX_NORMAL_FORM;
 use crate::term::{Annotation, ArithmeticError, Term};
@@ -202,6 +202,12 @@ impl Dgoim {
                 let asked = allowance.min(left) as u32 - longest;
                 let made = self.run_fused(asked);
                 (left, allowance) = (left - made, FUSED_ALLOWANCE.min(allowance + made));
+                if left > 0 && self.is_inert_at_root() {
+                    // A large normal form comes here for each of its nodes, so the bounce skips what `step` checks.
+                    self.cost.count(step::bounce_on_b(&mut self.token, Transition::InertBounce).counter(), 1);
+                    left -= 1;
+                    continue;
+                }
                 if left > 0 && !self.graph.is_full() {
                     left -= self.pass_chain(left);
                 }
@@ -212,6 +218,12 @@ impl Dgoim {
             }
         }
         Ok(())
+    }
+
+    fn is_inert_at_root(&self) -> bool {
+        self.token.link.leads() == Leads::Inert
+            && matches!(self.token.trail.items(), [.., Row { via: Via::Root, .. }])
+            && self.graph.header(self.token.link) == Header::InertApplication
     }
 
     #[inline]

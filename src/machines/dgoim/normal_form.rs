@@ -13,6 +13,7 @@ use crate::print::DisplayTerm;
 
 impl Dgoim {
     /// The leaf of a normal form, if the token stands at one.
+    #[inline(always)]
     fn leaf(&self) -> Option<Leaf> {
         match self.graph.header(self.token.link) {
             Header::Atom(atom) => Some(Leaf::Atom(atom)),
@@ -21,6 +22,7 @@ impl Dgoim {
     }
 
     /// Whether the token is back with nothing left to normalise, in the whole term or in the current operand.
+    #[inline(always)]
     pub(super) fn is_at_normal_form(&self) -> bool {
         let has_waiting = matches!(self.token.trail.items(), [.., Row { via: Via::Waiting, .. }, _]);
         self.token.is_final() && !has_waiting && self.leaf().is_some()

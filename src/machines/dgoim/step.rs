@@ -118,7 +118,7 @@ fn con(token: &mut Token, graph: &mut Editor<'_>, application: Application) -> T
     Transition::Con
 }
 
-fn bounce_on_b(token: &mut Token, transition: Transition) -> Transition {
+pub fn bounce_on_b(token: &mut Token, transition: Transition) -> Transition {
     token.trail.top().boxes = Some(Boxes::Bang);
     token.direction = Direction::Down;
     transition
