@@ -1,6 +1,6 @@
 //! Times the marking of 300 hand-ins in a zip archive, against each of the worksheets in docs/homework.
 //!
-//! `cargo bench --bench marking` prints the table of docs/homework.md.
+//! `cargo bench --bench marking` prints the table of docs/performance.md.
 
 #[path = "../tests/suite/archive.rs"]
 mod archive;

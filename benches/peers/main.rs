@@ -140,7 +140,8 @@ fn other_machines() {
     for (term, transitions) in [("I ".repeat(26), (1 << 27) - 4), ("22 2 I I".into(), 167_772_140)] {
         let mut command = dgoi();
         command.args(["--json", "-e", ":view pass", "-e", &format!(":step {term}"), "-e", ":continue"]);
-        let said = String::from_utf8_lossy(&command.output().expect("dgoi starts").stderr).replace(',', "");
+        let said =
+            String::from_utf8_lossy(&command.output().expect("dgoi starts").stderr).replace(',', "").replace('\n', " ");
         assert!(said.contains(&format!("in {transitions} transitions")), "{said}");
         let time = fastest_of(&mut command);
         println!(

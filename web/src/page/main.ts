@@ -41,8 +41,8 @@ async function start(): Promise<void> {
     if (hasKeyboard()) repl.prompt.view.focus();
   };
   for (const button of document.querySelectorAll<HTMLElement>("[data-enter]")) {
-    const text = button.dataset.enter || (button.querySelector("code")?.textContent ?? "");
-    button.addEventListener("click", () => enter(text));
+    const text = () => button.dataset.enter || (button.querySelector("code")?.textContent ?? "");
+    button.addEventListener("click", () => enter(text()));
   }
   onClick("choose-quiz", async () => {
     if (!repl.status) await repl.refresh();
