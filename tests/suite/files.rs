@@ -125,8 +125,8 @@ fn a_file_writes_only_inside_the_working_directory() {
     let sandbox = Sandbox::new();
     let outside = sandbox.home().join("out.txt");
     let mut paths = vec!["../out.txt", "~/out.txt", outside.to_str().unwrap(), "sub/../../out.txt", ".hidden.txt"];
-    #[cfg(unix)]
-    {
+    if cfg!(unix) {
+        #[cfg(unix)]
         std::os::unix::fs::symlink(sandbox.home(), sandbox.path("door")).unwrap();
         paths.push("door/out.txt");
     }
