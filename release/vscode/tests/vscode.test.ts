@@ -5,13 +5,15 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { chromium, type Page } from "playwright-core";
 
 const HOMEWORK = "-- Week 1\nadd 20 22\nconf capture : (λx y. x) y\n  ->b λy. y\n";
 const PATIENCE = 120_000;
+
+const which = (program: string) => execFileSync("which", [program], { encoding: "utf8" }).trim();
 
 /** Opens the homework in a new VS Code that has the extension, and is told to find dgoi at `program`. */
 async function withVsCode(program: string | undefined, use: (page: Page) => Promise<void>) {
@@ -20,14 +22,17 @@ async function withVsCode(program: string | undefined, use: (page: Page) => Prom
   mkdirSync(user, { recursive: true });
   writeFileSync(file, HOMEWORK);
   writeFileSync(join(user, "settings.json"), JSON.stringify({ "dgoi.path": program }));
-  const flags = ["--user-data-dir", join(home, "data"), "--disable-telemetry", "--disable-update-check"];
+  const folders = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
+  const flags = [...folders, "--disable-telemetry", "--disable-update-check"];
+  // code-server needs the Node.js that is installed beside it.
+  const PATH = dirname(which("code-server")) + delimiter + process.env.PATH;
   // An empty gallery keeps VS Code from asking the network about extensions.
-  const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+  const env = { PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
   execFileSync("code-server", [...flags, "--install-extension", process.env.VSIX ?? ""], { env });
   const serving = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-workspace-trust"];
   const server = spawn("code-server", [...flags, ...serving], { env, detached: true });
   const browser = await chromium.launch({
-    executablePath: execFileSync("which", [process.env.CHROMIUM ?? "chromium"], { encoding: "utf8" }).trim(),
+    executablePath: which(process.env.CHROMIUM ?? "chromium"),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
   });
   try {
