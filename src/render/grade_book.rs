@@ -77,8 +77,10 @@ pub fn gradescope(marks: &Marks) -> String {
             "output": message(check),
         })
     };
-    format!(
-        "{:#}\n",
-        json!({ "score": marks.points(), "tests": (1..).zip(&marks.checks).map(test).collect::<Value>() })
-    )
+    let mut results =
+        json!({ "score": marks.points(), "tests": (1..).zip(&marks.checks).map(test).collect::<Value>() });
+    if marks.kind == SchemeKind::Worksheet && marks.state == FileState::Marked {
+        results["output"] = format!("Marked {}. Only one file of a submission is marked.", marks.file).into();
+    }
+    format!("{results:#}\n")
 }
