@@ -137,6 +137,7 @@ fn the_autograders_folder_is_one_students_and_a_class_is_not() {
     sandbox.run(&["--mark", "week.lam", "submission/*", "--report", "by-pattern.json"]);
     assert_eq!(sandbox.read("by-pattern.json"), sandbox.read("results.json"));
     let results: Value = serde_json::from_str(&sandbox.read("results.json")).unwrap();
+    assert!(results["output"].as_str().unwrap().starts_with("Marked submission/"), "{results}");
     assert_eq!((&results["score"], &results["tests"][0]["max_score"]), (&1.into(), &2.into()));
     sandbox.write("class/ada.lam", ORIGINAL).write("class/bob.lam", BLANK);
     assert_eq!(sandbox.run(&["--mark", "week.lam", "class", "--report", "other.json"]).status, 2);
