@@ -17,7 +17,7 @@ use crate::session::commands::table;
 use crate::session::{Export, Host, Note, Report, StatementError};
 use crate::syntax::ast::FileName;
 use crate::teach::marking::class::Student;
-use crate::teach::marking::{FileError, GradeBook, MarkingError, MarkingScheme, Marks};
+use crate::teach::marking::{FileError, MarkingError, MarkingScheme, Marks};
 
 const SHEET_AT_FAULT: u8 = 2;
 
@@ -56,7 +56,7 @@ pub fn run(path: &Path, args: &Args, console: &mut Console) -> ExitCode {
     };
     let report = args.report.clone().map(FileName);
     let mut written = Ok(());
-    let mut book: Option<GradeBook> = None;
+    let mut book = scheme.empty_grade_book();
     // The report is written before any output, so that no marks are lost if stdout is closed early.
     let mut output = String::new();
     for (number, student) in (1..).zip(&students) {
@@ -69,15 +69,14 @@ pub fn run(path: &Path, args: &Args, console: &mut Console) -> ExitCode {
             }
         };
         output += &console.output_of(Report::Marks(&marks), context);
-        match &mut book {
-            Some(book) => book.add(&marks),
-            None => book = Some(GradeBook::starting_with(&marks)),
-        }
+        book.add(&marks);
         if format == Some(ReportFormat::Gradescope) {
             written = console.export(Export::Gradescope(&marks), report.as_ref(), context);
         }
     }
-    let Some(book) = book else { return ExitCode::FAILURE };
+    if book.rows.is_empty() {
+        return ExitCode::FAILURE;
+    }
     if format == Some(ReportFormat::GradeBook) {
         written = console.export(Export::GradeBook(&book), report.as_ref(), context);
     }

@@ -17,9 +17,7 @@ use crate::session::{Report, StatementError};
 use crate::settings::Settings;
 use crate::syntax::ast::FileName;
 use crate::teach::marking::class::Listing;
-use crate::teach::marking::{
-    Check, FileError, GradeBook, MARKING_MEMORY, MarkingError, MarkingScheme, Marks, blank_copy,
-};
+use crate::teach::marking::{Check, FileError, MARKING_MEMORY, MarkingError, MarkingScheme, Marks, blank_copy};
 
 /// A worksheet starts as it does under `--mark`, so that no setting at the prompt can change a score.
 pub fn worksheet_start() -> Environment {
@@ -70,7 +68,7 @@ impl PageMarker<'_> {
         let start = worksheet_start();
         let screen = self.screen(&start);
         let (mut budget, mut blocks) = (OutputBudget::default(), Vec::new());
-        let mut book: Option<GradeBook> = None;
+        let mut book = scheme.empty_grade_book();
         for (number, student) in (1..).zip(&students) {
             self.page.send(Event::Marking { number, of: students.len() });
             let marks = if given_up.contains(&number) {
@@ -80,12 +78,11 @@ impl PageMarker<'_> {
                 scheme.mark(student, self).map_err(|stop| vec![stop.into()])?
             };
             blocks.extend(budget.take(|| blocks::blocks(Report::Marks(&marks), screen), screen));
-            match &mut book {
-                Some(book) => book.add(&marks),
-                None => book = Some(GradeBook::starting_with(&marks)),
-            }
+            book.add(&marks);
         }
-        let book = book.ok_or_else(|| vec![MarkingError::File(name.clone(), FileError::Nothing).into()])?;
+        if book.rows.is_empty() {
+            return Err(vec![MarkingError::File(name, FileError::Nothing).into()]);
+        }
         self.page.send(Event::Blocks { blocks: blocks::blocks(Report::Class(&book), screen) });
         let stem = Path::new(self.original.source.name()).file_stem().unwrap_or_default().to_string_lossy();
         self.page.send(Event::Download { name: format!("{stem}-marks.csv"), contents: grade_book::csv(&book) });

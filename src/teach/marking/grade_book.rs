@@ -1,6 +1,6 @@
 //! The marks of a class. A row keeps nothing of its hand-in, so a large class takes little memory.
 
-use super::marks::{FileState, Marks, SchemeKind, Verdict};
+use super::marks::{Check, FileState, Marks, SchemeKind, Verdict};
 use crate::base::points::Points;
 
 pub struct GradeBook {
@@ -18,10 +18,15 @@ pub struct GradeRow {
 }
 
 impl GradeBook {
+    /// A grade book with a column for each check, and no rows yet.
+    pub fn new(kind: SchemeKind, checks: &[Check]) -> Self {
+        let columns = checks.iter().map(|check| (check.title.clone(), check.of)).collect();
+        Self { kind, columns, rows: Vec::new() }
+    }
+
     /// A grade book whose first row is `marks`.
     pub fn starting_with(marks: &Marks) -> Self {
-        let columns = marks.checks.iter().map(|check| (check.title.clone(), check.of)).collect();
-        let mut book = Self { kind: marks.kind, columns, rows: Vec::new() };
+        let mut book = Self::new(marks.kind, &marks.checks);
         book.add(marks);
         book
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::class::{HandedFile, Student};
 use super::error::{FileError, Marked, MarkingError, MarkingNote, OriginalError, within};
+use super::grade_book::GradeBook;
 use super::host::MarkingHost;
 use super::marks::{Check, FileState, Marks, SchemeKind, Verdict};
 use super::sheet::Sheet;
@@ -70,6 +71,10 @@ impl MarkingScheme {
             Against::Sheet(sheet) => &sheet.checks,
             Against::Worksheet(original) => &original.checks,
         }
+    }
+
+    pub fn empty_grade_book(&self) -> GradeBook {
+        GradeBook::new(self.kind(), self.checks())
     }
 
     /// The class's copy of a worksheet.
