@@ -203,19 +203,20 @@ impl Parser<'_> {
 
     /// The text of an `:answer`. Only its question says how to read it.
     pub fn answer(&mut self) -> Span {
-        let (mut text, mut before_dot, mut was_dot) = (None::<Span>, None, false);
+        let mut lexemes = Vec::new();
         while self.carries_on()
             && !matches!(
                 self.peek().kind,
                 LexemeKind::Command | LexemeKind::Semicolon | LexemeKind::UnclosedComment | LexemeKind::End
             )
         {
-            // A full stop may end an answer, as it may a derivation. Three of them are a blank.
-            before_dot = text.filter(|_| self.peek().kind == LexemeKind::Dot && !was_dot);
-            was_dot = self.peek().kind == LexemeKind::Dot;
-            let next = self.advance();
-            text = Some(text.unwrap_or(next).to(next));
+            lexemes.push((self.peek().kind, self.advance()));
         }
-        before_dot.or(text).unwrap_or(Span::at(self.previous().end()))
+        // A full stop may end an answer, as it may a derivation. Three of them are a blank.
+        if matches!(lexemes[..], [.., (before, _), (LexemeKind::Dot, _)] if before != LexemeKind::Dot) {
+            lexemes.pop();
+        }
+        let text = lexemes.into_iter().map(|(_, span)| span).reduce(Span::to);
+        text.unwrap_or(Span::at(self.previous().end()))
     }
 }

@@ -281,6 +281,7 @@ function jumpTo(wanted, duration) {
 }
 
 function nextBeta() {
+  if (document.body.classList.contains("passing")) return;
   const found = recording.frames.findIndex((frame, i) => i > index && frame.made === "beta");
   jumpTo(found < 0 ? Infinity : found);
 }
@@ -351,7 +352,7 @@ const actions = [
   ["back", ["ArrowLeft", "PageUp"], () => jumpTo(index - 1)],
   ["play", [" "], togglePlay],
   ["step", ["ArrowRight", "PageDown"], () => jumpTo(index + 1)],
-  ["next-beta", ["b", "B"], () => document.body.classList.contains("passing") || nextBeta()],
+  ["next-beta", ["b", "B"], nextBeta],
   ["zoom-in", ["+", "="], () => moveCamera(0, 0, 1.25)],
   ["zoom-out", ["-"], () => moveCamera(0, 0, 0.8)],
   ["fit", ["f", "F", "0"], fit],

@@ -1,5 +1,6 @@
 // How a worksheet stands: a button for each question, which leads to it.
 
+import type { Line, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { make } from "../shared/dom.ts";
 import type { Score, Standing } from "../shared/protocol.ts";
@@ -7,19 +8,26 @@ import { byId, hasKeyboard } from "./elements.ts";
 
 const SIGNS: Record<Standing["verdict"], string> = { holds: " ✓", failed: " ✗", missing: "", undecided: " ?" };
 
-/** A `?` that ends a line, and is no part of a name. */
-const BLANK = /(?<=\s)\?\s*$/;
+/** The selection of the `?` that ends `line`, unless that is part of a name. */
+function blankIn({ from, text }: Line): { anchor: number; head: number } | undefined {
+  const column = text.search(/(?<=\s)\?\s*$/);
+  return column < 0 ? undefined : { anchor: from + column, head: from + column + 1 };
+}
+
+function firstBlank(doc: Text, after: number, before: number): ReturnType<typeof blankIn> {
+  for (let number = after + 1; number < before && number <= doc.lines; number++) {
+    const line = doc.line(number);
+    const blank = blankIn(line);
+    if (blank && !line.text.trimStart().startsWith("--")) return blank;
+  }
+  return undefined;
+}
 
 /** Selects the first blank of the question at `line`, or else goes to the end of the line under its `:ask`. */
 function goTo(view: EditorView, line: number, nextQuestion: number): void {
   const { doc } = view.state;
   const under = doc.line(Math.min(line + 1, doc.lines));
-  let selection = { anchor: under.to, head: under.to };
-  for (let number = Math.min(nextQuestion - 1, doc.lines); number > line; number--) {
-    const { from, text } = doc.line(number);
-    const blank = text.trimStart().startsWith("--") ? -1 : text.search(BLANK);
-    if (blank >= 0) selection = { anchor: from + blank, head: from + blank + 1 };
-  }
+  const selection = firstBlank(doc, line, nextQuestion) ?? { anchor: under.to, head: under.to };
   view.dispatch({ selection, effects: EditorView.scrollIntoView(selection.head, { y: "center" }) });
   if (hasKeyboard()) view.focus();
 }
@@ -28,10 +36,8 @@ function goTo(view: EditorView, line: number, nextQuestion: number): void {
 export const selectingBlanks = EditorView.domEventHandlers({
   click: (_, view) => {
     const { empty, head } = view.state.selection.main;
-    const { from, text } = view.state.doc.lineAt(head);
-    const blank = text.search(BLANK);
-    if (empty && blank >= 0 && head >= from + blank)
-      view.dispatch({ selection: { anchor: from + blank, head: from + blank + 1 } });
+    const blank = blankIn(view.state.doc.lineAt(head));
+    if (empty && blank && head >= blank.anchor) view.dispatch({ selection: blank });
   },
 });
 

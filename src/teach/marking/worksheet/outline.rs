@@ -20,12 +20,12 @@ pub fn sections(program: &Program) -> Vec<Section<'_>> {
     let statements = &program.statements;
     let asks: Vec<_> = statements.iter().enumerate().filter_map(|(index, each)| Some((index, each.ask()?))).collect();
     let ends = asks.iter().skip(1).map(|(index, _)| *index).chain([statements.len()]);
-    let section = |(&(index, ask), end): (&(usize, _), usize)| {
-        let comment = title(program, index, asks.partition_point(|(each, _)| *each <= index));
+    let section = |((&(index, ask), end), number): ((&(usize, _), usize), usize)| {
+        let comment = title(program, index, number);
         let span = statements[index].span.to(statements[end - 1].span);
         Section { statement: &statements[index], ask, comment, body: &statements[index + 1..end], span }
     };
-    asks.iter().zip(ends).map(section).collect()
+    asks.iter().zip(ends).zip(1..).map(section).collect()
 }
 
 /// The comment above the statement at `index`, which is question `number`. Settings may stand between the two.
