@@ -45,7 +45,7 @@ test(
     const student = await Tab.open(context, address);
     await student.summary("Score: 0 of 14.");
     const work = sheet.replace("double = ?", "double n = n (λm. succ (succ m)) 0").replace(":answer ?", ":answer x");
-    await student.sheet.fill(work);
+    await student.fillSheet(work);
     await student.summary("Score: 2 of 14. An error on line");
     assert.deepEqual(await standings(student), ["1 ✓", "2 ✗", "3", "4", "5", "6", "7", "8"]);
     await student.button("Question 8: not answered yet, 0 of 2").click();

@@ -32,7 +32,7 @@ test(
       await tab.enter(":set memory 8G; :set limit 0; (λx. x x x) (λx. x x x)"),
       /more memory than the browser/,
     );
-    await tab.sheet.fill(`deep = ${"(".repeat(50_000)}x${")".repeat(50_000)}`);
+    await tab.fillSheet(`deep = ${"(".repeat(50_000)}x${")".repeat(50_000)}`);
     await tab.summary("nested too deeply");
     assert.equal(await tab.enter("n + 1"), "5");
   }),
@@ -58,10 +58,10 @@ test(
   visit(async (first, context) => {
     const second = await Tab.open(context);
     await first.enter("a = 1; :set eta on");
-    await first.sheet.fill("c = 100");
+    await first.fillSheet("c = 100");
     await second.sheet.getByText("c = 100").waitFor();
     await second.enter("b = 10");
-    await second.sheet.fill("c = 200");
+    await second.fillSheet("c = 200");
     await first.sheet.getByText("c = 200").waitFor();
     assert.equal(await first.enter("a + b + c"), "211");
     await first.reload();
@@ -123,14 +123,14 @@ test(
     await tab.startEndless(`n = 4 -- ${"wide ".repeat(20)}\nomega`);
     await tab.click("Stop");
     assert.equal(await tab.enter("n + 1"), "5");
-    await tab.sheet.fill(`m = 1 -- ${"wide ".repeat(200)}`);
+    await tab.fillSheet(`m = 1 -- ${"wide ".repeat(200)}`);
     assert.match(await warning.innerText(), /not keeping .*your definitions/);
     assert.match(await warning.innerText(), /not keeping .*sheet\.lam/);
     assert.equal(await warning.getByRole("button").count(), 0);
     assert.ok(await tab.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true }))));
 
     await tab.page.evaluate(() => localStorage.clear());
-    await tab.sheet.fill("m = 2");
+    await tab.fillSheet("m = 2");
     await warning.waitFor({ state: "hidden" });
     await tab.reload();
     assert.equal(await tab.enter("n + m"), "6");

@@ -18,7 +18,7 @@ test(
   "a link carries the sheet, the strategy and a term, and leaves the student's work alone",
   visit(async (_, context) => {
     const teacher = await Tab.open(context, await serve(context, "playground.html", built("playground.html")));
-    await teacher.sheet.fill("n = 7");
+    await teacher.fillSheet("n = 7");
     await teacher.enter(":strategy ltr");
     await teacher.enter("n + 1");
     await teacher.button("Share").click();
@@ -26,12 +26,12 @@ test(
     await teacher.page.close();
 
     const own = await Tab.open(context);
-    await own.sheet.fill("mine = 1");
+    await own.fillSheet("mine = 1");
     await own.enter("n = 20");
     const student = await Tab.open(context, address);
     assert.equal(await student.reply(), "8");
     assert.equal(await student.page.locator("#prompt-label").textContent(), "ltr> ");
-    await student.sheet.fill("n = 30");
+    await student.fillSheet("n = 30");
     assert.equal(await (await Tab.open(context, address)).reply(), "31");
     await own.reload();
     assert.equal(await own.enter("n + mine"), "21");
@@ -97,7 +97,7 @@ test(
     };
     const first = await Tab.open(context, linkTo(exercise));
     await first.enter(":strategy rtl");
-    await first.sheet.fill("n = 2");
+    await first.fillSheet("n = 2");
     assert.deepEqual(await opened({ name: "b.lam" }), ["1", "name> "]);
     assert.deepEqual(await opened({ settings: { strategy: "ltr" } }), ["1", "ltr> "]);
     assert.deepEqual(await opened({ term: "n + 4" }), ["5", "name> "]);
@@ -119,7 +119,7 @@ test(
       return tab;
     };
     await open("7");
-    await (await open("8")).sheet.fill("mine = 1");
+    await (await open("8")).fillSheet("mine = 1");
     assert.deepEqual(await (await open("9")).sheetNames(), ["sheet-2.lam", "sheet-3.lam", "sheet.lam"]);
   }),
 );

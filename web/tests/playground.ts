@@ -47,6 +47,12 @@ export class Tab {
     return this.page.getByRole("note", { name: "In force" });
   }
 
+  /** `fill` alone selects the old text behind the editor's back, and a redraw for the verdicts can undo that. */
+  async fillSheet(text: string): Promise<void> {
+    await this.sheet.press("ControlOrMeta+a");
+    await this.sheet.fill(text);
+  }
+
   sheetNames(): Promise<string[]> {
     return this.page.locator("#sheets option").allInnerTexts();
   }

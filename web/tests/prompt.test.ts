@@ -186,7 +186,7 @@ test(
       await tab.button("File").tap();
       assert.ok((await tab.sheet.isVisible()) && !(await tab.prompt.isVisible()));
       assert.deepEqual(await overflow(), [360, 640]);
-      await tab.sheet.fill("a ");
+      await tab.fillSheet("a ");
       await tab.button("→").tap();
       assert.equal(await tab.storedText(), "a →");
       assert.equal(await tab.page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 31)");

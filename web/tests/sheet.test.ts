@@ -11,7 +11,7 @@ test(
   "verdicts, answers and errors appear in place as one types",
   visit(async (tab) => {
     await tab.summary("Everything holds");
-    await tab.sheet.fill("add 2 3\nconf a :\n  (λx y. x y) y z\n  ->b (λy. y y) z\n");
+    await tab.fillSheet("add 2 3\nconf a :\n  (λx y. x y) y z\n  ->b (λy. y y) z\n");
     await tab.page.keyboard.type("  ->b z z");
     await tab.page.locator(".cm-line", { hasText: "->b z z✓" }).waitFor();
     await tab.summary("An error on line 4");
@@ -25,7 +25,7 @@ test(
   "the sheet is checked under the strategy that is chosen",
   visit(async (tab) => {
     await tab.page.getByRole("combobox", { name: "Strategy" }).selectOption("name");
-    await tab.sheet.fill("conf a :\n  (λx. y) ((λz. z) w)\n  -> y");
+    await tab.fillSheet("conf a :\n  (λx. y) ((λz. z) w)\n  -> y");
     await tab.page.locator(".cm-line", { hasText: "-> y✓" }).waitFor();
     await tab.enter(":strategy ltr");
     await tab.summary("An error on line 3");
@@ -35,12 +35,12 @@ test(
 test(
   "a sheet that never ends holds up neither the prompt nor the typing",
   visit(async (tab) => {
-    await tab.sheet.fill("n = 4\n:set limit 0\nomega");
+    await tab.fillSheet("n = 4\n:set limit 0\nomega");
     await tab.summary("Checking");
     assert.equal(await tab.enter("n + 1"), "5");
     await tab.button("Stop checking").click();
     await tab.summary("Stopped");
-    await tab.sheet.fill(":assert 1 == 1");
+    await tab.fillSheet(":assert 1 == 1");
     await tab.summary("Everything holds");
   }),
 );
@@ -79,7 +79,7 @@ test(
 test(
   "an error leaves the lines below it their verdicts, hover, definitions and completion",
   visit(async (tab) => {
-    await tab.sheet.fill("a = (\n-- Twice over.\ndouble n = n + n\n:assert double 2 == 4\nλzebra. (ze");
+    await tab.fillSheet("a = (\n-- Twice over.\ndouble n = n + n\n:assert double 2 == 4\nλzebra. (ze");
     await tab.page.keyboard.press("Tab");
     await tab.sheet.getByText("λzebra. (zebra").waitFor();
     await tab.summary("2 errors, the first on line 1");
@@ -101,7 +101,7 @@ test(
         [["Shift+End", "Delete"], "n = 1"],
         [["Enter", "ArrowUp"], `n = 1\n${line}`],
       ] as const) {
-        await tab.sheet.fill("");
+        await tab.fillSheet("");
         await tab.page.locator(".below").waitFor({ state: "detached" });
         await tab.page.keyboard.insertText(`${line}\nb = 1`);
         await tab.page.locator(".below").waitFor();
@@ -117,9 +117,9 @@ test(
   "each sheet keeps its undo while another is open",
   visit(async (tab) => {
     const first = await tab.storedText();
-    await tab.sheet.fill("oops");
+    await tab.fillSheet("oops");
     await tab.button("New").click();
-    await tab.sheet.fill("other = 1");
+    await tab.fillSheet("other = 1");
     await tab.chooseSheet("sheet.lam");
     await tab.sheet.press("Control+z");
     assert.deepEqual([await tab.storedText(), await tab.storedText("sheet-2.lam")], [first, "other = 1"]);

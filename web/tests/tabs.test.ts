@@ -69,7 +69,7 @@ test(
 test(
   "a change that a page was never told of is kept beside its own",
   visit(async (tab) => {
-    await tab.sheet.fill("mine = 1");
+    await tab.fillSheet("mine = 1");
     await changeUnseen(tab, "theirs = 1");
     await tab.page.keyboard.type("0");
     assert.match(await tab.page.getByRole("alert").innerText(), /now the file sheet-2\.lam/);
